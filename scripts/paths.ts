@@ -1,0 +1,8 @@
+import { join, resolve } from "node:path";
+
+export const ROOT = resolve(__dirname, "..");
+/** What the package ships. */
+export const DIST = join(ROOT, "dist");
+/** Everything else that is built: generated C, test programs, benchmarks. */
+export const BUILD = join(ROOT, "build");
+export const GENERATED_C = join(BUILD, "generated");

@@ -1,0 +1,92 @@
+#!/bin/sh
+# Installs what a task needs and does not find: npm packages, and on Debian or Ubuntu system packages.
+# Usage: setup.sh compiler|build|demo|test|bench|lint|fuzz
+set -eu
+cd "$(dirname "$0")/.."
+
+missing=""
+need_program() { command -v "$1" >/dev/null 2>&1 || missing="$missing $2"; }
+need_header() {
+    echo "#include <$1>" | "${CC:-cc}" ${CFLAGS:-} -E - >/dev/null 2>&1 || missing="$missing $2"
+}
+# The package is the first argument; any of the files that follow shows that it is installed.
+need_file() {
+    package=$1
+    shift
+    for file in "$@"; do [ -e "$file" ] && return; done
+    missing="$missing $package"
+}
+
+need_compiler() {
+    need_program "${CC:-cc}" gcc
+    need_header stdio.h libc6-dev
+    need_header vulkan/vk_layer.h libvulkan-dev
+}
+need_lavapipe() {
+    need_file mesa-vulkan-drivers /usr/share/vulkan/icd.d/lvp_icd*.json
+    need_program addr2line binutils
+}
+need_khronos_layer() {
+    need_file vulkan-validationlayers /usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json
+}
+need_fuzzer() {
+    need_program clang clang
+    need_file libclang-rt-dev /usr/lib/llvm-*/lib/clang/*/lib/*/libclang_rt.fuzzer*.a
+}
+
+need_compiler
+case "$1" in
+compiler | build) ;;
+demo) need_lavapipe ;;
+test)
+    need_lavapipe
+    need_khronos_layer
+    need_program c++ g++
+    need_program vkcube vulkan-tools
+    need_program xvfb-run xvfb
+    need_program xauth xauth
+    need_program gdb gdb
+    need_program xmllint libxml2-utils
+    # Ubuntu packages Chromium only as a snap, so any Chrome that is there will do.
+    [ -n "${CHROME_BIN:-}" ] || command -v google-chrome >/dev/null 2>&1 ||
+        command -v chromium-browser >/dev/null 2>&1 || need_program chromium chromium
+    ;;
+bench)
+    need_lavapipe
+    need_khronos_layer
+    need_program taskset util-linux
+    ;;
+lint)
+    need_program clang-tidy clang-tidy
+    need_program clang-format clang-format
+    ;;
+fuzz) need_fuzzer ;;
+*)
+    echo "setup.sh: unknown task $1" >&2
+    exit 2
+    ;;
+esac
+
+install_packages() {
+    command -v apt-get >/dev/null 2>&1 || return 1
+    as_root=""
+    if [ "$(id -u)" -ne 0 ]; then
+        command -v sudo >/dev/null 2>&1 || return 1
+        # Without a terminal nobody can type a password.
+        if [ -t 0 ]; then as_root=sudo; else as_root="sudo -n"; fi
+    fi
+    echo "vkpool: installing with apt-get:$missing"
+    $as_root apt-get update -qq || true
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+}
+
+if [ -n "$missing" ] && ! install_packages >&2; then
+    echo "vkpool: could not install what is missing. Install these (by their Debian names), then try again:$missing" >&2
+    exit 1
+fi
+
+# npm itself has installed the packages before it runs `prepare`.
+if [ "$1" != compiler ] && { [ ! -x node_modules/.bin/esbuild ] || [ package-lock.json -nt node_modules/.package-lock.json ]; }; then
+    echo "vkpool: installing npm packages" >&2
+    npm ci --ignore-scripts --include=dev --no-audit --no-fund >&2
+fi
