@@ -1,0 +1,20 @@
+import { RECORDED_COMMANDS, type RecordedCommand } from "./registry";
+
+const alike = (a: RecordedCommand, b: RecordedCommand): boolean =>
+  a.queues === b.queues && a.primaryOnly === b.primaryOnly;
+
+/**
+ * One representative of each set of commands that need the same of a buffer. A class's index is its
+ * bit in a permit word.
+ */
+export const COMMAND_CLASSES: readonly RecordedCommand[] = RECORDED_COMMANDS.reduce<
+  RecordedCommand[]
+>(
+  (classes, command) =>
+    classes.some((known) => alike(known, command)) ? classes : [...classes, command],
+  [],
+);
+
+export function classBit(command: RecordedCommand): number {
+  return 2 ** COMMAND_CLASSES.findIndex((known) => alike(known, command));
+}

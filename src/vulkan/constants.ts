@@ -1,0 +1,31 @@
+// The Vulkan values that rules and the model name.
+
+export const PoolFlag = { Transient: 1, ResetCommandBuffer: 2, Protected: 4 } as const;
+export const UsageFlag = { OneTimeSubmit: 1, RenderPassContinue: 2, SimultaneousUse: 4 } as const;
+export const QueueFlag = { Graphics: 1, Compute: 2, Transfer: 4, DataGraph: 0x400 } as const;
+export const QueueCreateFlag = { Protected: 1 } as const;
+export const QueryControlFlag = { Precise: 1 } as const;
+export const Level = { Primary: 0, Secondary: 1 } as const;
+export const EngineType = {
+  DefaultArm: 0,
+  NeuralQcom: 1000629000,
+  ComputeQcom: 1000629001,
+} as const;
+export const PipelineStage = { BottomOfPipe: 0x2000, AllCommands: 0x10000 } as const;
+export const ObjectType = {
+  Device: 3,
+  Queue: 4,
+  Semaphore: 5,
+  CommandBuffer: 6,
+  Fence: 7,
+  Event: 11,
+  CommandPool: 25,
+  Swapchain: 1000001000,
+} as const;
+export const StructureType = {
+  VkCommandPoolCreateInfo: 39,
+  VkCommandBufferAllocateInfo: 40,
+  VkCommandBufferInheritanceInfo: 41,
+  VkCommandBufferBeginInfo: 42,
+  VkDataGraphProcessingEngineCreateInfoARM: 1000507016,
+} as const;

@@ -1,0 +1,69 @@
+// Typed access to the facts that scripts/generate-registry.ts takes from vk.xml.
+import tables from "./generated/registry.json";
+
+export const REGISTRY_VERSION: string = tables.version;
+
+/** A `vkCmd*` command. */
+export interface RecordedCommand {
+  readonly name: string;
+  /** The name that its VUIDs use: its own, or for an alias that of the promoted command. */
+  readonly promoted: string;
+  /** `VkQueueFlags`, of which the pool's queue family must have at least one. */
+  readonly queues: number;
+  readonly primaryOnly: boolean;
+  readonly returnsResult: boolean;
+  /** C types of the parameters after the command buffer. */
+  readonly parameters: readonly string[];
+}
+
+export interface FeatureStruct {
+  readonly type: number;
+  readonly features: readonly string[];
+}
+
+export const RECORDED_COMMANDS: readonly RecordedCommand[] = tables.commands;
+export const CORE_FEATURES: readonly string[] = tables.coreFeatures;
+export const FEATURE_STRUCTS: readonly FeatureStruct[] = tables.featureStructs;
+
+export type EnumName = keyof typeof tables.enums;
+export type ChainHead = keyof typeof tables.chains;
+
+export function isKnownExtension(name: string): boolean {
+  return tables.extensions.includes(name);
+}
+
+/** The structures that may appear in the `pNext` chain of `head`. */
+export function chainMembers(head: ChainHead): readonly { type: number; repeatable: boolean }[] {
+  return tables.chains[head];
+}
+
+export function enumerants(name: EnumName): [name: string, value: number][] {
+  return Object.entries(tables.enums[name]);
+}
+
+export function enumerantName(name: EnumName, value: number): string | undefined {
+  return enumerants(name).find(([, known]) => known === value)?.[0];
+}
+
+/** The enumerant's name, or the bare number if the registry has none. */
+export function showEnum(name: EnumName, value: number): string {
+  return enumerantName(name, value) ?? String(value);
+}
+
+/** The bits of `flags` that the registry does not define. */
+export function undefinedBits(name: EnumName, flags: number): number {
+  return enumerants(name).reduce((rest, [, bit]) => rest & ~bit, flags) >>> 0;
+}
+
+export function showFlags(name: EnumName, flags: number, separator = " | "): string {
+  const names = enumerants(name)
+    .filter(([, bit]) => flags & bit)
+    .map(([flag]) => flag);
+  const rest = undefinedBits(name, flags);
+  if (rest !== 0) names.push(hex(rest));
+  return names.length > 0 ? names.join(separator) : "0";
+}
+
+export function hex(value: number | bigint): string {
+  return `0x${value.toString(16)}`;
+}
