@@ -1,0 +1,141 @@
+// The program's own process: its threads, streams and files. Raw system calls stand where libc's
+// would be cancellation points, because a thread cancelled inside the shim would keep the lock.
+#include "keep_errno.h"
+#include "os.h"
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/auxv.h>
+#include <sys/prctl.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static void (*fork_handler)(void);
+static _Thread_local uint32_t thread_id;
+
+void os_lock(void) {
+    pthread_mutex_lock(&lock);
+}
+
+bool os_try_lock(void) {
+    return pthread_mutex_trylock(&lock) == 0;
+}
+
+void os_unlock(void) {
+    pthread_mutex_unlock(&lock);
+}
+
+static void after_fork_in_child(void) {
+    thread_id = 0;
+    fork_handler();
+    os_unlock();
+}
+
+void os_on_fork(void (*in_child)(void)) {
+    fork_handler = in_child;
+    pthread_atfork(os_lock, os_unlock, after_fork_in_child);
+}
+
+uint32_t os_process_id(void) {
+    return (uint32_t)getpid();
+}
+
+uint32_t os_thread_id(void) {
+    if (!thread_id)
+        thread_id = (uint32_t)syscall(SYS_gettid);
+    return thread_id;
+}
+
+void os_thread_name(char name[OS_THREAD_NAME_BYTES]) {
+    KEEP_ERRNO;
+    memset(name, 0, OS_THREAD_NAME_BYTES);
+    prctl(PR_GET_NAME, name);
+}
+
+const char *os_program_name(void) {
+    return program_invocation_short_name;
+}
+
+char **os_environment(void) {
+    static char *none[] = {NULL};
+    return environ ? environ : none;
+}
+
+bool os_current_directory(char path[OS_PATH_BYTES]) {
+    KEEP_ERRNO;
+    return getcwd(path, OS_PATH_BYTES) != NULL;
+}
+
+bool os_is_privileged(void) {
+    KEEP_ERRNO;
+    return getauxval(AT_SECURE) != 0;
+}
+
+void os_close(int descriptor) {
+    KEEP_ERRNO;
+    syscall(SYS_close, descriptor);
+}
+
+static bool write_all(int descriptor, const char *text) {
+    for (size_t left = strlen(text); left > 0;) {
+        long written = syscall(SYS_write, descriptor, text, left);
+        if (written < 0 && errno == EINTR)
+            continue;
+        if (written <= 0)
+            return false;
+        text += written;
+        left -= (size_t)written;
+    }
+    return true;
+}
+
+void os_print(OsStream stream, const char *text) {
+    KEEP_ERRNO;
+    sigset_t broken_pipe;
+    sigset_t mask;
+    sigset_t pending;
+    sigemptyset(&broken_pipe);
+    sigaddset(&broken_pipe, SIGPIPE);
+    pthread_sigmask(SIG_BLOCK, &broken_pipe, &mask);
+    sigpending(&pending);
+    if (!write_all((int)stream, text) && errno == EPIPE && !sigismember(&pending, SIGPIPE)) {
+        struct timespec now = {0};
+        syscall(SYS_rt_sigtimedwait, &broken_pipe, NULL, &now, _NSIG / 8);
+    }
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+}
+
+bool os_is_terminal(OsStream stream) {
+    KEEP_ERRNO;
+    return isatty((int)stream) == 1;
+}
+
+bool os_write_new_file(const char *path, const char *text) {
+    KEEP_ERRNO;
+    int descriptor =
+        (int)syscall(SYS_openat, AT_FDCWD, path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    if (descriptor < 0)
+        return false;
+    bool written = write_all(descriptor, text);
+    os_close(descriptor);
+    return written;
+}
+
+bool os_is_file(const char *path) {
+    KEEP_ERRNO;
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool os_is_executable(const char *path) {
+    KEEP_ERRNO;
+    return os_is_file(path) && access(path, X_OK) == 0;
+}
+
+void os_debug_break(void) {
+    (void)raise(SIGTRAP);
+}

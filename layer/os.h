@@ -1,0 +1,86 @@
+// Everything that the shim needs from the operating system. No function here changes errno.
+#pragma once
+
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum {
+    OS_PATH_BYTES = 4096,
+    OS_THREAD_NAME_BYTES = 16
+};
+
+// The one lock of the shim. Never held across a call down or a callback.
+void os_lock(void);
+bool os_try_lock(void);
+void os_unlock(void);
+
+// Calls `in_child` in each forked child, before the lock is released there.
+void os_on_fork(void (*in_child)(void));
+
+// Whether `size` bytes at `address` can be read without a fault.
+bool os_readable(const void *address, size_t size);
+
+// Memory that a child process can map through the returned descriptor. Returns -1 on failure.
+int os_create_shared_memory(size_t size, void **memory);
+void os_unmap(void *memory, size_t size);
+void os_close(int descriptor);
+
+// Sleeps while `*word` is `expected`, for at most `milliseconds` (forever if negative).
+void os_wait(_Atomic uint32_t *word, uint32_t expected, int milliseconds);
+void os_wake(_Atomic uint32_t *word);
+// Busy-waits briefly for `*word` to differ from `expected`, unless there is only one processor.
+bool os_spin(_Atomic uint32_t *word, uint32_t expected);
+uint64_t os_milliseconds(void);
+
+uint32_t os_process_id(void);
+uint32_t os_thread_id(void);
+void os_thread_name(char name[OS_THREAD_NAME_BYTES]);
+const char *os_program_name(void);
+char **os_environment(void);
+bool os_current_directory(char path[OS_PATH_BYTES]);
+// Whether the program has rights that whoever started it lacks (setuid and the like).
+bool os_is_privileged(void);
+
+typedef enum OsStream {
+    OS_STDOUT = 1,
+    OS_STDERR = 2
+} OsStream;
+// Never raises SIGPIPE.
+void os_print(OsStream stream, const char *text);
+bool os_is_terminal(OsStream stream);
+bool os_write_new_file(const char *path, const char *text);
+bool os_is_file(const char *path);
+bool os_is_executable(const char *path);
+void os_debug_break(void);
+
+typedef struct OsModule {
+    uintptr_t start, end;
+    uintptr_t bias; // Subtracted from an address, gives the address within the file.
+    char path[OS_PATH_BYTES];
+} OsModule;
+bool os_find_module(uintptr_t address, OsModule *module);
+// Changes whenever a library is unloaded.
+uint64_t os_unload_count(void);
+// Return addresses, innermost first.
+int os_stack(void **frames, int capacity);
+// The folder of the shim itself, as the loader named it, and with links resolved.
+const char *os_library_directory(void);
+const char *os_real_library_directory(void);
+
+typedef struct OsProcess {
+    int id;
+    uint64_t start_time; // Tells the process from a later one with the same id.
+} OsProcess;
+// Descriptors as the new process finds them.
+enum {
+    OS_SHARED_MEMORY_DESCRIPTOR = 3,
+    OS_PARENT_DESCRIPTOR = 4
+};
+// Starts a process that is not our child, in a session of its own, with nothing of ours open but
+// `shared_memory` and a descriptor that watches this process. Returns 0, or an errno value.
+int os_start_detached(char *const arguments[], char *const environment[], int shared_memory,
+                      OsProcess *process);
+bool os_is_running(const OsProcess *process);
+void os_kill(const OsProcess *process);

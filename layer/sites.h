@@ -1,0 +1,18 @@
+// Where in the program a call came from. The checker turns the addresses into source lines.
+#pragma once
+
+#include "trailer.h"
+
+// In a hook: the address that it returns to.
+#define CALLER ((uintptr_t)__builtin_return_address(0))
+
+// Call without the lock. Gives `caller`, or if that lies in the loader or a layer, the first return
+// address beyond them.
+uintptr_t site_find(uintptr_t caller);
+
+// These need the lock.
+
+// Whether the address lies in the program, rather than in the loader or a layer.
+bool site_is_programs(uintptr_t address);
+// The program's part of the current stack, innermost first.
+WireSpan site_add_stack(Trailer *trailer);

@@ -1,0 +1,110 @@
+#include "table.h"
+
+#include "os.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    FIRST_CAPACITY = 64,
+    CACHE_LINE = 64
+};
+
+void *table_find(Table *table, uint32_t owner, uint64_t handle) {
+    void *entry = table_peek(table, owner, handle);
+    if (entry)
+        return entry;
+    os_lock();
+    entry = table_peek(table, owner, handle);
+    os_unlock();
+    return entry;
+}
+
+static void publish(Slots *slots, size_t index, Entry *entry) {
+    atomic_store_explicit(&slots->entries[index & slots->mask], entry, memory_order_release);
+}
+
+static void place(Slots *slots, Entry *entry) {
+    size_t i = table_hash(entry->handle);
+    while (slots->entries[i & slots->mask])
+        i++;
+    publish(slots, i, entry);
+}
+
+static bool make_room(Table *table) {
+    Slots *old = table->slots;
+    if (old && 2 * (table->count + 1) <= old->mask)
+        return true;
+    size_t capacity = old ? 2 * (old->mask + 1) : FIRST_CAPACITY;
+    Slots *slots = calloc(1, sizeof *slots + capacity * sizeof(Entry *));
+    if (!slots)
+        return false;
+    slots->mask = capacity - 1;
+    slots->outgrown = old;
+    for (size_t i = 0; old && i <= old->mask; i++) {
+        if (old->entries[i])
+            place(slots, old->entries[i]);
+    }
+    table->slots = slots;
+    return true;
+}
+
+// Whole cache lines, since threads that record side by side each write to their own entries.
+static Entry *new_entry(Table *table) {
+    Entry *entry = table->spares;
+    if (entry) {
+        table->spares = entry->next_spare;
+        return entry;
+    }
+    size_t size = (table->entry_size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
+    entry = aligned_alloc(CACHE_LINE, size);
+    return entry ? memset(entry, 0, size) : NULL;
+}
+
+void *table_add(Table *table, uint32_t owner, uint64_t handle) {
+    Entry *entry = make_room(table) ? new_entry(table) : NULL;
+    if (!entry)
+        return NULL;
+    atomic_store_explicit(&entry->handle, handle, memory_order_relaxed);
+    atomic_store_explicit(&entry->owner, owner, memory_order_relaxed);
+    place(table->slots, entry);
+    table->count++;
+    return entry;
+}
+
+void table_unlist(Table *table, Entry *entry) {
+    Slots *slots = table->slots;
+    size_t hole = table_hash(entry->handle);
+    for (; slots->entries[hole & slots->mask] != entry; hole++) {
+        if (!slots->entries[hole & slots->mask])
+            return;
+    }
+    // Close the gap with each later entry whose search would otherwise end there.
+    for (size_t i = hole + 1; slots->entries[i & slots->mask]; i++) {
+        Entry *later = slots->entries[i & slots->mask];
+        if (((i - table_hash(later->handle)) & slots->mask) >= i - hole) {
+            publish(slots, hole, later);
+            hole = i;
+        }
+    }
+    publish(slots, hole, NULL);
+    table->count--;
+}
+
+void table_remove(Table *table, Entry *entry) {
+    table_unlist(table, entry);
+    atomic_store_explicit(&entry->handle, 0, memory_order_relaxed);
+    entry->next_spare = table->spares;
+    table->spares = entry;
+}
+
+void table_each(Table *table, void (*visit)(void *entry, void *context), void *context) {
+    Slots *slots = table->slots;
+    for (size_t i = 0; slots && i <= slots->mask; i++) {
+        // A removal may move another entry into this slot.
+        for (Entry *seen = NULL; slots->entries[i] && slots->entries[i] != seen;) {
+            seen = slots->entries[i];
+            visit(seen, context);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+import { join } from "node:path";
+import { compile, filesIn } from "./compile";
+import { GENERATED_C, ROOT } from "./paths";
+
+export const LAYER = join(ROOT, "layer");
+export const LAYER_INCLUDES = [`-I${LAYER}`, `-I${GENERATED_C}`];
+const PORT = join(LAYER, "port/port.c");
+
+export const layerHeaders = (): string[] => [...filesIn(LAYER, ".h"), join(GENERATED_C, "wire.h")];
+
+// The prefix map keeps this machine's paths out of the package.
+const LIBRARY_FLAGS = [
+  ...LAYER_INCLUDES,
+  "-O2",
+  "-fPIC",
+  "-shared",
+  "-fvisibility=hidden",
+  `-ffile-prefix-map=${ROOT}=.`,
+  // The loader unloads layers with each last instance; the checker is to outlive that.
+  "-Wl,-z,nodelete",
+];
+
+/** Builds the shim into `folder`. Tests pass sanitizer flags. */
+export function buildShim(
+  folder: string,
+  flags: readonly string[] = ["-flto"],
+  compiler?: string,
+): string {
+  return compile({
+    output: join(folder, "libVkLayer_vkpool.so"),
+    sources: [
+      ...filesIn(LAYER, ".c").filter((source) => source !== PORT),
+      join(GENERATED_C, "tables.c"),
+      join(GENERATED_C, "forwarders.c"),
+    ],
+    headers: layerHeaders(),
+    flags: [...LIBRARY_FLAGS, ...flags],
+    compiler,
+  });
+}
+
+/** Builds the checker's end of the channel into `folder`. */
+export function buildPort(folder: string): string {
+  return compile({
+    output: join(folder, "libvkpool_port.so"),
+    sources: [PORT, join(LAYER, "linux/futex.c")],
+    headers: layerHeaders(),
+    flags: LIBRARY_FLAGS,
+  });
+}
