@@ -1,0 +1,64 @@
+// A finding as data. Every output is rendered from it. The checker imports only the types.
+import { z } from "zod";
+
+const count = z.number().int().nonnegative();
+
+export const frameSchema = z.object({
+  module: z
+    .string()
+    .describe("Path of the executable or library; empty if the address is in none."),
+  offset: z.string().describe("The call's address within the module, in hex."),
+  function: z.string().optional(),
+  file: z.string().optional(),
+  line: count.optional(),
+});
+
+export const callSchema = z.object({
+  command: z.string(),
+  number: count.optional().describe("The call's place among the calls that vkpool follows."),
+  thread: z.string(),
+  stack: z.array(frameSchema).describe("Innermost first. Empty if the site was not recorded."),
+});
+
+export const timelineSchema = z.object({
+  pool: z.string(),
+  buffers: z.array(
+    z.object({
+      label: z.string(),
+      involved: z.boolean().describe("Whether the finding is about this buffer."),
+      steps: z.array(
+        z.object({
+          call: count,
+          state: z.enum(["initial", "recording", "executable", "pending", "invalid", "freed"]),
+          event: z.string(),
+        }),
+      ),
+    }),
+  ),
+  omittedBuffers: count,
+  marks: z.array(z.object({ call: count, kind: z.enum(["submit", "wait"]), text: z.string() })),
+});
+
+export const findingSchema = z.object({
+  rule: z.string(),
+  id: z.string().describe("The VUID, or another message id."),
+  severity: z.enum(["error", "warning", "performance"]),
+  message: z.string(),
+  field: z.string().optional().describe("Path of the offending parameter."),
+  call: callSchema,
+  related: z.array(
+    z.object({ label: z.string(), detail: z.string().optional(), call: callSchema }),
+  ),
+  objects: z.array(z.object({ type: z.string(), handle: z.string(), name: z.string().optional() })),
+  history: z.array(z.object({ event: z.string(), call: count })),
+  notes: z.array(z.string()),
+  help: z.string(),
+  url: z.string().optional(),
+  timeline: timelineSchema.optional(),
+});
+
+export type Frame = z.infer<typeof frameSchema>;
+export type CallInfo = z.infer<typeof callSchema>;
+export type Timeline = z.infer<typeof timelineSchema>;
+export type Finding = z.infer<typeof findingSchema>;
+export type Severity = Finding["severity"];
