@@ -1,0 +1,12 @@
+import { manifest } from "./manifest";
+import { settingsPage } from "./settings-page";
+
+const NOTICE = "<!-- Written by `npm run generate` from scripts/docs. -->\n\n";
+
+/** The text of each generated file before formatting, by its path in the package. */
+export function generatedFiles(): Record<string, string> {
+  return {
+    "manifest/VkLayer_vkpool.json": JSON.stringify(manifest()),
+    "docs/settings.md": NOTICE + settingsPage(),
+  };
+}

@@ -1,0 +1,75 @@
+import { DEFAULT_SETTINGS } from "../../src/settings/defaults";
+import { SETTING_KEYS, infoOf, type SettingKey } from "../../src/settings/schema";
+
+const KINDS = {
+  BOOL: "boolean",
+  INT: "number",
+  FLAGS: "list",
+  LIST: "list",
+  SAVE_FILE: "path",
+  LOAD_FILE: "path",
+};
+
+function row(key: SettingKey): string {
+  const { type, range, description } = infoOf(key);
+  const kind = range ? `${range.min} to ${range.max}` : key === "rules" ? "paths" : KINDS[type];
+  const initial = String(DEFAULT_SETTINGS[key]);
+  return `| \`${key}\` | ${kind} | ${initial && `\`${initial}\``} | ${description} |`;
+}
+
+function choicesSection(key: SettingKey): string {
+  const choices = Object.entries(infoOf(key).choices ?? {});
+  if (choices.length === 0) return "";
+  const items = choices.map(
+    ([flag, { description, khronos }]) =>
+      `- \`${flag}\`${khronos ? ` or \`${khronos}\`` : ""}: ${description}`,
+  );
+  return `### ${key}\n\n${items.join("\n")}\n\n`;
+}
+
+export function settingsPage(): string {
+  return `# Settings
+
+Settings work with or without \`vkpool run\`, and are read at each \`vkCreateInstance\`. Keys that the
+Khronos validation layer also has keep their meaning, but are read only under vkpool's own prefix.
+
+## Sources
+
+For each key, the first source that has a value wins. Lists are not merged, and an empty value counts as unset.
+
+1. The environment: \`VK_VKPOOL_VALIDATION_DEBUG_ACTION=log,break\`.
+2. \`vk_layer_settings.txt\`: \`vkpool_validation.debug_action = log,break\`.
+3. A \`VkLayerSettingsCreateInfoEXT\` in the \`pNext\` of \`VkInstanceCreateInfo\`, with \`pLayerName\` set to
+   \`VK_LAYER_VKPOOL_validation\`. It is read even if \`VK_EXT_layer_settings\` is not enabled, because older
+   loaders, such as 1.3.239, reject that name.
+
+Only the first of these files is read:
+
+1. \`vulkan/settings.d/vk_layer_settings.txt\` under \`$XDG_DATA_HOME\` or \`~/.local/share\`, which vkconfig writes.
+2. \`$VK_LAYER_SETTINGS_PATH\`: a file, or a folder that holds \`vk_layer_settings.txt\`.
+3. \`vk_layer_settings.txt\` in the program's working directory.
+
+## Keys
+
+| Key | Value | Default | Meaning |
+|---|---|---|---|
+${SETTING_KEYS.map(row).join("\n")}
+
+${SETTING_KEYS.map(choicesSection).join("")}## Syntax
+
+\`\`\`ini
+# Log every finding, and stop in the debugger.
+vkpool_validation.debug_action = log, break
+vkpool_validation.enable_message_limit = false
+vkpool_validation.message_id_filter = 00049, VUID-vkResetCommandPool-commandPool-00040
+\`\`\`
+
+- A boolean is \`true\`, \`false\`, \`on\`, \`off\`, \`yes\`, \`no\` or a number. Commas or colons part the items of a list.
+- \`#\` starts a comment. Put quotes around a path that holds \`#\`, a comma or a colon.
+- Letter case, spaces, quotes, a byte-order mark, UTF-16 and CRLF make no difference. A file that is not Unicode is read as Latin-1.
+- The last line for a key wins. Other layers' keys are left alone.
+
+A wrong key or value is ignored, and draws a warning with the id \`VALIDATION-SETTINGS\` that names its file,
+its line and the nearest right one. \`vkpool doctor\` lists the same problems without running your program.
+`;
+}

@@ -1,0 +1,130 @@
+// The one source of the settings' checks, their manual and the manifest's block for vkconfig.
+import { z } from "zod";
+import { DEFAULT_SETTINGS, type Settings } from "./defaults";
+
+export interface SettingInfo {
+  label: string;
+  description: string;
+  /** As vkconfig names it. It also decides how text is read. */
+  type: "BOOL" | "INT" | "FLAGS" | "LIST" | "SAVE_FILE" | "LOAD_FILE";
+  /** For FLAGS: what each means, and how the Khronos layer spells it if that differs. */
+  choices?: Record<string, { description: string; khronos?: string }>;
+}
+
+const information = z.registry<SettingInfo>();
+
+function described<Schema extends z.ZodType>(schema: Schema, info: SettingInfo): Schema {
+  information.add(schema as z.ZodType, info);
+  return schema;
+}
+
+const toggle = (label: string, description: string): z.ZodBoolean =>
+  described(z.boolean(), { label, description, type: "BOOL" });
+
+const integer = (label: string, min: number, max: number, description: string): z.ZodNumber =>
+  described(z.number().int().min(min).max(max), { label, description, type: "INT" });
+
+function flags<Flag extends string>(
+  label: string,
+  description: string,
+  choices: Record<Flag, { description: string; khronos?: string }>,
+): z.ZodType<Flag[]> {
+  const schema = z.array(z.enum(Object.keys(choices) as Flag[]));
+  return described(schema, { label, description, type: "FLAGS", choices });
+}
+
+const action = (name: string, description: string): { description: string; khronos: string } => ({
+  description,
+  khronos: `VK_DBG_LAYER_ACTION_${name}`,
+});
+
+export const settingsSchema = z.object({
+  debug_action: flags("Debug action", "What the layer does with a finding.", {
+    default: action("DEFAULT", "Log only while the program has no callback of its own."),
+    log: action("LOG_MSG", "Write the finding to `log_filename`."),
+    break: action("BREAK", "Raise SIGTRAP inside the offending call, for a debugger."),
+    fail: action("FAIL", "Keep the call from the driver; it returns VK_ERROR_VALIDATION_FAILED."),
+    ignore: action("IGNORE", "No effect; alone, it turns the log off."),
+    callback: action("CALLBACK", "No effect: callbacks are always called."),
+    debug_output: action("DEBUG_OUTPUT", "No effect on Linux."),
+  }),
+  log_filename: described(z.string().min(1), {
+    label: "Log file",
+    type: "SAVE_FILE",
+    description:
+      "Where the log goes: `stderr`, `stdout`, or a file, which each process empties once. A relative path starts at the program's working directory.",
+  }),
+  report_flags: flags(
+    "Severities",
+    "Which findings `debug_action` applies to. Callbacks have their own filters.",
+    {
+      error: { description: "Breaches of the specification." },
+      warn: { description: "Legal but harmful use, and wrong settings." },
+      perf: { description: "Performance advice." },
+      info: { description: "No effect: no finding has this severity." },
+      verbose: { description: "No effect." },
+      debug: { description: "No effect." },
+    },
+  ),
+  message_id_filter: described(z.array(z.string().min(1)), {
+    label: "Muted messages",
+    type: "LIST",
+    description:
+      "Findings to drop from the log, callbacks and reports. Each item is a full id, its hash in hex or decimal, a VUID's five digits, or a rule's name.",
+  }),
+  enable_message_limit: toggle("Limit repeats", "Whether `duplicate_message_limit` applies."),
+  duplicate_message_limit: integer(
+    "Repeat limit",
+    0,
+    2 ** 32 - 1,
+    "How often one id is logged or passed to callbacks; 0 is no limit. Reports count the repeats past it.",
+  ),
+  message_format_json: toggle("JSON messages", "Write each message as JSON instead of text."),
+  thread_safety: toggle("Thread safety", "Report two threads that use one pool at the same time."),
+  full_stacks: toggle(
+    "Full stacks",
+    "Record a stack with every call, so that earlier calls show your code behind a wrapper such as Vulkan-Hpp or ash. Slower.",
+  ),
+  pool_advice: toggle(
+    "Advice on pools",
+    "When a pool is destroyed, give advice on its flags and lifetime from how it was used.",
+  ),
+  growth_threshold: integer(
+    "Growth threshold",
+    1,
+    2 ** 31 - 1,
+    "The number of live buffers at which a pool that keeps growing draws a warning.",
+  ),
+  always_ask: toggle(
+    "Always ask",
+    "Wait for the checker's verdict even on calls that are known to be clean. Slower, with the same findings.",
+  ),
+  checker_timeout_ms: integer(
+    "Checker timeout",
+    100,
+    2 ** 31 - 1,
+    "How many milliseconds a call waits for a silent checker before the program runs on unchecked.",
+  ),
+  rules: described(z.array(z.string().min(1)), {
+    label: "Rule files",
+    type: "LOAD_FILE",
+    description:
+      "Files with rules of your own. A relative path in a settings file starts at that file's folder. Never taken from a file that was merely found in the working directory.",
+  }),
+  node_path: described(z.string(), {
+    label: "Node",
+    type: "LOAD_FILE",
+    description:
+      "The Node executable that runs the checker; by default the one from `vkpool run` or `vkpool install`, or the first on PATH. Read from the environment only.",
+  }),
+}) satisfies z.ZodType<Settings>;
+
+export type SettingKey = keyof Settings;
+export const SETTING_KEYS = Object.keys(DEFAULT_SETTINGS) as SettingKey[];
+
+export function infoOf(key: SettingKey): SettingInfo & { range?: { min: number; max: number } } {
+  const schema: z.ZodType = settingsSchema.shape[key];
+  const info = information.get(schema) as SettingInfo;
+  if (!(schema instanceof z.ZodNumber)) return info;
+  return { ...info, range: { min: schema.minValue ?? 0, max: schema.maxValue ?? 0 } };
+}
