@@ -1,0 +1,44 @@
+// What the files of the test driver share.
+#pragma once
+
+#include "control.h"
+#include <vulkan/vk_icd.h>
+
+#define COUNT_OF(array) ((uint32_t)(sizeof(array) / sizeof((array)[0])))
+
+// Tables of entries end with a NULL name.
+typedef struct Entry {
+    const char *name;
+    PFN_vkVoidFunction function;
+} Entry;
+
+#define ENTRY(name, function)                                                                      \
+    { name, (PFN_vkVoidFunction)(function) }
+
+extern const Entry instance_entries[], physical_device_entries[], device_entries[];
+extern const Entry command_entries[]; // generated
+
+DriverScript *thread_script(void);
+
+// Traces the call, and returns its scripted result, or else `usual`.
+VkResult arrive(const char *name, VkResult usual);
+
+typedef enum Kind {
+    KIND_INSTANCE,
+    KIND_DEVICE,
+    KIND_QUEUE,
+    KIND_POOL,
+    KIND_BUFFER,
+    KIND_FENCE,
+    KIND_SEMAPHORE,
+    KIND_EVENT,
+    KIND_SWAPCHAIN,
+    KIND_COUNT
+} Kind;
+
+// Hands out the handle of this kind that was destroyed last, as real allocators tend to.
+void *object_create(Kind kind, const void *parent);
+// The parent's child with this key, created on first use.
+void *object_child(Kind kind, const void *parent, uint32_t key);
+// Destroys the object's children too. Ignores whatever is not a live handle.
+void object_destroy(const void *handle);

@@ -1,0 +1,93 @@
+// The programs and drivers that tests run, and the environment they run in.
+import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { compile, filesIn } from "../../scripts/compile";
+import { BUILD, ROOT } from "../../scripts/paths";
+import { driverCommands, puppetCommands } from "./command-sources";
+
+export const VKPOOL_LAYER = "VK_LAYER_VKPOOL_validation";
+export const KHRONOS_LAYER = "VK_LAYER_KHRONOS_validation";
+
+const OUTPUT = join(BUILD, "test");
+
+function once(make: () => string): () => string {
+  let made: string | undefined;
+  return () => (made ??= make());
+}
+
+/** Test files run in parallel, so none may see a half-written file. */
+function writeWhole(name: string, content: string): string {
+  const path = join(OUTPUT, name);
+  mkdirSync(OUTPUT, { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, content);
+  renameSync(`${path}.${process.pid}`, path);
+  return path;
+}
+
+function build(name: string, output: string, generated: string[], flags: string[]): string {
+  const folder = join(ROOT, "test", name);
+  return compile({
+    output: join(OUTPUT, output),
+    sources: [...filesIn(folder, ".c"), writeWhole(`${name}-commands.c`, generated.join("\n"))],
+    headers: [...filesIn(join(ROOT, "test"), ".h"), join(ROOT, "layer/vulkan_extras.h")],
+    // Vulkan dictates the signatures, so most functions here ignore some parameters.
+    flags: ["-g", "-Werror", "-Wno-unused-parameter", `-I${folder}`, `-I${ROOT}/layer`, ...flags],
+  });
+}
+
+export const testDriverLibrary = once(() =>
+  build("driver", "libtest_driver.so", driverCommands(), [
+    "-shared",
+    "-fPIC",
+    "-fvisibility=hidden",
+  ]),
+);
+
+export const puppet = once(() => build("puppet", "puppet", puppetCommands(), ["-lvulkan", "-ldl"]));
+
+/** The path of the test driver's manifest. */
+export const testDriver = once(() => {
+  const ICD = { library_path: testDriverLibrary(), api_version: "1.3.239" };
+  return writeWhole("test_driver.json", JSON.stringify({ file_format_version: "1.0.0", ICD }));
+});
+
+/** The path of lavapipe's manifest. */
+export const lavapipe = once(() => {
+  const folder = "/usr/share/vulkan/icd.d";
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  const name = names.find((file) => /^lvp_icd\.(x86_64\.|aarch64\.)?json$/.test(file));
+  if (name === undefined) throw new Error("lavapipe is missing: install mesa-vulkan-drivers");
+  return join(folder, name);
+});
+
+/**
+ * A whole environment for a Vulkan program on `driver`, with the layer enabled and none of this
+ * machine's settings. VKPOOL_TEST_MANIFEST_DIR and VKPOOL_TEST_PRELOAD choose another build of the
+ * shim, such as one with sanitizers.
+ */
+export function layerEnvironment(
+  driver: string = lavapipe(),
+  extra: NodeJS.ProcessEnv = {},
+): NodeJS.ProcessEnv {
+  const home = join(OUTPUT, "home");
+  mkdirSync(home, { recursive: true });
+  const { VKPOOL_TEST_MANIFEST_DIR, VKPOOL_TEST_PRELOAD, PATH } = process.env;
+  const passedOn = Object.entries(process.env).filter(([name]) =>
+    /^(\w+SAN_OPTIONS|LD_LIBRARY_PATH|TMPDIR)$/.test(name),
+  );
+  return {
+    ...Object.fromEntries(passedOn),
+    PATH: `${dirname(process.execPath)}:${PATH}`,
+    HOME: home,
+    XDG_CONFIG_HOME: home,
+    XDG_DATA_HOME: home,
+    XDG_CACHE_HOME: home,
+    XDG_RUNTIME_DIR: home,
+    NODEVICE_SELECT: "1",
+    VK_ICD_FILENAMES: driver,
+    VK_ADD_LAYER_PATH: VKPOOL_TEST_MANIFEST_DIR ?? join(ROOT, "manifest"),
+    VK_INSTANCE_LAYERS: VKPOOL_LAYER,
+    ...(VKPOOL_TEST_PRELOAD ? { LD_PRELOAD: VKPOOL_TEST_PRELOAD } : {}),
+    ...extra,
+  };
+}

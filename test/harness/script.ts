@@ -1,0 +1,40 @@
+// Scripts for the puppet, with what each line should raise. See test/puppet/README.md.
+
+export interface Step {
+  /** The line as the puppet gets it. */
+  call: string;
+  /** Sorted. */
+  ids: string[];
+  mentions: string[];
+}
+
+const fullId = (id: string) => (/^(VUID|WARNING|UNASSIGNED)-/.test(id) ? id : `VUID-${id}`);
+
+function parseStep(line: string): Step {
+  const [call = "", expectation = ""] = line.split("=>");
+  const [ids = "", ...mentions] = expectation.split("~");
+  return {
+    call: call.trim(),
+    ids: ids.split(" ").filter(Boolean).map(fullId).sort(),
+    mentions: mentions.map((mention) => mention.trim()),
+  };
+}
+
+/** The script's steps, between the set-up that it leaves out and a final clean-up. */
+export function parseScript(script: string): Step[] {
+  const lines = script
+    .replace(/\n\s*(?==>|~)/g, " ")
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "" && !line.startsWith("#"));
+  const lacks = (verb: string) => !lines.some((line) => line.startsWith(`${verb} `));
+  return [
+    ...(lacks("instance") ? ["instance i"] : []),
+    ...(lacks("device") ? ["device d", "queue q"] : []),
+    ...lines,
+    "clean-up",
+  ].map(parseStep);
+}
+
+export const repeat = (times: number, lines: (index: number) => string): string =>
+  Array.from({ length: times }, (_, index) => lines(index)).join("\n");

@@ -1,0 +1,83 @@
+// The names that a script may write in place of numbers.
+#include "puppet.h"
+#include <stdlib.h>
+#include <string.h>
+
+static const struct {
+    const char *name;
+    int64_t value;
+} constants[] = {
+    {"transient", VK_COMMAND_POOL_CREATE_TRANSIENT_BIT},
+    {"reset", VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT},
+    {"protected", VK_COMMAND_POOL_CREATE_PROTECTED_BIT},
+    {"release", VK_COMMAND_POOL_RESET_RELEASE_RESOURCES_BIT},
+    {"secondary", VK_COMMAND_BUFFER_LEVEL_SECONDARY},
+    {"one-time", VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT},
+    {"continue", VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT},
+    {"simultaneous", VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT},
+    {"precise", VK_QUERY_CONTROL_PRECISE_BIT},
+    {"top", VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT},
+    {"vertex", VK_PIPELINE_STAGE_VERTEX_SHADER_BIT},
+    {"opaque-fd", VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_OPAQUE_FD_BIT},
+    {"sync-fd", VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT},
+
+    {"NOT_READY", VK_NOT_READY},
+    {"TIMEOUT", VK_TIMEOUT},
+    {"EVENT_RESET", VK_EVENT_RESET},
+    {"SUBOPTIMAL", VK_SUBOPTIMAL_KHR},
+    {"OUT_OF_MEMORY", VK_ERROR_OUT_OF_HOST_MEMORY},
+    {"DEVICE_LOST", VK_ERROR_DEVICE_LOST},
+    {"OUT_OF_DATE", VK_ERROR_OUT_OF_DATE_KHR},
+
+    {"application-info", VK_STRUCTURE_TYPE_APPLICATION_INFO},
+    {"fence-info", VK_STRUCTURE_TYPE_FENCE_CREATE_INFO},
+    {"device-group", VK_STRUCTURE_TYPE_DEVICE_GROUP_COMMAND_BUFFER_BEGIN_INFO},
+    {"conditional", VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_CONDITIONAL_RENDERING_INFO_EXT},
+    {"rendering", VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO},
+    {"engines", STYPE_PROCESSING_ENGINE_CREATE_INFO},
+    {"unknown", 1999999000},
+
+    {"no-fault", GPU_PROTECTED_NO_FAULT},
+    {"no-data-graph", GPU_WITHOUT_DATA_GRAPH},
+    {"universal", FAMILY_UNIVERSAL},
+    {"compute", FAMILY_COMPUTE},
+    {"transfer", FAMILY_TRANSFER},
+    {"sparse", FAMILY_SPARSE},
+    {"decode", FAMILY_DECODE},
+    {"encode", FAMILY_ENCODE},
+    {"optical-flow", FAMILY_OPTICAL_FLOW},
+    {"graphics", FAMILY_GRAPHICS},
+    {"arm", FAMILY_ARM},
+    {"qcom", FAMILY_QCOM_LOCAL},
+    {"qcom-foreign", FAMILY_QCOM_FOREIGN},
+
+    // An engine is its type, with isForeign in the upper half.
+    {"default", ENGINE_ARM},
+    {"neural", ENGINE_NEURAL},
+    {"qcom-compute", ENGINE_COMPUTE},
+    {"foreign", INT64_C(1) << 32},
+
+    {"warning", VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT},
+    {"error", VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT},
+    {"general", VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT},
+    {"validation", VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT},
+    {"performance", VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT},
+    {"report-warning", VK_DEBUG_REPORT_WARNING_BIT_EXT},
+    {"report-error", VK_DEBUG_REPORT_ERROR_BIT_EXT},
+};
+
+static uint64_t term(const char *start, size_t length) {
+    for (uint32_t i = 0; i < COUNT_OF(constants); i++)
+        if (strlen(constants[i].name) == length && strncmp(constants[i].name, start, length) == 0)
+            return (uint64_t)constants[i].value;
+    char *end = NULL;
+    uint64_t value = strtoull(start, &end, 0);
+    if (length == 0 || end != start + length)
+        fail("unknown constant", start);
+    return value;
+}
+
+uint64_t evaluate(const char *expression) {
+    size_t length = strcspn(expression, "|");
+    return term(expression, length) | (expression[length] ? evaluate(expression + length + 1) : 0);
+}

@@ -1,0 +1,104 @@
+#include "puppet.h"
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LINK_BYTES = 128 // more than any structure that a script chains
+};
+
+static void fill_engines(ProcessingEngineCreateInfo *info) {
+    List names = split(text("engines", "default"));
+    ProcessingEngine *engines = scratch(names.count * sizeof *engines);
+    for (uint32_t i = 0; i < names.count; i++) {
+        uint64_t engine = evaluate(names.items[i]);
+        engines[i] = (ProcessingEngine){(uint32_t)engine, (VkBool32)(engine >> 32)};
+    }
+    info->processingEngineCount = number32("engineCount", names.count);
+    info->pProcessingEngines = pointer("pEngines", engines);
+}
+
+static VkBaseOutStructure *make_link(const char *name) {
+    VkBaseOutStructure *link = scratch(LINK_BYTES);
+    link->sType = (VkStructureType)evaluate(name);
+    if (link->sType == VK_STRUCTURE_TYPE_DEVICE_GROUP_COMMAND_BUFFER_BEGIN_INFO)
+        ((VkDeviceGroupCommandBufferBeginInfo *)link)->deviceMask = 1;
+    if (link->sType == VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO)
+        ((VkCommandBufferInheritanceRenderingInfo *)link)->rasterizationSamples =
+            VK_SAMPLE_COUNT_1_BIT;
+    if (link->sType == STYPE_PROCESSING_ENGINE_CREATE_INFO) {
+        fill_engines((ProcessingEngineCreateInfo *)link);
+        link->sType = (VkStructureType)number("enginesType", link->sType);
+    }
+    return link;
+}
+
+const void *chain(const char *key) {
+    List names = split(text(key, text("engines", NULL) ? "engines" : NULL));
+    VkBaseOutStructure head = {0};
+    VkBaseOutStructure *last = &head;
+    for (uint32_t i = 0; i < names.count; i++) {
+        if (strcmp(names.items[i], "garbage") == 0)
+            last->pNext = garbage();
+        else if (strcmp(names.items[i], "cycle") == 0)
+            last->pNext = head.pNext;
+        else
+            last = last->pNext = make_link(names.items[i]);
+    }
+    return head.pNext;
+}
+
+static void *host_allocate(void *user, size_t size, size_t alignment,
+                           VkSystemAllocationScope scope) {
+    return aligned_alloc(alignment, (size + alignment - 1) / alignment * alignment);
+}
+
+static void *host_reallocate(void *user, void *old, size_t size, size_t alignment,
+                             VkSystemAllocationScope scope) {
+    return realloc(old, size);
+}
+
+static void host_free(void *user, void *memory) {
+    free(memory);
+}
+
+static void host_notice(void *user, size_t size, VkInternalAllocationType type,
+                        VkSystemAllocationScope scope) {}
+
+const VkAllocationCallbacks host_allocator = {NULL,      host_allocate, host_reallocate,
+                                              host_free, host_notice,   host_notice};
+
+const VkAllocationCallbacks *allocator(void) {
+    const char *choice = text("allocator", NULL);
+    if (!choice)
+        return NULL;
+    if (strcmp(choice, "host") != 0)
+        return pointer("allocator", NULL);
+    VkAllocationCallbacks *callbacks = scratch(sizeof *callbacks);
+    *callbacks = host_allocator;
+    if (flag("no-allocation"))
+        callbacks->pfnAllocation = NULL;
+    if (flag("no-reallocation"))
+        callbacks->pfnReallocation = NULL;
+    if (flag("no-free"))
+        callbacks->pfnFree = NULL;
+    if (flag("no-internal-allocation"))
+        callbacks->pfnInternalAllocation = NULL;
+    if (flag("no-internal-free"))
+        callbacks->pfnInternalFree = NULL;
+    return callbacks;
+}
+
+Semaphores semaphores(const char *items) {
+    List names = split(items);
+    Semaphores list = {.count = names.count, .values = scratch(names.count * sizeof(uint64_t))};
+    for (uint32_t i = 0; i < names.count; i++) {
+        char *colon = strchr(names.items[i], ':');
+        if (colon) {
+            *colon = '\0';
+            list.values[i] = evaluate(colon + 1);
+            list.has_values = true;
+        }
+    }
+    list.handles = (VkSemaphore *)handles_of(names);
+    return list;
+}
