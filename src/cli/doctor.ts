@@ -1,0 +1,133 @@
+// `vkpool doctor`: checks each thing that validation needs, and says how to mend what fails.
+import { spawnSync } from "node:child_process";
+import { existsSync, realpathSync } from "node:fs";
+import { plainText } from "../report/plain-text";
+import { paint } from "../report/text";
+import { variableFor } from "../settings/entry";
+import { loadSettings } from "../settings/load";
+import { gatherReport } from "./gather";
+import { installationPaths } from "./install";
+import { LIBRARY, MANIFEST, layerEnvironment } from "./layer-environment";
+import type { ProbeStep } from "./probe";
+import { RunFolder } from "./run-folder";
+import { ExitStatus, wantsColour } from "./terminal";
+
+interface Check {
+  name: string;
+  detail: string;
+  /** Present if the check failed. */
+  remedy?: string;
+}
+
+const OLDEST_NODE = 20;
+const PROBE_MILLISECONDS = 30_000;
+const PROBE_ID = "VUID-vkCreateCommandPool-queueFamilyIndex-01937";
+// The faulty call must not reach the driver, and the user's settings must not hide it.
+const PROBE_SETTINGS = {
+  [variableFor("debug_action")]: "fail",
+  [variableFor("report_flags")]: "error",
+  [variableFor("message_id_filter")]: "none",
+  [variableFor("log_filename")]: "stderr",
+};
+
+function checkNode(): Check {
+  const node = process.env[variableFor("node_path")] || process.execPath;
+  const answer = spawnSync(node, ["--version"], { encoding: "utf8", timeout: PROBE_MILLISECONDS });
+  const version = answer.error ? undefined : /^v(\d+)\.\S+/.exec(answer.stdout);
+  const check = {
+    name: "Node",
+    detail: version ? `${version[0]} at ${node}` : `${node} is not Node`,
+  };
+  if (Number(version?.[1]) >= OLDEST_NODE) return check;
+  return {
+    ...check,
+    remedy: `install Node ${OLDEST_NODE} or later, and unset or correct ${variableFor("node_path")}`,
+  };
+}
+
+function checkPackage(): Check {
+  const missing = [MANIFEST, LIBRARY].find((path) => !existsSync(path));
+  if (missing === undefined) return { name: "manifest", detail: MANIFEST };
+  return {
+    name: "manifest",
+    detail: `${missing} is missing`,
+    remedy: "reinstall vkpool; in a checkout, run `npm run build`",
+  };
+}
+
+function checkInstallation(): Check {
+  const name = "installation";
+  const paths = installationPaths();
+  if (!paths || !existsSync(paths.manifest))
+    return { name, detail: "none; `vkpool run` needs none" };
+  const remedy = "run `vkpool install` again, or `vkpool uninstall`";
+  const broken = [paths.library, paths.node].find((path) => !existsSync(path));
+  if (broken !== undefined) return { name, detail: `${broken} leads nowhere`, remedy };
+  const library = realpathSync(paths.library);
+  if (library !== LIBRARY)
+    return { name, detail: `it is another copy of vkpool, ${library}`, remedy };
+  return { name, detail: paths.manifest };
+}
+
+async function checkSettings(): Promise<Check[]> {
+  const { problems } = await loadSettings({
+    environment: process.env,
+    directory: process.cwd(),
+    api: [],
+  });
+  if (problems.length === 0) return [{ name: "settings", detail: "no wrong key or value" }];
+  return problems.map(({ message, help }) => ({ name: "settings", detail: message, remedy: help }));
+}
+
+async function checkVulkan(folder: RunFolder): Promise<Check[]> {
+  const { stdout, stderr, signal } = spawnSync(process.execPath, [__filename, "probe"], {
+    env: layerEnvironment({ ...process.env, ...PROBE_SETTINGS }, folder.path),
+    encoding: "utf8",
+    timeout: PROBE_MILLISECONDS,
+    killSignal: "SIGKILL",
+  });
+  const deadline = performance.now() + PROBE_MILLISECONDS;
+  const report = gatherReport(
+    await folder.settle(() => performance.now() > deadline),
+    process.cwd(),
+  );
+  const reached = (step: ProbeStep): string | undefined =>
+    new RegExp(`^${step}=(.*)`, "m").exec(stdout)?.[1];
+  const failure =
+    reached("failure") ?? (signal ? `the test program ended with ${signal}` : stderr.trim());
+  const check = (name: "loader" | "driver", remedy: string): Check => {
+    const detail = reached(name);
+    return detail === undefined ? { name, detail: failure, remedy } : { name, detail };
+  };
+  const loader = check("loader", "install the Vulkan loader (Debian and Ubuntu: libvulkan1)");
+  if (loader.remedy) return [loader];
+  const driver = check(
+    "driver",
+    "install a Vulkan driver (mesa-vulkan-drivers has one that needs no GPU), and check VK_DRIVER_FILES and VK_ICD_FILENAMES",
+  );
+  if (driver.remedy) return [loader, driver];
+  const name = "faulty call";
+  if (report.problems.length === 0 && report.findings.some(({ id }) => id === PROBE_ID)) {
+    return [loader, driver, { name, detail: `caught as ${PROBE_ID}` }];
+  }
+  const remedy =
+    "mend the failures above, if any; else set VK_LOADER_DEBUG=layer on a program to see why the layer does not load";
+  return [loader, driver, { name, detail: report.problems[0] ?? "it was not caught", remedy }];
+}
+
+export async function doctor(): Promise<number> {
+  const checks = [checkNode(), checkPackage(), checkInstallation(), ...(await checkSettings())];
+  const folder = new RunFolder();
+  try {
+    checks.push(...(await checkVulkan(folder)));
+  } finally {
+    folder.remove();
+  }
+  const style = { colour: wantsColour(process.stdout) };
+  for (const { name, detail, remedy } of checks) {
+    const verdict = remedy ? paint("FAIL", "1;31", style) : paint("ok  ", "32", style);
+    console.log(`${verdict}  ${name}: ${plainText(detail)}`);
+    if (remedy) console.log(`      help: ${remedy}`);
+  }
+  return checks.some(({ remedy }) => remedy) ? ExitStatus.NotValidated : ExitStatus.Clean;
+}

@@ -1,0 +1,70 @@
+// `vkpool install` and `uninstall`: registers the layer with the loader, for this user.
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  rmdirSync,
+  symlinkSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { LAYER_NAME } from "../settings/entry";
+import { dataHome } from "../settings/file";
+import { LIBRARY, LIBRARY_NAME, MANIFEST, MANIFEST_NAME } from "./layer-environment";
+import { writeWhole } from "./report-files";
+import { UsageError } from "./terminal";
+
+export interface Installation {
+  manifest: string;
+  library: string;
+  /** The shim looks for Node beside the path that it was loaded by. */
+  node: string;
+}
+
+export function installationPaths(): Installation | undefined {
+  const home = dataHome(process.env);
+  if (home === undefined) return undefined;
+  return {
+    manifest: join(home, "vulkan/explicit_layer.d", MANIFEST_NAME),
+    library: join(home, "vkpool", LIBRARY_NAME),
+    node: join(home, "vkpool/node"),
+  };
+}
+
+function requirePaths(): Installation {
+  const paths = installationPaths();
+  if (!paths) throw new UsageError("neither HOME nor XDG_DATA_HOME is set");
+  return paths;
+}
+
+function link(target: string, path: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  rmSync(path, { force: true });
+  symlinkSync(target, path);
+}
+
+export function install(): void {
+  const paths = requirePaths();
+  if (!existsSync(LIBRARY)) throw new UsageError(`${LIBRARY} is missing; reinstall vkpool`);
+  const manifest = JSON.parse(readFileSync(MANIFEST, "utf8")) as {
+    layer: { library_path: string };
+  };
+  manifest.layer.library_path = paths.library;
+  link(LIBRARY, paths.library);
+  link(process.execPath, paths.node);
+  mkdirSync(dirname(paths.manifest), { recursive: true });
+  writeWhole(paths.manifest, `${JSON.stringify(manifest, null, 2)}\n`);
+  console.log(`Installed ${paths.manifest}`);
+  console.log(`Enable the layer with VK_INSTANCE_LAYERS=${LAYER_NAME}`);
+  console.log("Install again after moving vkpool or Node.");
+}
+
+export function uninstall(): void {
+  const { manifest, library, node } = requirePaths();
+  const wasInstalled = existsSync(manifest);
+  for (const path of [manifest, library, node]) rmSync(path, { force: true });
+  const folder = dirname(library);
+  if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+  console.log(wasInstalled ? `Removed ${manifest}` : "vkpool is not installed for this user.");
+}

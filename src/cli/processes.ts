@@ -1,0 +1,38 @@
+// What Linux tells about processes that are not our children.
+import { readFileSync } from "node:fs";
+
+function readProcessFile(pid: number, name: string): string {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+/** The fields of `stat` after the name, which may itself hold spaces and brackets. */
+function statusFields(pid: number): string[] {
+  const text = readProcessFile(pid, "stat");
+  return text === "" ? [] : text.slice(text.lastIndexOf(")") + 2).split(" ");
+}
+
+/** A zombie counts as dead: in a container, nobody may ever reap it. */
+export function isRunning(pid: number): boolean {
+  const [state = "X"] = statusFields(pid);
+  return state !== "Z" && state !== "X";
+}
+
+/** Whether the keys of a terminal signal this process's whole group. */
+export function isInForeground(): boolean {
+  const [, , group, , , terminalGroup] = statusFields(process.pid);
+  return group !== undefined && group === terminalGroup;
+}
+
+/** Ids are reused, so only a process whose environment names the run's folder is killed. */
+export function killChecker(pid: number, runFolder: string): void {
+  if (pid <= 1 || !readProcessFile(pid, "environ").includes(runFolder)) return;
+  try {
+    process.kill(-pid, "SIGKILL");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ESRCH") throw error;
+  }
+}

@@ -1,0 +1,47 @@
+// The rules as `vkpool explain` and docs/rules.md describe them.
+import { BUILT_IN_RULES } from "../../rules";
+import { SETTINGS_ID } from "../report/identity";
+import type { Severity } from "../report/schema";
+
+export interface RuleDescription {
+  name: string;
+  summary: string;
+  explanation: string;
+  help: string;
+  severity: Severity;
+  ids: readonly string[];
+  enabledBy?: string;
+}
+
+const WRONG_SETTING: RuleDescription = {
+  name: "settings",
+  summary: "a setting with a wrong key or value",
+  explanation: "The setting is ignored, and the next source or the default applies.",
+  help: "correct the variable or the line that the warning names; `vkpool doctor` lists them all",
+  severity: "warning",
+  ids: [SETTINGS_ID],
+};
+
+const builtIn: readonly RuleDescription[] = BUILT_IN_RULES;
+
+export const CATALOGUE: readonly RuleDescription[] = builtIn.some(({ ids }) =>
+  ids.includes(SETTINGS_ID),
+)
+  ? builtIn
+  : [...builtIn, WRONG_SETTING];
+
+const MOST_LISTED_ALIKE = 8;
+
+/** A rule's ids, with each long run of per-command VUIDs folded into one pattern. */
+export function condenseIds(ids: readonly string[]): { text: string; commands?: number }[] {
+  const families = new Map<string, string[]>();
+  for (const id of ids) {
+    const pattern = id.replace(/^VUID-vkCmd\w+-/, "VUID-vkCmd*-");
+    families.set(pattern, [...(families.get(pattern) ?? []), id]);
+  }
+  return [...families].flatMap(([pattern, members]) =>
+    members.length > MOST_LISTED_ALIKE
+      ? { text: pattern, commands: members.length }
+      : members.map((text) => ({ text })),
+  );
+}

@@ -1,0 +1,99 @@
+// The private folder in which each validated process leaves its marks.
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Mark } from "../report/run-marks";
+import { isRunning, killChecker } from "./processes";
+import { UsageError, reasonOf } from "./terminal";
+
+type MarkName = (typeof Mark)[keyof typeof Mark];
+
+const POLL_MILLISECONDS = 15;
+
+/** One process that loaded the layer. */
+export class ProcessMarks {
+  readonly pid: number;
+  /** Set if the run stopped waiting for it. */
+  abandoned?: string;
+
+  constructor(
+    private readonly folder: string,
+    private readonly stem: string,
+  ) {
+    this.pid = parseInt(stem);
+  }
+
+  read(mark: MarkName): string | undefined {
+    return this.has(mark) ? readFileSync(this.pathOf(mark), "utf8") : undefined;
+  }
+
+  /** Whether nothing more will be written. */
+  isSettled(): boolean {
+    if (this.has(Mark.End)) return true;
+    const checker = this.checker();
+    // Without a mark from it, the shim is still starting the checker, or died doing so.
+    return checker ? !isRunning(checker) : this.has(Mark.Failed) || !isRunning(this.pid);
+  }
+
+  abandon(): void {
+    this.abandoned = isRunning(this.pid)
+      ? "it was still running after the command had ended; wait for it in the command, or raise --wait"
+      : "its checker did not finish in time, and was killed";
+    killChecker(this.checker(), this.folder);
+  }
+
+  private checker(): number {
+    return Number(this.read(Mark.Checker) ?? 0);
+  }
+
+  private has(mark: MarkName): boolean {
+    return existsSync(this.pathOf(mark));
+  }
+
+  private pathOf(mark: MarkName): string {
+    return join(this.folder, `${this.stem}.${mark}`);
+  }
+}
+
+export class RunFolder {
+  readonly path: string;
+  private readonly processes = new Map<string, ProcessMarks>();
+
+  constructor() {
+    try {
+      this.path = mkdtempSync(resolve(tmpdir(), "vkpool-"));
+    } catch (error) {
+      throw new UsageError(`cannot make a folder in ${tmpdir()}: ${reasonOf(error)}; set TMPDIR`);
+    }
+  }
+
+  /** Waits for every checker to finish, and kills those that have not once `isOverdue`. */
+  async settle(isOverdue: () => boolean): Promise<ProcessMarks[]> {
+    let open: ProcessMarks[] = [];
+    for (;;) {
+      open = [...open, ...this.newcomers()].filter((marks) => !marks.isSettled());
+      if (open.length === 0 || isOverdue()) break;
+      await sleep(POLL_MILLISECONDS);
+    }
+    for (const marks of open) marks.abandon();
+    return [...this.processes.values()];
+  }
+
+  remove(): void {
+    rmSync(this.path, { recursive: true, force: true, maxRetries: 3 });
+  }
+
+  private newcomers(): ProcessMarks[] {
+    const ending = `.${Mark.Start}`;
+    // A command that empties the temporary folder takes the marks with it.
+    const names = existsSync(this.path) ? readdirSync(this.path) : [];
+    return names
+      .filter((name) => name.endsWith(ending) && !this.processes.has(name))
+      .map((name) => {
+        const marks = new ProcessMarks(this.path, name.slice(0, -ending.length));
+        this.processes.set(name, marks);
+        return marks;
+      });
+  }
+}

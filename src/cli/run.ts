@@ -1,0 +1,103 @@
+// `vkpool run`: starts a command with the layer enabled, and reports on all of its processes.
+import { spawn } from "node:child_process";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { constants } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { variableFor } from "../settings/entry";
+import { gatherReport } from "./gather";
+import { layerEnvironment } from "./layer-environment";
+import { isInForeground } from "./processes";
+import { preparePublishing, type PublishOptions } from "./publish";
+import { RunFolder } from "./run-folder";
+import { UsageError, reasonOf } from "./terminal";
+
+export interface RunOptions extends PublishOptions {
+  rules?: string[];
+  sourceRoot?: string;
+  /** Seconds. */
+  wait: number;
+}
+
+const KEYBOARD_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT"];
+const ENDING_SIGNALS: readonly NodeJS.Signals[] = [...KEYBOARD_SIGNALS, "SIGTERM", "SIGHUP"];
+const RELAYED_SIGNALS: readonly NodeJS.Signals[] = [...ENDING_SIGNALS, "SIGUSR1", "SIGUSR2"];
+/** Time enough for a checker whose program has ended. */
+const CHECKER_GRACE_MILLISECONDS = 2000;
+const START_FAILURES: Record<string, string | undefined> = {
+  ENOENT: "command not found",
+  EACCES: "permission denied",
+};
+
+function findSourceRoot(given: string | undefined): string {
+  if (given !== undefined) {
+    if (!existsSync(given)) throw new UsageError(`the source root ${given} does not exist`);
+    return resolve(given);
+  }
+  for (let folder = process.cwd(); folder !== "/"; folder = dirname(folder)) {
+    if (existsSync(join(folder, ".git"))) return folder;
+  }
+  return process.cwd();
+}
+
+function rulesVariable(files: readonly string[]): NodeJS.ProcessEnv {
+  const paths = files.map((file) => {
+    if (!existsSync(file) || !statSync(file).isFile())
+      throw new UsageError(`there is no rule file ${file}`);
+    const path = realpathSync(file);
+    return /[,:]/.test(path) ? `"${path}"` : path;
+  });
+  return paths.length === 0 ? {} : { [variableFor("rules")]: paths.join(",") };
+}
+
+/** The command's exit status, as a shell gives it. From here on no signal keeps the reports back. */
+function runCommand(
+  [program = "", ...args]: readonly string[],
+  env: NodeJS.ProcessEnv,
+): Promise<number> {
+  return new Promise((finish, fail) => {
+    for (const signal of RELAYED_SIGNALS) {
+      process.on(signal, () => {
+        // The terminal has already sent these to the command, and a second Ctrl-C often means more.
+        if (!KEYBOARD_SIGNALS.includes(signal) || !isInForeground()) child.kill(signal);
+      });
+    }
+    const child = spawn(program, args, { env, stdio: "inherit" });
+    child.on("error", (error: NodeJS.ErrnoException) => {
+      fail(
+        new UsageError(
+          `cannot start ${program}: ${START_FAILURES[error.code ?? ""] ?? reasonOf(error)}`,
+        ),
+      );
+    });
+    child.on("exit", (code, signal) =>
+      finish(signal ? 128 + constants.signals[signal] : (code ?? 0)),
+    );
+  });
+}
+
+/** Says when to stop waiting for processes that outlive the command. A signal cuts the wait short. */
+function patience(seconds: number): () => boolean {
+  let deadline = performance.now() + Math.max(seconds * 1000, CHECKER_GRACE_MILLISECONDS);
+  for (const signal of ENDING_SIGNALS) {
+    process.on(signal, () => {
+      deadline = Math.min(deadline, performance.now() + CHECKER_GRACE_MILLISECONDS);
+    });
+  }
+  return () => performance.now() > deadline;
+}
+
+export async function run(command: string[], options: RunOptions): Promise<number> {
+  if (!command[0]) throw new UsageError("the command is empty");
+  const publish = preparePublishing(options);
+  const sourceRoot = findSourceRoot(options.sourceRoot);
+  const environment = { ...process.env, ...rulesVariable(options.rules ?? []) };
+  const folder = new RunFolder();
+  try {
+    const status = await runCommand(command, layerEnvironment(environment, folder.path));
+    const report = gatherReport(await folder.settle(patience(options.wait)), sourceRoot);
+    const verdict = publish({ ...report, runs: [{ command, status }] });
+    return status === 0 ? verdict : status;
+  } finally {
+    folder.remove();
+  }
+}

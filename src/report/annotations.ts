@@ -1,0 +1,36 @@
+// Workflow commands, which GitHub Actions shows beside the lines of a pull request.
+import { isAbsolute } from "node:path";
+import { primaryFrame } from "./frames";
+import { plainText } from "./plain-text";
+import type { FindingGroup, Report } from "./report";
+import { renderFinding } from "./text";
+import { PLAIN } from "./wording";
+
+// GitHub drops whatever a job sends beyond this.
+const MOST_ANNOTATIONS = 50;
+const LEVELS = { error: "error", warning: "warning", performance: "notice" };
+
+const escapeData = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
+const escapeProperty = (text: string): string =>
+  plainText(text).replace(/[%:,]/g, encodeURIComponent);
+
+function annotate(finding: FindingGroup): string {
+  const { file, line = 1 } = primaryFrame(finding.call.stack) ?? {};
+  const place =
+    file === undefined || isAbsolute(file) ? "" : `file=${escapeProperty(file)},line=${line},`;
+  const text = escapeData(renderFinding(finding, PLAIN));
+  return `::${LEVELS[finding.severity]} ${place}title=${escapeProperty(finding.id)}::${text}\n`;
+}
+
+export function renderAnnotations(report: Report): string {
+  return [
+    ...report.problems.map(
+      (problem) =>
+        `::error title=vkpool validation is incomplete::${escapeData(plainText(problem))}\n`,
+    ),
+    ...report.findings
+      .filter((finding) => finding.baseline !== "known")
+      .slice(0, MOST_ANNOTATIONS)
+      .map(annotate),
+  ].join("");
+}

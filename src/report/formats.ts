@@ -1,0 +1,12 @@
+import { renderHtml } from "./html/page";
+import { toAsciiJson } from "./json";
+import { renderJunit } from "./junit";
+import type { FailOn, Report } from "./report";
+import { renderSarif } from "./sarif";
+
+export const FORMATS = new Map<string, (report: Report, failOn: FailOn) => string>([
+  ["json", toAsciiJson],
+  ["junit", renderJunit],
+  ["sarif", renderSarif],
+  ["html", renderHtml],
+]);

@@ -1,0 +1,66 @@
+import { deflateSync } from "node:zlib";
+import { showLocation } from "../frames";
+import type { Crash, FindingGroup } from "../report";
+import type { CallInfo } from "../schema";
+import { describeCall } from "../text";
+import { crashHeadline, occurrences, placeOf } from "../wording";
+import { markup, type Markup } from "./markup";
+import { drawTimeline } from "./timeline";
+
+/** So many findings are shown at first, and can be read where a CI server forbids scripts. */
+export const PAGE_SIZE = 100;
+const OPEN_AT_FIRST = 3;
+
+export function poolOf({ timeline, objects }: FindingGroup): string {
+  const pool = objects.find(({ type }) => /command_?pool/i.test(type));
+  return timeline?.pool ?? pool?.name ?? pool?.handle ?? "(no pool)";
+}
+
+function callBlock(call: CallInfo, detail?: string): Markup {
+  const frames = call.stack.map(
+    (frame) =>
+      markup`<li>${frame.function ?? "??"} <span class="quiet">${showLocation(frame, "")}</span></li>`,
+  );
+  return markup`${describeCall(call, detail)}<ol class="stack">${frames}</ol>`;
+}
+
+function body(finding: FindingGroup): Markup {
+  const row = (label: string, content: Markup | string): Markup =>
+    markup`<dt>${label}</dt><dd>${content}</dd>`;
+  const history = finding.history.map(({ event, call }) => `${event} (${call})`).join(" → ");
+  const objects = finding.objects.map(
+    ({ type, handle, name }) => `${type} ${handle}${name ? ` "${name}"` : ""}`,
+  );
+  const { id, url, timeline } = finding;
+  return markup`${timeline && drawTimeline(timeline, finding)}<dl>${[
+    row("this call", callBlock(finding.call, finding.field)),
+    finding.related.map(({ label, detail, call }) => row(label, callBlock(call, detail))),
+    history !== "" && row("history", history),
+    finding.notes.map((note) => row("note", note)),
+    row("help", markup`<b>${finding.help}</b>`),
+    objects.length > 0 && row("objects", objects.join(", ")),
+    url?.startsWith("https://")
+      ? row("spec", markup`<a href="${url}" rel="noreferrer">${id}</a>`)
+      : row("id", id),
+  ]}</dl>`;
+}
+
+/** Past the first page a body is packed until it is opened, which keeps a huge report light. */
+export function findingElement(finding: FindingGroup, index: number): Markup {
+  const packed =
+    index >= PAGE_SIZE &&
+    markup` hidden data-packed="${deflateSync(body(finding).source).toString("base64")}"`;
+  const known = finding.baseline === "known" && " · known from the baseline";
+  return markup`<details class="finding ${finding.severity}" data-rule="${finding.rule}" data-pool="${poolOf(finding)}"${packed}${index < OPEN_AT_FIRST && " open"}>
+<summary><b class="severity">${finding.severity}[${finding.rule}]</b> ${finding.message}
+<small>${placeOf(finding.call)} · ${finding.id} · ${occurrences(finding)}${known}</small></summary>${!packed && body(finding)}</details>
+`;
+}
+
+export function crashElement(crash: Crash): Markup {
+  const threads = crash.threads.map(
+    ({ thread, calls }) =>
+      markup`<dt>last calls of thread ${thread}</dt>${calls.map((call) => markup`<dd>${callBlock(call)}</dd>`)}`,
+  );
+  return markup`<details class="crash error"><summary>${crashHeadline(crash)}</summary><dl>${threads}</dl></details>`;
+}

@@ -1,0 +1,97 @@
+// Draws a pool's buffers through their states. Each column is one call, in order and not to scale.
+import type { Finding, Timeline } from "../schema";
+import { markup, type Markup } from "./markup";
+
+const WIDTH = 1040;
+const LABEL_WIDTH = 190;
+const RIGHT_MARGIN = 70;
+const TOP = 26;
+const ROW = 26;
+const CHARACTER_WIDTH = 6.6;
+const MOST_COLUMNS = 48;
+const LISTED_MARKS = 8;
+const STATES = ["initial", "recording", "executable", "pending", "invalid", "freed"];
+
+interface Grid {
+  calls: number[];
+  columnWidth: number;
+  bottom: number;
+  /** Calls before the first column fall on it. */
+  x: (call: number) => number;
+}
+
+function layOut({ buffers, marks }: Timeline, offendingCall: number): Grid {
+  const events = [...buffers.flatMap(({ steps }) => steps), ...marks];
+  const calls = [...new Set([...events.map(({ call }) => call), offendingCall])]
+    .sort((a, b) => a - b)
+    .slice(-MOST_COLUMNS);
+  const columnWidth = (WIDTH - LABEL_WIDTH - RIGHT_MARGIN) / Math.max(1, calls.length - 1);
+  const x = (call: number): number => LABEL_WIDTH + Math.max(0, calls.indexOf(call)) * columnWidth;
+  return { calls, columnWidth, bottom: TOP + buffers.length * ROW + 4, x };
+}
+
+const fits = (text: string, width: number): boolean => text.length * CHARACTER_WIDTH + 8 <= width;
+
+function bufferRow(
+  { label, involved, steps }: Timeline["buffers"][number],
+  row: number,
+  grid: Grid,
+): Markup {
+  const y = TOP + row * ROW + 3;
+  const bars = steps.map(({ call, state, event }, index) => {
+    const next = steps[index + 1];
+    const left = grid.x(call);
+    const width = (next ? grid.x(next.call) : WIDTH) - left;
+    const text = fits(state, width) && markup`<text x="${left + 5}" y="${y + 14}">${state}</text>`;
+    return (
+      width > 0 &&
+      markup`<g class="${state}"><title>call ${call}: ${event}; now ${state}</title><rect x="${left}" y="${y}" width="${width}" height="20"/>${text}</g>`
+    );
+  });
+  const short = fits(label, LABEL_WIDTH - 20) ? label : `${label.slice(0, 22)}…`;
+  return markup`<g class="buffer ${involved ? "involved" : "other"}"><text class="label" x="${LABEL_WIDTH - 10}" y="${y + 14}"><title>${label}</title>${short}</text>${bars}</g>`;
+}
+
+function markLine(kind: string, call: number, label: string, title: string, grid: Grid): Markup {
+  const x = grid.x(call);
+  return markup`<g class="mark ${kind}"><title>${title}</title><line x1="${x}" x2="${x}" y1="${TOP - 6}" y2="${grid.bottom}"/><text x="${x}" y="${TOP - 11}">${label}</text></g>`;
+}
+
+function axis(grid: Grid): Markup {
+  const widest = String(grid.calls.at(-1)).length * CHARACTER_WIDTH + 8;
+  const stride = Math.ceil(widest / grid.columnWidth);
+  const y = grid.bottom + 14;
+  const numbers = grid.calls
+    .filter((_, index) => (grid.calls.length - 1 - index) % stride === 0)
+    .map((call) => markup`<text x="${grid.x(call)}" y="${y}">${call}</text>`);
+  return markup`<g class="axis"><text class="label" x="${LABEL_WIDTH - 36}" y="${y}">call</text>${numbers}</g>`;
+}
+
+export function drawTimeline(timeline: Timeline, { call }: Finding): Markup {
+  const offendingCall = call.number ?? Infinity;
+  const grid = layOut(timeline, offendingCall);
+  const marks = timeline.marks.filter((mark) => grid.calls.includes(mark.call));
+  const lines = marks.map((mark) => {
+    const roomy = fits(mark.kind, grid.columnWidth - 12);
+    const label = roomy ? mark.kind : mark.kind.charAt(0).toUpperCase();
+    return markLine(
+      mark.kind,
+      mark.call,
+      mark.call === offendingCall ? "" : label,
+      `call ${mark.call}: ${mark.text}`,
+      grid,
+    );
+  });
+  const listed = marks
+    .slice(-LISTED_MARKS)
+    .map(
+      (mark) =>
+        markup`<li><b class="${mark.kind}">${mark.kind}</b> call ${mark.call}: ${mark.text}</li>`,
+    );
+  const omitted = timeline.omittedBuffers > 0 && `, and ${timeline.omittedBuffers} more not shown`;
+  return markup`<figure><figcaption>Buffers of ${timeline.pool}${omitted}<span class="legend">${STATES.map((state) => markup`<span class="${state}">${state}</span>`)}</span></figcaption>
+<svg viewBox="0 0 ${WIDTH} ${grid.bottom + 20}" role="img" aria-label="States of the pool's buffers, call by call">
+${timeline.buffers.map((buffer, row) => bufferRow(buffer, row, grid))}${lines}
+${markLine("offending", offendingCall, "this call", call.command, grid)}${call.number !== undefined && axis(grid)}</svg>
+<ol class="marks">${listed}<li><b class="offending">this call</b> ${call.command}</li></ol></figure>`;
+}

@@ -1,0 +1,60 @@
+// The JSON report: what a run found. Baselines and the other formats derive from it.
+import { z } from "zod";
+import { callSchema, findingSchema, type Severity } from "./schema";
+
+export const FORMAT_VERSION = 1;
+
+const count = z.number().int().nonnegative();
+
+const groupSchema = findingSchema
+  .extend({
+    count: count.describe("How often it occurred, repeats past the message limit included."),
+    processes: count.describe("In how many processes."),
+    programs: z.array(z.string()),
+    fingerprint: z.string().describe("Survives other handles, names, lines and folders."),
+    baseline: z.enum(["new", "known"]).optional().describe("Absent if no baseline was given."),
+  })
+  .describe("Every occurrence of one id at one call site, with the details of the first.");
+
+const crashSchema = z
+  .object({
+    program: z.string(),
+    pid: count,
+    threads: z.array(z.object({ thread: z.string(), calls: z.array(callSchema) })),
+  })
+  .describe("A process that ended without exit(), and each thread's last calls, oldest first.");
+
+export const reportSchema = z
+  .object({
+    formatVersion: z.literal(FORMAT_VERSION),
+    tool: z.object({ name: z.literal("vkpool"), version: z.string() }),
+    runs: z.array(
+      z.object({
+        command: z.array(z.string()),
+        status: count.describe("The command's exit status; 128+n for a signal."),
+      }),
+    ),
+    checked: z.object({ processes: count, pools: count, calls: count }),
+    problems: z.array(z.string()).describe("Why validation is incomplete. Empty if it is whole."),
+    findings: z.array(groupSchema),
+    crashes: z.array(crashSchema),
+  })
+  .meta({
+    title: "vkpool report",
+    description: "Paths inside the source root are relative to it.",
+  });
+
+export type Report = z.infer<typeof reportSchema>;
+export type FindingGroup = z.infer<typeof groupSchema>;
+export type Crash = z.infer<typeof crashSchema>;
+
+export const FAIL_ON = ["error", "warning", "never"] as const;
+export type FailOn = (typeof FAIL_ON)[number];
+
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "performance"];
+
+/** Performance advice is a kind of warning, as it is to a Vulkan messenger. */
+export function fails(finding: FindingGroup, failOn: FailOn): boolean {
+  if (failOn === "never" || finding.baseline === "known") return false;
+  return failOn === "warning" || finding.severity === "error";
+}

@@ -1,0 +1,97 @@
+// SARIF 2.1.0, for code scanning.
+import { isAbsolute } from "node:path";
+import { primaryFrame } from "./frames";
+import { toAsciiJson } from "./json";
+import { plainText } from "./plain-text";
+import type { FindingGroup, Report } from "./report";
+import type { Frame } from "./schema";
+import { describeCall } from "./text";
+import { crashHeadline } from "./wording";
+
+const LEVELS = { error: "error", warning: "warning", performance: "note" };
+const BASELINE_STATES = { new: "new", known: "unchanged" };
+
+/** Braces mark placeholders in a SARIF message, and `[text](target)` a link. */
+function message(...lines: string[]): { text: string } {
+  const text = lines.map(plainText).join("\n").replace(/[{}]/g, "$&$&");
+  return { text: text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text };
+}
+
+function location(frame: Frame | undefined): object {
+  const path = frame?.file ?? frame?.module;
+  if (!frame || !path) return {};
+  const uri = path
+    .replace(/\p{Cs}/gu, "\ufffd")
+    .split("/")
+    .map(encodeURIComponent)
+    .join("/");
+  return {
+    physicalLocation: {
+      artifactLocation: isAbsolute(path)
+        ? { uri: `file://${uri}` }
+        : { uri, uriBaseId: "%SRCROOT%" },
+      region: frame.line ? { startLine: frame.line } : undefined,
+    },
+    logicalLocations: frame.function
+      ? [{ name: plainText(frame.function), kind: "function" }]
+      : undefined,
+  };
+}
+
+function result(finding: FindingGroup, ruleIndex: number | undefined): object {
+  const { stack } = finding.call;
+  return {
+    ruleId: finding.id,
+    ruleIndex,
+    level: LEVELS[finding.severity],
+    message: message(
+      finding.message,
+      ...finding.notes.map((note) => `note: ${note}`),
+      `help: ${finding.help}`,
+    ),
+    locations: [
+      {
+        ...location(primaryFrame(stack)),
+        message: message(describeCall(finding.call, finding.field)),
+      },
+    ],
+    relatedLocations: finding.related.map(({ label, detail, call }, id) => ({
+      id,
+      ...location(primaryFrame(call.stack)),
+      message: message(`${label}: ${describeCall(call, detail)}`),
+    })),
+    stacks: [{ frames: stack.map((frame) => ({ location: location(frame) })) }],
+    partialFingerprints: { "vkpool/v1": finding.fingerprint },
+    occurrenceCount: Math.max(1, finding.count),
+    baselineState: finding.baseline && BASELINE_STATES[finding.baseline],
+  };
+}
+
+export function renderSarif(report: Report): string {
+  const examples = [...new Map(report.findings.map((finding) => [finding.id, finding])).values()];
+  const indices = new Map(examples.map(({ id }, index) => [id, index]));
+  const rules = examples.map(({ id, rule, severity, url }) => ({
+    id,
+    name: rule,
+    shortDescription: message(rule),
+    helpUri: url,
+    defaultConfiguration: { level: LEVELS[severity] },
+  }));
+  const invocation = {
+    executionSuccessful: report.problems.length === 0,
+    toolExecutionNotifications: [
+      ...report.problems.map((problem) => ({ level: "error", message: message(problem) })),
+      ...report.crashes.map((crash) => ({ level: "note", message: message(crashHeadline(crash)) })),
+    ],
+  };
+  return toAsciiJson({
+    version: "2.1.0",
+    runs: [
+      {
+        tool: { driver: { ...report.tool, rules } },
+        invocations: [invocation],
+        results: report.findings.map((finding) => result(finding, indices.get(finding.id))),
+      },
+    ],
+  });
+}
