@@ -1,3 +1,5 @@
+import { z } from "zod";
+import { reportSchema } from "../../src/report/report";
 import { manifest } from "./manifest";
 import { settingsPage } from "./settings-page";
 
@@ -7,6 +9,9 @@ const NOTICE = "<!-- Written by `npm run generate` from scripts/docs. -->\n\n";
 export function generatedFiles(): Record<string, string> {
   return {
     "manifest/VkLayer_vkpool.json": JSON.stringify(manifest()),
+    "docs/report.schema.json": JSON.stringify(
+      z.toJSONSchema(reportSchema, { reused: "ref", io: "input" }),
+    ),
     "docs/settings.md": NOTICE + settingsPage(),
   };
 }

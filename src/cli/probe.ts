@@ -1,6 +1,9 @@
 // The small Vulkan program of `vkpool doctor`. It runs in a process of its own, since drivers crash.
 import { writeSync } from "node:fs";
-import koffi from "koffi";
+
+// koffi ships a CommonJS build, but types for ES modules only.
+// eslint-disable-next-line @typescript-eslint/no-require-imports
+const koffi = require("koffi") as typeof import("koffi", { with: { "resolution-mode": "import" } });
 
 /** Printed as `step=detail`, one a line, as each is reached. */
 export type ProbeStep = "loader" | "driver" | "pool" | "failure";

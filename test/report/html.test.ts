@@ -1,0 +1,95 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { chromium, type Browser, type Page } from "playwright-core";
+import { renderHtml } from "../../src/report/html/page";
+import type { Report } from "../../src/report/report";
+import { scratchFolder } from "../cli/scratch";
+import { finding, hostileReport, reportOf, timeline } from "./samples";
+
+function findChromium(): string {
+  const folders = (process.env.PATH ?? "").split(":");
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const path =
+    process.env.CHROME_BIN ??
+    names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (path === undefined) throw new Error("Chromium is missing: install it, or set CHROME_BIN");
+  return path;
+}
+
+let browser: Browser;
+/** Errors on the page, and requests for anything but itself. */
+let troubles: string[];
+
+beforeAll(async () => {
+  browser = await chromium.launch({ executablePath: findChromium() });
+});
+afterAll(() => browser.close());
+afterEach(() => expect(troubles).toEqual([]));
+
+async function open(report: Report, javaScriptEnabled = true): Promise<Page> {
+  const path = join(scratchFolder(), "report.html");
+  writeFileSync(path, renderHtml(report));
+  const page = await browser.newPage({ javaScriptEnabled });
+  troubles = [];
+  page.on("pageerror", ({ message }) => troubles.push(message));
+  page.on("console", (message) => troubles.push(message.text()));
+  page.on(
+    "request",
+    (request) => request.url().endsWith("report.html") || troubles.push(request.url()),
+  );
+  await page.goto(`file://${path}`);
+  return page;
+}
+
+test("the timeline shows the missing wait, even with scripts forbidden", async () => {
+  const page = await open(reportOf([finding({ timeline: timeline("frames") })]), false);
+  const edges = async (selector: string) => {
+    const rectangle = page.locator(selector);
+    const [x, width] = await Promise.all(
+      ["x", "width"].map(async (name) => Number(await rectangle.getAttribute(name))),
+    );
+    return { left: x!, right: x! + width! };
+  };
+  const lineAt = async (kind: string) =>
+    Number(await page.locator(`.mark.${kind} line`).last().getAttribute("x1"));
+  expect(await page.locator("svg").isVisible()).toBe(true);
+  expect((await edges(".other .pending rect")).right).toBeCloseTo(await lineAt("wait"), 0);
+  const unproven = await edges(".involved .pending rect");
+  expect(unproven.left).toBe(await lineAt("submit"));
+  expect(unproven.right).toBeGreaterThan(await lineAt("offending"));
+});
+
+test("10,000 findings can be paged, filtered and opened", async () => {
+  const findings = Array.from({ length: 10_000 }, (_, line) =>
+    finding({
+      line,
+      rule: `rule-${line % 10}`,
+      help: `help ${line}`,
+      timeline: timeline(`pool "${Math.floor(line / 100)}"`),
+    }),
+  );
+  const page = await open(reportOf(findings));
+  const shown = page.locator(".finding:not([hidden])");
+  await page.click("#more");
+  expect(await page.textContent("#count")).toBe("Showing 200 of 10000");
+  await page.selectOption("#rule", "rule-9");
+  expect(await page.textContent("#count")).toBe("Showing 100 of 1000");
+  await page.selectOption("#pool", 'pool "99"');
+  expect(await shown.count()).toBe(10);
+  await page.fill("#search", "DRAW.c:9999");
+  await shown.locator("summary").click();
+  await shown.locator("svg").waitFor();
+  expect(await shown.textContent()).toContain("help 9999");
+});
+
+test("hostile names stay text, in packed findings too", async () => {
+  const report = hostileReport();
+  const page = await open({ ...report, findings: Array(101).fill(report.findings[0]) });
+  await page.selectOption("#pool", { index: 1 });
+  await page.click("#more");
+  const last = page.locator(".finding").last();
+  await last.locator("summary").click();
+  expect(await last.locator("figcaption").textContent()).toContain("</script><img src=x");
+  expect(await page.locator("img, a").count()).toBe(0);
+  expect(await page.title()).toBe("vkpool: 101 errors");
+});
