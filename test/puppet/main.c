@@ -51,6 +51,7 @@ static void *run_line(void *parsed) {
                                  .result = (VkResult)number("returns", 0),
                                  .value = number("gives", 0),
                                  .on_entry = flag("hold") ? hold : NULL};
+    flag("khr"); // may stand before the verb
     VkResult result = find_verb(operand())->run();
     if (script && script->on_entry)
         fail("a held call never reached the driver", line->words[1]);
