@@ -66,7 +66,7 @@ vkpool_validation.message_id_filter = 00049, VUID-vkResetCommandPool-commandPool
 
 - A boolean is \`true\`, \`false\`, \`on\`, \`off\`, \`yes\`, \`no\` or a number. Commas or colons part the items of a list.
 - \`#\` starts a comment. Put quotes around a path that holds \`#\`, a comma or a colon.
-- Letter case, spaces, quotes, a byte-order mark, UTF-16 and CRLF make no difference. A file that is not Unicode is read as Latin-1.
+- Letter case, spaces, quotes, a byte-order mark, UTF-16 and CRLF make no difference. A value in a legacy code page is refused unless it is ASCII.
 - The last line for a key wins. Other layers' keys are left alone.
 
 A wrong key or value is ignored, and draws a warning with the id \`VALIDATION-SETTINGS\` that names its file,

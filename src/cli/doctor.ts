@@ -87,10 +87,8 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
     killSignal: "SIGKILL",
   });
   const deadline = performance.now() + PROBE_MILLISECONDS;
-  const report = gatherReport(
-    await folder.settle(() => performance.now() > deadline),
-    process.cwd(),
-  );
+  const processes = await folder.settle(() => performance.now() > deadline);
+  const report = gatherReport(processes, process.cwd());
   const reached = (step: ProbeStep): string | undefined =>
     new RegExp(`^${step}=(.*)`, "m").exec(stdout)?.[1];
   const failure =
@@ -112,7 +110,8 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
   }
   const remedy =
     "mend the failures above, if any; else set VK_LOADER_DEBUG=layer on a program to see why the layer does not load";
-  return [loader, driver, { name, detail: report.problems[0] ?? "it was not caught", remedy }];
+  const detail = processes.length === 0 ? "the layer did not load" : report.problems[0];
+  return [loader, driver, { name, detail: detail ?? "it was not caught", remedy }];
 }
 
 export async function doctor(): Promise<number> {

@@ -7,6 +7,7 @@ import { plainText } from "../report/plain-text";
 import { FAIL_ON } from "../report/report";
 import { doctor } from "./doctor";
 import { install, uninstall } from "./install";
+import { probe } from "./probe";
 import { preparePublishing, type PublishOptions } from "./publish";
 import { readReport } from "./report-files";
 import { run, type RunOptions } from "./run";
@@ -85,7 +86,7 @@ program
     process.exitCode = await doctor();
   });
 
-// These two load late, so that the other commands start without the rules and koffi.
+// It loads late, so that the other commands start without the rules and the Vulkan tables.
 program
   .command("explain")
   .description("describe a rule, or list them all")
@@ -94,7 +95,7 @@ program
     console.log((await import("./explain.js")).explain(id)),
   );
 
-program.command("probe", { hidden: true }).action(async () => (await import("./probe.js")).probe());
+program.command("probe", { hidden: true }).action(probe);
 
 // A reader that has left, such as `head`, must not change the exit status.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);

@@ -1,10 +1,6 @@
 // The small Vulkan program of `vkpool doctor`. It runs in a process of its own, since drivers crash.
 import { writeSync } from "node:fs";
 
-// koffi ships a CommonJS build, but types for ES modules only.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
-const koffi = require("koffi") as typeof import("koffi", { with: { "resolution-mode": "import" } });
-
 /** Printed as `step=detail`, one a line, as each is reached. */
 export type ProbeStep = "loader" | "driver" | "pool" | "failure";
 
@@ -16,7 +12,10 @@ const NO_SUCH_FAMILY = 99;
 
 const say = (step: ProbeStep, detail: string): void => void writeSync(1, `${step}=${detail}\n`);
 
-function declareStructures(): void {
+type Call = (prototype: string, ...args: unknown[]) => number;
+
+async function openLoader(): Promise<Call> {
+  const koffi = await import("koffi");
   const head = { sType: "int", pNext: "void *", flags: "uint32_t" };
   const names = {
     layerCount: "uint32_t",
@@ -39,18 +38,16 @@ function declareStructures(): void {
     features: "void *",
   });
   koffi.struct("PoolInfo", { ...head, family: "uint32_t" });
+  const loader = koffi.load("libvulkan.so.1");
+  return (prototype, ...args) => loader.func(prototype)(...args) as number;
 }
 
-function makeFaultyCall(): void {
-  const loader = koffi.load("libvulkan.so.1");
-  const call = (prototype: string, ...args: unknown[]): number =>
-    loader.func(prototype)(...args) as number;
+function makeFaultyCall(call: Call): void {
   const must = (prototype: string, ...args: unknown[]): void => {
     const result = call(prototype, ...args);
     if (result !== 0 && result !== VK_INCOMPLETE)
       throw new Error(`${/vk\w+/.exec(prototype)?.[0] ?? ""} returned ${result}`);
   };
-  declareStructures();
   const version = new Uint32Array(1);
   must("int vkEnumerateInstanceVersion(void *)", version);
   const [packed = 0] = version;
@@ -101,9 +98,9 @@ function makeFaultyCall(): void {
   call("void vkDestroyInstance(void *, void *)", instance[0], null);
 }
 
-export function probe(): void {
+export async function probe(): Promise<void> {
   try {
-    makeFaultyCall();
+    makeFaultyCall(await openLoader());
   } catch (error) {
     say("failure", (error as Error).message);
   }

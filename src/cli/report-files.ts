@@ -82,9 +82,12 @@ export function prepareOutputs(args: readonly string[]): Output[] {
 }
 
 export function writeWhole(path: string, text: string): void {
-  if (path === "/dev/stdout") return void process.stdout.write(text);
-  if (isStream(path)) return appendFileSync(path, text);
-  const target = targetOf(path);
+  if (path === "/dev/stdout") process.stdout.write(text);
+  else if (isStream(path)) appendFileSync(path, text);
+  else replaceFile(targetOf(path), text);
+}
+
+function replaceFile(target: string, text: string): void {
   const draft = draftOf(target);
   try {
     writeFileSync(draft, text, { flag: "wx" });

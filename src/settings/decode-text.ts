@@ -1,5 +1,3 @@
-import { isUtf8 } from "node:buffer";
-
 /** Bytes in one code unit, and their order: from the byte-order mark, or the zeros of ASCII text. */
 function detectUnits(bytes: Buffer): { width: 1 | 2 | 4; bigEndian: boolean } {
   const start = bytes.subarray(0, 4).toString("hex");
@@ -12,7 +10,7 @@ function detectUnits(bytes: Buffer): { width: 1 | 2 | 4; bigEndian: boolean } {
 
 function decodeUnits(bytes: Buffer): string {
   const { width, bigEndian } = detectUnits(bytes);
-  if (width === 1) return bytes.toString(isUtf8(bytes) ? "utf8" : "latin1");
+  if (width === 1) return bytes.toString("utf8");
   const whole = Buffer.from(bytes.subarray(0, bytes.length - (bytes.length % width)));
   if (width === 2) return (bigEndian ? whole.swap16() : whole).toString("utf16le");
   if (bigEndian) whole.swap32();
@@ -22,7 +20,10 @@ function decodeUnits(bytes: Buffer): string {
   }).join("");
 }
 
-/** A file's text however an editor or a shell saved it, with "\n" between its lines. */
+/**
+ * A file's text however an editor or a shell saved it, with "\n" between its lines. Code pages
+ * cannot be told apart, so their letters become U+FFFD.
+ */
 export function decodeText(bytes: Buffer): string {
   // DOS tools end a file with Ctrl-Z.
   const end = bytes.at(-1) === 0x1a && detectUnits(bytes).width === 1 ? -1 : undefined;

@@ -44,6 +44,8 @@ export function parseSettingsFile(text: string, path: string, source: Entry["sou
       void mentions.problems.push({ message: `${place}: ${problem}`, help });
     if (raw.length > LONGEST_LINE) {
       complain(`the line is longer than ${LONGEST_LINE} characters`, "shorten it");
+    } else if (line.includes("\ufffd")) {
+      complain(`${shown(line)} is in an unknown encoding`, "save the file as UTF-8");
     } else if (rest.length === 0) {
       complain(`${shown(line)} has no "="`, `write ${FILE_PREFIX}KEY = VALUE`);
     } else if (prefix !== FILE_PREFIX) {

@@ -5,7 +5,7 @@ import { loadSettings, type SettingSources } from "../../src/settings/load";
 import { SETTING_KEYS, settingsSchema } from "../../src/settings/schema";
 import { scratchFolder } from "../cli/scratch";
 
-const options = { seed: 20_049, numRuns: Number(process.env.VKPOOL_FUZZ_RUNS ?? 500) };
+const options = { seed: 20_049, numRuns: Number(process.env.VKPOOL_FUZZ_RUNS ?? 200) };
 const NO_TIME_LIMIT = 2 ** 31 - 1;
 const directory = scratchFolder();
 

@@ -88,7 +88,7 @@ describe("files as people save them", () => {
       "UTF-32": Buffer.from(
         Uint32Array.from(`\ufeff${clean}`, (unit) => unit.charCodeAt(0)).buffer,
       ),
-      "Latin-1": Buffer.from(clean, "latin1"),
+      "a comment in Latin-1": Buffer.concat([Buffer.from("# é\n", "latin1"), Buffer.from(clean)]),
       CRLF: clean.replaceAll("\n", "\r\n"),
       CR: clean.replaceAll("\n", "\r"),
       quotes: clean.replace(/= (.*)/g, '= "$1" # why'),
@@ -134,6 +134,14 @@ test.each([
     { message: expect.stringContaining(what), help: expect.stringContaining(help) },
   ]);
   expect(problems[0]?.message).toContain(`${directory}/${FILE}:2: `);
+});
+
+test("a path in a code page is refused, not guessed at", async () => {
+  const file = Buffer.from("vkpool_validation.log_filename = é.txt", "latin1");
+  expect(await load({ [FILE]: file })).toMatchObject({
+    settings: DEFAULT_SETTINGS,
+    problems: [{ help: "save the file as UTF-8" }],
+  });
 });
 
 test("mistakes in the environment and the API are named", async () => {
