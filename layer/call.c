@@ -8,7 +8,7 @@ static _Atomic uint64_t latest_number;
 static _Thread_local uint32_t introduced_to_generation;
 
 // What a forked child inherits is unknown to its checker, if it has one.
-static bool is_checked(const Call *call) {
+bool call_is_checked(const Call *call) {
     return channel_is_open() && call->instance->generation == channel_generation();
 }
 
@@ -55,7 +55,7 @@ static void introduce_thread(void) {
     introduced_to_generation = channel_generation();
     char name[OS_THREAD_NAME_BYTES];
     os_thread_name(name);
-    WireThread body;
+    WireThread body = {0};
     Record record;
     record_init(&record, KIND_THREAD, &body, sizeof body);
     record.header.thread = os_thread_id();
@@ -70,7 +70,7 @@ static bool prepare(Call *call) {
         atomic_store_explicit(&latest_number, latest_number + 1, memory_order_release);
         call->record.header.number = (double)latest_number;
     }
-    if (!is_checked(call))
+    if (!call_is_checked(call))
         return false;
     if (introduced_to_generation != channel_generation())
         introduce_thread();
@@ -98,6 +98,7 @@ void call_commit(Call *call) {
     if (reply) {
         mirror_correct(reply);
         call->created = state_from_wire(reply->created);
+        messengers_print_notices(reply);
     }
 }
 
@@ -108,7 +109,7 @@ void call_configure(Instance *instance) {
                            sizeof body);
     os_lock();
     body.has_callbacks = messengers_exist(instance);
-    const WireReply *reply = !instance->configured && is_checked(&call)
+    const WireReply *reply = !instance->configured && call_is_checked(&call)
                                  ? channel_exchange(&call.record, MODE_ASK)
                                  : NULL;
     if (reply)
@@ -148,6 +149,7 @@ static Verdict judge(Call *call) {
     if (reply) {
         mirror_correct(reply);
         call->may_learn = reply->flags & REPLY_FLAG_CLEARED;
+        messengers_print_notices(reply);
     }
     // Clean commands are usually not logged at all, and numbers must not depend on that.
     if (call->record.header.kind == KIND_COMMAND)
@@ -180,6 +182,12 @@ void call_log_creation(Call *call) {
         steps_learn(&call->steps, call->created);
 }
 
+void call_log_nothing(Call *call) {
+    // Later calls get the same numbers whether or not this one was asked.
+    if (!call_number(call))
+        prepare(call);
+}
+
 void call_failed(const Call *call, const Device *device, uint64_t handle, VkResult result) {
     WireFailure body = {handle, call->record.header.number, result == VK_ERROR_DEVICE_LOST};
     Call failure;
@@ -189,4 +197,15 @@ void call_failed(const Call *call, const Device *device, uint64_t handle, VkResu
     call_commit(&failure);
     os_unlock();
     call_finish(&failure);
+}
+
+void call_send_object(const Device *device, Command command, WireKind kind, WireObject body) {
+    Call call;
+    call_start(&call, device, command, 0, kind, &body, sizeof body);
+    os_lock();
+    if (body.type == VK_OBJECT_TYPE_FENCE)
+        fence_forget(device, (VkFence)body.handle);
+    call_tell(&call);
+    os_unlock();
+    call_finish(&call);
 }

@@ -31,6 +31,7 @@ uint64_t call_latest_number(void);
 
 // These need the lock.
 
+bool call_is_checked(const Call *call);
 void call_tell(Call *call);
 // Logs the call and waits until the checker has applied it.
 void call_commit(Call *call);
@@ -40,6 +41,8 @@ bool call_decide(Call *call);
 // The two halves of call_decide, for a call that is logged once the driver has made its handles.
 bool call_decide_creation(Call *call);
 void call_log_creation(Call *call);
+// In place of call_log_creation, if nothing was made.
+void call_log_nothing(Call *call);
 
 static inline uint64_t call_number(const Call *call) {
     return (uint64_t)call->record.header.number;
@@ -47,3 +50,6 @@ static inline uint64_t call_number(const Call *call) {
 
 // Call without the lock. Reports that the driver failed a call that was logged beforehand.
 void call_failed(const Call *call, const Device *device, uint64_t handle, VkResult result);
+
+// Call without the lock. Tells the checker of something that happened to one object.
+void call_send_object(const Device *device, Command command, WireKind kind, WireObject body);

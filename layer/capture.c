@@ -17,7 +17,7 @@ WirePointer capture_array_pointer(const void *array, uint32_t count, size_t elem
     return count ? capture_pointer(array, count * element_size) : (WirePointer){0};
 }
 
-static uint32_t usable_count(Trailer *trailer, WirePointer pointer, uint32_t count) {
+uint32_t capture_usable_count(Trailer *trailer, WirePointer pointer, uint32_t count) {
     if (pointer.status != POINTER_STATUS_VALID)
         return 0;
     trailer->overflowed |= count > LIMIT_ARRAY_ELEMENTS;
@@ -25,7 +25,7 @@ static uint32_t usable_count(Trailer *trailer, WirePointer pointer, uint32_t cou
 }
 
 uint32_t capture_count(Trailer *trailer, const void *array, uint32_t count, size_t element_size) {
-    return usable_count(trailer, capture_array_pointer(array, count, element_size), count);
+    return capture_usable_count(trailer, capture_array_pointer(array, count, element_size), count);
 }
 
 const void *capture_next_link(const void **cursor, VkStructureType *type, int *budget) {
@@ -146,8 +146,8 @@ WireAllocator capture_allocator(const VkAllocationCallbacks *allocator) {
 WireHandles capture_handles(Trailer *trailer, const void *array, uint32_t count, size_t stride,
                             size_t offset) {
     WireHandles wire = {.pointer = capture_array_pointer(array, count, stride), .count = count};
-    wire.items =
-        trailer_reserve(trailer, usable_count(trailer, wire.pointer, count), sizeof(uint64_t));
+    wire.items = trailer_reserve(trailer, capture_usable_count(trailer, wire.pointer, count),
+                                 sizeof(uint64_t));
     for (size_t i = 0; i < wire.items.count; i++)
         trailer_put(trailer, wire.items, i, (const char *)array + i * stride + offset,
                     sizeof(uint64_t));

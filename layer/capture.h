@@ -9,6 +9,8 @@ WirePointer capture_pointer(const void *pointer, size_t size);
 WirePointer capture_array_pointer(const void *array, uint32_t count, size_t element_size);
 // `count` if the array can be read, else 0. Past LIMIT_ARRAY_ELEMENTS the trailer overflows.
 uint32_t capture_count(Trailer *trailer, const void *array, uint32_t count, size_t element_size);
+// The same, for an array that has been probed already.
+uint32_t capture_usable_count(Trailer *trailer, WirePointer pointer, uint32_t count);
 
 // Copies `size` bytes of a structure to `copy`, which is zeroed if they cannot be read, and lists
 // its chain. With `with_engines`, each link is also read as if it held processing engines.

@@ -59,6 +59,11 @@ void steps_add(Steps *steps, StepKey key, Buffer *buffer, Fence *fence) {
     steps->must_ask |= !key.state || steps->list.overflowed;
 }
 
+void steps_add_fence(Steps *steps, StepKey key, Fence *fence) {
+    key.state = fence && horizon_passed(&fence->horizon) ? state_id(fence->state) : 0;
+    steps_add(steps, key, NULL, fence);
+}
+
 static size_t step_count(const Steps *steps) {
     return steps->must_ask ? 0 : steps->list.size / sizeof(Step);
 }

@@ -29,6 +29,8 @@ void steps_finish(Steps *steps);
 
 // A step that leads `buffer` or `fence`, whichever is not NULL, to a new state.
 void steps_add(Steps *steps, StepKey key, Buffer *buffer, Fence *fence);
+// A step for a fence that must be idle. `key` lacks its state, and `fence` may be NULL.
+void steps_add_fence(Steps *steps, StepKey key, Fence *fence);
 
 // If every step is in the table, takes them. The last one's state goes to `reached`.
 bool steps_take(Steps *steps, State *reached);

@@ -84,8 +84,7 @@ bool launch_checker(int shared_memory, const char *run_mark, OsProcess *checker,
     }
     char program_id[16];
     (void)snprintf(program_id, sizeof program_id, "%u", os_process_id());
-    char *arguments[] = {
-        node, script, WIRE_ID, program_id, (char *)os_program_name(), (char *)run_mark, NULL};
+    char *arguments[] = {node, script, WIRE_ID, program_id, (char *)run_mark, NULL};
     char **environment = checker_environment();
     char *nothing[] = {NULL};
     int error =

@@ -192,3 +192,9 @@ bool messengers_deliver(Instance *instance, const WireReply *reply) {
     free(copy);
     return refused;
 }
+
+void messengers_print_notices(const WireReply *reply) {
+    const WireMessage *messages = reply_data(reply, reply->messages);
+    for (uint32_t i = 0; i < reply->messages.count; i++)
+        os_print(OS_STDERR, reply_data(reply, messages[i].printed));
+}

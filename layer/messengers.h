@@ -10,10 +10,12 @@
 void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_type,
                    const void *info);
 void messenger_remove(Instance *instance, uint64_t handle, VkStructureType info_type);
-void messengers_clear(Instance *instance);
 
 // These need the lock.
 
+void messengers_clear(Instance *instance);
 bool messengers_exist(const Instance *instance);
 // Releases the lock meanwhile. Returns whether the call is refused.
 bool messengers_deliver(Instance *instance, const WireReply *reply);
+// For a reply without findings, whose messages are only lines for stderr. Keeps the lock.
+void messengers_print_notices(const WireReply *reply);

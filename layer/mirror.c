@@ -112,6 +112,11 @@ void buffer_remove(Buffer *buffer) {
     table_remove(&buffers, &buffer->entry);
 }
 
+uint64_t buffer_new_listing(void) {
+    static uint64_t listings;
+    return ++listings;
+}
+
 State buffer_state(const Buffer *buffer) {
     const Pool *pool = buffer->pool;
     if (!pool || buffer->epoch == pool->epoch)

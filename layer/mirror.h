@@ -69,7 +69,7 @@ typedef struct Buffer {
     atomic_bool secondary;
 
     State fresh_state;
-    uint64_t listed_in; // The last submit to list it, to notice a second mention in the same one.
+    uint64_t listed_in; // The last call to list it, to notice a second mention in the same one.
     struct Buffer *previous, *next;
     Horizon horizon;
 } Buffer;
@@ -93,6 +93,8 @@ void pool_start_epoch(Pool *pool);
 
 void buffer_add(Device *device, Pool *pool, VkCommandBuffer handle, bool secondary, State state);
 void buffer_remove(Buffer *buffer);
+// A value for `listed_in` that no buffer has yet.
+uint64_t buffer_new_listing(void);
 State buffer_state(const Buffer *buffer);
 void buffer_set_state(Buffer *buffer, State state);
 

@@ -1,6 +1,5 @@
 #include "overlap.h"
 
-#include "call.h"
 #include "sites.h"
 
 static uint32_t thread_of(uint64_t mark) {

@@ -1,7 +1,7 @@
 // Catching two threads inside one pool. Call everything here without the lock.
 #pragma once
 
-#include "mirror.h"
+#include "call.h"
 #include "os.h"
 
 // A call that wants to use a pool.
@@ -44,3 +44,9 @@ static inline void pool_release(Pool *claimed) {
 // For the pool of a secondary that is being executed. Always pair it with pool_stop_reading.
 bool pool_start_reading(Use use);
 void pool_stop_reading(Pool *pool);
+
+// The use that a started call makes of a pool.
+static inline Use use_by(const Call *call, const Device *device, Pool *pool,
+                         VkCommandBuffer buffer) {
+    return (Use){device, pool, buffer, call->record.header.command, call->record.header.site};
+}

@@ -23,7 +23,7 @@ const LIBRARY_FLAGS = [
 /** Builds the shim into `folder`. Tests pass sanitizer flags. */
 export function buildShim(
   folder: string,
-  flags: readonly string[] = ["-flto"],
+  flags: readonly string[] = [],
   compiler?: string,
 ): string {
   return compile({

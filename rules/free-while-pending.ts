@@ -1,0 +1,21 @@
+import { defineRule } from "../src/engine/rule";
+import { explainPending } from "./shared/pending";
+
+export default defineRule({
+  name: "free-while-pending",
+  ids: ["VUID-vkFreeCommandBuffers-pCommandBuffers-00047"],
+  summary: "a command buffer is freed while it is pending",
+  explanation:
+    "The GPU may still be reading it. Work counts as pending until the program has seen it finish.",
+  help: "wait for the submission first",
+  vkFreeCommandBuffers({ buffers }, report) {
+    buffers.forEach((buffer, index) => {
+      if (buffer?.state !== "pending") return;
+      report({
+        at: `pCommandBuffers[${index}]`,
+        message: `${buffer.label} freed while still pending`,
+        ...explainPending(buffer),
+      });
+    });
+  },
+});

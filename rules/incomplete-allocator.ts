@@ -1,0 +1,40 @@
+import { defineRule, type Report } from "../src/engine/rule";
+import type { Allocator } from "../src/model/calls";
+
+const REQUIRED = {
+  pfnAllocation: "VUID-VkAllocationCallbacks-pfnAllocation-00632",
+  pfnReallocation: "VUID-VkAllocationCallbacks-pfnReallocation-00633",
+  pfnFree: "VUID-VkAllocationCallbacks-pfnFree-00634",
+} as const;
+const INTERNAL_PAIR = "VUID-VkAllocationCallbacks-pfnInternalAllocation-00635";
+
+function check({ allocator }: { allocator: Allocator | undefined }, report: Report): void {
+  if (!allocator) return;
+  for (const member of ["pfnAllocation", "pfnReallocation", "pfnFree"] as const) {
+    if (allocator[member]) continue;
+    report({
+      id: REQUIRED[member],
+      at: `pAllocator->${member}`,
+      message: `pAllocator->${member} is NULL`,
+    });
+  }
+  if (allocator.pfnInternalAllocation === allocator.pfnInternalFree) return;
+  const at = `pAllocator->${allocator.pfnInternalFree ? "pfnInternalAllocation" : "pfnInternalFree"}`;
+  report({
+    id: INTERNAL_PAIR,
+    at,
+    message: `${at} is NULL, but the other internal callback is not`,
+    help: "set both internal callbacks, or neither",
+  });
+}
+
+export default defineRule({
+  name: "incomplete-allocator",
+  ids: [...Object.values(REQUIRED), INTERNAL_PAIR],
+  summary: "a pool's VkAllocationCallbacks lack a function",
+  explanation:
+    "The driver may call any of the three allocation functions, and calls the two internal notifications as a pair.",
+  help: "set all of pfnAllocation, pfnReallocation and pfnFree, or pass NULL for pAllocator",
+  vkCreateCommandPool: check,
+  vkDestroyCommandPool: check,
+});

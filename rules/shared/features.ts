@@ -1,0 +1,14 @@
+import type { Problem } from "../../src/engine/rule";
+import type { Device } from "../../src/model/views";
+
+/** Points at the device's creation, where the feature would be enabled. */
+export function missingFeature(
+  device: Device,
+  feature: string,
+  alternative: string,
+): Pick<Problem, "related" | "help"> {
+  return {
+    related: [{ label: `device created without \`${feature}\``, call: device.createdBy }],
+    help: `enable \`${feature}\` when creating the device, or ${alternative}`,
+  };
+}

@@ -1,0 +1,40 @@
+// Builds everything that the package ships into dist/.
+import { execFileSync } from "node:child_process";
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync, type BuildOptions } from "esbuild";
+import { buildPort, buildShim } from "./build-layer";
+import { WIRE_ID, generateC } from "./generate-c";
+import { DIST, ROOT } from "./paths";
+
+function bundle(entry: string, name: string, options: BuildOptions = {}): string {
+  const outfile = join(DIST, name);
+  buildSync({
+    absWorkingDir: ROOT,
+    entryPoints: [entry],
+    outfile,
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    packages: "external",
+    logLevel: "warning",
+    ...options,
+  });
+  return outfile;
+}
+
+generateC();
+buildShim(DIST);
+buildPort(DIST);
+bundle("src/checker/start.ts", "start-checker.js", {
+  target: "es2015",
+  define: { WIRE_ID: JSON.stringify(WIRE_ID) },
+});
+bundle("src/checker/main.ts", "checker.js");
+bundle("src/index.ts", "index.js");
+chmodSync(bundle("src/cli/main.ts", "cli.js", { banner: { js: "#!/usr/bin/env node" } }), 0o755);
+execFileSync(
+  process.execPath,
+  [require.resolve("typescript/bin/tsc"), "-p", join(ROOT, "tsconfig.types.json")],
+  { stdio: "inherit" },
+);

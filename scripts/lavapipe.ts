@@ -1,0 +1,18 @@
+import { existsSync, readdirSync } from "node:fs";
+import { machine } from "node:os";
+import { join } from "node:path";
+
+const DRIVERS = "/usr/share/vulkan/icd.d";
+
+/** Variables that make the loader use Mesa's software driver, whatever GPU the machine has. */
+export function lavapipeEnvironment(): Record<string, string> {
+  const names = existsSync(DRIVERS) ? readdirSync(DRIVERS) : [];
+  const name = [`lvp_icd.${machine()}.json`, "lvp_icd.json"].find((wanted) =>
+    names.includes(wanted),
+  );
+  if (name === undefined)
+    throw new Error("lavapipe is not installed (Debian: mesa-vulkan-drivers)");
+  const manifest = join(DRIVERS, name);
+  // Mesa's device-select layer has nothing to choose from, and complains where there is no display.
+  return { VK_ICD_FILENAMES: manifest, VK_DRIVER_FILES: manifest, NODEVICE_SELECT: "1" };
+}

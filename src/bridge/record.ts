@@ -1,0 +1,103 @@
+import type { Key } from "../model/tracked";
+import { LAYOUT } from "./layout";
+
+const { Header } = LAYOUT;
+/** The largest high half with which a 64-bit value is still an exact number. */
+const EXACT_HIGH_HALF = 2 ** 21;
+const NOTHING: readonly never[] = [];
+
+/** The shim and the checker disagree about the wire format, or the log was overwritten. */
+export class CorruptRecord extends Error {}
+
+/** Reads the records in one area of shared memory. Positions count 32-bit words from its start. */
+export class RecordReader {
+  private readonly words: Uint32Array;
+  private readonly doubles: Float64Array;
+  /** Where the current record, its body and its trailer begin, and where it ends. */
+  start = 0;
+  body = 0;
+  private trailer = 0;
+  private end = 0;
+
+  constructor(private readonly memory: ArrayBuffer) {
+    this.words = new Uint32Array(memory);
+    this.doubles = new Float64Array(memory);
+  }
+
+  open(start: number): this {
+    this.start = start;
+    this.body = start + Header.words;
+    this.trailer = start + (this.u32(start + Header.trailer) >>> 2);
+    this.end = start + (this.u32(start + Header.size) >>> 2);
+    if (this.trailer < this.body || this.end < this.trailer || this.end > this.words.length) {
+      throw new CorruptRecord("a record's size is impossible");
+    }
+    return this;
+  }
+
+  header(field: number): number {
+    return this.u32(this.start + field);
+  }
+
+  u32(at: number): number {
+    return this.words[at] ?? 0;
+  }
+
+  flag(at: number): boolean {
+    return this.words[at] !== 0;
+  }
+
+  f64(at: number): number {
+    return this.doubles[at >>> 1] ?? 0;
+  }
+
+  u64(at: number): bigint {
+    return (BigInt(this.u32(at + 1)) << 32n) | BigInt(this.u32(at));
+  }
+
+  /** For code addresses, which fit in a number. */
+  address(at: number): number {
+    return this.u32(at + 1) * 2 ** 32 + this.u32(at);
+  }
+
+  key(at: number): Key {
+    return this.u32(at + 1) < EXACT_HIGH_HALF ? this.address(at) : this.u64(at);
+  }
+
+  count(span: number): number {
+    return this.u32(span + 1);
+  }
+
+  /** Reads each element of a span. `stride` is an element's size in words. */
+  array<T>(span: number, stride: number, read: (at: number, index: number) => T): readonly T[] {
+    const count = this.count(span);
+    if (count === 0) return NOTHING;
+    const first = this.locate(span, count * stride);
+    const items: T[] = [];
+    for (let index = 0; index < count; index++) items.push(read(first + index * stride, index));
+    return items;
+  }
+
+  /** A view, valid until the record is handed back. */
+  bytes(span: number): Buffer {
+    const count = this.count(span);
+    return Buffer.from(this.memory, 4 * this.locate(span, Math.ceil(count / 4)), count);
+  }
+
+  /** Broken UTF-8 comes out with replacement characters. */
+  text(span: number): string {
+    return this.bytes(span).toString();
+  }
+
+  /** For NUL-terminated strings laid end to end. */
+  strings(span: number): string[] {
+    return this.text(span).split("\0").slice(0, -1);
+  }
+
+  private locate(span: number, words: number): number {
+    const first = this.trailer + (this.u32(span) >>> 2);
+    if (first + words > this.end)
+      throw new CorruptRecord("an array runs past the end of its record");
+    return first;
+  }
+}

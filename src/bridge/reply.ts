@@ -1,0 +1,165 @@
+// Writing the checker's answer to the record that the shim is waiting on.
+import type { ShimState } from "../engine/clearance";
+import type { Label } from "../model/labels";
+import type { Key } from "../model/tracked";
+import { LAYOUT } from "./layout";
+import { ReplyFlag } from "./wire";
+
+const {
+  Correction: CorrectionLayout,
+  Message: MessageLayout,
+  MessageLabel,
+  MessageObject,
+  Reply: ReplyLayout,
+  State,
+} = LAYOUT;
+
+export interface Correction {
+  /** A `VkObjectType`. */
+  readonly type: number;
+  readonly owner: number;
+  readonly key: Key;
+  readonly state: ShimState;
+  /** Nothing is pending on it. */
+  readonly idle: boolean;
+  /** For a queue: the last call whose work has all finished. */
+  readonly proven: number;
+}
+
+export interface Message {
+  readonly severity: number;
+  readonly type: number;
+  readonly idNumber: number;
+  /** `MessageAction` bits. */
+  readonly actions: number;
+  readonly id: string;
+  /** For callbacks. */
+  readonly text: string;
+  /** For stderr or stdout. */
+  readonly printed: string;
+  readonly objects: readonly {
+    readonly type: number;
+    readonly handle: bigint;
+    readonly name: string;
+  }[];
+  readonly queueLabels: readonly Label[];
+  readonly bufferLabels: readonly Label[];
+}
+
+export interface Reply {
+  readonly flags?: number;
+  readonly created?: ShimState | undefined;
+  readonly corrections?: readonly Correction[];
+  readonly messages?: readonly Message[];
+}
+
+/** Well within the reply area, as are the messages of one call, given the two limits below. */
+export const MOST_CORRECTIONS = 100_000;
+const LONGEST_TEXT = 64 * 1024;
+const MESSAGE_BYTES = 512 * 1024;
+
+export class ReplyWriter {
+  private readonly bytes: Buffer;
+  private readonly view: DataView;
+  private end = 0;
+
+  constructor(memory: ArrayBuffer) {
+    this.bytes = Buffer.from(memory);
+    this.view = new DataView(memory);
+  }
+
+  write({ flags = 0, created, corrections = [], messages = [] }: Reply): void {
+    const tooMany = corrections.length > MOST_CORRECTIONS;
+    this.end = ReplyLayout.words;
+    this.u32(
+      ReplyLayout.flags,
+      tooMany ? (flags | ReplyFlag.ForgetStates) & ~ReplyFlag.Cleared : flags,
+    );
+    this.state(ReplyLayout.created, created);
+    this.array(
+      ReplyLayout.corrections,
+      tooMany ? [] : corrections,
+      CorrectionLayout.words,
+      (at, correction) => this.correction(at, correction),
+    );
+    let written = 0;
+    this.array(ReplyLayout.messages, messages, MessageLayout.words, (at, message) => {
+      if (4 * this.end + MESSAGE_BYTES > this.bytes.length) return;
+      this.message(at, message);
+      written++;
+    });
+    this.u32(ReplyLayout.messages + 1, written);
+    this.u32(ReplyLayout.size, 4 * this.end);
+  }
+
+  private correction(at: number, { type, owner, key, state, idle, proven }: Correction): void {
+    this.u32(at + CorrectionLayout.type, type);
+    this.u32(at + CorrectionLayout.owner, owner);
+    this.view.setBigUint64(4 * (at + CorrectionLayout.handle), BigInt(key), true);
+    this.state(at + CorrectionLayout.state, state);
+    this.u32(at + CorrectionLayout.idle, Number(idle));
+    this.view.setFloat64(4 * (at + CorrectionLayout.proven), proven, true);
+  }
+
+  private message(at: number, message: Message): void {
+    for (const field of ["severity", "type", "idNumber", "actions"] as const)
+      this.u32(at + MessageLayout[field], message[field]);
+    for (const field of ["id", "text", "printed"] as const)
+      this.text(at + MessageLayout[field], message[field]);
+    this.array(
+      at + MessageLayout.objects,
+      message.objects,
+      MessageObject.words,
+      (object, { type, handle, name }) => {
+        this.view.setBigUint64(4 * (object + MessageObject.handle), handle, true);
+        this.u32(object + MessageObject.type, type);
+        this.text(object + MessageObject.name, name);
+      },
+    );
+    for (const field of ["queueLabels", "bufferLabels"] as const) {
+      this.array(
+        at + MessageLayout[field],
+        message[field],
+        MessageLabel.words,
+        (label, { name, color }) => {
+          this.text(label + MessageLabel.name, name);
+          this.array(label + MessageLabel.color, color, 1, (part, bits) => this.u32(part, bits));
+        },
+      );
+    }
+  }
+
+  private state(at: number, state: ShimState | undefined): void {
+    this.u32(at + State.id, state?.id ?? 0);
+    this.u32(at + State.allowance, state?.allowance ?? 0);
+  }
+
+  private u32(at: number, value: number): void {
+    this.view.setUint32(4 * at, value, true);
+  }
+
+  /** Fills in the span, and returns where its `words` begin. */
+  private reserve(span: number, count: number, words: number): number {
+    const start = this.end;
+    this.u32(span, 4 * (start - ReplyLayout.words));
+    this.u32(span + 1, count);
+    this.end += words + (words % 2);
+    return start;
+  }
+
+  private array<T>(
+    span: number,
+    items: readonly T[],
+    stride: number,
+    write: (at: number, item: T) => void,
+  ): void {
+    const start = this.reserve(span, items.length, items.length * stride);
+    items.forEach((item, index) => write(start + index * stride, item));
+  }
+
+  private text(span: number, text: string): void {
+    const length = this.bytes.write(text, 4 * this.end, LONGEST_TEXT);
+    this.bytes[4 * this.end + length] = 0;
+    this.reserve(span, length, Math.ceil((length + 1) / 4));
+  }
+}

@@ -1,0 +1,72 @@
+// From a rule's violation, which points into the model, to a finding, which is plain data.
+import type { Violation } from "../engine/engine";
+import { TrackedBuffer } from "../model/buffer";
+import { TrackedPool } from "../model/pool";
+import type { CallSite } from "../model/views";
+import { isWrapper } from "../report/frames";
+import type { Finding } from "../report/schema";
+import type { Symboliser } from "../report/symbols";
+import { hex } from "../vulkan/registry";
+import { specLink } from "../vulkan/spec-links";
+import { OBJECT_TYPES } from "./object-types";
+import type { Program } from "./program";
+import { describeTransition, timelineOf } from "./timeline";
+
+const SHOWN_TRANSITIONS = 5;
+const WRAPPER_NOTE =
+  "an earlier call is known only as far as a wrapper; set `full_stacks` (VK_VKPOOL_VALIDATION_FULL_STACKS=true) to see who called that";
+
+/** The call that a violation is about. `stack` is unwound only once there is something to report. */
+export interface Offence {
+  readonly site: CallSite;
+  readonly stack: readonly number[] | undefined;
+}
+
+/** The frames are not yet symbolised. */
+export function toFinding(
+  violation: Violation,
+  offence: Offence,
+  program: Program,
+  withTimeline: boolean,
+): Finding {
+  const { rule, id, severity, message, at, objects, help } = violation;
+  const buffers = objects.filter((object) => object instanceof TrackedBuffer);
+  const pool = objects.find((object) => object instanceof TrackedPool) ?? buffers[0]?.pool;
+  const history = buffers[0]?.history.slice(-SHOWN_TRANSITIONS) ?? [];
+  return {
+    rule,
+    id,
+    severity,
+    message,
+    field: at,
+    call: program.describe(offence.site, offence.stack),
+    related: (violation.related ?? []).map(({ label, detail, call }) => ({
+      label,
+      detail,
+      call: program.describe(call),
+    })),
+    objects: objects.map(({ kind, handle, name }) => ({
+      type: OBJECT_TYPES[kind].name,
+      handle: hex(handle),
+      name,
+    })),
+    history: history.map((step) => ({ event: describeTransition(step), call: step.call.number })),
+    notes: [...(violation.notes ?? [])],
+    help,
+    url: specLink(id),
+    timeline: withTimeline && pool ? timelineOf(pool, buffers) : undefined,
+  };
+}
+
+export function symbolise(findings: readonly Finding[], symboliser: Symboliser): void {
+  const calls = findings.flatMap((finding) => [
+    finding.call,
+    ...finding.related.map(({ call }) => call),
+  ]);
+  const stacks = symboliser.resolve(calls.map((call) => call.stack));
+  calls.forEach((call, index) => (call.stack = stacks[index] ?? []));
+  for (const { related, notes } of findings) {
+    if (related.some(({ call }) => call.stack.length > 0 && call.stack.every(isWrapper)))
+      notes.push(WRAPPER_NOTE);
+  }
+}

@@ -1,0 +1,49 @@
+// The checker process. start.ts calls this once it knows that Node and the shim fit.
+import { join } from "node:path";
+import { followLog } from "../bridge/log";
+import { openPort } from "../bridge/port";
+import { Symboliser } from "../report/symbols";
+import { DEFAULT_SETTINGS } from "../settings/defaults";
+import { Checker } from "./checker";
+import { Program } from "./program";
+import { Reporter } from "./reporter";
+import { RunFolder } from "./run-folder";
+
+export interface Launch {
+  readonly programId: number;
+  /** The stem of this process's marks, or empty outside `vkpool run`. */
+  readonly runMark: string;
+  /** The package's dist folder. */
+  readonly directory: string;
+}
+
+export async function main({ programId, runMark, directory }: Launch): Promise<void> {
+  const port = openPort(join(directory, "libvkpool_port.so"), programId);
+  let timeout = DEFAULT_SETTINGS.checker_timeout_ms;
+  // A slow symboliser should cost a finding its source line, not end validation.
+  const symboliser = new Symboliser(() => {
+    port.beat();
+    return Math.ceil(timeout / 2);
+  });
+  const program = new Program(programId);
+  const run = runMark === "" ? undefined : new RunFolder(runMark);
+  const checker = new Checker(program, {
+    reporter: new Reporter(program, symboliser, run),
+    packageEntry: join(directory, "index.js"),
+    setTimeout(milliseconds) {
+      timeout = milliseconds;
+      port.setTimeout(milliseconds);
+      port.beat();
+    },
+  });
+
+  await followLog(port, checker.handle);
+  checker.finish();
+  const exited = port.programExited();
+  run?.finish({
+    pools: checker.model.created.pools,
+    calls: checker.calls,
+    exited,
+    lastCalls: exited ? [] : program.lastCalls(),
+  });
+}

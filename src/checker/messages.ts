@@ -1,0 +1,161 @@
+// What the program hears of a finding: the filter, the limit, the form, and where it goes.
+import { constants, openSync, writeSync } from "node:fs";
+import type { Message } from "../bridge/reply";
+import { MessageAction } from "../bridge/wire";
+import type { Violation } from "../engine/engine";
+import type { Severity } from "../engine/rule";
+import { TrackedBuffer } from "../model/buffer";
+import { TrackedQueue } from "../model/queue";
+import type { Finding } from "../report/schema";
+import { renderFinding, type TextStyle } from "../report/text";
+import type { ReportFlag, Settings } from "../settings/defaults";
+import { messageIdNumber } from "../vulkan/message-id";
+import { hex } from "../vulkan/registry";
+import { OBJECT_TYPES } from "./object-types";
+
+/** `severity` and `type` are the bits of VK_EXT_debug_utils. */
+const SEVERITIES: Record<
+  Severity,
+  { severity: number; type: number; flag: ReportFlag; title: string }
+> = {
+  error: { severity: 0x1000, type: 2, flag: "error", title: "Error" },
+  warning: { severity: 0x100, type: 2, flag: "warn", title: "Warning" },
+  performance: { severity: 0x100, type: 4, flag: "perf", title: "Performance Warning" },
+};
+/** A user's rule may make up any number of ids. Past this many, new ones have no limit. */
+const COUNTED_IDS = 10_000;
+
+const logFiles = new Map<string, number>();
+
+/** Truncates the file once, not for each instance, so that a test suite's log is whole. */
+export function openLogFile(path: string): void {
+  const { O_WRONLY, O_CREAT, O_TRUNC, O_APPEND } = constants;
+  if (!logFiles.has(path))
+    logFiles.set(path, openSync(path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND, 0o644));
+}
+
+function writeToLogFile(path: string, text: string): boolean {
+  const descriptor = logFiles.get(path);
+  try {
+    return descriptor !== undefined && writeSync(descriptor, text) > 0;
+  } catch {
+    return false;
+  }
+}
+
+/** With the keys of the Khronos layer, and then the finding itself. */
+function renderJson(finding: Finding, debugRegion: string): string {
+  const message = {
+    Severity: SEVERITIES[finding.severity].title,
+    VUID: finding.id,
+    Objects: finding.objects.map(({ type, handle, name = "" }) => ({ type, handle, name })),
+    MessageID: hex(messageIdNumber(finding.id)),
+    Function: finding.call.command,
+    Location: finding.field ?? "",
+    MainMessage: finding.message,
+    DebugRegion: debugRegion,
+    SpecText: "",
+    SpecUrl: finding.url ?? "",
+    Finding: { ...finding, timeline: undefined },
+  };
+  // JSON leaves these as they are, but terminals and CI runners act on them.
+  const escape = (found: string): string =>
+    `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(message, null, "\t").replace(
+    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]|#(?=#)/g,
+    escape,
+  );
+}
+
+/** The messages of one instance. */
+export class Messages {
+  private readonly counts = new Map<string, number>();
+
+  constructor(
+    private readonly settings: Readonly<Settings>,
+    private readonly style: TextStyle,
+  ) {}
+
+  /** Counts an occurrence against the limit. */
+  admit(id: string): "yes" | "for the last time" | "no" {
+    const { enable_message_limit: limited, duplicate_message_limit: limit } = this.settings;
+    if (!limited || limit === 0) return "yes";
+    const count = (this.counts.get(id) ?? 0) + 1;
+    if (count > 1 || this.counts.size < COUNTED_IDS) this.counts.set(id, count);
+    return count < limit ? "yes" : count === limit ? "for the last time" : "no";
+  }
+
+  compose(violation: Violation, found: Finding, isLast: boolean, hasCallbacks: boolean): Message {
+    const { settings } = this;
+    const limitNote = `this id has now been reported ${settings.duplicate_message_limit} times, and will not be again (setting \`duplicate_message_limit\`)`;
+    const finding = isLast ? { ...found, notes: [...found.notes, limitNote] } : found;
+    const queueLabels =
+      violation.objects.find((object) => object instanceof TrackedQueue)?.labels.newestFirst() ??
+      [];
+    const buffers = violation.objects.filter((object) => object instanceof TrackedBuffer);
+    const bufferLabels =
+      buffers
+        .map((buffer) => buffer.labels?.newestFirst() ?? [])
+        .find((labels) => labels.length > 0) ?? [];
+    const debugRegion = bufferLabels
+      .map(({ name }) => name)
+      .reverse()
+      .join("::");
+    const render = (colour: boolean): string =>
+      settings.message_format_json
+        ? renderJson(finding, debugRegion)
+        : renderFinding(finding, { ...this.style, colour });
+
+    const { severity, type, flag } = SEVERITIES[finding.severity];
+    const text = render(false);
+    const ending = settings.message_format_json ? "\n" : "\n\n";
+    const actions = settings.report_flags.includes(flag)
+      ? this.builtInActions(text + ending, hasCallbacks)
+      : 0;
+    return {
+      severity,
+      type,
+      text,
+      queueLabels,
+      bufferLabels,
+      id: finding.id,
+      idNumber: messageIdNumber(finding.id),
+      actions: actions | MessageAction.Callbacks,
+      printed: (this.style.colour && actions & MessageAction.Stderr ? render(true) : text) + ending,
+      objects: violation.objects.map(({ kind, handle, name = "" }) => ({
+        type: OBJECT_TYPES[kind].value,
+        handle,
+        name,
+      })),
+    };
+  }
+
+  /** Writes to the log file itself, and leaves the program's streams to the shim. */
+  private builtInActions(text: string, hasCallbacks: boolean): number {
+    const { debug_action: wanted, log_filename: file } = this.settings;
+    if (wanted.includes("default") && hasCallbacks) return 0;
+    let actions =
+      (wanted.includes("break") ? MessageAction.Break : 0) |
+      (wanted.includes("fail") ? MessageAction.Refuse : 0);
+    if (wanted.includes("log") && !writeToLogFile(file, text))
+      actions |= file === "stdout" ? MessageAction.Stdout : MessageAction.Stderr;
+    return actions;
+  }
+}
+
+/** A line of vkpool's own for stderr, which is no finding. */
+export function notice(printed: string): Message {
+  const actions = MessageAction.Stderr;
+  return {
+    severity: 0,
+    type: 0,
+    idNumber: 0,
+    actions,
+    id: "",
+    text: "",
+    printed,
+    objects: [],
+    queueLabels: [],
+    bufferLabels: [],
+  };
+}

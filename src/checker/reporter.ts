@@ -1,0 +1,73 @@
+import type { Message } from "../bridge/reply";
+import type { Violation } from "../engine/engine";
+import { plainText } from "../report/plain-text";
+import type { Symboliser } from "../report/symbols";
+import { symbolise, toFinding, type Offence } from "./finding";
+import { notice, type Messages } from "./messages";
+import type { Program } from "./program";
+import type { RunFolder } from "./run-folder";
+
+const WAITING_NOTICES = 1000;
+
+/** Sends findings to the program, and to `vkpool run` if there is one. */
+export class Reporter {
+  private notices: Message[] = [];
+  private readonly problems = new Set<string>();
+
+  constructor(
+    private readonly program: Program,
+    private readonly symboliser: Symboliser,
+    private readonly run: RunFolder | undefined,
+  ) {}
+
+  /** `messages` is undefined if the program is no longer there to hear. */
+  report(
+    violations: readonly Violation[],
+    offence: Offence,
+    messages: Messages | undefined,
+    hasCallbacks: boolean,
+  ): Message[] {
+    const place = (offence.stack ?? [offence.site.address]).join();
+    const wanted = violations.flatMap((violation) => {
+      // Findings about the setup have no stack, and differ only in their text.
+      const identity = `${violation.id} ${violation.severity} ${place} ${offence.site.number === 0 ? violation.message : ""}`;
+      const isNew = this.run?.count(violation.id, identity) === "first";
+      const admitted = messages?.admit(violation.id) ?? "no";
+      return isNew || admitted !== "no" ? { violation, isNew, admitted } : [];
+    });
+    if (wanted.length === 0) return [];
+
+    this.program.refreshName(offence.site.thread);
+    const found = wanted.map((entry) => ({
+      ...entry,
+      finding: toFinding(entry.violation, offence, this.program, entry.isNew),
+    }));
+    symbolise(
+      found.map(({ finding }) => finding),
+      this.symboliser,
+    );
+    this.run?.write(found.filter(({ isNew }) => isNew).map(({ finding }) => finding));
+    return found.flatMap(({ violation, finding, admitted }) =>
+      messages && admitted !== "no"
+        ? messages.compose(violation, finding, admitted === "for the last time", hasCallbacks)
+        : [],
+    );
+  }
+
+  /** Validation is incomplete. Said once, and fails the run. */
+  problem(text: string): void {
+    if (this.problems.has(text)) return;
+    this.problems.add(text);
+    this.run?.problems.push(text);
+    this.print(`vkpool: ${plainText(text)}\n`);
+  }
+
+  /** Goes to the program's stderr with the next reply. */
+  print(text: string): void {
+    if (this.notices.length < WAITING_NOTICES) this.notices.push(notice(text));
+  }
+
+  takeNotices(): Message[] | undefined {
+    return this.notices.length > 0 ? this.notices.splice(0) : undefined;
+  }
+}

@@ -1,0 +1,66 @@
+// A snapshot of a pool around a finding, for the HTML report.
+import type { CommandBuffer, Pool, Submission, Transition, Wait } from "../model/views";
+import { describeTarget } from "../model/wording";
+import type { Timeline } from "../report/schema";
+
+const SHOWN_BUFFERS = 8;
+/** In a larger pool, the buffers to show are chosen among this many. */
+const SEARCHED_BUFFERS = 256;
+
+function describeSubmission({ queue, fence, timelineSignal }: Submission): string {
+  const signal =
+    timelineSignal &&
+    describeTarget({ object: timelineSignal.semaphore, value: timelineSignal.value });
+  return `to ${queue.label} with ${fence?.label ?? signal ?? "no fence"}`;
+}
+
+export function describeTransition({ event, submission }: Transition): string {
+  return submission ? `${event} ${describeSubmission(submission)}` : event;
+}
+
+function describeActivity(entry: Submission | Wait): string {
+  if (entry.kind === "submission") return `${entry.call.command} ${describeSubmission(entry)}`;
+  const targets = entry.targets.map(describeTarget).join(entry.any ? " or " : ", ");
+  return `${entry.call.command}${targets === "" ? "" : ` on ${targets}`}${entry.done ? "" : ": not ready"}`;
+}
+
+function firstOf<T>(items: Iterable<T>, count: number): T[] {
+  const first: T[] = [];
+  for (const item of items) {
+    if (first.push(item) === count) break;
+  }
+  return first;
+}
+
+export function timelineOf(pool: Pool, involved: readonly CommandBuffer[]): Timeline {
+  const lastChange = (buffer: CommandBuffer): number => buffer.history.at(-1)?.call.number ?? 0;
+  const others = [
+    ...firstOf(pool.usedBuffers, SEARCHED_BUFFERS),
+    ...firstOf(pool.buffers, SHOWN_BUFFERS),
+  ];
+  const shown = firstOf(
+    new Set([...involved, ...others.sort((a, b) => lastChange(b) - lastChange(a))]),
+    SHOWN_BUFFERS,
+  );
+  const since = Math.min(...shown.map((buffer) => buffer.history[0]?.call.number ?? 0));
+  return {
+    pool: pool.label,
+    buffers: shown.map((buffer) => ({
+      label: buffer.label,
+      involved: involved.includes(buffer),
+      steps: buffer.history.map((step) => ({
+        call: step.call.number,
+        state: step.state,
+        event: describeTransition(step),
+      })),
+    })),
+    omittedBuffers: pool.buffers.size - shown.filter((buffer) => pool.buffers.has(buffer)).length,
+    marks: pool.device.activity
+      .filter((entry) => entry.call.number >= since)
+      .map((entry) => ({
+        call: entry.call.number,
+        kind: entry.kind === "wait" ? "wait" : "submit",
+        text: describeActivity(entry),
+      })),
+  };
+}

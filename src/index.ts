@@ -1,0 +1,29 @@
+// The package's public interface: what a rule, and a test of a rule, need.
+export { defineRule } from "./engine/rule";
+export type {
+  Handlers,
+  Problem,
+  Related,
+  Report,
+  Rule,
+  RuleDefinition,
+  Severity,
+} from "./engine/rule";
+export type { Violation } from "./engine/engine";
+export { checkRule, type DeviceOptions, type SimulatedDevice } from "./engine/simulation";
+export type {
+  AllocateInfo,
+  Allocator,
+  BadHandle,
+  BadPointer,
+  Batch,
+  BeginInfo,
+  Call,
+  CallEvent,
+  ChainLink,
+  InheritanceInfo,
+  PoolCreateInfo,
+  Structure,
+} from "./model/calls";
+export type * from "./model/views";
+export { Level, PoolFlag, QueueFlag, UsageFlag } from "./vulkan/constants";
