@@ -11,7 +11,7 @@ typedef struct Wait {
     Device *device;
     Command command;
     uintptr_t caller;
-    WireWait body = {0};
+    WireWait body;
     const void *handles;
     const uint64_t *values; // May be NULL.
     uint32_t count;
