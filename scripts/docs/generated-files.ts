@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { reportSchema } from "../../src/report/report";
 import { manifest } from "./manifest";
+import { rulesPage } from "./rules-page";
 import { settingsPage } from "./settings-page";
 
 const NOTICE = "<!-- Written by `npm run generate` from scripts/docs. -->\n\n";
@@ -12,6 +13,7 @@ export function generatedFiles(): Record<string, string> {
     "docs/report.schema.json": JSON.stringify(
       z.toJSONSchema(reportSchema, { reused: "ref", io: "input" }),
     ),
+    "docs/rules.md": NOTICE + rulesPage(),
     "docs/settings.md": NOTICE + settingsPage(),
   };
 }

@@ -22,13 +22,7 @@ const WRONG_SETTING: RuleDescription = {
   ids: [SETTINGS_ID],
 };
 
-const builtIn: readonly RuleDescription[] = BUILT_IN_RULES;
-
-export const CATALOGUE: readonly RuleDescription[] = builtIn.some(({ ids }) =>
-  ids.includes(SETTINGS_ID),
-)
-  ? builtIn
-  : [...builtIn, WRONG_SETTING];
+export const CATALOGUE: readonly RuleDescription[] = [...BUILT_IN_RULES, WRONG_SETTING];
 
 const MOST_LISTED_ALIKE = 8;
 
