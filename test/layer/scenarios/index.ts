@@ -5,6 +5,7 @@ import { CREATE } from "./create";
 import { MISTAKES } from "./mistakes";
 import { PENDING } from "./pending";
 import { POOL } from "./pool";
+import { PRESENTATION } from "./presentation";
 import { SECONDARY } from "./secondary";
 import { SUBMIT } from "./submit";
 import { THREADS } from "./threads";
@@ -16,6 +17,7 @@ export const SUITES: Record<string, Suite> = {
   secondary: SECONDARY,
   submit: SUBMIT,
   pending: PENDING,
+  presentation: PRESENTATION,
   threads: THREADS,
   "real mistakes": MISTAKES,
   "bad handles": BAD_HANDLES,

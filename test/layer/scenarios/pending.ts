@@ -1,7 +1,7 @@
 // What proves that a submission has finished, and what does not. Resetting a buffer is the probe.
 import { after, type Suite } from "../../harness/suite";
 
-const STILL_PENDING = "=> vkResetCommandBuffer-commandBuffer-00045";
+export const STILL_PENDING = "=> vkResetCommandBuffer-commandBuffer-00045";
 
 /** Includes a legal round, so that the shim has learnt every call before a script relies on it. */
 const SETUP = `
@@ -20,18 +20,9 @@ const SETUP = `
   reset a
   record a`;
 
-const QUEUES = `${SETUP}
+export const QUEUES = `${SETUP}
   queue q1 index=1
   queue q2 index=2`;
-
-const PRESENTED = `${QUEUES}
-  swapchain w
-  semaphore acquired
-  acquire w gives=0 fence=g
-  wait g
-  reset-fence g
-  submit q a signal=s
-  submit q b`;
 
 const eventSetBy = (command: string) => `
   event e
@@ -342,64 +333,6 @@ export const PENDING: Suite = {
         export f
         export x
         reset-pool p`,
-    }),
-    ...after(PRESENTED, {
-      ...Object.fromEntries(
-        ["", "v2"].map((form) => [
-          `the acquire fence of an image presented before ${form}`.trim(),
-          `present q w image=0 wait=s
-           acquire w gives=1 fence=f ${form}
-           wait f
-           reset a ${STILL_PENDING}
-           acquire w gives=0 fence=g ${form}
-           reset a ${STILL_PENDING}
-           wait g
-           reset a
-           reset b ${STILL_PENDING}`,
-        ]),
-      ),
-      "the acquire semaphore of an image presented before": `
-        present q w image=0 wait=s returns=SUBOPTIMAL
-        acquire w gives=0 signal=acquired returns=SUBOPTIMAL
-        submit q1 c wait=acquired fence=f
-        reset a ${STILL_PENDING}
-        wait f
-        reset a
-        reset b ${STILL_PENDING}`,
-      "the same index of another swapchain proves nothing": `
-        swapchain other
-        present q w image=0 wait=s
-        acquire other gives=0 fence=f
-        wait f
-        reset a ${STILL_PENDING}`,
-      "an acquire fence is never in use": `
-        acquire w gives=1 fence=f
-        reset-fence f
-        acquire w gives=2 fence=g
-        destroy g`,
-      "a present fence": `
-        present q w image=0 wait=s fence=f
-        reset a ${STILL_PENDING}
-        wait f
-        reset a
-        reset b ${STILL_PENDING}`,
-      ...Object.fromEntries(
-        ["", "v2"].map((form) => [
-          `a present wait ${form}`.trim(),
-          `present q w image=0 wait=s id=1 ${form}
-           acquire w gives=1 signal=acquired
-           submit q1 c wait=acquired signal=r
-           present q w image=1 wait=r id=2 ${form}
-           wait-present w id=1 ${form} returns=TIMEOUT
-           reset a ${STILL_PENDING}
-           wait-present w id=1 ${form}
-           reset a
-           reset b ${STILL_PENDING}
-           reset c ${STILL_PENDING}
-           wait-present w id=2 ${form}
-           reset c`,
-        ]),
-      ),
     }),
   },
 };
