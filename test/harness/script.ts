@@ -27,13 +27,10 @@ export function parseScript(script: string): Step[] {
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith("#"));
-  const lacks = (verb: string) => !lines.some((line) => line.startsWith(`${verb} `));
-  return [
-    ...(lacks("instance") ? ["instance i"] : []),
-    ...(lacks("device") ? ["device d", "queue q"] : []),
-    ...lines,
-    "clean-up",
-  ].map(parseStep);
+  const lastLine = (verb: string) => lines.findLastIndex((line) => line.startsWith(`${verb} `));
+  if (lastLine("instance") < 0) lines.unshift("instance i");
+  if (lastLine("device") < 0) lines.splice(lastLine("instance") + 1, 0, "device d", "queue q");
+  return [...lines, "clean-up"].map(parseStep);
 }
 
 export const repeat = (times: number, lines: (index: number) => string): string =>

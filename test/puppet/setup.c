@@ -84,7 +84,7 @@ static VkPhysicalDevice find_gpu(const Object *instance, uint32_t id) {
     for (uint32_t i = 0; i < count; i++) {
         VkPhysicalDeviceProperties properties;
         vkGetPhysicalDeviceProperties(gpus[i], &properties);
-        if (properties.deviceID == id)
+        if (properties.deviceID == id || !driver_script()) // lavapipe has only one
             return gpus[i];
     }
     fail("no such physical device", instance->name);

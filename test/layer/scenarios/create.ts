@@ -40,6 +40,7 @@ export const CREATE: Suite = {
       pool x sType=0 flags=protected|0x80 family=40 chain=fence-info
         => VkCommandPoolCreateInfo-sType-sType VkCommandPoolCreateInfo-flags-parameter VkCommandPoolCreateInfo-flags-02860 VkCommandPoolCreateInfo-pNext-pNext vkCreateCommandPool-queueFamilyIndex-01937`,
     "engines on a driver that has no data graphs": `
+      device d gpu=no-data-graph
       pool p
       pool x engines=default => VkCommandPoolCreateInfo-pNext-09908 VkDataGraphProcessingEngineCreateInfoARM-dataGraph-09953`,
   },
@@ -81,10 +82,9 @@ export const CREATE: Suite = {
       device without features=dataGraph
       pool x family=qcom engines=neural => VkDataGraphProcessingEngineCreateInfoARM-pProcessingEngines-11844
       pool x family=qcom engines=qcom-compute => VkDataGraphProcessingEngineCreateInfoARM-pProcessingEngines-11844`,
-    "engines on the one physical device that cannot be asked about them": `
+    "a stranger that looks like an engine list, on a device without the extension": `
       device d gpu=no-data-graph
       pool p
-      pool x engines=default => VkCommandPoolCreateInfo-pNext-09908 VkDataGraphProcessingEngineCreateInfoARM-dataGraph-09953
       pool x engines=default enginesType=fence-info => VkCommandPoolCreateInfo-pNext-pNext`,
     ...after(
       `device d features=dataGraph,dataGraphModel

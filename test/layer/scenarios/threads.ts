@@ -96,7 +96,7 @@ export const THREADS: Suite = {
       reset-pool r`,
     "executing a secondary while another thread resets its pool": `
       worker: reset-pool r hold
-      execute a s => ${READ} vkCmdExecuteCommands-pCommandBuffers-00089
+      execute a s => ${READ} ~ vkResetCommandPool
       release`,
     "a fence used again while another thread still waits on it": `
       end a
