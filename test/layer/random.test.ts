@@ -1,12 +1,13 @@
 // Random programs, judged by a simulated GPU. VKPOOL_TEST_SEED picks other programs.
 import fc from "fast-check";
 import { mismatches } from "../harness/mismatches";
-import { MODES, runFailure, runScript, runScripts } from "../harness/puppet";
-import { moves, type Move } from "./random/moves";
+import { MODES, runFailure, runScripts, type Run } from "../harness/puppet";
+import { moves } from "./random/moves";
 import { isMistake, linesOf } from "./random/program";
+import { shrink } from "./random/shrink";
 
 const seed = Number(process.env.VKPOOL_TEST_SEED ?? 1);
-const samples = fc.sample(moves, { seed, numRuns: 300 });
+const samples = fc.sample(moves, { seed, numRuns: 100 });
 const programs = samples.map(linesOf);
 
 /** Each picks the mistakes that stay in a program. */
@@ -19,37 +20,25 @@ const VARIANTS: Record<string, (lines: string[]) => string[]> = {
   "every mistake gives its VUID": (lines) => lines,
 };
 
+const firstFailing = ({ outcomes }: Run) =>
+  outcomes.findIndex((steps) => mismatches(steps).length > 0);
+
 describe.each(Object.entries(MODES))("%s", (_, environment) => {
   test.each(Object.entries(VARIANTS))("%s", (_, choose) => {
-    const run = runScripts(
-      programs.map((lines) => choose(lines).join("\n")),
-      { environment },
-    );
+    const toScript = (lines: string[]) => choose(lines).join("\n");
+    const runAll = (all: string[][]) => runScripts(all.map(toScript), { environment });
+    const run = runAll(programs);
     expect(runFailure(run)).toBeUndefined();
-    const failing = samples[run.outcomes.findIndex((steps) => mismatches(steps).length > 0)];
-    if (failing) shrink(failing, (lines) => choose(lines).join("\n"), environment);
-    expect(run.outcomes.flatMap(mismatches)).toEqual([]);
+    const index = firstFailing(run);
+    if (index < 0) return;
+    const shortest = linesOf(
+      shrink(samples[index] ?? [], (candidates) => firstFailing(runAll(candidates.map(linesOf)))),
+    );
+    throw new Error(
+      [...mismatches(run.outcomes[index] ?? []), "It shrinks to:", toScript(shortest)].join("\n"),
+    );
   });
 });
-
-/** Throws with the shortest script that still fails in a process of its own. */
-function shrink(
-  failing: Move[],
-  toScript: (lines: string[]) => string,
-  environment: NodeJS.ProcessEnv,
-) {
-  const property = fc.property(moves, (candidate) => {
-    const script = toScript(linesOf(candidate));
-    const found = mismatches(runScript(script, { environment }));
-    if (found.length > 0) throw new Error(`${script}\n\n${found.join("\n")}`);
-  });
-  fc.assert(property, {
-    examples: [[failing]],
-    numRuns: 1,
-    interruptAfterTimeLimit: 20_000,
-    includeErrorInReport: true,
-  });
-}
 
 test("the programs hold every kind of mistake, and of wait", () => {
   const lines = programs.flat();

@@ -267,6 +267,13 @@ export const PENDING: Suite = {
         submit q a fence=f
         wait f,h any
         reset a ${STILL_PENDING}`,
+      "a wait for any, with one candidate still blocked, proves the other": `
+        submit q a wait=t:1 fence=f
+        submit q1 b fence=g
+        wait f,g any
+        reset b
+        signal t:1
+        reset a ${STILL_PENDING}`,
       "a wait for any, with one candidate never submitted, proves the other": `
         submit q a fence=f
         wait f,g any
