@@ -32,7 +32,7 @@ function body(finding: FindingGroup): Markup {
     ({ type, handle, name }) => `${type} ${handle}${name ? ` "${name}"` : ""}`,
   );
   const { id, url, timeline } = finding;
-  return markup`${timeline && drawTimeline(timeline, finding)}<dl>${[
+  return markup`${timeline && timeline.buffers.length > 0 && drawTimeline(timeline, finding)}<dl>${[
     row("this call", callBlock(finding.call, finding.field)),
     finding.related.map(({ label, detail, call }) => row(label, callBlock(call, detail))),
     history !== "" && row("history", history),

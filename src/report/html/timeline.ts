@@ -5,7 +5,8 @@ import { markup, type Markup } from "./markup";
 const WIDTH = 1040;
 const LABEL_WIDTH = 190;
 const RIGHT_MARGIN = 70;
-const TOP = 26;
+const LONGEST_NAME = 21;
+const TOP = 38;
 const ROW = 26;
 const CHARACTER_WIDTH = 6.6;
 const MOST_COLUMNS = 48;
@@ -48,13 +49,16 @@ function bufferRow(
       markup`<g class="${state}"><title>call ${call}: ${event}; now ${state}</title><rect x="${left}" y="${y}" width="${width}" height="20"/>${text}</g>`
     );
   });
-  const short = fits(label, LABEL_WIDTH - 20) ? label : `${label.slice(0, 22)}…`;
+  const name = label.replace(/^command buffer /, "");
+  const short = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
   return markup`<g class="buffer ${involved ? "involved" : "other"}"><text class="label" x="${LABEL_WIDTH - 10}" y="${y + 14}"><title>${label}</title>${short}</text>${bars}</g>`;
 }
 
 function markLine(kind: string, call: number, label: string, title: string, grid: Grid): Markup {
   const x = grid.x(call);
-  return markup`<g class="mark ${kind}"><title>${title}</title><line x1="${x}" x2="${x}" y1="${TOP - 6}" y2="${grid.bottom}"/><text x="${x}" y="${TOP - 11}">${label}</text></g>`;
+  // The offending call stands taller, so that its label clears those beside it.
+  const top = kind === "offending" ? TOP - 20 : TOP - 6;
+  return markup`<g class="mark ${kind}"><title>${title}</title><line x1="${x}" x2="${x}" y1="${top}" y2="${grid.bottom}"/><text x="${x}" y="${top - 5}">${label}</text></g>`;
 }
 
 function axis(grid: Grid): Markup {
