@@ -12,6 +12,7 @@ enum {
     RING_AFTER_BYTES = 128 * 1024,
     LARGEST_LOG_RECORD = 64 * 1024,
     WAIT_SLICE_MILLISECONDS = 50,
+    EXIT_WAIT_MILLISECONDS = 2000,
     DEFAULT_TIMEOUT_MILLISECONDS = 10000,
 };
 
@@ -76,9 +77,10 @@ __attribute__((constructor)) static void watch_forks(void) {
     os_on_fork(forget_parents_channel);
 }
 
-// Nothing is torn down here: later destructors may still call Vulkan.
+// Nothing is torn down here: later destructors may still call Vulkan. Another thread may be in a
+// call, but so may this one, if a signal handler called exit(): hence the bounded wait.
 __attribute__((destructor)) static void note_exit(void) {
-    if (!os_try_lock())
+    if (!os_try_lock(EXIT_WAIT_MILLISECONDS))
         return;
     if (channel.shared && check_checker_runs())
         atomic_store(&channel.shared->exiting, 1);

@@ -13,7 +13,8 @@ enum {
 
 // The one lock of the shim. Never held across a call down or a callback.
 void os_lock(void);
-bool os_try_lock(void);
+// Gives up after that long.
+bool os_try_lock(int milliseconds);
 void os_unlock(void);
 
 // Calls `in_child` in each forked child, before the lock is released there.

@@ -53,13 +53,25 @@ UNINSTRUMENTED static void arrange_descriptors(const Launch *launch) {
         syscall(SYS_close, descriptor);
 }
 
-// All signals stay blocked, so no handler of the program runs here. Node unblocks them as it
-// starts.
+// Node would do this itself, but a version manager's script may run first. Signals are blocked
+// until here, so no handler of the program runs; ignoring one first drops it if it is pending.
+UNINSTRUMENTED static void reset_signals(void) {
+    // The kernel's struct sigaction: the handler, then flags, restorer and mask.
+    static const uintptr_t ignore[8] = {(uintptr_t)SIG_IGN};
+    static const uintptr_t zeros[8] = {0};
+    for (int number = 1; number < _NSIG; number++) {
+        syscall(SYS_rt_sigaction, number, ignore, NULL, _NSIG / 8);
+        syscall(SYS_rt_sigaction, number, zeros, NULL, _NSIG / 8);
+    }
+    syscall(SYS_rt_sigprocmask, SIG_SETMASK, zeros, NULL, _NSIG / 8);
+}
+
 UNINSTRUMENTED static int become_checker(void *data) {
     Launch *launch = data;
     syscall(SYS_setsid);
     syscall(SYS_chdir, "/");
     arrange_descriptors(launch);
+    reset_signals();
     syscall(SYS_execve, launch->arguments[0], launch->arguments, launch->environment);
     launch->error = errno;
     return 1;

@@ -11,6 +11,7 @@
 #include <sys/prctl.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
+#include <time.h>
 #include <unistd.h>
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -21,8 +22,13 @@ void os_lock(void) {
     pthread_mutex_lock(&lock);
 }
 
-bool os_try_lock(void) {
-    return pthread_mutex_trylock(&lock) == 0;
+bool os_try_lock(int milliseconds) {
+    struct timespec deadline;
+    clock_gettime(CLOCK_REALTIME, &deadline);
+    int64_t nanoseconds = deadline.tv_nsec + (int64_t)milliseconds * 1000000;
+    deadline.tv_sec += nanoseconds / 1000000000;
+    deadline.tv_nsec = nanoseconds % 1000000000;
+    return pthread_mutex_timedlock(&lock, &deadline) == 0;
 }
 
 void os_unlock(void) {

@@ -23,6 +23,8 @@ enum {
 static Shared *shared;
 static int program;
 static atomic_bool program_ended;
+// Starting, symbolising or writing the end mark: work that takes long without being stuck.
+static atomic_bool in_slow_work = true;
 
 static void wait_for_program_to_end(void) {
     struct pollfd watched = {.fd = OS_PARENT_DESCRIPTOR, .events = POLLIN};
@@ -41,6 +43,20 @@ static void poll_for_program_to_end(void) {
         poll(NULL, 0, POLL_MILLISECONDS);
 }
 
+static void wait_until_checker_is_stuck(void) {
+    uint32_t progress = 0;
+    for (uint32_t silence = 0;; silence += POLL_MILLISECONDS) {
+        uint32_t latest = atomic_load(&shared->tail) + atomic_load(&shared->heartbeat);
+        if (latest != progress)
+            silence = 0;
+        progress = latest;
+        if (silence >= GRACE_MILLISECONDS &&
+            (!atomic_load(&in_slow_work) || silence >= atomic_load(&shared->timeout_milliseconds)))
+            return;
+        poll(NULL, 0, POLL_MILLISECONDS);
+    }
+}
+
 static void *watch_program(void *has_descriptor) {
     if (has_descriptor)
         wait_for_program_to_end();
@@ -48,12 +64,8 @@ static void *watch_program(void *has_descriptor) {
         poll_for_program_to_end();
     atomic_store(&program_ended, true);
     shared_ring(shared);
-    // The checker normally exits well within this loop. If it is stuck, end it and its children.
-    uint32_t tail = 0;
-    do {
-        tail = atomic_load(&shared->tail);
-        poll(NULL, 0, GRACE_MILLISECONDS);
-    } while (tail != atomic_load(&shared->tail));
+    // The checker normally exits during this wait. Otherwise end it and its children.
+    wait_until_checker_is_stuck();
     kill(0, SIGKILL);
     return NULL;
 }
@@ -91,6 +103,7 @@ EXPORT void *vkpool_port_reply(void) {
 }
 
 EXPORT void vkpool_port_beat(void) {
+    atomic_store(&in_slow_work, true);
     atomic_fetch_add(&shared->heartbeat, 1);
 }
 
@@ -129,5 +142,6 @@ EXPORT uint32_t vkpool_port_next(uint32_t tail, bool replied) {
         finishing = atomic_load(&program_ended);
         head = atomic_load(&shared->head);
     }
+    atomic_store_explicit(&in_slow_work, tail == 0 || head == tail, memory_order_relaxed);
     return head - tail < BATCH_BYTES ? head - tail : BATCH_BYTES;
 }

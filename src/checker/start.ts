@@ -42,6 +42,8 @@ if (wireId !== WIRE_ID)
   );
 
 process.on("uncaughtException", crash);
+// Unless it is handled, this signal makes Node listen for a debugger on a TCP port.
+process.on("SIGUSR1", () => undefined);
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- only now is it safe to parse
 const { main } = require(join(__dirname, "checker.js")) as typeof checker;
 main({ programId: Number(programId), runMark, directory: __dirname }).then(
