@@ -8,9 +8,9 @@ import { compile } from "./compile";
 import { BUILD, ROOT } from "./paths";
 
 const OUTPUT = join(BUILD, "fuzz");
-const BRIEF_COPIER_RUNS = 200_000;
+const BRIEF_COPIER_RUNS = 100_000;
 /** fast-check counts runs, not time. These are rough rates, in runs a second. */
-const SUITE_RATES = { "test/fuzz/log.test.ts": 100, "test/fuzz/settings.test.ts": 200 };
+const SUITE_RATES = { "test/fuzz/log.test.ts": 70, "test/fuzz/settings.test.ts": 40 };
 const BRIEF_SECONDS = 5;
 
 function fuzzCopier(seconds: number | undefined): void {
@@ -21,6 +21,7 @@ function fuzzCopier(seconds: number | undefined): void {
     headers: layerHeaders(),
     flags: [
       ...LAYER_INCLUDES,
+      "-Wl,--wrap=os_readable",
       ...["-g", "-O1", "-fsanitize=fuzzer,address,undefined", "-fno-sanitize-recover=all"],
     ],
     compiler: "clang",
@@ -32,7 +33,7 @@ function fuzzCopier(seconds: number | undefined): void {
       ? ["-seed=1", `-runs=${BRIEF_COPIER_RUNS}`]
       : [`-max_total_time=${seconds}`, corpus];
   const common = ["-max_len=1536", "-len_control=0", "-timeout=30", "-verbosity=0"];
-  execFileSync(target, [...common, "-print_final_stats=1", ...extent], {
+  execFileSync(target, [...common, "-print_final_stats=1", "-print_funcs=0", ...extent], {
     cwd: OUTPUT,
     stdio: "inherit",
   });

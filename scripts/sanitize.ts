@@ -85,10 +85,14 @@ function passes(sanitizer: Sanitizer): boolean {
     process.env[variable] = `${options}:log_path="${join(reports, "report")}"`;
 
   proveInstrumented(shim, sanitizer);
-  const { status } = spawnSync(process.execPath, [require.resolve("jest/bin/jest"), ...SUITES], {
-    cwd: ROOT,
-    stdio: "inherit",
-  });
+  const { status } = spawnSync(
+    process.execPath,
+    [require.resolve("jest/bin/jest"), "--maxWorkers=2", ...SUITES],
+    {
+      cwd: ROOT,
+      stdio: "inherit",
+    },
+  );
   const names = readdirSync(reports);
   for (const name of names.slice(0, 5)) console.error(readFileSync(join(reports, name), "utf8"));
   console.error(`${sanitizer.name} sanitizer: ${names.length} reports in ${reports}`);

@@ -13,7 +13,6 @@
 #define REQUIRE(condition) ((condition) ? (void)0 : abort())
 
 enum {
-    // Every pointer that an input can make lies within this distance of the page.
     GUARD_BYTES = 1 << 20,
     ARGUMENT_WORDS = 4
 };
@@ -30,7 +29,20 @@ static void map_page(void) {
     REQUIRE(mprotect(page, page_size, PROT_READ | PROT_WRITE) == 0);
 }
 
-// The words lie at the very end of the page, so that reading past them faults.
+// The linker sends the copier's probes here. A wild pointer may hit the sanitizer's own memory,
+// which is readable but not for instrumented code, so all that is far from the page is refused.
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+bool __real_os_readable(const void *address, size_t size);
+bool __wrap_os_readable(const void *address, size_t size) {
+    uintptr_t offset = (uintptr_t)address - (uintptr_t)page;
+    if (offset + GUARD_BYTES >= page_size + (size_t)2 * GUARD_BYTES)
+        return false;
+    bool readable = __real_os_readable(address, size);
+    REQUIRE(readable == (offset < page_size && size <= page_size - offset));
+    return readable;
+}
+// NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
 static uint64_t word_from(const uint8_t bytes[3], const uint64_t *words) {
     static const VkStructureType types[] = {VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO,
                                             VK_STRUCTURE_TYPE_PROTECTED_SUBMIT_INFO};
@@ -114,6 +126,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (count < ARGUMENT_WORDS || count > page_size / sizeof(uint64_t))
         return 0;
     memset(page, 0, page_size);
+    // At the very end of the page, so that reading past them faults.
     uint64_t *words = (uint64_t *)(page + page_size) - count;
     for (size_t i = 0; i < count; i++)
         words[i] = word_from(data + 3 * i, words);
