@@ -19,16 +19,22 @@ double microseconds(void) {
 
 Context create_context(void) {
     Context context = {0};
-    VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = VK_API_VERSION_1_1};
-    VkInstanceCreateInfo instance_info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, .pApplicationInfo = &application};
+    VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                                     .apiVersion = VK_API_VERSION_1_1};
+    VkInstanceCreateInfo instance_info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                          .pApplicationInfo = &application};
     check(vkCreateInstance(&instance_info, NULL, &context.instance));
     uint32_t count = 1;
     VkPhysicalDevice physical_device = VK_NULL_HANDLE;
     check(vkEnumeratePhysicalDevices(context.instance, &count, &physical_device));
     vkGetPhysicalDeviceQueueFamilyProperties(physical_device, &count, NULL);
     float priority = 1;
-    VkDeviceQueueCreateInfo queue_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueCount = 1, .pQueuePriorities = &priority};
-    VkDeviceCreateInfo device_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1, .pQueueCreateInfos = &queue_info};
+    VkDeviceQueueCreateInfo queue_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                                          .queueCount = 1,
+                                          .pQueuePriorities = &priority};
+    VkDeviceCreateInfo device_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                      .queueCreateInfoCount = 1,
+                                      .pQueueCreateInfos = &queue_info};
     check(vkCreateDevice(physical_device, &device_info, NULL, &context.device));
     vkGetDeviceQueue(context.device, 0, 0, &context.queue);
     VkFenceCreateInfo fence_info = {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
@@ -37,12 +43,15 @@ Context create_context(void) {
 }
 
 void add_vertex_buffer(Context *context) {
-    VkBufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = 4096,
-                               .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT};
+    VkBufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                               .size = 4096,
+                               .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
+                                        VK_BUFFER_USAGE_INDEX_BUFFER_BIT};
     check(vkCreateBuffer(context->device, &info, NULL, &context->vertices));
     VkMemoryRequirements needs;
     vkGetBufferMemoryRequirements(context->device, context->vertices, &needs);
-    VkMemoryAllocateInfo memory_info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, .allocationSize = needs.size};
+    VkMemoryAllocateInfo memory_info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                        .allocationSize = needs.size};
     check(vkAllocateMemory(context->device, &memory_info, NULL, &context->memory));
     check(vkBindBufferMemory(context->device, context->vertices, context->memory, 0));
 }
@@ -58,20 +67,25 @@ void destroy_context(const Context *context) {
 }
 
 VkCommandPool create_pool(const Context *context, VkCommandPoolCreateFlags flags) {
-    VkCommandPoolCreateInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, .flags = flags};
+    VkCommandPoolCreateInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
+                                    .flags = flags};
     VkCommandPool pool = VK_NULL_HANDLE;
     check(vkCreateCommandPool(context->device, &info, NULL, &pool));
     return pool;
 }
 
-void allocate(const Context *context, VkCommandPool pool, VkCommandBufferLevel level, uint32_t count, VkCommandBuffer *buffers) {
-    VkCommandBufferAllocateInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, pool, level, count};
+void allocate(const Context *context, VkCommandPool pool, VkCommandBufferLevel level,
+              uint32_t count, VkCommandBuffer *buffers) {
+    VkCommandBufferAllocateInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, NULL, pool,
+                                        level, count};
     check(vkAllocateCommandBuffers(context->device, &info, buffers));
 }
 
 void begin(VkCommandBuffer buffer, VkCommandBufferUsageFlags flags) {
-    VkCommandBufferInheritanceInfo inheritance = {.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO};
-    VkCommandBufferBeginInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL, flags, &inheritance};
+    VkCommandBufferInheritanceInfo inheritance = {
+        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO};
+    VkCommandBufferBeginInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, NULL, flags,
+                                     &inheritance};
     check(vkBeginCommandBuffer(buffer, &info));
 }
 
@@ -90,7 +104,9 @@ void record(const Context *context, VkCommandBuffer buffer, int commands) {
 }
 
 void submit(const Context *context, uint32_t count, const VkCommandBuffer *buffers, VkFence fence) {
-    VkSubmitInfo info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO, .commandBufferCount = count, .pCommandBuffers = buffers};
+    VkSubmitInfo info = {.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                         .commandBufferCount = count,
+                         .pCommandBuffers = buffers};
     check(vkQueueSubmit(context->queue, 1, &info, fence));
 }
 

@@ -20,7 +20,8 @@ void add_vertex_buffer(Context *context);
 void destroy_context(const Context *context);
 
 VkCommandPool create_pool(const Context *context, VkCommandPoolCreateFlags flags);
-void allocate(const Context *context, VkCommandPool pool, VkCommandBufferLevel level, uint32_t count, VkCommandBuffer *buffers);
+void allocate(const Context *context, VkCommandPool pool, VkCommandBufferLevel level,
+              uint32_t count, VkCommandBuffer *buffers);
 void begin(VkCommandBuffer buffer, VkCommandBufferUsageFlags flags);
 // Begins, records state and bind commands, and ends.
 void record(const Context *context, VkCommandBuffer buffer, int commands);

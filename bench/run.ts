@@ -6,7 +6,10 @@ import { parseArgs } from "node:util";
 import { testDriver } from "../test/harness/programs";
 import { measure, median, type Workload } from "./measure";
 
-const { values, positionals } = parseArgs({ options: { rounds: { type: "string", default: "9" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { rounds: { type: "string", default: "9" } },
+  allowPositionals: true,
+});
 const rounds = Number(values.rounds);
 
 /** `target` is the most that vkpool may add, as a share of what the Khronos layer adds. */
@@ -26,7 +29,9 @@ const SCALING = [
 ];
 
 const time = (microseconds: number): string =>
-  Math.abs(microseconds) < 1000 ? `${Number(microseconds.toPrecision(3))} µs` : `${Number((microseconds / 1000).toPrecision(3))} ms`;
+  Math.abs(microseconds) < 1000
+    ? `${Number(microseconds.toPrecision(3))} µs`
+    : `${Number((microseconds / 1000).toPrecision(3))} ms`;
 const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
 
 function header(title: string, ...columns: string[]): void {
@@ -38,11 +43,23 @@ function header(title: string, ...columns: string[]): void {
 async function overhead(title: string, cores: string, targetForAll?: number): Promise<void> {
   header(title, "Workload", "No layer", "Khronos", "vkpool", "Ratio", "Target", "Checker CPU");
   for (const { target: own, ...workload } of WORKLOADS) {
-    const { none, khronos, vkpool } = await measure({ ...workload, cores }, ["none", "khronos", "vkpool"], rounds);
+    const { none, khronos, vkpool } = await measure(
+      { ...workload, cores },
+      ["none", "khronos", "vkpool"],
+      rounds,
+    );
     const ratio = (vkpool.wall - none.wall) / (khronos.wall - none.wall);
     const target = targetForAll ?? own;
     const verdict = `${target.toFixed(2)}${ratio <= target ? "" : ", missed"}`;
-    row(workload.name, time(none.wall), time(khronos.wall), time(vkpool.wall), ratio.toFixed(2), verdict, time(vkpool.checkerCpu));
+    row(
+      workload.name,
+      time(none.wall),
+      time(khronos.wall),
+      time(vkpool.wall),
+      ratio.toFixed(2),
+      verdict,
+      time(vkpool.checkerCpu),
+    );
   }
 }
 
@@ -51,8 +68,18 @@ async function scaling(): Promise<void> {
   header("Scaling", "Workload", "Size", "Added by vkpool", "Checker CPU", "Checker peak memory");
   for (const { sizes, ...workload } of SCALING) {
     for (const size of sizes) {
-      const { none, vkpool } = await measure({ ...workload, size, driver: testDriver() }, ["none", "vkpool"], rounds);
-      row(workload.name, size, time(vkpool.wall - none.wall), time(vkpool.checkerCpu), `${vkpool.checkerPeakMegabytes.toFixed(0)} MB`);
+      const { none, vkpool } = await measure(
+        { ...workload, size, driver: testDriver() },
+        ["none", "vkpool"],
+        rounds,
+      );
+      row(
+        workload.name,
+        size,
+        time(vkpool.wall - none.wall),
+        time(vkpool.checkerCpu),
+        `${vkpool.checkerPeakMegabytes.toFixed(0)} MB`,
+      );
     }
   }
 }
@@ -69,7 +96,10 @@ async function startUp(): Promise<void> {
   const cases: [string, Workload][] = [
     ["to the first pool, on lavapipe", { name: "start-up", iterations: 1 }],
     ["to the first pool, on the test driver", { name: "start-up", iterations: 1, driver }],
-    ["each further instance, with a device and a pool, on the test driver", { name: "instances", iterations: 20, driver }],
+    [
+      "each further instance, with a device and a pool, on the test driver",
+      { name: "instances", iterations: 20, driver },
+    ],
   ];
   for (const [title, workload] of cases) {
     const { none, vkpool } = await measure(workload, ["none", "vkpool"], 3 * rounds);
@@ -78,7 +108,11 @@ async function startUp(): Promise<void> {
   row("a bare `node -e 0`", time(median(Array.from({ length: 3 * rounds }, bareNode))), "");
   const iterations = 3000;
   const { vkpool } = await measure({ name: "idle", iterations }, ["vkpool"], 1);
-  row("checker CPU for 3 idle seconds and two calls that ask", "", time(vkpool.checkerCpu * iterations));
+  row(
+    "checker CPU for 3 idle seconds and two calls that ask",
+    "",
+    time(vkpool.checkerCpu * iterations),
+  );
 }
 
 const SECTIONS = {
@@ -89,7 +123,9 @@ const SECTIONS = {
 };
 
 async function main(): Promise<void> {
-  console.log(`${cpus()[0]?.model ?? "unknown processor"}, ${cpus().length} cores, Node ${process.version}, ${rounds} rounds`);
+  console.log(
+    `${cpus()[0]?.model ?? "unknown processor"}, ${cpus().length} cores, Node ${process.version}, ${rounds} rounds`,
+  );
   for (const [name, run] of Object.entries(SECTIONS)) {
     if (positionals.length === 0 || positionals.includes(name)) await run();
   }

@@ -10,7 +10,13 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { FRAME_BUFFERS = 8, FRAME_COMMANDS = 500, THREADS = 4, THREAD_COMMANDS = 200, FRAME_MICROSECONDS = 16667 };
+enum {
+    FRAME_BUFFERS = 8,
+    FRAME_COMMANDS = 500,
+    THREADS = 4,
+    THREAD_COMMANDS = 200,
+    FRAME_MICROSECONDS = 16667
+};
 
 static Context context;
 static long iterations;

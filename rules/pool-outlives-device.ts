@@ -9,7 +9,7 @@ export default defineRule({
     "Destroying a device does not destroy its pools. A callback cannot refuse this call.",
   help: "call vkDestroyCommandPool before vkDestroyDevice",
   vkDestroyDevice({ device }, report) {
-    for (const pool of device.pools.values()) {
+    for (const pool of [...device.pools].sort((a, b) => a.createdBy.number - b.createdBy.number)) {
       report({
         message: `${device.label} destroyed while ${pool.label} is alive`,
         objects: [pool, device],

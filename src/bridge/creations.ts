@@ -25,6 +25,6 @@ export function applyCreation({ record }: Arguments, call: OwnCall): Mirrored | 
 export function createFence({ record, device, site }: Arguments): TrackedFence {
   const key = record.key(record.body + ObjectLayout.handle);
   const fence = new TrackedFence(device, key, site, record.flag(record.body + ObjectLayout.value));
-  device.fences.set(key, fence);
+  device.fences.add(fence);
   return fence;
 }

@@ -1,4 +1,5 @@
 // Records about a device that no rule judges. They only change the model.
+import type { HandleMap } from "../model/collections";
 import type { TrackedDevice } from "../model/device";
 import { eventOf, recordEvent } from "../model/event";
 import { Labels } from "../model/labels";
@@ -42,7 +43,7 @@ const {
 type Notice = (args: Arguments, at: number) => void;
 
 function findObject(device: TrackedDevice, type: number, key: Key): Tracked | undefined {
-  const byType: Record<number, ReadonlyMap<Key, Tracked> | undefined> = {
+  const byType: Record<number, Pick<HandleMap<Tracked>, "get"> | undefined> = {
     [ObjectType.Queue]: device.queues,
     [ObjectType.Semaphore]: device.semaphores,
     [ObjectType.CommandBuffer]: device.model.buffers,
@@ -192,8 +193,7 @@ export const NOTICES: Readonly<Record<number, Notice | undefined>> = {
   [Kind.BindSparse]: (args, at) => bindSparse(decodeSubmit(args, at)),
   [Kind.Queue]: ({ record, device }, at) => {
     const key = record.key(at + Queue.handle);
-    device.queues.set(
-      key,
+    device.queues.add(
       new TrackedQueue(device, key, record.u32(at + Queue.family), record.u32(at + Queue.flags)),
     );
   },
@@ -202,8 +202,7 @@ export const NOTICES: Readonly<Record<number, Notice | undefined>> = {
     const initialValue = record.flag(at + CreateSemaphore.timeline)
       ? record.u64(at + CreateSemaphore.initialValue)
       : undefined;
-    device.semaphores.set(
-      key,
+    device.semaphores.add(
       new TrackedSemaphore(device, key, initialValue, record.u32(at + CreateSemaphore.exportTypes)),
     );
   },

@@ -15,6 +15,7 @@ import { TrackedDevice } from "../model/device";
 import { Model, type Mirrored } from "../model/model";
 import type { TrackedQueue } from "../model/queue";
 import type { CallSite } from "../model/views";
+import { RECORDED_COMMANDS } from "../vulkan/registry";
 import { CheckedInstance, type Surroundings } from "./instance";
 import { OBJECT_TYPES } from "./object-types";
 import type { Program } from "./program";
@@ -40,8 +41,8 @@ function isIdle(object: Mirrored | TrackedQueue): boolean {
 
 export class Checker {
   readonly model = new Model();
-  /** Calls applied, recorded commands included. */
-  calls = 0;
+  /** Recorded commands that have no call number. They are counted when their buffer ends. */
+  unnumberedCommands = 0;
   private readonly instances = new Map<number, CheckedInstance>();
   private readonly devices = new Map<number, CheckedDevice>();
   /** Judged, and waiting for the shim to send the stack. */
@@ -62,7 +63,7 @@ export class Checker {
     if (!checked) return mode === Mode.Tell ? undefined : {};
     const args = new Arguments(record, checked.device, this.program.siteOf(record));
     const call = kind === Kind.Overlap ? this.overlapOf(args) : decodeCall(kind, args);
-    if (call) this.program.remember(args.site);
+    if (call && kind !== Kind.Overlap) this.program.remember(args.site);
     if (mode === Mode.Ask) return this.ask(kind, args, call, checked);
     if (mode === Mode.Commit) return this.commit(kind, args, call, checked, 0);
     this.apply(kind, args, call);
@@ -205,8 +206,7 @@ export class Checker {
     const touched = (this.model.touched = new Set());
     const created = this.apply(kind, args, call);
     this.model.touched = undefined;
-    const corrections =
-      kind === Kind.DestroyDevice ? [] : [...touched, ...checked.device.queues.values()];
+    const corrections = kind === Kind.DestroyDevice ? [] : [...touched, ...checked.device.queues];
     return {
       flags,
       created: created && this.clearanceOf(checked).stateOf(created),
@@ -217,14 +217,14 @@ export class Checker {
 
   /** Returns what the record created. */
   private apply(kind: number, args: Arguments, call: OwnCall | undefined): Mirrored | undefined {
+    if (kind !== Kind.Command && args.record.header(Header.command) < RECORDED_COMMANDS.length)
+      this.unnumberedCommands--;
     if (!call) {
       if (kind === Kind.CreateFence) return createFence(args);
       NOTICES[kind]?.(args, args.record.body);
       return undefined;
     }
-    // Recorded commands mostly stay in the shim, and are counted when their buffer ends.
-    if (call.event === "vkEndCommandBuffer") this.calls += call.commandCount;
-    if (kind !== Kind.Command && kind !== Kind.Execute && kind !== Kind.Overlap) this.calls++;
+    if (call.event === "vkEndCommandBuffer") this.unnumberedCommands += call.commandCount;
     if (kind === Kind.DestroyDevice) this.devices.delete(args.device.id);
     apply(call);
     return applyCreation(args, call);

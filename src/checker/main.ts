@@ -42,7 +42,7 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
   const exited = port.programExited();
   run?.finish({
     pools: checker.model.created.pools,
-    calls: checker.calls,
+    calls: program.latestCall + Math.max(0, checker.unnumberedCommands),
     exited,
     lastCalls: exited ? [] : program.lastCalls(),
   });

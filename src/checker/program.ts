@@ -39,7 +39,7 @@ export class Program {
   private threadCount = 0;
   private current: ProgramThread | undefined;
   private readonly modules = new Recent<Module>(REMEMBERED_MODULES);
-  private latestCall = 0;
+  latestCall = 0;
 
   constructor(private readonly processId: number) {}
 
@@ -66,10 +66,11 @@ export class Program {
   siteOf(record: RecordReader): CallSite {
     const id = record.header(Header.thread);
     if (this.current?.id !== id) this.current = this.threadOf(id);
-    this.latestCall = record.f64(record.start + Header.number);
+    const number = record.f64(record.start + Header.number);
+    if (number > this.latestCall) this.latestCall = number;
     return {
       command: commandName(record.header(Header.command)),
-      number: this.latestCall,
+      number,
       thread: this.current,
       address: record.address(record.start + Header.site),
       stack: record.count(record.start + Header.frames) > 0 ? this.stackOf(record) : undefined,

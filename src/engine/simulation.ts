@@ -102,7 +102,7 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
     maxNestingLevel: Infinity,
   });
   const queues = flagsByFamily.map((_, family) => new TrackedQueue(device, ++handles, family, 0));
-  for (const each of queues) device.queues.set(each.key, each);
+  for (const each of queues) device.queues.add(each);
 
   function call<Event extends CallEvent>(
     event: Event,

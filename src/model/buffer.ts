@@ -1,3 +1,4 @@
+import type { Seat } from "./collections";
 import type { RecordedEvent } from "./event";
 import type { Labels } from "./labels";
 import type { Use } from "./lane";
@@ -28,6 +29,8 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
   events: RecordedEvent[] | undefined = undefined;
   labels: Labels | undefined = undefined;
   readonly history: Transition[];
+  readonly seatInPool: Seat = { index: -1 };
+  readonly seatAmongUsed: Seat = { index: -1 };
 
   constructor(
     readonly pool: TrackedPool,

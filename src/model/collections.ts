@@ -1,3 +1,6 @@
+import type { Key } from "./tracked";
+import type { Collection } from "./views";
+
 /** A queue that can also be searched, with constant time at both ends. */
 export class Deque<T> {
   private items: T[] = [];
@@ -64,5 +67,121 @@ export class Recent<T> {
   /** Oldest first. */
   list(): T[] {
     return [...this.items.slice(this.next), ...this.items.slice(0, this.next)];
+  }
+}
+
+// V8's Map and Set keep a deleted entry in its bucket until the table is rebuilt. Drivers reuse
+// handles, so one key comes and goes all the time, and in a large table each lookup of it then walks
+// thousands of dead entries. The two classes below stay flat.
+
+/** Objects by handle, in an open-addressed table. */
+export class HandleMap<T extends { readonly key: Key }> implements Collection<T> {
+  size = 0;
+  private slots: (T | undefined)[] = new Array<undefined>(16).fill(undefined);
+
+  get(key: Key): T | undefined {
+    return this.slots[this.slotOf(key)];
+  }
+
+  has(item: T): boolean {
+    return this.get(item.key) === item;
+  }
+
+  /** Replaces any object with the same handle. */
+  add(item: T): void {
+    const slot = this.slotOf(item.key);
+    if (this.slots[slot] === undefined) this.size++;
+    this.slots[slot] = item;
+    if (2 * this.size > this.slots.length) this.rebuild([...this], 2 * this.slots.length);
+  }
+
+  delete(key: Key): void {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let hole = this.slotOf(key);
+    if (slots[hole] === undefined) return;
+    // Close the gap with each later entry whose search would otherwise end there.
+    for (
+      let at = (hole + 1) & mask, item = slots[at];
+      item;
+      at = (at + 1) & mask, item = slots[at]
+    ) {
+      if (((at - hash(item.key)) & mask) < ((at - hole) & mask)) continue;
+      slots[hole] = item;
+      hole = at;
+    }
+    slots[hole] = undefined;
+    this.size--;
+  }
+
+  clear(): void {
+    this.rebuild([], 16);
+  }
+
+  /** Over a copy, and in no useful order. */
+  [Symbol.iterator](): Iterator<T> {
+    return this.slots.filter((item) => item !== undefined).values();
+  }
+
+  private rebuild(items: readonly T[], capacity: number): void {
+    this.slots = new Array<undefined>(capacity).fill(undefined);
+    this.size = items.length;
+    for (const item of items) this.slots[this.slotOf(item.key)] = item;
+  }
+
+  /** The key's slot, or the empty one where it would go. */
+  private slotOf(key: Key): number {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let at = hash(key) & mask;
+    for (let item = slots[at]; item && item.key !== key; item = slots[at]) at = (at + 1) & mask;
+    return at;
+  }
+}
+
+function hash(key: Key): number {
+  const exact = typeof key === "number" ? key : Number(BigInt.asUintN(52, key ^ (key >> 32n)));
+  const mixed = Math.imul((exact | 0) ^ (exact / 2 ** 32), 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+/** Where an item stands in a Roster. -1 if it is in none. */
+export interface Seat {
+  index: number;
+}
+
+/** A set whose items each remember their own place in it. */
+export class Roster<T> implements Collection<T> {
+  private readonly items: T[] = [];
+
+  constructor(private readonly seatOf: (item: T) => Seat) {}
+
+  get size(): number {
+    return this.items.length;
+  }
+
+  get last(): T | undefined {
+    return this.items.at(-1);
+  }
+
+  has(item: T): boolean {
+    const { index } = this.seatOf(item);
+    return index >= 0 && this.items[index] === item;
+  }
+
+  add(item: T): void {
+    if (!this.has(item)) this.seatOf(item).index = this.items.push(item) - 1;
+  }
+
+  delete(item: T): void {
+    if (!this.has(item)) return;
+    const seat = this.seatOf(item);
+    const moved = this.items.pop() as T;
+    if (moved !== item) this.items[(this.seatOf(moved).index = seat.index)] = moved;
+    seat.index = -1;
+  }
+
+  [Symbol.iterator](): Iterator<T> {
+    return this.items.values();
   }
 }

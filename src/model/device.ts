@@ -1,6 +1,6 @@
 import type { Settings } from "../settings/defaults";
 import type { TrackedBuffer } from "./buffer";
-import { Recent } from "./collections";
+import { HandleMap, Recent } from "./collections";
 import type { TrackedEvent } from "./event";
 import type { TrackedFence } from "./fence";
 import type { Model } from "./model";
@@ -48,10 +48,10 @@ export class TrackedDevice extends Tracked implements Device {
   readonly protectedNoFault: boolean;
   readonly maxNestingLevel: number;
 
-  readonly queues = new Map<Key, TrackedQueue>();
-  readonly pools = new Map<Key, TrackedPool>();
-  readonly fences = new Map<Key, TrackedFence>();
-  readonly semaphores = new Map<Key, TrackedSemaphore>();
+  readonly queues = new HandleMap<TrackedQueue>();
+  readonly pools = new HandleMap<TrackedPool>();
+  readonly fences = new HandleMap<TrackedFence>();
+  readonly semaphores = new HandleMap<TrackedSemaphore>();
   readonly events = new Map<Key, TrackedEvent>();
   readonly swapchains = new Map<Key, Swapchain>();
   /** Holds buffers that were allocated from a handle that is no pool. */

@@ -12,6 +12,8 @@ const LARGEST_SIMULATION = 4096;
 interface Need {
   readonly points: readonly Point[];
   readonly anyOf: boolean;
+  /** No known signal meets it, so `points` is a guess. */
+  readonly unexplained?: true;
 }
 
 interface LaneReach {
@@ -29,7 +31,7 @@ function needOf(dependency: Dependency): Need {
   // With no signal high enough the cause is unknown, and must not lead to an accusation.
   return points.length > 0
     ? { points, anyOf: points.length > 1 }
-    : { points: timeline.lastSignals(), anyOf: false };
+    : { points: timeline.lastSignals(), anyOf: false, unexplained: true };
 }
 
 /** Everything that may have been needed, with the gates on the way. */
@@ -76,8 +78,8 @@ function leastSerial(
     isProven(point) ||
     ((point.lane !== held || point.serial <= limit) &&
       point.serial < (nextGate(point.lane)?.serial ?? Infinity));
-  const isMet = ({ points, anyOf }: Need): boolean =>
-    anyOf ? points.some(isDone) : points.every(isDone);
+  const isMet = ({ points, anyOf, unexplained }: Need): boolean =>
+    !unexplained && (anyOf ? points.some(isDone) : points.every(isDone));
   const passGate = (lane: Lane): boolean => {
     if (nextGate(lane)?.needs.every(isMet) !== true) return false;
     gatesPassed.set(lane, (gatesPassed.get(lane) ?? 0) + 1);
@@ -89,7 +91,7 @@ function leastSerial(
     while (all.some(passGate));
     if (options.some((needs) => needs.every(isMet))) break;
   }
-  // If even the last limit does not explain the observation, it stands, which errs towards silence.
+  // If no limit explains the observation, the last one stands, which errs towards silence.
   return limit;
 }
 

@@ -1,5 +1,5 @@
 import type { TrackedBuffer } from "./buffer";
-import { Recent } from "./collections";
+import { HandleMap, Recent } from "./collections";
 import type { TrackedDevice } from "./device";
 import type { TrackedFence } from "./fence";
 import type { TrackedPool } from "./pool";
@@ -14,7 +14,7 @@ export type Mirrored = TrackedPool | TrackedBuffer | TrackedFence;
 export class Model {
   readonly devices = new Map<number, TrackedDevice>();
   /** Command buffers are pointers, and so differ across devices. */
-  readonly buffers = new Map<Key, TrackedBuffer>();
+  readonly buffers = new HandleMap<TrackedBuffer>();
   readonly destroyedPools = new Recent<TrackedPool>(REMEMBERED_DEAD);
   readonly freedBuffers = new Recent<TrackedBuffer>(REMEMBERED_DEAD);
   readonly created = { devices: 0, queues: 0, pools: 0, buffers: 0, fences: 0, semaphores: 0 };
@@ -28,7 +28,7 @@ export class Model {
   /** For a handle that is no live pool of `device`: the pool that it was, or is elsewhere. */
   tracePool(device: TrackedDevice, key: Key): TrackedPool | undefined {
     const destroyed = this.destroyedPools.list().filter((pool) => pool.key === key);
-    const elsewhere = [...this.devices.values()].find((other) => other.pools.has(key));
+    const elsewhere = [...this.devices.values()].find((other) => other.pools.get(key));
     return (
       elsewhere?.pools.get(key) ??
       destroyed.findLast((pool) => pool.device === device) ??

@@ -35,14 +35,12 @@ export function createPool(
   );
   const replaced = device.pools.get(key);
   if (replaced) destroyPool(replaced, site);
-  device.pools.set(key, pool);
+  device.pools.add(pool);
   return pool;
 }
 
 export function destroyPool(pool: TrackedPool, site: CallSite): void {
-  if (pool.buffers.size > 0) {
-    for (const buffer of pool.buffers) lifecycle.free(buffer, "freed with its pool", site);
-  }
+  while (pool.buffers.last) lifecycle.free(pool.buffers.last, "freed with its pool", site);
   pool.destroyedBy = site;
   pool.countChurn();
   pool.device.pools.delete(pool.key);
@@ -51,7 +49,12 @@ export function destroyPool(pool: TrackedPool, site: CallSite): void {
 }
 
 export function resetPool(pool: TrackedPool, site: CallSite): void {
-  for (const buffer of pool.usedBuffers) lifecycle.reset(buffer, "reset with its pool", site);
+  // Primaries go first, so that their history does not show them made invalid.
+  if (pool.linkCount > 0) {
+    for (const buffer of [...pool.usedBuffers].filter(({ level }) => level === "primary"))
+      lifecycle.reset(buffer, "reset with its pool", site);
+  }
+  while (pool.usedBuffers.last) lifecycle.reset(pool.usedBuffers.last, "reset with its pool", site);
   pool.grewAtSubmit = -1;
   pool.device.model.touch(pool);
 }
@@ -83,7 +86,7 @@ export function allocateBuffers(
     if (replaced) lifecycle.free(replaced, "freed", site);
     const buffer = new TrackedBuffer(pool, key, level, site);
     pool.add(buffer);
-    device.model.buffers.set(key, buffer);
+    device.model.buffers.add(buffer);
     return buffer;
   });
 }
@@ -106,7 +109,7 @@ export function freeBuffers({
 }
 
 export function destroyDevice(device: TrackedDevice, site: CallSite): void {
-  for (const pool of device.pools.values()) destroyPool(pool, site);
+  for (const pool of device.pools) destroyPool(pool, site);
   if (device.strayPool) destroyPool(device.strayPool, site);
   device.model.devices.delete(device.id);
   // Remembered pools and buffers still point at the device.

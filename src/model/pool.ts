@@ -1,4 +1,5 @@
 import type { TrackedBuffer } from "./buffer";
+import { Roster, type Seat } from "./collections";
 import type { TrackedDevice } from "./device";
 import { Tracked, type Key } from "./tracked";
 import type { CallSite, Engine, Pool, PoolUsage, QueueFamily } from "./views";
@@ -7,8 +8,11 @@ import type { CallSite, Engine, Pool, PoolUsage, QueueFamily } from "./views";
 const SHORT_POOL_LIFE = 8;
 const COUNTED_POOL_SITES = 256;
 
+const seatInPool = (buffer: TrackedBuffer): Seat => buffer.seatInPool;
+const seatAmongUsed = (buffer: TrackedBuffer): Seat => buffer.seatAmongUsed;
+
 /** Shared by pools that never had a buffer, since some programs make a great many. */
-const NO_BUFFERS = new Set<TrackedBuffer>();
+const NO_BUFFERS = new Roster(seatInPool);
 
 export class TrackedPool extends Tracked implements Pool, PoolUsage {
   readonly kind = "command pool";
@@ -60,8 +64,8 @@ export class TrackedPool extends Tracked implements Pool, PoolUsage {
 
   add(buffer: TrackedBuffer): void {
     if (this.buffers === NO_BUFFERS) {
-      this.buffers = new Set();
-      this.usedBuffers = new Set();
+      this.buffers = new Roster(seatInPool);
+      this.usedBuffers = new Roster(seatAmongUsed);
     }
     this.buffers.add(buffer);
     if (this.buffers.size <= this.mostBuffers) return;

@@ -1,6 +1,12 @@
 // The model as rules see it: read-only, and part of the package's public interface.
 import type { Settings } from "../settings/defaults";
 
+/** Like a ReadonlySet, in no particular order. */
+export interface Collection<T> extends Iterable<T> {
+  readonly size: number;
+  has(item: T): boolean;
+}
+
 export interface Thread {
   readonly id: number;
   /** Counts threads in the order of their first call. */
@@ -61,7 +67,7 @@ export interface Device extends VulkanObject {
   readonly queueCount: number;
   readonly protectedNoFault: boolean;
   readonly maxNestingLevel: number;
-  readonly pools: ReadonlyMap<unknown, Pool>;
+  readonly pools: Collection<Pool>;
   readonly submitCount: number;
   /** The latest submissions and waits, oldest first. */
   readonly activity: readonly (Submission | Wait)[];
@@ -97,9 +103,9 @@ export interface Pool extends VulkanObject {
   readonly family: QueueFamily | undefined;
   readonly hasAllocator: boolean;
   readonly engines: readonly Engine[];
-  readonly buffers: ReadonlySet<CommandBuffer>;
+  readonly buffers: Collection<CommandBuffer>;
   /** The buffers that are not in the initial state. */
-  readonly usedBuffers: ReadonlySet<CommandBuffer>;
+  readonly usedBuffers: Collection<CommandBuffer>;
   readonly pendingCount: number;
   readonly usage: PoolUsage;
 }

@@ -118,7 +118,7 @@ export function readCounter(outcome: Outcome, seen: SemaphoreOperation<Own>): vo
 /** Without a queue, the whole device. */
 export function waitIdle(outcome: Outcome, queue: TrackedQueue | undefined): void {
   if (!remember(outcome, [plainTarget(queue ?? outcome.device)])) return;
-  const queues = queue ? [queue] : [...outcome.device.queues.values()];
+  const queues = queue ? [queue] : [...outcome.device.queues];
   prove(
     queues.flatMap((each) => each.upTo(outcome.began)),
     outcome.site,
