@@ -133,7 +133,7 @@ static void close_descriptors(uint32_t first) {
 
 static void break_stderr(uint32_t count) {
     (void)count;
-    int ends[2];
+    int ends[2] = {-1, -1};
     REQUIRE(signal(SIGPIPE, SIG_DFL) != SIG_ERR && pipe(ends) == 0);
     REQUIRE(dup2(ends[1], STDERR_FILENO) == STDERR_FILENO && close(ends[0]) == 0);
 }
