@@ -1,9 +1,9 @@
 // From a rule's violation, which points into the model, to a finding, which is plain data.
 import type { Violation } from "../engine/engine";
+import type { Related } from "../engine/rule";
 import { TrackedBuffer } from "../model/buffer";
 import { TrackedPool } from "../model/pool";
 import type { CallSite } from "../model/views";
-import { isWrapper } from "../report/frames";
 import type { Finding } from "../report/schema";
 import type { Symboliser } from "../report/symbols";
 import { hex } from "../vulkan/registry";
@@ -13,14 +13,17 @@ import type { Program } from "./program";
 import { describeTransition, timelineOf } from "./timeline";
 
 const SHOWN_TRANSITIONS = 5;
-const WRAPPER_NOTE =
-  "an earlier call is known only as far as a wrapper; set `full_stacks` (VK_VKPOOL_VALIDATION_FULL_STACKS=true) to see who called that";
+const SHORT_STACK_NOTE =
+  "to see who made the earlier calls through a wrapper, turn on the setting `full_stacks`";
 
 /** The call that a violation is about. `stack` is unwound only once there is something to report. */
 export interface Offence {
   readonly site: CallSite;
   readonly stack: readonly number[] | undefined;
 }
+
+/** Another thread's current call has no number, and no setting records its stack. */
+const hasOnlyItsSite = ({ call }: Related): boolean => call.number > 0 && call.stack === undefined;
 
 /** The frames are not yet symbolised. */
 export function toFinding(
@@ -29,7 +32,7 @@ export function toFinding(
   program: Program,
   withTimeline: boolean,
 ): Finding {
-  const { rule, id, severity, message, at, objects, help } = violation;
+  const { rule, id, severity, message, at, objects, help, related = [], notes = [] } = violation;
   const buffers = objects.filter((object) => object instanceof TrackedBuffer);
   const pool = objects.find((object) => object instanceof TrackedPool) ?? buffers[0]?.pool;
   const history = buffers[0]?.history.slice(-SHOWN_TRANSITIONS) ?? [];
@@ -40,7 +43,7 @@ export function toFinding(
     message,
     field: at,
     call: program.describe(offence.site, offence.stack),
-    related: (violation.related ?? []).map(({ label, detail, call }) => ({
+    related: related.map(({ label, detail, call }) => ({
       label,
       detail,
       call: program.describe(call),
@@ -51,7 +54,7 @@ export function toFinding(
       name,
     })),
     history: history.map((step) => ({ event: describeTransition(step), call: step.call.number })),
-    notes: [...(violation.notes ?? [])],
+    notes: [...notes, ...(related.some(hasOnlyItsSite) ? [SHORT_STACK_NOTE] : [])],
     help,
     url: specLink(id),
     timeline: withTimeline && pool ? timelineOf(pool, buffers) : undefined,
@@ -65,8 +68,4 @@ export function symbolise(findings: readonly Finding[], symboliser: Symboliser):
   ]);
   const stacks = symboliser.resolve(calls.map((call) => call.stack));
   calls.forEach((call, index) => (call.stack = stacks[index] ?? []));
-  for (const { related, notes } of findings) {
-    if (related.some(({ call }) => call.stack.length > 0 && call.stack.every(isWrapper)))
-      notes.push(WRAPPER_NOTE);
-  }
 }

@@ -1,6 +1,7 @@
 // One VkInstance: its settings, and the rules and messages that follow from them.
 import { Console } from "node:console";
 import { Writable } from "node:stream";
+import { inspect } from "node:util";
 import { BUILT_IN_RULES } from "../../rules";
 import { Engine, type Violation } from "../engine/engine";
 import type { Rule } from "../engine/rule";
@@ -24,7 +25,7 @@ const ruleFiles = new Map<string, readonly Rule[]>();
 const brokenRules = new Set<Rule>();
 
 const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : String(error);
+  error instanceof Error ? error.message : inspect(error);
 
 /** The checker has no streams of its own, so a rule's `console.log` goes to the program's stderr. */
 function forwardConsole(reporter: Reporter): void {
@@ -47,7 +48,9 @@ async function userRules(
       ruleFiles.set(path, await loadRuleFile(path, packageEntry));
     } catch (error) {
       reporter.problem(
-        `could not load the rules in ${path}: ${messageOf(error).replace(/\s*Require stack:[^]*/, "")}`,
+        `could not load the rules in ${path}: ${messageOf(error)
+          .replace(/\s*Require stack:[^]*/, "")
+          .replace(/\s+/g, " ")}`,
       );
     }
   }

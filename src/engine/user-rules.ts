@@ -1,8 +1,10 @@
 // Loading users' rule files, and guarding against what their code can do wrong.
+import { readFileSync } from "node:fs";
 import { createJiti } from "jiti";
 import { z } from "zod";
 import type { Call, CallEvent } from "../model/calls";
 import { Tracked } from "../model/tracked";
+import { decodeText } from "../settings/decode-text";
 import { defineRule, type Problem, type Report, type Rule, type RuleDefinition } from "./rule";
 
 const handler = z
@@ -102,6 +104,10 @@ function adopt(exported: unknown): Rule {
 export async function loadRuleFile(path: string, packageEntry: string): Promise<Rule[]> {
   // No cache on disk: it would be a file that others can write, and code that the checker runs.
   const jiti = createJiti(packageEntry, { alias: { vkpool: packageEntry }, fsCache: false });
-  const exported: unknown = await jiti.import(path, { default: true });
+  const source = decodeText(readFileSync(path));
+  const loaded = (await jiti.evalModule(source, { filename: path, async: true })) as {
+    default?: unknown;
+  };
+  const exported = loaded.default ?? loaded;
   return (Array.isArray(exported) ? exported : [exported]).map(adopt);
 }

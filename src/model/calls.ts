@@ -1,5 +1,5 @@
 // The calls that rules judge. `M` lets the model see the same calls with its own, mutable objects.
-import type { RecordedCommand } from "../vulkan/registry";
+import type { RecordedCommand } from "../vulkan/recorded-command";
 import type {
   CallSite,
   CommandBuffer,

@@ -1,20 +1,10 @@
 // Typed access to the facts that scripts/generate-registry.ts takes from vk.xml.
 import tables from "./generated/registry.json";
+import type { RecordedCommand } from "./recorded-command";
+
+export type { RecordedCommand };
 
 export const REGISTRY_VERSION: string = tables.version;
-
-/** A `vkCmd*` command. */
-export interface RecordedCommand {
-  readonly name: string;
-  /** The name that its VUIDs use: its own, or for an alias that of the promoted command. */
-  readonly promoted: string;
-  /** `VkQueueFlags`, of which the pool's queue family must have at least one. */
-  readonly queues: number;
-  readonly primaryOnly: boolean;
-  readonly returnsResult: boolean;
-  /** C types of the parameters after the command buffer. */
-  readonly parameters: readonly string[];
-}
 
 export interface FeatureStruct {
   readonly type: number;

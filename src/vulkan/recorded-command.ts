@@ -1,0 +1,14 @@
+// Apart from registry.ts, so that the package's public types do not need the registry's tables.
+
+/** A `vkCmd*` command. */
+export interface RecordedCommand {
+  readonly name: string;
+  /** The name that its VUIDs use: its own, or for an alias that of the promoted command. */
+  readonly promoted: string;
+  /** `VkQueueFlags`, of which the pool's queue family must have at least one. */
+  readonly queues: number;
+  readonly primaryOnly: boolean;
+  readonly returnsResult: boolean;
+  /** C types of the parameters after the command buffer. */
+  readonly parameters: readonly string[];
+}

@@ -1,0 +1,60 @@
+// The warnings and the advice on legal use, through the real loader.
+import { MODES, runScript } from "../harness/puppet";
+
+const repeat = (times, lines) =>
+  Array.from({ length: times }, (_, index) => lines(index)).join("\n");
+const frame = "submit q a\nidle q";
+
+describe.each(Object.entries(MODES))("%s", (_mode, modeEnvironment) => {
+  const raised = (
+    script,
+    environment = { VK_VKPOOL_VALIDATION_POOL_ADVICE: "true" } as NodeJS.ProcessEnv,
+  ) =>
+    runScript(script, { environment: { ...modeEnvironment, ...environment } }).flatMap(
+      ({ messages }) => messages.map(({ id }) => id),
+    );
+
+  const longLived = (flags) =>
+    `pool p flags=${flags}\nallocate p a\nrecord a\n${repeat(40, () => frame)}\ndestroy p`;
+  const shortLived = (flags, reset) =>
+    `pool p flags=${flags}\nallocate p a\n${repeat(20, () => `record a\n${frame}\n${reset}`)}\ndestroy p`;
+  const poolEachFrame = (frames) =>
+    repeat(frames, () => `pool p\nallocate p a\nrecord a\n${frame}\ndestroy p`);
+
+  test.each([
+    [
+      "TRANSIENT on a long-lived recording",
+      longLived("transient"),
+      longLived("0"),
+      "transient-flag-misleads",
+    ],
+    [
+      "no TRANSIENT on short-lived ones",
+      shortLived("0", "reset-pool p"),
+      shortLived("transient", "reset-pool p"),
+      "transient-flag-missing",
+    ],
+    [
+      "a reset flag never used",
+      shortLived("transient|reset", "reset-pool p"),
+      shortLived("transient|reset", "reset a"),
+      "unused-reset-flag",
+    ],
+    ["a pool for each frame", poolEachFrame(40), poolEachFrame(15), "pool-per-frame"],
+  ])("advice on %s comes only when asked for", (_name, wasteful, fitting, id) => {
+    expect(raised(wasteful)).toEqual([`ADVICE-vkpool-${id}`]);
+    expect(raised(fitting)).toEqual([]);
+    expect(raised(wasteful, {})).toEqual([]);
+  });
+
+  test("a pool that grows frame after frame is reported once", () => {
+    const script = `pool p\n${repeat(150, () => "reset-pool p\nallocate p - unnamed=20")}`;
+    expect(raised(script, {})).toEqual(["WARNING-vkpool-pool-keeps-growing"]);
+  });
+
+  test("a pool that allocates many at the start is not", () => {
+    const script = `pool p\nallocate p a\nrecord a\n${repeat(150, () => "allocate p - unnamed=100")}
+      ${repeat(100, () => `allocate p b\n${frame}\nfree p b`)}`;
+    expect(raised(script, {})).toEqual([]);
+  });
+});

@@ -1,0 +1,108 @@
+// The package as a user gets it: packed, and unpacked somewhere else.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { dependencies } from "../../package.json";
+import { compile } from "../../scripts/compile";
+import { ROOT } from "../../scripts/paths";
+import { scratchFolder } from "../cli/scratch";
+import { layerEnvironment } from "../harness/programs";
+
+const project = join(scratchFolder(), "my project");
+const installed = join(project, "node_modules/vkpool");
+const program = join(project, "faulty");
+
+const inProject = (command, args, extra = {}) =>
+  spawnSync(command, args, {
+    cwd: project,
+    encoding: "utf8",
+    env: { ...layerEnvironment(), VK_ADD_LAYER_PATH: undefined, ...extra },
+  });
+
+beforeAll(() => {
+  mkdirSync(installed, { recursive: true });
+  // The build has run already, and must not run again beside other tests.
+  const staging = scratchFolder();
+  const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  execFileSync("cp", ["-r", ...manifest.files, "README.md", "LICENSE", staging], { cwd: ROOT });
+  writeFileSync(join(staging, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+  const tarball = execFileSync("npm", ["pack", "--silent"], {
+    cwd: staging,
+    encoding: "utf8",
+  }).trim();
+  execFileSync("tar", ["-xf", join(staging, tarball), "-C", installed, "--strip-components=1"]);
+  // Only what the package declares, and no registry needed.
+  for (const name of Object.keys(dependencies))
+    symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name));
+  compile({
+    output: program,
+    sources: [join(ROOT, "examples/faulty.c")],
+    flags: ["-g", "-lvulkan"],
+  });
+});
+
+test("a relative VK_ADD_LAYER_PATH into a folder with a space finds a working layer", () => {
+  const { status, stderr } = inProject(program, [], {
+    VK_ADD_LAYER_PATH: "node_modules/vkpool/manifest",
+  });
+  expect(stderr.match(/^error\[[\w-]+/gm)).toEqual([
+    "error[protected-pool-needs-feature",
+    "error[begin-while-pending",
+    "error[pool-outlives-device",
+  ]);
+  expect(status).toBe(0);
+});
+
+test("the rule and the test in docs/writing-rules.md type-check, pass and fire", () => {
+  const page = readFileSync(join(ROOT, "docs/writing-rules.md"), "utf8");
+  const files = [...page.matchAll(/```ts\n(\/\/ (\S+)\n[^]*?)```/g)].map(([, code, name]) => {
+    writeFileSync(join(project, name), code);
+    return name;
+  });
+  expect(files).toEqual(["house-rules.ts", "house-rules.test.ts"]);
+
+  const types = ["--typeRoots", join(ROOT, "node_modules/@types"), "--types", "node"];
+  const checked = inProject(join(ROOT, "node_modules/.bin/tsc"), [
+    "--noEmit",
+    "--strict",
+    "--module",
+    "node16",
+    ...types,
+    ...files,
+  ]);
+  expect([checked.stdout, checked.status]).toEqual(["", 0]);
+  expect(inProject(join(ROOT, "node_modules/.bin/jiti"), ["house-rules.test.ts"])).toMatchObject({
+    status: 0,
+    stderr: "",
+  });
+  const { stderr } = inProject(join(installed, "dist/cli.js"), [
+    "run",
+    "--rules",
+    "house-rules.ts",
+    "--",
+    program,
+  ]);
+  expect(stderr).toContain("warning[no-empty-buffers]");
+});
+
+test("the shim links to the C library alone, exports one function, and holds no VUID", () => {
+  const shim = join(installed, "dist/libVkLayer_vkpool.so");
+  const needed = execFileSync("readelf", ["-d", shim], { encoding: "utf8" }).match(
+    /(?<=Shared library: \[)[^\]]+/g,
+  );
+  expect(needed.filter((name) => !name.startsWith("ld-linux"))).toEqual(["libc.so.6"]);
+  expect(execFileSync("nm", ["-D", "--defined-only", "-j", shim], { encoding: "utf8" })).toBe(
+    "vkNegotiateLoaderLayerInterfaceVersion\n",
+  );
+  expect(readFileSync(shim).includes("VUID")).toBe(false);
+});
+
+test("no file names the folder that it was built in", () => {
+  const files = readdirSync(installed, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const guilty = files.filter(({ parentPath, name }) =>
+    readFileSync(join(parentPath, name)).includes(`${ROOT}/`),
+  );
+  expect(guilty.map(({ name }) => name)).toEqual([]);
+});

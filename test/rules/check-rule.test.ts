@@ -1,0 +1,125 @@
+import { PoolFlag, QueueFlag, UsageFlag, checkRule, defineRule } from "vkpool";
+import { namedBuffers, wholePoolResets } from "../../examples/house-rules";
+import { BUILT_IN_RULES } from "../../rules";
+
+const rulesBroken = (program, options = {}) =>
+  checkRule(BUILT_IN_RULES, program, options).map(({ rule }) => rule);
+
+function recorded(vk, pool, level = "primary", flags = 0) {
+  const buffer = vk.allocate(pool, level);
+  vk.begin(buffer, flags);
+  vk.end(buffer);
+  return buffer;
+}
+
+test("the example's rules report what they say, and nothing else", () => {
+  const program = (name, flags) => (vk) => {
+    const buffer = recorded(vk, vk.createPool(flags));
+    if (name) vk.setName(buffer, name);
+    vk.submit([buffer]);
+  };
+  const rules = [namedBuffers, wholePoolResets];
+  expect(checkRule(rules, program("frame", 0))).toEqual([]);
+  expect(checkRule(rules, program("", PoolFlag.ResetCommandBuffer))).toMatchObject([
+    { id: "whole-pool-resets", severity: "error", at: "pCreateInfo->flags" },
+    {
+      id: "named-buffers",
+      severity: "warning",
+      message: "command buffer #1 is submitted without a name",
+    },
+  ]);
+});
+
+test("a legal use of every simulated call breaks no built-in rule", () => {
+  const program = (vk) => {
+    const pool = vk.createPool(PoolFlag.ResetCommandBuffer | PoolFlag.Protected);
+    vk.trimPool(pool);
+    vk.destroyPool(pool);
+    const compute = vk.createPool(PoolFlag.ResetCommandBuffer, 1);
+    const secondary = recorded(vk, compute, "secondary");
+    const primary = vk.allocate(compute);
+    const fence = vk.createFence(true);
+    vk.begin(primary);
+    vk.record(primary, "vkCmdDispatch");
+    vk.execute(primary, secondary);
+    vk.end(primary);
+    vk.resetFence(fence);
+    vk.submit([primary], { fence, queue: vk.queue(1) });
+    vk.wait(fence);
+    vk.submit([primary], { queue: vk.queue(1) });
+    vk.waitIdle();
+    vk.reset(primary);
+    vk.free(primary, secondary);
+    vk.resetPool(compute);
+    vk.destroyFence(fence);
+    vk.destroyPool(compute);
+    vk.destroyDevice();
+  };
+  expect(
+    rulesBroken(program, {
+      features: ["protectedMemory"],
+      families: [QueueFlag.Graphics, QueueFlag.Compute],
+    }),
+  ).toEqual([]);
+});
+
+describe("the grid of states and calls", () => {
+  const reach = {
+    initial: (vk, pool) => vk.allocate(pool),
+    recording(vk, pool) {
+      const buffer = vk.allocate(pool);
+      vk.begin(buffer);
+      return buffer;
+    },
+    executable: recorded,
+    pending(vk, pool) {
+      const buffer = recorded(vk, pool, "primary", UsageFlag.OneTimeSubmit);
+      vk.submit([buffer]);
+      return buffer;
+    },
+    invalid(vk, pool) {
+      const buffer = reach.pending(vk, pool);
+      vk.waitIdle();
+      return buffer;
+    },
+  };
+  const calls = {
+    begin: (vk, buffer) => vk.begin(buffer),
+    record: (vk, buffer) => vk.record(buffer, "vkCmdDraw"),
+    end: (vk, buffer) => vk.end(buffer),
+    submit: (vk, buffer) => vk.submit([buffer]),
+    reset: (vk, buffer) => vk.reset(buffer),
+    free: (vk, buffer) => vk.free(buffer),
+  };
+  // prettier-ignore
+  const expected = {
+    initial:    ["",                      "not-recording", "not-recording", "not-executable",       "",                    ""],
+    recording:  ["begin-while-recording", "",              "",              "not-executable",       "",                    ""],
+    executable: ["",                      "not-recording", "not-recording", "",                     "",                    ""],
+    pending:    ["begin-while-pending",   "not-recording", "not-recording", "submit-while-pending", "reset-while-pending", "free-while-pending"],
+    invalid:    ["",                      "not-recording", "not-recording", "not-executable",       "",                    ""],
+  };
+
+  test.each(Object.keys(reach))("%s", (state) => {
+    const row = Object.values(calls).map((call) =>
+      rulesBroken((vk) => {
+        const buffer = reach[state](vk, vk.createPool(PoolFlag.ResetCommandBuffer));
+        expect(buffer.state).toBe(state);
+        call(vk, buffer);
+      }).join(),
+    );
+    expect(row).toEqual(expected[state]);
+  });
+});
+
+test("an error in a rule is thrown to the test", () => {
+  const broken = defineRule({
+    name: "broken",
+    summary: "",
+    help: "",
+    anyCall() {
+      throw new Error("oops");
+    },
+  });
+  expect(() => checkRule(broken, (vk) => vk.createPool())).toThrow("oops");
+});
