@@ -1,14 +1,14 @@
 // Testing a rule without a GPU: a pretend device that feeds calls to the real model.
 import { apply, type OwnCall } from "../model/apply";
-import type { TrackedBuffer } from "../model/buffer";
+import { TrackedBuffer } from "../model/buffer";
 import type { CallEvent, Parameters as CallParameters, Structure } from "../model/calls";
 import { TrackedDevice, type Own } from "../model/device";
 import { TrackedFence } from "../model/fence";
 import { Model } from "../model/model";
 import { allocateBuffers, createPool } from "../model/pool-calls";
-import type { TrackedPool } from "../model/pool";
+import { TrackedPool } from "../model/pool";
 import { TrackedQueue } from "../model/queue";
-import type { Tracked } from "../model/tracked";
+import { Tracked } from "../model/tracked";
 import type {
   CallSite,
   CommandBuffer,
@@ -68,10 +68,15 @@ function recordedCommand(name: string): RecordedCommand {
   return command;
 }
 
-// Rules and tests see the model's objects through read-only views of them.
-const ownPool = (pool: Pool): TrackedPool => pool as TrackedPool;
-const ownBuffer = (buffer: CommandBuffer): TrackedBuffer => buffer as TrackedBuffer;
-const ownFence = (fence: Fence): TrackedFence => fence as TrackedFence;
+/** Tests see the model's objects through read-only views of them. */
+function own<T>(type: abstract new (...parts: never[]) => T, view: VulkanObject): T {
+  if (!(view instanceof type)) throw new Error("pass only objects that the simulated device made");
+  return view;
+}
+
+const ownPool = (pool: Pool): TrackedPool => own(TrackedPool, pool);
+const ownBuffer = (buffer: CommandBuffer): TrackedBuffer => own(TrackedBuffer, buffer);
+const ownFence = (fence: Fence): TrackedFence => own(TrackedFence, fence);
 
 function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): SimulatedDevice {
   let calls = 0;
@@ -227,7 +232,7 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
       }),
     wait: (fence) => waitForFences(outcome("vkWaitForFences"), [ownFence(fence)]),
     waitIdle: () => waitIdle(outcome("vkDeviceWaitIdle"), undefined),
-    setName: (object, name) => ((object as Tracked).name = name),
+    setName: (object, name) => (own(Tracked, object).name = name),
     destroyDevice: () => call("vkDestroyDevice", {}),
   };
 }

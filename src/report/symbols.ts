@@ -63,7 +63,7 @@ export class Symboliser {
       // A debuginfod server would have the program wait on the network.
       env: { ...process.env, LC_ALL: "C", DEBUGINFOD_URLS: "" },
     });
-    if ((result.error as NodeJS.ErrnoException | undefined)?.code === "ENOENT") {
+    if (result.error && "code" in result.error && result.error.code === "ENOENT") {
       this.tools = others;
       return this.run(module, offsets);
     }

@@ -60,7 +60,7 @@ test.each([
   [
     "throws something else than an error",
     `vkCreateCommandPool() { throw Object.create(null); }`,
-    "object",
+    "null prototype",
   ],
   ["is async", `async vkCreateCommandPool() { throw new Error("oops"); }`, "must not be async"],
   ["reports without a message", `vkCreateCommandPool(_, report) { report({}); }`, "message"],
