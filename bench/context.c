@@ -17,13 +17,18 @@ double microseconds(void) {
     return (double)now.tv_sec * 1e6 + (double)now.tv_nsec / 1e3;
 }
 
-Context create_context(void) {
-    Context context = {0};
+VkInstance create_instance(void) {
     VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                      .apiVersion = VK_API_VERSION_1_1};
     VkInstanceCreateInfo instance_info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                           .pApplicationInfo = &application};
-    check(vkCreateInstance(&instance_info, NULL, &context.instance));
+    VkInstance instance = VK_NULL_HANDLE;
+    check(vkCreateInstance(&instance_info, NULL, &instance));
+    return instance;
+}
+
+Context create_context(void) {
+    Context context = {.instance = create_instance()};
     uint32_t count = 1;
     VkPhysicalDevice physical_device = VK_NULL_HANDLE;
     check(vkEnumeratePhysicalDevices(context.instance, &count, &physical_device));

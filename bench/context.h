@@ -15,6 +15,7 @@ typedef struct Context {
 void check(VkResult result);
 double microseconds(void);
 
+VkInstance create_instance(void);
 Context create_context(void);
 void add_vertex_buffer(Context *context);
 void destroy_context(const Context *context);

@@ -23,9 +23,9 @@ const WORKLOADS: (Workload & { target: number })[] = [
 ];
 
 const SCALING = [
-  { name: "live-buffers", iterations: 200_000, sizes: [1000, 10_000, 100_000] },
-  { name: "pending", iterations: 500_000, sizes: [1000, 10_000, 100_000] },
-  { name: "many-pools", iterations: 500_000, sizes: [1, 30, 1000] },
+  { name: "live-buffers", iterations: 100_000, sizes: [1000, 10_000, 100_000] },
+  { name: "pending", iterations: 200_000, sizes: [1000, 10_000, 100_000] },
+  { name: "many-pools", iterations: 200_000, sizes: [1, 30, 1000] },
 ];
 
 const time = (microseconds: number): string =>
@@ -97,9 +97,10 @@ async function startUp(): Promise<void> {
     ["to the first pool, on lavapipe", { name: "start-up", iterations: 1 }],
     ["to the first pool, on the test driver", { name: "start-up", iterations: 1, driver }],
     [
-      "each further instance, with a device and a pool, on the test driver",
-      { name: "instances", iterations: 20, driver },
+      "a further instance, created and destroyed, on the test driver",
+      { name: "instances", iterations: 5, driver },
     ],
+    ["the same with a device, a fence and a pool", { name: "devices", iterations: 5, driver }],
   ];
   for (const [title, workload] of cases) {
     const { none, vkpool } = await measure(workload, ["none", "vkpool"], 3 * rounds);

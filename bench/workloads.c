@@ -159,6 +159,11 @@ static void run_many_pools(long count) {
 }
 
 static void run_instances(long count) {
+    for (long i = 0; i < count; i++)
+        vkDestroyInstance(create_instance(), NULL);
+}
+
+static void run_devices(long count) {
     for (long i = 0; i < count; i++) {
         Context other = create_context();
         vkDestroyCommandPool(other.device, create_pool(&other, 0), NULL);
@@ -187,6 +192,7 @@ static const Workload workloads[] = {
     {"pending", set_up_pending, run_resubmit},
     {"many-pools", set_up_many_pools, run_many_pools},
     {"instances", set_up_nothing, run_instances},
+    {"devices", set_up_nothing, run_devices},
     {"idle", set_up_nothing, run_idle},
 };
 

@@ -8,7 +8,8 @@
 enum {
     RANGE_COUNT = 128,
     SHORT_UNWIND = 6,
-    PLUMBING_FRAMES = 24
+    PLUMBING_FRAMES = 24,
+    SEARCHED_WORDS = 1024
 };
 
 // A module that the checker has been told of.
@@ -95,17 +96,74 @@ static uintptr_t first_program_frame(void *const *frames, int count) {
     return found;
 }
 
-uintptr_t site_find(uintptr_t caller) {
-    if (caller >= last_program_range.range.start && caller < last_program_range.range.end &&
-        last_program_range.version == ranges_version &&
-        last_program_range.generation == channel_generation())
-        return caller;
+static bool is_in_last_program_range(uintptr_t address) {
+    return address >= last_program_range.range.start && address < last_program_range.range.end &&
+           last_program_range.version == ranges_version &&
+           last_program_range.generation == channel_generation();
+}
+
+// The stack slots read here belong to other functions.
+__attribute__((no_sanitize("address", "thread"))) static uintptr_t
+stack_word(const uintptr_t *frame, size_t index) {
+    return frame[index];
+}
+
+// How many words above `frame` the value stands, or 0 unless it stands there exactly once.
+static size_t distance_to(const uintptr_t *frame, uintptr_t value) {
+    size_t distance = 0;
+    for (size_t i = 1; i < SEARCHED_WORDS && os_readable(frame + i, sizeof *frame); i++) {
+        if (stack_word(frame, i) == value && distance)
+            return 0;
+        if (stack_word(frame, i) == value)
+            distance = i;
+    }
+    return distance;
+}
+
+static bool directly_follows(void *const *frames, int count, uintptr_t inner, uintptr_t outer) {
+    for (int i = 1; i < count; i++) {
+        if ((uintptr_t)frames[i] == outer)
+            return (uintptr_t)frames[i - 1] == inner;
+    }
+    return false;
+}
+
+// Unwinding costs more than all else in a call. Where just one function of the loader stands
+// between the program and a hook, the program's return address is always the same distance up the
+// stack, so one unwind is enough to learn where.
+__attribute__((noinline)) static uintptr_t find_beyond_plumbing(uintptr_t caller,
+                                                                bool may_shorten) {
+    static _Thread_local struct {
+        uintptr_t caller;
+        size_t distance;
+    } shortcut;
+    const uintptr_t *frame = __builtin_frame_address(0);
+    bool known = may_shorten && shortcut.caller == caller;
+    if (known && shortcut.distance &&
+        is_in_last_program_range(stack_word(frame, shortcut.distance)))
+        return stack_word(frame, shortcut.distance);
+
     void *frames[PLUMBING_FRAMES] = {(void *)caller};
     uintptr_t site = first_program_frame(frames, 1);
-    // Unwinding costs by the frame, and the loader usually adds just one.
+    if (site)
+        return site;
+    int count = os_stack(frames, SHORT_UNWIND);
+    site = first_program_frame(frames, count);
     if (!site)
-        site = first_program_frame(frames, os_stack(frames, SHORT_UNWIND));
-    return site ? site : first_program_frame(frames, os_stack(frames, PLUMBING_FRAMES));
+        return first_program_frame(frames, os_stack(frames, PLUMBING_FRAMES));
+    if (may_shorten && !known && directly_follows(frames, count, caller, site)) {
+        shortcut.caller = caller;
+        shortcut.distance = distance_to(frame, site);
+    }
+    return site;
+}
+
+uintptr_t site_find(uintptr_t caller) {
+    return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, false);
+}
+
+uintptr_t site_find_often(uintptr_t caller) {
+    return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, true);
 }
 
 WireSpan site_add_stack(Trailer *trailer) {

@@ -9,6 +9,9 @@
 // Call without the lock. Gives `caller`, or if that lies in the loader or a layer, the first return
 // address beyond them.
 uintptr_t site_find(uintptr_t caller);
+// The same, but quicker from the second time on. Only one place in one hook may call it: that of
+// vkAllocateCommandBuffers, the one frequent call that the loader does not pass on with a jump.
+uintptr_t site_find_often(uintptr_t caller);
 
 // These need the lock.
 

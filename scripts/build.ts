@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
+import { writeCodeCache } from "./code-cache";
 import { buildPort, buildShim } from "./build-layer";
 import { WIRE_ID, generateC } from "./generate-c";
 import { DIST, ROOT } from "./paths";
@@ -30,7 +31,9 @@ bundle("src/checker/start.ts", "start-checker.js", {
   target: "es2015",
   define: { WIRE_ID: JSON.stringify(WIRE_ID) },
 });
-bundle("src/checker/main.ts", "checker.js");
+writeCodeCache(
+  bundle("src/checker/main.ts", "checker.js", { supported: { "dynamic-import": false } }),
+);
 bundle("src/index.ts", "index.js");
 chmodSync(bundle("src/cli/main.ts", "cli.js", { banner: { js: "#!/usr/bin/env node" } }), 0o755);
 execFileSync(

@@ -193,8 +193,8 @@ static VkResult allocate_buffers(VkDevice handle, const VkCommandBufferAllocateI
     Device *device = device_of(handle);
     WireAllocate body = {0};
     Call call;
-    call_start(&call, device, COMMAND_vkAllocateCommandBuffers, CALLER, KIND_ALLOCATE, &body,
-               sizeof body);
+    call_start(&call, device, COMMAND_vkAllocateCommandBuffers, site_find_often(CALLER),
+               KIND_ALLOCATE, &body, sizeof body);
     VkCommandBufferAllocateInfo copy;
     body.info = capture_info(&call.record.trailer, info, &copy, sizeof copy, false);
     body.pool = BITS(copy.commandPool);

@@ -25,7 +25,7 @@ const {
   Pointer,
   Target,
 } = LAYOUT;
-const NONE: never[] = [];
+export const NONE: never[] = [];
 /** More would say nothing new, and each costs a search among the dead. */
 const MOST_FAULTS = 100;
 const CHAIN_BREAKS = {
@@ -117,12 +117,15 @@ export class Arguments {
   /** For a Handles struct. `member` leads from an array element to its handle. */
   buffers(
     at: number,
-    path: string,
-    { optional = false, member = "" } = {},
+    path: () => string,
+    member = "",
+    optional = false,
   ): readonly (TrackedBuffer | undefined)[] {
-    this.pointer(at + Handles.pointer, path, this.record.u32(at + Handles.count));
+    if (this.record.u32(at + Handles.pointer + Pointer.status) !== PointerStatus.Valid) {
+      this.pointer(at + Handles.pointer, path(), this.record.u32(at + Handles.count));
+    }
     return this.record.array(at + Handles.items, 2, (item, index) =>
-      this.buffer(item, () => `${path}[${index}]${member}`, optional),
+      this.buffer(item, () => `${path()}[${index}]${member}`, optional),
     );
   }
 

@@ -1,9 +1,7 @@
-// Decoding the calls that rules judge. Each literal lists `badPointers` and `badHandles` last, once
-// they are complete, and spells out the common members, because spreading is slow on this path.
-import type { OwnCall } from "../model/apply";
+// Decoding calls for the rules to judge. `badPointers` and `badHandles` are taken last, once complete.
 import type { TrackedBuffer } from "../model/buffer";
 import type { Batch, BeginInfo, ChainLink, InheritanceInfo } from "../model/calls";
-import type { Own } from "../model/device";
+import type { Own, OwnCall } from "../model/device";
 import type { CallSite } from "../model/views";
 import { StructureType } from "../vulkan/constants";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../vulkan/registry";
@@ -32,9 +30,10 @@ const {
 
 const isEngineList = (link: ChainLink): boolean =>
   link.sType === StructureType.VkDataGraphProcessingEngineCreateInfoARM;
+const listedBuffers = (): string => "pCommandBuffers";
 const firstParameter = (): string => "commandBuffer";
 
-function decodeCreatePool(args: Arguments, at: number): OwnCall<"vkCreateCommandPool"> {
+export function decodeCreatePool(args: Arguments, at: number): OwnCall<"vkCreateCommandPool"> {
   const { record, site, device } = args;
   const info = args.structure(at + CreatePool.info, "pCreateInfo");
   const createInfo = info && {
@@ -110,7 +109,7 @@ function decodeAllocate(args: Arguments, at: number): OwnCall<"vkAllocateCommand
 
 function decodeFree(args: Arguments, at: number): OwnCall {
   const pool = args.pool(at + Free.pool, "commandPool");
-  const buffers = args.buffers(at + Free.buffers, "pCommandBuffers", { optional: true });
+  const buffers = args.buffers(at + Free.buffers, listedBuffers, "", true);
   const { record, site, device, badPointers, badHandles } = args;
   const count = record.u32(at + Free.buffers + Handles.count);
   return {
@@ -207,7 +206,7 @@ function decodeOnBuffer(kind: number, args: Arguments, at: number, buffer: Track
         command: recordedCommand(args),
         commandCount: record.u32(at + Execute.recording + Recording.commandCount),
         count: record.u32(at + Execute.secondaries + Handles.count),
-        secondaries: args.buffers(at + Execute.secondaries, "pCommandBuffers"),
+        secondaries: args.buffers(at + Execute.secondaries, listedBuffers),
         badPointers: args.badPointers,
         badHandles: args.badHandles,
       };
@@ -226,16 +225,20 @@ function decodeOnBuffer(kind: number, args: Arguments, at: number, buffer: Track
 
 export function decodeSubmit(args: Arguments, at: number): OwnCall<"vkQueueSubmit"> {
   const { record, site, device } = args;
-  const version = site.command.startsWith("vkQueueSubmit2") ? 2 : 1;
-  const [array, member] =
-    version === 1 ? ["pCommandBuffers", ""] : ["pCommandBufferInfos", ".commandBuffer"];
+  const version = site.command === "vkQueueSubmit" ? 1 : 2;
+  const array = version === 1 ? "pCommandBuffers" : "pCommandBufferInfos";
+  const member = version === 1 ? "" : ".commandBuffer";
   args.pointer(at + Submit.pointer, "pSubmits", record.u32(at + Submit.count));
   const batches = record.array(
     at + Submit.batches,
     BatchLayout.words,
     (batch, index): Batch<Own> => ({
       isProtected: record.flag(batch + BatchLayout.isProtected),
-      buffers: args.buffers(batch + BatchLayout.buffers, `pSubmits[${index}].${array}`, { member }),
+      buffers: args.buffers(
+        batch + BatchLayout.buffers,
+        () => `pSubmits[${index}].${array}`,
+        member,
+      ),
       waits: args.semaphores(batch + BatchLayout.waits),
       signals: args.semaphores(batch + BatchLayout.signals),
     }),

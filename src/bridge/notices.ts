@@ -1,15 +1,18 @@
 // Records about a device that no rule judges. They only change the model.
+import type { SemaphoreOperation } from "../model/calls";
 import type { HandleMap } from "../model/collections";
-import type { TrackedDevice } from "../model/device";
-import { eventOf, recordEvent } from "../model/event";
+import type { Own, TrackedDevice } from "../model/device";
+import { eventOf } from "../model/event";
 import { Labels } from "../model/labels";
 import * as lifecycle from "../model/lifecycle";
 import { prove } from "../model/proof";
 import { TrackedQueue } from "../model/queue";
+import { recordEvent } from "../model/recorded-events";
 import { TrackedSemaphore } from "../model/semaphore";
 import { bindSparse, failSubmission, present } from "../model/submissions";
 import { swapchainOf } from "../model/swapchain";
 import type { Key, Tracked } from "../model/tracked";
+import type { CallSite } from "../model/views";
 import {
   readCounter,
   remember,
@@ -19,9 +22,11 @@ import {
   type Outcome,
 } from "../model/waits";
 import { ObjectType } from "../vulkan/constants";
-import type { Arguments } from "./arguments";
+import { Arguments } from "./arguments";
 import { decodeSubmit } from "./calls";
+import type { Effect } from "./effects";
 import { LAYOUT } from "./layout";
+import type { RecordReader } from "./record";
 import { Kind, LabelAction, WaitSubject } from "./wire";
 
 const {
@@ -40,8 +45,6 @@ const {
   Wait,
 } = LAYOUT;
 
-type Notice = (args: Arguments, at: number) => void;
-
 function findObject(device: TrackedDevice, type: number, key: Key): Tracked | undefined {
   const byType: Record<number, Pick<HandleMap<Tracked>, "get"> | undefined> = {
     [ObjectType.Queue]: device.queues,
@@ -53,30 +56,19 @@ function findObject(device: TrackedDevice, type: number, key: Key): Tracked | un
   return type === ObjectType.Device ? device : byType[type]?.get(key);
 }
 
-const onWait: Notice = (args, at) => {
-  const { record, device, site } = args;
-  const outcome: Outcome = {
-    device,
-    site,
-    began: record.f64(at + Wait.began),
-    done: record.flag(at + Wait.done),
-    any: record.flag(at + Wait.any),
-  };
+function onOtherWait(record: RecordReader, at: number, outcome: Outcome): void {
+  const { device, site } = outcome;
   const targets = at + Wait.targets;
-  const keys = record.array(targets, Target.words, (target) => record.key(target + Target.handle));
-  const [key = 0] = keys;
+  const first = record.first(targets, Target.words);
+  const key = record.count(targets) > 0 ? record.key(first + Target.handle) : 0;
+  const semaphores = (): readonly SemaphoreOperation<Own>[] =>
+    new Arguments(record, device, site).semaphores(targets);
   switch (record.u32(at + Wait.subject)) {
-    case WaitSubject.Fences:
-      waitForFences(
-        outcome,
-        keys.map((fence) => device.fences.get(fence)),
-      );
-      break;
     case WaitSubject.Semaphores:
-      waitForSemaphores(outcome, args.semaphores(targets));
+      waitForSemaphores(outcome, semaphores());
       break;
     case WaitSubject.Counter:
-      for (const seen of args.semaphores(targets)) readCounter(outcome, seen);
+      for (const seen of semaphores()) readCounter(outcome, seen);
       break;
     case WaitSubject.Queue:
     case WaitSubject.Device:
@@ -85,16 +77,31 @@ const onWait: Notice = (args, at) => {
     case WaitSubject.Event:
       if (remember(outcome, [])) device.events.get(key)?.seenSet(outcome.began, site);
       break;
-    case WaitSubject.Present: {
-      const [id = 0n] = record.array(targets, Target.words, (target) =>
-        record.u64(target + Target.value),
-      );
-      if (remember(outcome, [])) prove(device.swapchains.get(key)?.proofOf(id) ?? [], site);
-    }
+    case WaitSubject.Present:
+      if (remember(outcome, []))
+        prove(device.swapchains.get(key)?.proofOf(record.u64(first + Target.value)) ?? [], site);
   }
+}
+
+const onWait: Effect = (record, at, device, site) => {
+  const outcome: Outcome = {
+    device,
+    site,
+    began: record.f64(at + Wait.began),
+    done: record.flag(at + Wait.done),
+    any: record.flag(at + Wait.any),
+  };
+  if (record.u32(at + Wait.subject) !== WaitSubject.Fences) onOtherWait(record, at, outcome);
+  else
+    waitForFences(
+      outcome,
+      record.array(at + Wait.targets, Target.words, (target) =>
+        device.fences.get(record.key(target + Target.handle)),
+      ),
+    );
 };
 
-const onPresent: Notice = ({ record, device, site }, at) => {
+const onPresent: Effect = (record, at, device, site) => {
   const queue = device.queues.get(record.key(at + Present.queue));
   const waits = record.array(at + Present.waits, 2, (wait) =>
     device.semaphores.get(record.key(wait)),
@@ -114,14 +121,14 @@ const onPresent: Notice = ({ record, device, site }, at) => {
     );
 };
 
-const onAcquire: Notice = ({ record, device, site }, at) => {
+const onAcquire: Effect = (record, at, device, site) => {
   const swapchain = device.swapchains.get(record.key(at + Acquire.swapchain));
   const proof = swapchain?.presented.get(record.u32(at + Acquire.index)) ?? [];
   device.semaphores.get(record.key(at + Acquire.semaphore))?.acquire(proof, site);
   device.fences.get(record.key(at + Acquire.fence))?.acquire(proof, site);
 };
 
-const onFailure: Notice = ({ record, device, site }, at) => {
+const onFailure: Effect = (record, at, device, site) => {
   const key = record.key(at + Failure.handle);
   const buffer = device.model.buffers.get(key);
   const queue = device.queues.get(key);
@@ -136,7 +143,7 @@ const onFailure: Notice = ({ record, device, site }, at) => {
     );
 };
 
-const onLabel: Notice = ({ record, device }, at) => {
+const onLabel: Effect = (record, at, device) => {
   const key = record.key(at + Label.handle);
   const owner = record.flag(at + Label.onQueue)
     ? device.queues.get(key)
@@ -156,7 +163,7 @@ const onLabel: Notice = ({ record, device }, at) => {
   else labels.insert(label);
 };
 
-const onEventCommand: Notice = ({ record, device }, at) => {
+const onEventCommand: Effect = (record, at, device) => {
   const buffer = device.model.buffers.get(
     record.key(at + EventCommand.recording + Recording.buffer),
   );
@@ -170,12 +177,16 @@ const onEventCommand: Notice = ({ record, device }, at) => {
 
 /** For the kinds whose body is an Object. */
 function onObject(
-  handle: (args: Arguments, type: number, key: Key, value: bigint) => void,
-): Notice {
-  return (args, at) => {
-    const { record } = args;
+  handle: (
+    call: { device: TrackedDevice; site: CallSite },
+    type: number,
+    key: Key,
+    value: bigint,
+  ) => void,
+): Effect {
+  return (record, at, device, site) => {
     handle(
-      args,
+      { device, site },
       record.u32(at + ObjectLayout.type),
       record.key(at + ObjectLayout.handle),
       record.u64(at + ObjectLayout.value),
@@ -183,21 +194,22 @@ function onObject(
   };
 }
 
-export const NOTICES: Readonly<Record<number, Notice | undefined>> = {
+export const NOTICES: Readonly<Record<number, Effect | undefined>> = {
   [Kind.Wait]: onWait,
   [Kind.Present]: onPresent,
   [Kind.Acquire]: onAcquire,
   [Kind.Failure]: onFailure,
   [Kind.Label]: onLabel,
   [Kind.EventCommand]: onEventCommand,
-  [Kind.BindSparse]: (args, at) => bindSparse(decodeSubmit(args, at)),
-  [Kind.Queue]: ({ record, device }, at) => {
+  [Kind.BindSparse]: (record, at, device, site) =>
+    bindSparse(decodeSubmit(new Arguments(record, device, site), at)),
+  [Kind.Queue]: (record, at, device) => {
     const key = record.key(at + Queue.handle);
     device.queues.add(
       new TrackedQueue(device, key, record.u32(at + Queue.family), record.u32(at + Queue.flags)),
     );
   },
-  [Kind.CreateSemaphore]: ({ record, device }, at) => {
+  [Kind.CreateSemaphore]: (record, at, device) => {
     const key = record.key(at + CreateSemaphore.handle);
     const initialValue = record.flag(at + CreateSemaphore.timeline)
       ? record.u64(at + CreateSemaphore.initialValue)
@@ -206,7 +218,7 @@ export const NOTICES: Readonly<Record<number, Notice | undefined>> = {
       new TrackedSemaphore(device, key, initialValue, record.u32(at + CreateSemaphore.exportTypes)),
     );
   },
-  [Kind.Name]: ({ record, device }, at) => {
+  [Kind.Name]: (record, at, device) => {
     const object = findObject(device, record.u32(at + Name.type), record.key(at + Name.handle));
     if (object) object.name = record.text(at + Name.name) || undefined;
   },

@@ -1,5 +1,5 @@
 // The checker's end of the channel: layer/port/port.c, through koffi.
-import koffi from "koffi";
+import { load, view as viewMemory } from "koffi";
 import { Limit } from "./wire";
 
 export interface Port {
@@ -15,11 +15,11 @@ export interface Port {
 }
 
 export function openPort(libraryPath: string, programId: number): Port {
-  const library = koffi.load(libraryPath);
+  const library = load(libraryPath);
   const open = library.func("vkpool_port_open", "bool", ["int"]) as (id: number) => boolean;
   if (!open(programId)) throw new Error("could not map the shared memory, or start a thread");
   const view = (name: string, size: number): ArrayBuffer =>
-    koffi.view(library.func(name, "void *", [])(), size);
+    viewMemory(library.func(name, "void *", [])(), size);
   return {
     log: view("vkpool_port_log", Limit.LogBytes),
     bulk: view("vkpool_port_bulk", Limit.RecordBytes),

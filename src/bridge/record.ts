@@ -68,13 +68,18 @@ export class RecordReader {
     return this.u32(span + 1);
   }
 
-  /** Reads each element of a span. `stride` is an element's size in words. */
+  /** Where a span's first element lies. `stride` is an element's size in words. */
+  first(span: number, stride: number): number {
+    return this.locate(span, this.count(span) * stride);
+  }
+
+  /** Reads each element of a span. */
   array<T>(span: number, stride: number, read: (at: number, index: number) => T): readonly T[] {
     const count = this.count(span);
     if (count === 0) return NOTHING;
-    const first = this.locate(span, count * stride);
-    const items: T[] = [];
-    for (let index = 0; index < count; index++) items.push(read(first + index * stride, index));
+    const first = this.first(span, stride);
+    const items = [read(first, 0)];
+    for (let index = 1; index < count; index++) items.push(read(first + index * stride, index));
     return items;
   }
 

@@ -1,7 +1,7 @@
 // The protocol, from the checker's side: what to do with each record, and what to answer.
 import { Arguments } from "../bridge/arguments";
 import { decodeCall, decodeOverlap } from "../bridge/calls";
-import { applyCreation, createFence } from "../bridge/creations";
+import { EFFECTS } from "../bridge/effects";
 import { LAYOUT } from "../bridge/layout";
 import { NOTICES } from "../bridge/notices";
 import { CorruptRecord, type RecordReader } from "../bridge/record";
@@ -10,8 +10,7 @@ import { decodeDevice, decodeInstance } from "../bridge/setup-records";
 import { Kind, Mode, ReplyFlag } from "../bridge/wire";
 import { Clearance } from "../engine/clearance";
 import type { Violation } from "../engine/engine";
-import { apply, type OwnCall } from "../model/apply";
-import { TrackedDevice } from "../model/device";
+import { TrackedDevice, type OwnCall } from "../model/device";
 import { Model, type Mirrored } from "../model/model";
 import type { TrackedQueue } from "../model/queue";
 import type { CallSite } from "../model/views";
@@ -20,7 +19,11 @@ import { CheckedInstance, type Surroundings } from "./instance";
 import { OBJECT_TYPES } from "./object-types";
 import type { Program } from "./program";
 
-const { Device, Header, Overlap, Stack } = LAYOUT;
+const { Device, Header, Overlap, Recording, Stack } = LAYOUT;
+
+// Arrays by kind, since they are read for every record.
+const APPLY = Object.values(Kind).map((kind) => EFFECTS[kind] ?? NOTICES[kind]);
+const IS_POOL_CALL = Object.values(Kind).map((kind) => kind in EFFECTS);
 
 interface CheckedDevice {
   readonly device: TrackedDevice;
@@ -61,12 +64,11 @@ export class Checker {
     const mode = record.header(Header.mode);
     // A stale handle can lead the shim to a device that has just been destroyed.
     if (!checked) return mode === Mode.Tell ? undefined : {};
-    const args = new Arguments(record, checked.device, this.program.siteOf(record));
-    const call = kind === Kind.Overlap ? this.overlapOf(args) : decodeCall(kind, args);
-    if (call && kind !== Kind.Overlap) this.program.remember(args.site);
-    if (mode === Mode.Ask) return this.ask(kind, args, call, checked);
-    if (mode === Mode.Commit) return this.commit(kind, args, call, checked, 0);
-    this.apply(kind, args, call);
+    const site = this.program.siteOf(record);
+    if (IS_POOL_CALL[kind]) this.program.remember(site);
+    if (mode === Mode.Ask) return this.ask(record, checked, site);
+    if (mode === Mode.Commit) return this.commit(record, checked, site, 0);
+    this.apply(kind, record, checked.device, site);
     return undefined;
   };
 
@@ -158,27 +160,25 @@ export class Checker {
     return decodeOverlap(args, at, other);
   }
 
-  private ask(
-    kind: number,
-    args: Arguments,
-    call: OwnCall | undefined,
-    checked: CheckedDevice,
-  ): Reply {
+  private ask(record: RecordReader, checked: CheckedDevice, site: CallSite): Reply {
     const { instance } = checked;
+    const kind = record.header(Header.kind);
+    const args = new Arguments(record, checked.device, site);
+    const call = kind === Kind.Overlap ? this.overlapOf(args) : decodeCall(kind, args);
     const { violations, clean } = call
       ? instance.judge(call)
       : { violations: [], clean: !instance.settings.always_ask };
     if (violations.length > 0) {
-      this.accused = { violations, site: args.site, instance };
+      this.accused = { violations, site, instance };
       return { flags: ReplyFlag.NeedsStack };
     }
     const cleared =
-      clean && (!call || this.clearanceOf(checked).covers(call, args.record.header(Header.busy)));
+      clean && (!call || this.clearanceOf(checked).covers(call, record.header(Header.busy)));
     const flags = cleared ? ReplyFlag.Cleared : 0;
     // A creation is committed once the driver has made its handles.
     const isCreation =
       kind === Kind.CreatePool || kind === Kind.Allocate || kind === Kind.CreateFence;
-    return isCreation ? { flags } : this.commit(kind, args, call, checked, flags);
+    return isCreation ? { flags } : this.commit(record, checked, site, flags);
   }
 
   private deliver(record: RecordReader): Reply {
@@ -197,15 +197,16 @@ export class Checker {
   }
 
   private commit(
-    kind: number,
-    args: Arguments,
-    call: OwnCall | undefined,
+    record: RecordReader,
     checked: CheckedDevice,
+    site: CallSite,
     flags: number,
   ): Reply {
+    const kind = record.header(Header.kind);
     const touched = (this.model.touched = new Set());
-    const created = this.apply(kind, args, call);
+    const created = this.apply(kind, record, checked.device, site);
     this.model.touched = undefined;
+    if (kind === Kind.DestroyDevice) this.devices.delete(checked.device.id);
     const corrections = kind === Kind.DestroyDevice ? [] : [...touched, ...checked.device.queues];
     return {
       flags,
@@ -216,18 +217,17 @@ export class Checker {
   }
 
   /** Returns what the record created. */
-  private apply(kind: number, args: Arguments, call: OwnCall | undefined): Mirrored | undefined {
-    if (kind !== Kind.Command && args.record.header(Header.command) < RECORDED_COMMANDS.length)
+  private apply(
+    kind: number,
+    record: RecordReader,
+    device: TrackedDevice,
+    site: CallSite,
+  ): Mirrored | undefined {
+    if (kind === Kind.End)
+      this.unnumberedCommands += record.u32(record.body + Recording.commandCount);
+    else if (record.header(Header.command) < RECORDED_COMMANDS.length && kind !== Kind.Command)
       this.unnumberedCommands--;
-    if (!call) {
-      if (kind === Kind.CreateFence) return createFence(args);
-      NOTICES[kind]?.(args, args.record.body);
-      return undefined;
-    }
-    if (call.event === "vkEndCommandBuffer") this.unnumberedCommands += call.commandCount;
-    if (kind === Kind.DestroyDevice) this.devices.delete(args.device.id);
-    apply(call);
-    return applyCreation(args, call);
+    return APPLY[kind]?.(record, record.body, device, site) ?? undefined;
   }
 
   private clearanceOf(checked: CheckedDevice): Clearance {

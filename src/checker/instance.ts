@@ -1,7 +1,4 @@
 // One VkInstance: its settings, and the rules and messages that follow from them.
-import { Console } from "node:console";
-import { Writable } from "node:stream";
-import { inspect } from "node:util";
 import { BUILT_IN_RULES } from "../../rules";
 import { Engine, type Violation } from "../engine/engine";
 import type { Rule } from "../engine/rule";
@@ -10,6 +7,7 @@ import type { Instance } from "../model/device";
 import { DEFAULT_SETTINGS, type Settings } from "../settings/defaults";
 import { loadSettings, type SettingProblem, type SettingSources } from "../settings/load";
 import { isFiltered } from "../settings/message-filter";
+import { messageOf } from "./error-text";
 import { Messages, openLogFile } from "./messages";
 import type { Reporter } from "./reporter";
 
@@ -21,41 +19,7 @@ export interface Surroundings {
   readonly setTimeout: (milliseconds: number) => void;
 }
 
-const ruleFiles = new Map<string, readonly Rule[]>();
 const brokenRules = new Set<Rule>();
-
-const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message : inspect(error);
-
-/** The checker has no streams of its own, so a rule's `console.log` goes to the program's stderr. */
-function forwardConsole(reporter: Reporter): void {
-  const write = (chunk: Buffer, _encoding: string, done: () => void): void => {
-    reporter.print(chunk.toString());
-    done();
-  };
-  globalThis.console = new Console(new Writable({ write }));
-}
-
-async function userRules(
-  path: string,
-  { reporter, packageEntry }: Surroundings,
-): Promise<readonly Rule[]> {
-  if (ruleFiles.size === 0) forwardConsole(reporter);
-  if (!ruleFiles.has(path)) {
-    ruleFiles.set(path, []);
-    try {
-      const { loadRuleFile } = await import("../engine/user-rules.js");
-      ruleFiles.set(path, await loadRuleFile(path, packageEntry));
-    } catch (error) {
-      reporter.problem(
-        `could not load the rules in ${path}: ${messageOf(error)
-          .replace(/\s*Require stack:[^]*/, "")
-          .replace(/\s+/g, " ")}`,
-      );
-    }
-  }
-  return ruleFiles.get(path) ?? [];
-}
 
 function prepareLogFile({ log_filename: path, debug_action: actions }: Settings): SettingProblem[] {
   try {
@@ -91,8 +55,10 @@ export class CheckedInstance implements Instance {
     this.messages = new Messages(settings, { directory, colour });
 
     const rules = [...BUILT_IN_RULES];
-    for (const path of new Set(settings.rules))
-      rules.push(...(await userRules(path, surroundings)));
+    for (const path of new Set(settings.rules)) {
+      const { rulesIn } = await import("./rule-files.js");
+      rules.push(...(await rulesIn(path, surroundings)));
+    }
     const isOn = (rule: Rule): boolean =>
       !brokenRules.has(rule) && (rule.enabledBy === undefined || settings[rule.enabledBy]);
     this.engine = new Engine(rules.filter(isOn), (rule, error) => {

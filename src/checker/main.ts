@@ -8,6 +8,7 @@ import { Checker } from "./checker";
 import { Program } from "./program";
 import { Reporter } from "./reporter";
 import { RunFolder } from "./run-folder";
+import { tuneEngine } from "./tuning";
 
 export interface Launch {
   readonly programId: number;
@@ -37,6 +38,7 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
     },
   });
 
+  tuneEngine();
   await followLog(port, checker.handle);
   checker.finish();
   const exited = port.programExited();

@@ -2,6 +2,7 @@
 // Arguments: the wire id, the program's process id, and the stem of its run marks.
 import { writeFileSync, writeSync } from "fs";
 import { join } from "path";
+import { loadCached } from "./code-cache";
 import type * as checker from "./main";
 
 /** Set by the build. */
@@ -44,8 +45,7 @@ if (wireId !== WIRE_ID)
 process.on("uncaughtException", crash);
 // Unless it is handled, this signal makes Node listen for a debugger on a TCP port.
 process.on("SIGUSR1", () => undefined);
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- only now is it safe to parse
-const { main } = require(join(__dirname, "checker.js")) as typeof checker;
+const { main } = loadCached(join(__dirname, "checker.js"), require) as typeof checker;
 main({ programId: Number(programId), runMark, directory: __dirname }).then(
   () => process.exit(0),
   crash,

@@ -6,9 +6,9 @@
 //
 //  - A built-in rule decides only by what a description below holds, or sets `needsEveryCall`.
 //  - No description changes when work finishes, because the shim is not told of that.
-import type { OwnCall } from "../model/apply";
+
 import type { TrackedBuffer } from "../model/buffer";
-import type { TrackedDevice } from "../model/device";
+import type { OwnCall, TrackedDevice } from "../model/device";
 import type { TrackedFence } from "../model/fence";
 import type { Mirrored } from "../model/model";
 import type { TrackedPool } from "../model/pool";

@@ -1,13 +1,20 @@
 // Testing a rule without a GPU: a pretend device that feeds calls to the real model.
-import { apply, type OwnCall } from "../model/apply";
 import { TrackedBuffer } from "../model/buffer";
 import type { CallEvent, Parameters as CallParameters, Structure } from "../model/calls";
-import { TrackedDevice, type Own } from "../model/device";
+import { TrackedDevice, type Own, type OwnCall } from "../model/device";
 import { TrackedFence } from "../model/fence";
+import * as lifecycle from "../model/lifecycle";
 import { Model } from "../model/model";
-import { allocateBuffers, createPool } from "../model/pool-calls";
+import {
+  allocateBuffer,
+  createPool,
+  destroyDevice,
+  destroyPool,
+  resetPool,
+} from "../model/pool-calls";
 import { TrackedPool } from "../model/pool";
 import { TrackedQueue } from "../model/queue";
+import { submit } from "../model/submissions";
 import { Tracked } from "../model/tracked";
 import type {
   CallSite,
@@ -123,7 +130,6 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
       badHandles: [],
     };
     judge(made as OwnCall);
-    apply(made as OwnCall);
     return made as unknown as OwnCall<Event>;
   }
   function countCommand(buffer: CommandBuffer): number {
@@ -147,22 +153,29 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
   return {
     device,
     queue,
-    createPool(flags = 0, queueFamilyIndex = 0) {
+    createPool(flags = 0, familyIndex = 0) {
       const createInfo = {
         ...structure(StructureType.VkCommandPoolCreateInfo),
         flags,
-        queueFamilyIndex,
+        queueFamilyIndex: familyIndex,
         engineList: undefined,
       };
-      return createPool(
-        call("vkCreateCommandPool", { createInfo, allocator: undefined }),
-        ++handles,
-      );
+      const made = call("vkCreateCommandPool", { createInfo, allocator: undefined });
+      return createPool(device, ++handles, made.site, {
+        flags,
+        familyIndex,
+        hasAllocator: false,
+        engines: [],
+      });
     },
-    resetPool: (pool, flags = 0) => call("vkResetCommandPool", { pool: ownPool(pool), flags }),
+    resetPool: (pool, flags = 0) =>
+      resetPool(ownPool(pool), call("vkResetCommandPool", { pool: ownPool(pool), flags }).site),
     trimPool: (pool) => call("vkTrimCommandPool", { pool: ownPool(pool), flags: 0 }),
     destroyPool: (pool) =>
-      call("vkDestroyCommandPool", { pool: ownPool(pool), allocator: undefined }),
+      destroyPool(
+        ownPool(pool),
+        call("vkDestroyCommandPool", { pool: ownPool(pool), allocator: undefined }).site,
+      ),
     allocate(pool, levelName = "primary") {
       const level = levelName === "primary" ? Level.Primary : Level.Secondary;
       const allocateInfo = {
@@ -170,17 +183,18 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
         level,
         commandBufferCount: 1,
       };
-      return allocateBuffers(
-        call("vkAllocateCommandBuffers", { pool: ownPool(pool), allocateInfo }),
-        [++handles],
-      )[0] as CommandBuffer;
+      const made = call("vkAllocateCommandBuffers", { pool: ownPool(pool), allocateInfo });
+      return allocateBuffer(device, made.pool, ++handles, levelName, made.site);
     },
-    free: (...buffers) =>
-      call("vkFreeCommandBuffers", {
-        pool: ownPool(buffers[0].pool),
+    free(...views) {
+      const buffers = views.map(ownBuffer);
+      const made = call("vkFreeCommandBuffers", {
+        pool: ownPool(views[0].pool),
         count: buffers.length,
-        buffers: buffers.map(ownBuffer),
-      }),
+        buffers,
+      });
+      for (const buffer of buffers) lifecycle.free(buffer, "freed", made.site);
+    },
     begin(buffer, flags = 0) {
       const inheritance =
         buffer.level === "primary"
@@ -197,43 +211,57 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
         flags,
         inheritance,
       };
-      call("vkBeginCommandBuffer", { buffer: ownBuffer(buffer), beginInfo });
+      const made = call("vkBeginCommandBuffer", { buffer: ownBuffer(buffer), beginInfo });
+      lifecycle.begin(made.buffer, flags, made.site);
     },
     record(buffer, name) {
       countCommand(buffer);
-      call("vkCmd", { buffer: ownBuffer(buffer), command: recordedCommand(name) }, name);
+      lifecycle.record(
+        call("vkCmd", { buffer: ownBuffer(buffer), command: recordedCommand(name) }, name).buffer,
+      );
     },
-    execute: (buffer, ...secondaries) =>
-      call("vkCmdExecuteCommands", {
+    execute(buffer, ...secondaries) {
+      const made = call("vkCmdExecuteCommands", {
         buffer: ownBuffer(buffer),
         command: recordedCommand("vkCmdExecuteCommands"),
         commandCount: countCommand(buffer),
         count: secondaries.length,
         secondaries: secondaries.map(ownBuffer),
-      }),
-    end: (buffer) =>
-      call("vkEndCommandBuffer", {
+      });
+      lifecycle.execute(made.buffer, made.secondaries, made.commandCount, made.site);
+    },
+    end(buffer) {
+      const made = call("vkEndCommandBuffer", {
         buffer: ownBuffer(buffer),
         commandCount: commandCounts.get(buffer) ?? 0,
-      }),
-    reset: (buffer, flags = 0) =>
-      call("vkResetCommandBuffer", { buffer: ownBuffer(buffer), flags }),
+      });
+      lifecycle.end(made.buffer, made.commandCount, made.site);
+    },
+    reset(buffer, flags = 0) {
+      const made = call("vkResetCommandBuffer", { buffer: ownBuffer(buffer), flags });
+      lifecycle.reset(made.buffer, "reset", made.site);
+    },
     createFence: (signalled = false) =>
       new TrackedFence(device, ++handles, site("vkCreateFence"), signalled),
-    resetFence: (fence) => call("vkResetFences", { fences: [ownFence(fence)] }),
+    resetFence: (fence) =>
+      ownFence(fence).reset(call("vkResetFences", { fences: [ownFence(fence)] }).site),
     destroyFence: (fence) => call("vkDestroyFence", { fence: ownFence(fence) }),
     submit: (buffers, to = {}) =>
-      call("vkQueueSubmit", {
-        version: 1,
-        queue: queue(to.queue?.familyIndex),
-        fence: to.fence && ownFence(to.fence),
-        hasUnknownFence: false,
-        batches: [{ isProtected: false, buffers: buffers.map(ownBuffer), waits: [], signals: [] }],
-      }),
+      submit(
+        call("vkQueueSubmit", {
+          version: 1,
+          queue: queue(to.queue?.familyIndex),
+          fence: to.fence && ownFence(to.fence),
+          hasUnknownFence: false,
+          batches: [
+            { isProtected: false, buffers: buffers.map(ownBuffer), waits: [], signals: [] },
+          ],
+        }),
+      ),
     wait: (fence) => waitForFences(outcome("vkWaitForFences"), [ownFence(fence)]),
     waitIdle: () => waitIdle(outcome("vkDeviceWaitIdle"), undefined),
     setName: (object, name) => (own(Tracked, object).name = name),
-    destroyDevice: () => call("vkDestroyDevice", {}),
+    destroyDevice: () => destroyDevice(device, call("vkDestroyDevice", {}).site),
   };
 }
 

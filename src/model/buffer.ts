@@ -1,8 +1,8 @@
 import type { Seat } from "./collections";
-import type { RecordedEvent } from "./event";
 import type { Labels } from "./labels";
 import type { Use } from "./lane";
 import type { TrackedPool } from "./pool";
+import type { RecordedEvent } from "./recorded-events";
 import { Tracked, type Key } from "./tracked";
 import type { BufferState, CallSite, CommandBuffer, Invalidation, Transition } from "./views";
 

@@ -61,7 +61,7 @@ export class Recent<T> {
   }
 
   get newest(): T | undefined {
-    return this.items.at(this.next - 1);
+    return this.items[(this.next || this.capacity) - 1];
   }
 
   /** Oldest first. */
@@ -161,7 +161,7 @@ export class Roster<T> implements Collection<T> {
   }
 
   get last(): T | undefined {
-    return this.items.at(-1);
+    return this.items.length > 0 ? this.items[this.items.length - 1] : undefined;
   }
 
   has(item: T): boolean {

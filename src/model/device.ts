@@ -1,5 +1,6 @@
 import type { Settings } from "../settings/defaults";
 import type { TrackedBuffer } from "./buffer";
+import type { Call, CallEvent } from "./calls";
 import { HandleMap, Recent } from "./collections";
 import type { TrackedEvent } from "./event";
 import type { TrackedFence } from "./fence";
@@ -22,6 +23,8 @@ export interface Own {
   fence: TrackedFence;
   semaphore: TrackedSemaphore;
 }
+
+export type OwnCall<Event extends CallEvent = CallEvent> = Call<Event, Own>;
 
 export interface Instance {
   settings: Readonly<Settings>;

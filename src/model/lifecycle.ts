@@ -10,6 +10,7 @@
 // and does what a driver would.
 import { UsageFlag } from "../vulkan/constants";
 import type { TrackedBuffer } from "./buffer";
+import { inheritEvents } from "./recorded-events";
 import { isProven, type Use } from "./lane";
 import type { BufferState, CallSite, Invalidation, Submission } from "./views";
 
@@ -156,7 +157,7 @@ export function record(buffer: TrackedBuffer): void {
   buffer.pool.usedBuffers.add(buffer);
 }
 
-export function execute(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSite): void {
+function link(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSite): void {
   const usable = secondary.state === "executable" || secondary.state === "pending";
   if (
     !usable ||
@@ -191,14 +192,32 @@ export function execute(parent: TrackedBuffer, secondary: TrackedBuffer, call: C
     (oneTime && (shareable || parent.level === "secondary" || secondary.executedBy.size > 1));
 }
 
+/** `position` is the command's place in `parent`. */
+export function execute(
+  parent: TrackedBuffer,
+  secondaries: readonly (TrackedBuffer | undefined)[],
+  position: number,
+  call: CallSite,
+): void {
+  record(parent);
+  secondaries.forEach((secondary, index) => {
+    if (!secondary) return;
+    link(parent, secondary, call);
+    inheritEvents(parent, secondary, index === secondaries.length - 1 ? position : 0);
+  });
+}
+
 function removeUse(use: Use): void {
   const { pendingUses } = use.buffer;
-  pendingUses.splice(pendingUses.indexOf(use), 1);
+  if (pendingUses.length === 1) pendingUses.pop();
+  else pendingUses.splice(pendingUses.indexOf(use), 1);
   use.lane.remove(use);
 }
 
 function addUse(use: Use): void {
-  use.buffer.pendingUses.push(use);
+  // A literal has room for just one, where a push would reserve seventeen.
+  if (use.buffer.pendingUses.length === 0) use.buffer.pendingUses = [use];
+  else use.buffer.pendingUses.push(use);
   use.lane.add(use);
 }
 

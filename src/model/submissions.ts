@@ -2,12 +2,12 @@
 import { allSecondaries, type TrackedBuffer } from "./buffer";
 import type { Batch, Call } from "./calls";
 import type { Own } from "./device";
-import { submitEvents } from "./event";
 import type { TrackedFence } from "./fence";
-import { isProven, type Dependency, type Lane, type Point } from "./lane";
+import { isProven, type Dependency, type Lane, type Point, type Use } from "./lane";
 import * as lifecycle from "./lifecycle";
 import { promiseTimelines, prove } from "./proof";
 import type { TrackedQueue } from "./queue";
+import { submitEvents } from "./recorded-events";
 import type { TrackedSemaphore, Undo } from "./semaphore";
 import type { Swapchain } from "./swapchain";
 import type { CallSite, Submission } from "./views";
@@ -29,7 +29,10 @@ function start(
   fence: TrackedFence | undefined,
   batches: readonly Batch<Own>[],
 ): Enqueuing {
-  const timelineSignal = batches.at(-1)?.signals.findLast(({ semaphore }) => semaphore.isTimeline);
+  const signals = batches[batches.length - 1]?.signals;
+  const timelineSignal = signals?.length
+    ? signals.findLast(({ semaphore }) => semaphore.isTimeline)
+    : undefined;
   const submission: Submission = { kind: "submission", call, queue, fence, timelineSignal };
   const undo: Undo[] = [];
   queue.latest = { call: call.number, undo };
@@ -56,71 +59,93 @@ function addGate(
   promiseTimelines(oldest.dependencies);
 }
 
-function submitBuffer(
+type Place = Pick<Use, "serial" | "batch" | "index">;
+
+function use(
   { submission, lane, undo }: Enqueuing,
   buffer: TrackedBuffer,
-  serial: number,
-  batch: number,
-  index: number,
+  { serial, batch, index }: Place,
+  through?: TrackedBuffer,
 ): void {
-  const submit = (used: TrackedBuffer, through?: TrackedBuffer): void => {
-    undo.push(
-      lifecycle.submit({
-        buffer: used,
-        lane,
-        serial,
-        submission,
-        batch,
-        index,
-        through,
-        earlier: undefined,
-        later: undefined,
-      }),
-    );
-  };
-  // Secondaries first, so that they finish first, and a used-up one takes its primary with it.
-  if (buffer.executes) {
-    for (const secondary of allSecondaries(buffer)) {
-      if (secondary.state === "executable" || secondary.state === "pending")
-        submit(secondary, buffer);
-    }
+  undo.push(
+    lifecycle.submit({
+      buffer,
+      lane,
+      serial,
+      submission,
+      batch,
+      index,
+      through,
+      earlier: undefined,
+      later: undefined,
+    }),
+  );
+}
+
+function submitSecondaries(enqueuing: Enqueuing, buffer: TrackedBuffer, place: Place): void {
+  for (const secondary of allSecondaries(buffer)) {
+    if (secondary.state === "executable" || secondary.state === "pending")
+      use(enqueuing, secondary, place, buffer);
   }
-  submit(buffer);
+}
+
+function enqueueEvents(
+  { submission, lane, undo }: Enqueuing,
+  buffer: TrackedBuffer,
+  before: number,
+  serial: number,
+): void {
+  const { events = [] } = buffer;
+  submitEvents(buffer, { lane, serial: before }, { lane, serial });
+  undo.push(() => events.forEach(({ event }) => event.dropSettersOf(submission.call)));
+}
+
+function enqueueWaits(enqueuing: Enqueuing, serial: number, { waits }: Batch<Own>): void {
+  const { submission, lane, undo } = enqueuing;
+  addGate(
+    enqueuing,
+    serial,
+    waits.flatMap(({ semaphore, value }) => semaphore.wait(lane, value, submission.call, undo)),
+  );
+}
+
+function enqueueSignals(
+  { submission, lane, undo }: Enqueuing,
+  serial: number,
+  { signals }: Batch<Own>,
+): void {
+  for (const { semaphore, value } of signals)
+    semaphore.signal({ lane, serial }, value, submission.call, undo);
 }
 
 /** Each batch takes one serial for its waits, then one for each buffer. Returns the last that signals. */
 function enqueueBatches(enqueuing: Enqueuing, batches: readonly Batch<Own>[]): number | undefined {
-  const {
-    submission: { call },
-    lane,
-    undo,
-  } = enqueuing;
-  const total = batches.reduce((sum, batch) => sum + 1 + batch.buffers.length, 0);
+  const end = enqueuing.submission.call.number;
+  let total = 0;
+  for (const { buffers } of batches) total += 1 + buffers.length;
   let left = total;
   let lastSignal: number | undefined;
-  const nextSerial = (): number => call.number - --left / total;
-  batches.forEach(({ waits, buffers, signals }, batch) => {
-    let serial = nextSerial();
-    if (waits.length > 0) {
-      addGate(
-        enqueuing,
-        serial,
-        waits.flatMap(({ semaphore, value }) => semaphore.wait(lane, value, call, undo)),
-      );
-    }
-    buffers.forEach((buffer, index) => {
+  let batch = 0;
+  for (const contents of batches) {
+    let serial = end - --left / total;
+    if (contents.waits.length > 0) enqueueWaits(enqueuing, serial, contents);
+    for (let index = 0; index < contents.buffers.length; index++) {
       const before = serial;
-      serial = nextSerial();
-      if (buffer) submitBuffer(enqueuing, buffer, serial, batch, index);
-      if (!buffer?.events) return;
-      const { events } = buffer;
-      submitEvents(buffer, { lane, serial: before }, { lane, serial });
-      undo.push(() => events.forEach(({ event }) => event.dropSettersOf(call)));
-    });
-    for (const { semaphore, value } of signals)
-      semaphore.signal({ lane, serial }, value, call, undo);
-    if (signals.length > 0) lastSignal = serial;
-  });
+      serial = end - --left / total;
+      const buffer = contents.buffers[index];
+      if (!buffer) continue;
+      const place = { serial, batch, index };
+      // Secondaries first, so that they finish first, and a used-up one takes its primary with it.
+      if (buffer.executes) submitSecondaries(enqueuing, buffer, place);
+      use(enqueuing, buffer, place);
+      if (buffer.events) enqueueEvents(enqueuing, buffer, before, serial);
+    }
+    if (contents.signals.length > 0) {
+      enqueueSignals(enqueuing, serial, contents);
+      lastSignal = serial;
+    }
+    batch++;
+  }
   return lastSignal;
 }
 

@@ -40,36 +40,39 @@ const plainTarget = (object: VulkanObject): WaitTarget => ({
   submission: undefined,
 });
 
+/** A fence that another thread has reset since now stands for later work than was waited for. */
+const isCurrent = (fence: TrackedFence, { began }: Outcome): boolean => fence.clearedAt <= began;
+
+function seeSignalled(fence: TrackedFence | undefined, outcome: Outcome): void {
+  if (!fence || !isCurrent(fence, outcome)) return;
+  prove(fence.proof, outcome.site);
+  fence.markSeen();
+}
+
+function seeAnySignalled(fences: readonly (TrackedFence | undefined)[], outcome: Outcome): void {
+  const possible = fences.filter(
+    (fence) => !fence || fence.canBeSignalled || !isCurrent(fence, outcome),
+  );
+  if (possible.length <= 1) seeSignalled(possible[0], outcome);
+  else
+    proveAny(
+      possible.map((fence) => (fence && isCurrent(fence, outcome) ? fence.proof : [])),
+      outcome.site,
+    );
+}
+
 /** A fence is undefined if vkpool did not see it being created. */
 export function waitForFences(
   outcome: Outcome,
   fences: readonly (TrackedFence | undefined)[],
 ): void {
-  const known = fences.filter((fence) => fence !== undefined);
-  if (
-    !remember(
-      outcome,
-      known.map((object) => ({ object, value: undefined, submission: object.submission })),
-    )
-  )
-    return;
-  // A fence that another thread has reset since now stands for later work than was waited for.
-  const isCurrent = (fence: TrackedFence): boolean => fence.clearedAt <= outcome.began;
-  const possible = outcome.any
-    ? fences.filter((fence) => !fence || fence.canBeSignalled || !isCurrent(fence))
-    : fences;
-  if (outcome.any && possible.length > 1) {
-    proveAny(
-      possible.map((fence) => (fence && isCurrent(fence) ? fence.proof : [])),
-      outcome.site,
-    );
-    return;
+  const targets: WaitTarget[] = [];
+  for (const object of fences) {
+    if (object) targets.push({ object, value: undefined, submission: object.submission });
   }
-  for (const fence of possible) {
-    if (!fence || !isCurrent(fence)) continue;
-    prove(fence.proof, outcome.site);
-    fence.markSeen();
-  }
+  if (!remember(outcome, targets)) return;
+  if (outcome.any) seeAnySignalled(fences, outcome);
+  else for (const fence of fences) seeSignalled(fence, outcome);
 }
 
 function dependenciesOf({ semaphore: { timeline }, value }: SemaphoreOperation<Own>): Dependency[] {

@@ -1,5 +1,5 @@
 // Turns module offsets into functions and lines, with whichever symboliser is installed.
-import { spawnSync } from "node:child_process";
+import type * as childProcess from "node:child_process";
 import { normalize } from "node:path";
 import type { Frame } from "./schema";
 
@@ -56,6 +56,8 @@ export class Symboliser {
   private run(module: string, offsets: readonly string[]): string {
     const [tool, ...others] = this.tools;
     if (tool === undefined || this.hopelessModules.has(module)) return "";
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- it would slow every checker's start
+    const { spawnSync } = require("node:child_process") as typeof childProcess;
     const result = spawnSync(tool, ["-a", "-f", "-i", "-C", "-e", module, ...offsets], {
       encoding: "utf8",
       timeout: this.beforeRun(),

@@ -1,0 +1,39 @@
+// Users' rule files, each loaded once for the process. This module itself is loaded only for them.
+import { Console } from "node:console";
+import { Writable } from "node:stream";
+import type { Rule } from "../engine/rule";
+import { loadRuleFile } from "../engine/user-rules";
+import { messageOf } from "./error-text";
+import type { Surroundings } from "./instance";
+import type { Reporter } from "./reporter";
+
+const ruleFiles = new Map<string, readonly Rule[]>();
+
+/** The checker has no streams of its own, so a rule's `console.log` goes to the program's stderr. */
+function forwardConsole(reporter: Reporter): void {
+  const write = (chunk: Buffer, _encoding: string, done: () => void): void => {
+    reporter.print(chunk.toString());
+    done();
+  };
+  globalThis.console = new Console(new Writable({ write }));
+}
+
+export async function rulesIn(
+  path: string,
+  { reporter, packageEntry }: Surroundings,
+): Promise<readonly Rule[]> {
+  if (ruleFiles.size === 0) forwardConsole(reporter);
+  if (!ruleFiles.has(path)) {
+    ruleFiles.set(path, []);
+    try {
+      ruleFiles.set(path, await loadRuleFile(path, packageEntry));
+    } catch (error) {
+      reporter.problem(
+        `could not load the rules in ${path}: ${messageOf(error)
+          .replace(/\s*Require stack:[^]*/, "")
+          .replace(/\s+/g, " ")}`,
+      );
+    }
+  }
+  return ruleFiles.get(path) ?? [];
+}

@@ -1,0 +1,15 @@
+import { setFlagsFromString } from "node:v8";
+
+const FLAGS = [
+  // Nearly everything that the checker allocates dies at once. Left to grow, the young generation
+  // would double the process's memory for no gain, and helper threads would take the program's cores.
+  "--semi-space-growth-factor=1",
+  "--no-parallel-scavenge",
+  // Optimising costs a short test more than it wins, mostly through inlining.
+  "--max-inlined-bytecode-size-cumulative=300",
+];
+
+/** Not on Node's command line: there, any flag makes V8 reject all cached bytecode, Node's too. */
+export function tuneEngine(): void {
+  for (const flag of FLAGS) setFlagsFromString(flag);
+}
