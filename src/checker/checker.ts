@@ -44,8 +44,8 @@ function isIdle(object: Mirrored | TrackedQueue): boolean {
 
 export class Checker {
   readonly model = new Model();
-  /** Recorded commands that have no call number. They are counted when their buffer ends. */
-  unnumberedCommands = 0;
+  /** The calls that went to the driver. Recorded commands are counted when their buffer ends. */
+  calls = 0;
   private readonly instances = new Map<number, CheckedInstance>();
   private readonly devices = new Map<number, CheckedDevice>();
   /** Judged, and waiting for the shim to send the stack. */
@@ -81,6 +81,8 @@ export class Checker {
 
   private handleSetup(kind: number, record: RecordReader): Reply | Promise<Reply> | undefined {
     const owner = record.header(Header.owner);
+    if (kind === Kind.Instance || kind === Kind.Device || kind === Kind.DestroyInstance)
+      this.calls++;
     switch (kind) {
       case Kind.Module:
         this.program.addModule(record);
@@ -223,10 +225,9 @@ export class Checker {
     device: TrackedDevice,
     site: CallSite,
   ): Mirrored | undefined {
-    if (kind === Kind.End)
-      this.unnumberedCommands += record.u32(record.body + Recording.commandCount);
-    else if (record.header(Header.command) < RECORDED_COMMANDS.length && kind !== Kind.Command)
-      this.unnumberedCommands--;
+    if (kind === Kind.End) this.calls += record.u32(record.body + Recording.commandCount);
+    const isRecorded = record.header(Header.command) < RECORDED_COMMANDS.length;
+    if (!isRecorded && kind !== Kind.Overlap && kind !== Kind.Failure) this.calls++;
     return APPLY[kind]?.(record, record.body, device, site) ?? undefined;
   }
 

@@ -1,12 +1,14 @@
 // Loading the checker from the bytecode that the build made of it, which saves parsing at each start.
 import { readFileSync } from "fs";
+import { basename } from "path";
 import { Script } from "vm";
 
 export const cachePathOf = (bundle: string): string => `${bundle}.cache`;
 
 export function compileBundle(bundle: string, cachedData?: Buffer): Script {
   return new Script(`(function (module, require) {${readFileSync(bundle, "utf8")}\n})`, {
-    filename: bundle,
+    // The cache holds this name, and is shipped.
+    filename: basename(bundle),
     cachedData,
   });
 }

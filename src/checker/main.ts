@@ -44,7 +44,7 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
   const exited = port.programExited();
   run?.finish({
     pools: checker.model.created.pools,
-    calls: program.latestCall + Math.max(0, checker.unnumberedCommands),
+    calls: checker.calls,
     exited,
     lastCalls: exited ? [] : program.lastCalls(),
   });

@@ -49,7 +49,7 @@ describe("with no checker, the program runs on and one line says why", () => {
 
   test.each([
     ["start-checker.js", /the checker is missing from/],
-    ["checker.js", /the checker failed: .*Cannot find module/],
+    ["checker.js", /the checker failed: .*no such file.*checker\.js/],
   ])("%s is not installed", async (missing, notice) => {
     const copy = newFolder();
     cpSync(join(ROOT, "manifest"), join(copy, "manifest"), { recursive: true });
