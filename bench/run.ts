@@ -98,9 +98,9 @@ async function startUp(): Promise<void> {
     ["to the first pool, on the test driver", { name: "start-up", iterations: 1, driver }],
     [
       "a further instance, created and destroyed, on the test driver",
-      { name: "instances", iterations: 5, driver },
+      { name: "instances", iterations: 20, driver },
     ],
-    ["the same with a device, a fence and a pool", { name: "devices", iterations: 5, driver }],
+    ["the same with a device, a fence and a pool", { name: "devices", iterations: 20, driver }],
   ];
   for (const [title, workload] of cases) {
     const { none, vkpool } = await measure(workload, ["none", "vkpool"], 3 * rounds);

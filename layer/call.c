@@ -2,6 +2,7 @@
 
 #include "messengers.h"
 #include "os.h"
+#include "overlap.h"
 #include "sites.h"
 
 static _Atomic uint64_t latest_number;
@@ -15,6 +16,7 @@ bool call_is_checked(const Call *call) {
 void call_start_on_instance(Call *call, Instance *instance, Command command, WireKind kind,
                             const void *body, size_t body_size) {
     call->instance = instance;
+    call->marked = NULL;
     call->created = 0;
     call->asked = call->may_learn = false;
     record_init(&call->record, kind, body, body_size);
@@ -129,7 +131,15 @@ static bool report_findings(const Call *call) {
     record.header.frames = site_add_stack(&record.trailer);
     const WireReply *reply = channel_exchange(&record, MODE_ASK);
     trailer_finish(&record.trailer);
-    return reply && messengers_deliver(call->instance, reply);
+    if (!reply)
+        return false;
+    uint64_t mark = call->marked ? call->marked->user : 0;
+    // A test's callback may throw, and a mark left behind would accuse every other thread.
+    pool_release(call->marked);
+    bool refused = messengers_deliver(call->instance, reply);
+    if (call->marked)
+        pool_try_mark(call->marked, mark, call->record.header.site);
+    return refused;
 }
 
 typedef enum Verdict {

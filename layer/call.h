@@ -11,6 +11,7 @@ typedef struct Call {
     Instance *instance;
     Record record;
     Steps steps;
+    Pool *marked;  // The pool that this call has marked as in use.
     State created; // The state of what the call creates, once that is known.
     bool asked;
     bool may_learn;

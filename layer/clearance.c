@@ -1,5 +1,7 @@
 #include "clearance.h"
 
+#include "channel.h"
+
 #include <string.h>
 
 // A full table overwrites old rows, which are then learnt again.
@@ -21,6 +23,7 @@ typedef struct Step {
 } Step;
 
 static Row rows[ROW_COUNT];
+static uint32_t rows_generation = 1;
 
 static size_t hash(const StepKey *key) {
     uint64_t words[sizeof *key / sizeof(uint64_t)];
@@ -69,6 +72,11 @@ static size_t step_count(const Steps *steps) {
 }
 
 bool steps_take(Steps *steps, State *reached) {
+    // The checker of a forked child gives the same ids to other states.
+    if (rows_generation != channel_generation()) {
+        rows_generation = channel_generation();
+        memset(rows, 0, sizeof rows);
+    }
     Step *list = (Step *)steps->list.bytes;
     size_t count = step_count(steps);
     for (size_t i = 0; i < count; i++) {

@@ -62,6 +62,7 @@ Pool *pool_add(const Device *device, VkCommandPool handle, State state) {
     if (pool) {
         pool->state = state;
         pool->dying = false;
+        STORE(pool->readers, 0);
         pool->horizon = (Horizon){0};
     }
     return pool;

@@ -47,7 +47,7 @@ typedef struct Pool {
     Entry entry;
     // Who is using the pool right now. See overlap.c.
     _Atomic uint64_t user, user_site;
-    _Atomic uint32_t readers;
+    _Atomic int32_t readers;
     // A reset starts a new epoch, which returns every buffer to its fresh state at once.
     _Atomic uint32_t epoch;
     _Atomic uint64_t reader, reader_site;

@@ -4,13 +4,12 @@
 #include "call.h"
 #include "os.h"
 
-// A call that wants to use a pool.
+// A started call that wants to use a pool.
 typedef struct Use {
     const Device *device;
     Pool *pool; // NULL if the shim does not know it.
     VkCommandBuffer buffer;
-    Command command;
-    uintptr_t caller;
+    Call *call;
 } Use;
 
 // A mark is a thread id, a command, and whether the command affects every buffer of the pool.
@@ -44,9 +43,3 @@ static inline void pool_release(Pool *claimed) {
 // For the pool of a secondary that is being executed. Always pair it with pool_stop_reading.
 bool pool_start_reading(Use use);
 void pool_stop_reading(Pool *pool);
-
-// The use that a started call makes of a pool.
-static inline Use use_by(const Call *call, const Device *device, Pool *pool,
-                         VkCommandBuffer buffer) {
-    return (Use){device, pool, buffer, call->record.header.command, call->record.header.site};
-}

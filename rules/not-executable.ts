@@ -48,8 +48,9 @@ export default defineRule({
       if (buffer.excused) continue;
       if (isAtFault(buffer))
         report({ id: idFor(call, SUBMIT), at, ...describe(buffer, "submitted", call.queue) });
-      for (const secondary of allSecondaries(buffer)) {
-        if (!isAtFault(secondary)) continue;
+      // One is enough: a reset of their pool spoils all of them at once.
+      const secondary = [...allSecondaries(buffer)].find(isAtFault);
+      if (secondary) {
         report({
           id: idFor(call, SUBMIT_SECONDARY),
           at,

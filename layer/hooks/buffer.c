@@ -4,7 +4,7 @@
 
 // Claims the pool and judges the call. `key` lacks its state, and `*claimed` is for pool_release.
 static bool admit(Call *call, Owner owner, VkCommandBuffer handle, StepKey key, Pool **claimed) {
-    if (!pool_claim(use_by(call, owner.device, owner.pool, handle), claimed))
+    if (!pool_claim((Use){owner.device, owner.pool, handle, call}, claimed))
         return false;
     os_lock();
     Buffer *buffer = table_peek(&buffers, 0, BITS(handle));

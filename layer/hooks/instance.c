@@ -114,14 +114,14 @@ void destroy_instance(VkInstance handle, const VkAllocationCallbacks *allocator)
         return;
     Instance *instance = instance_of(handle);
     PFN_vkDestroyInstance next = instance->destroy;
-    // Even a program that made no pool hears of a wrong setting, or of a checker that died.
+    // Even a program that made no pool hears of a wrong setting.
     instance->destroying = true;
     call_configure(instance);
     Call call;
     call_start_on_instance(&call, instance, COMMAND_vkDestroyInstance, KIND_DESTROY_INSTANCE, NULL,
                            0);
     os_lock();
-    call_commit(&call);
+    call_tell(&call);
     messengers_clear(instance);
     table_remove(&instances, &instance->entry);
     os_unlock();

@@ -76,7 +76,7 @@ static void destroy_pool(VkDevice handle, VkCommandPool pool_handle,
     Pool *claimed = NULL;
     Pool *dying = NULL;
     bool allowed =
-        pool_claim_whole(use_by(&call, device, find_pool(device, pool_handle), NULL), &claimed);
+        pool_claim_whole((Use){device, find_pool(device, pool_handle), NULL, &call}, &claimed);
     if (allowed) {
         os_lock();
         allowed = decide_on_idle_pool(&call, peek_pool(device, pool_handle),
@@ -110,7 +110,7 @@ static VkResult reset_pool(VkDevice handle, VkCommandPool pool_handle,
                sizeof body);
     Pool *claimed = NULL;
     bool allowed =
-        pool_claim_whole(use_by(&call, device, find_pool(device, pool_handle), NULL), &claimed);
+        pool_claim_whole((Use){device, find_pool(device, pool_handle), NULL, &call}, &claimed);
     if (allowed) {
         os_lock();
         allowed = decide_on_idle_pool(&call, peek_pool(device, pool_handle), flags);
@@ -133,8 +133,7 @@ static void trim_pool_as(Command command, uintptr_t caller, VkDevice handle,
     Call call;
     call_start(&call, device, command, caller, KIND_TRIM_POOL, &body, sizeof body);
     Pool *claimed = NULL;
-    bool allowed =
-        pool_claim(use_by(&call, device, find_pool(device, pool_handle), NULL), &claimed);
+    bool allowed = pool_claim((Use){device, find_pool(device, pool_handle), NULL, &call}, &claimed);
     if (allowed) {
         os_lock();
         steps_add(&call.steps,
@@ -205,7 +204,7 @@ static VkResult allocate_buffers(VkDevice handle, const VkCommandBufferAllocateI
 
     Pool *claimed = NULL;
     VkResult result = VK_ERROR_VALIDATION_FAILED_EXT;
-    if (pool_claim(use_by(&call, device, find_pool(device, copy.commandPool), NULL), &claimed) &&
+    if (pool_claim((Use){device, find_pool(device, copy.commandPool), NULL, &call}, &claimed) &&
         decide_allocation(&call, device, &body))
         result = NEXT(device, vkAllocateCommandBuffers)(handle, info, handles);
     if (result == VK_SUCCESS) {
@@ -252,8 +251,7 @@ static void free_buffers(VkDevice handle, VkCommandPool pool_handle, uint32_t co
     body.buffers =
         capture_handles(&call.record.trailer, handles, count, sizeof(VkCommandBuffer), 0);
     Pool *claimed = NULL;
-    bool allowed =
-        pool_claim(use_by(&call, device, find_pool(device, pool_handle), NULL), &claimed);
+    bool allowed = pool_claim((Use){device, find_pool(device, pool_handle), NULL, &call}, &claimed);
     if (allowed) {
         os_lock();
         add_free_steps(&call, peek_pool(device, pool_handle), body.buffers);

@@ -49,7 +49,7 @@ __attribute__((noinline)) static Recording enter_slowly(VkCommandBuffer handle, 
     WireRecording body = {.buffer = BITS(handle)};
     Call call;
     call_start(&call, owner.device, command, caller, KIND_COMMAND, &body, sizeof body);
-    if (pool_claim(use_by(&call, owner.device, owner.pool, handle), &recording.claimed) &&
+    if (pool_claim((Use){owner.device, owner.pool, handle, &call}, &recording.claimed) &&
         decide_command(&call, owner, handle)) {
         count_commands(owner.buffer, 1);
         recording.next = owner.device->next[command];
@@ -81,7 +81,7 @@ static bool read_secondaries(Call *call, Owner owner, WireSpan secondaries, Pool
         if (!pool || pool == owner.pool || (count && read[count - 1] == pool))
             continue;
         read[count++] = pool;
-        allowed &= pool_start_reading(use_by(call, owner.device, pool, handle));
+        allowed &= pool_start_reading((Use){owner.device, pool, handle, call});
     }
     return allowed;
 }
@@ -99,7 +99,7 @@ static void execute_commands(VkCommandBuffer handle, uint32_t count,
         capture_handles(&call.record.trailer, secondaries, count, sizeof(VkCommandBuffer), 0);
     Pool *claimed = NULL;
     Pool **read = calloc(body.secondaries.items.count + 1, sizeof(Pool *));
-    bool allowed = pool_claim(use_by(&call, owner.device, owner.pool, handle), &claimed) &&
+    bool allowed = pool_claim((Use){owner.device, owner.pool, handle, &call}, &claimed) &&
                    (!read || read_secondaries(&call, owner, body.secondaries.items, read));
     if (allowed) {
         body.recording.command_count = count_commands(owner.buffer, 1);

@@ -119,7 +119,7 @@ export class Checker {
         return this.deliver(record);
       case Kind.DestroyInstance:
         this.instances.delete(owner);
-        return { messages: this.surroundings.reporter.takeNotices() };
+        return undefined;
       default:
         throw new CorruptRecord("a record is of no known kind");
     }

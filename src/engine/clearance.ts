@@ -26,7 +26,6 @@ export interface ShimState {
 
 const ASK: ShimState = { id: 0, allowance: 0 };
 const UINT32_MAX = 0xffffffff;
-const ONE_TIME_AND_SIMULTANEOUS = UsageFlag.OneTimeSubmit | UsageFlag.SimultaneousUse;
 
 let lastId = 0;
 
@@ -95,15 +94,18 @@ export class Clearance {
       buffer.excused ||
       pool.irregular ||
       pool.engines.some((engine) => engine.isForeign) ||
-      (buffer.usage & ONE_TIME_AND_SIMULTANEOUS) === ONE_TIME_AND_SIMULTANEOUS;
+      // It can be submitted while it is pending, but not afterwards.
+      (buffer.usage & UsageFlag.SimultaneousUse &&
+        (buffer.usage & UsageFlag.OneTimeSubmit || buffer.doom));
     return {
       id: mustAsk ? 0 : this.idOf(description),
       allowance: this.permitOf(buffer, description),
     };
   }
 
-  private fenceState({ status }: TrackedFence): ShimState {
-    return status === "unknown"
+  private fenceState({ status, proof }: TrackedFence): ShimState {
+    // After a mistake it may stand for more submissions than the one that the shim follows.
+    return status === "unknown" || proof.length > (status === "unsignalled" ? 0 : 1)
       ? ASK
       : { id: this.idOf(status === "unsignalled" ? "fresh fence" : "used fence"), allowance: 0 };
   }

@@ -3,7 +3,7 @@ import { allSecondaries, type TrackedBuffer } from "./buffer";
 import type { Batch, Call } from "./calls";
 import type { Own } from "./device";
 import type { TrackedFence } from "./fence";
-import { isProven, type Dependency, type Lane, type Point, type Use } from "./lane";
+import { isProven, latestPoints, type Dependency, type Lane, type Point, type Use } from "./lane";
 import * as lifecycle from "./lifecycle";
 import { promiseTimelines, prove } from "./proof";
 import type { TrackedQueue } from "./queue";
@@ -133,7 +133,8 @@ function enqueueBatches(enqueuing: Enqueuing, batches: readonly Batch<Own>[]): n
       const before = serial;
       serial = end - --left / total;
       const buffer = contents.buffers[index];
-      if (!buffer) continue;
+      // A buffer that was never ended has just been reported, and stays as it is.
+      if (!buffer || buffer.state === "initial" || buffer.state === "recording") continue;
       const place = { serial, batch, index };
       // Secondaries first, so that they finish first, and a used-up one takes its primary with it.
       if (buffer.executes) submitSecondaries(enqueuing, buffer, place);
@@ -213,7 +214,7 @@ export function present(
   images: readonly PresentedImage[],
 ): void {
   const enqueuing = start(queue, queue.presents, site, images[0]?.fence, []);
-  const proof = waits.flatMap((semaphore) => semaphore.takeProof(enqueuing.undo));
+  const proof = latestPoints(waits.flatMap((semaphore) => semaphore.takeProof(enqueuing.undo)));
   addGate(enqueuing, site.number, proof);
   for (const { swapchain, index, id, fence } of images) {
     swapchain.presented.set(index, proof);

@@ -40,12 +40,13 @@ export class Timeline {
   /** Returns whether a wait that needs this signal has been taken for over already. */
   addSignal({ lane, serial }: Point, value: bigint): boolean {
     const { signals, waited } = this.trackOf(lane);
-    this.dropProven(signals);
+    // Only work that was taken for finished can have passed a value that is still to be signalled.
+    const overtaken = this.hasReached(value);
     if (value > (signals.last?.value ?? 0n)) signals.push({ lane, serial, value, after: waited });
     if (signals.length > SIGNALS_PER_LANE) signals.shift();
     const owed = this.highestSubmitted < this.promised && this.reached < this.promised;
     if (value > this.highestSubmitted) this.highestSubmitted = value;
-    return owed;
+    return owed || overtaken;
   }
 
   dropSignalsAfter({ lane, serial }: Point): void {

@@ -16,9 +16,11 @@
     X(vkQueueSubmit2KHR)                                                                           \
     X(vkQueueBindSparse)                                                                           \
     X(vkQueuePresentKHR)                                                                           \
-    X(vkQueueWaitIdle) X(vkDeviceWaitIdle) X(vkWaitForFences) X(vkGetFenceStatus) X(vkResetFences) \
-        X(vkWaitSemaphores) X(vkWaitSemaphoresKHR) X(vkSignalSemaphore) X(vkSignalSemaphoreKHR)    \
-            X(vkSetEvent) X(vkResetEvent) X(vkWaitForPresentKHR) X(vkWaitForPresent2KHR)           \
+    X(vkQueueWaitIdle)                                                                             \
+    X(vkDeviceWaitIdle)                                                                            \
+    X(vkWaitForFences) X(vkGetFenceStatus) X(vkResetFences) X(vkWaitSemaphores)                    \
+        X(vkWaitSemaphoresKHR) X(vkSignalSemaphore) X(vkSignalSemaphoreKHR) X(vkSetEvent)          \
+            X(vkResetEvent) X(vkWaitForPresentKHR) X(vkWaitForPresent2KHR)                         \
                 X(vkSetDebugUtilsObjectNameEXT) X(vkDebugMarkerSetObjectNameEXT)                   \
                     X(vkQueueBeginDebugUtilsLabelEXT) X(vkQueueEndDebugUtilsLabelEXT)              \
                         X(vkQueueInsertDebugUtilsLabelEXT)

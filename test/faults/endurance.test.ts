@@ -38,6 +38,7 @@ test.each([
 test("eight threads make ten million calls, and exactly their 2000 mistakes are counted", async () => {
   const actor = new Actor("open threads:250000 join close");
   await expectValidated(actor, { [THREAD_MISTAKE]: 2000 });
-  // Besides the rounds and the mistakes: a pool made and destroyed by each thread, and the device.
-  expect(actor.report().checked.calls).toBe(10_000_000 + 2000 + 16 + 1);
+  // Besides the rounds and the mistakes: a pool made and destroyed by each thread, the instance
+  // and the device made and destroyed, and the queue fetched.
+  expect(actor.report().checked.calls).toBe(10_000_000 + 2000 + 16 + 4 + 1);
 });

@@ -4,7 +4,7 @@
 
 VkDevice device;
 VkQueue queue;
-static VkInstance instance;
+VkInstance instance;
 
 void start_app(void) {
     const char *extension = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;

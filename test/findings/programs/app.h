@@ -9,6 +9,7 @@
 extern "C" {
 #endif
 
+extern VkInstance instance;
 extern VkDevice device;
 extern VkQueue queue;
 

@@ -1,6 +1,7 @@
 import type { Suite } from "../../harness/suite";
 import { BAD_HANDLES, BAD_POINTERS, LET_THROUGH } from "./bad-input";
 import { BUFFER } from "./buffer";
+import { CORNERS } from "./corners";
 import { CREATE } from "./create";
 import { MISTAKES } from "./mistakes";
 import { PENDING } from "./pending";
@@ -23,4 +24,5 @@ export const SUITES: Record<string, Suite> = {
   "bad handles": BAD_HANDLES,
   "bad pointers": BAD_POINTERS,
   "errors let through": LET_THROUGH,
+  corners: CORNERS,
 };
