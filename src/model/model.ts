@@ -6,7 +6,7 @@ import type { TrackedPool } from "./pool";
 import type { Key } from "./tracked";
 
 /** A stale handle older than this is still reported, but without its history. */
-const REMEMBERED_DEAD = 256;
+const REMEMBERED_DEAD = 64;
 
 export type Mirrored = TrackedPool | TrackedBuffer | TrackedFence;
 
