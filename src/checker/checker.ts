@@ -48,6 +48,8 @@ export class Checker {
   calls = 0;
   private readonly instances = new Map<number, CheckedInstance>();
   private readonly devices = new Map<number, CheckedDevice>();
+  /** The device of the last record. */
+  private current: CheckedDevice | undefined;
   /** Judged, and waiting for the shim to send the stack. */
   private accused:
     { violations: Violation[]; site: CallSite; instance: CheckedInstance } | undefined;
@@ -60,7 +62,9 @@ export class Checker {
   readonly handle = (record: RecordReader): Reply | Promise<Reply> | undefined => {
     const kind = record.header(Header.kind);
     if (kind < Kind.Queue) return this.handleSetup(kind, record);
-    const checked = this.devices.get(record.header(Header.owner));
+    const owner = record.header(Header.owner);
+    const checked =
+      this.current?.device.id === owner ? this.current : (this.current = this.devices.get(owner));
     const mode = record.header(Header.mode);
     // A stale handle can lead the shim to a device that has just been destroyed.
     if (!checked) return mode === Mode.Tell ? undefined : {};
@@ -208,7 +212,10 @@ export class Checker {
     const touched = (this.model.touched = new Set());
     const created = this.apply(kind, record, checked.device, site);
     this.model.touched = undefined;
-    if (kind === Kind.DestroyDevice) this.devices.delete(checked.device.id);
+    if (kind === Kind.DestroyDevice) {
+      this.devices.delete(checked.device.id);
+      this.current = undefined;
+    }
     const corrections = kind === Kind.DestroyDevice ? [] : [...touched, ...checked.device.queues];
     return {
       flags,

@@ -33,13 +33,14 @@ function firstOf<T>(items: Iterable<T>, count: number): T[] {
 }
 
 export function timelineOf(pool: Pool, involved: readonly CommandBuffer[]): Timeline {
-  const lastChange = (buffer: CommandBuffer): number => buffer.history.at(-1)?.call.number ?? 0;
   const others = [
     ...firstOf(pool.usedBuffers, SEARCHED_BUFFERS),
     ...firstOf(pool.buffers, SHOWN_BUFFERS),
-  ];
+  ]
+    .map((buffer) => ({ buffer, changed: buffer.history.at(-1)?.call.number ?? 0 }))
+    .sort((a, b) => b.changed - a.changed);
   const shown = firstOf(
-    new Set([...involved, ...others.sort((a, b) => lastChange(b) - lastChange(a))]),
+    new Set([...involved, ...others.map(({ buffer }) => buffer)]),
     SHOWN_BUFFERS,
   );
   const since = Math.min(...shown.map((buffer) => buffer.history[0]?.call.number ?? 0));

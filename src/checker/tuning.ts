@@ -5,8 +5,9 @@ const FLAGS = [
   // would double the process's memory for no gain, and helper threads would take the program's cores.
   "--semi-space-growth-factor=1",
   "--no-parallel-scavenge",
-  // Optimising costs a short test more than it wins, mostly through inlining.
+  // Most runs are short: optimise soon, and cheaply.
   "--max-inlined-bytecode-size-cumulative=300",
+  "--interrupt-budget=20000",
 ];
 
 /** Not on Node's command line: there, any flag makes V8 reject all cached bytecode, Node's too. */

@@ -1,4 +1,5 @@
 import type { Seat } from "./collections";
+import { History } from "./history";
 import type { Labels } from "./labels";
 import type { Use } from "./lane";
 import type { TrackedPool } from "./pool";
@@ -11,6 +12,7 @@ const NO_SECONDARIES: ReadonlyMap<TrackedBuffer, CallSite> = new Map();
 /** Only lifecycle.ts changes a buffer's state and links. */
 export class TrackedBuffer extends Tracked implements CommandBuffer {
   readonly kind = "command buffer";
+  readonly ordinal: number;
   freedBy: CallSite | undefined = undefined;
   state: BufferState = "initial";
   usage = 0;
@@ -28,20 +30,23 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
   commandCount = 0;
   events: RecordedEvent[] | undefined = undefined;
   labels: Labels | undefined = undefined;
-  readonly history: Transition[];
+  readonly transitions = new History();
   readonly seatInPool: Seat = { index: -1 };
   readonly seatAmongUsed: Seat = { index: -1 };
 
   constructor(
     readonly pool: TrackedPool,
-    key: Key,
+    readonly key: Key,
     readonly level: "primary" | "secondary",
     readonly allocatedBy: CallSite,
   ) {
-    super(key, ++pool.device.model.created.buffers);
-    this.history = [
-      { event: "allocated", state: "initial", call: allocatedBy, submission: undefined },
-    ];
+    super();
+    this.ordinal = ++pool.device.model.created.buffers;
+    this.transitions.add("allocated", "initial", allocatedBy);
+  }
+
+  get history(): Transition[] {
+    return this.transitions.list();
   }
 
   get invalidation(): Invalidation | undefined {

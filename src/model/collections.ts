@@ -141,7 +141,7 @@ export class HandleMap<T extends { readonly key: Key }> implements Collection<T>
 
 function hash(key: Key): number {
   const exact = typeof key === "number" ? key : Number(BigInt.asUintN(52, key ^ (key >> 32n)));
-  const mixed = Math.imul((exact | 0) ^ (exact / 2 ** 32), 0x9e3779b1);
+  const mixed = Math.imul((exact | 0) ^ (exact * 2 ** -32), 0x9e3779b1);
   return mixed ^ (mixed >>> 15);
 }
 

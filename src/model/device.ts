@@ -43,6 +43,7 @@ export type DeviceFacts = Pick<
 
 export class TrackedDevice extends Tracked implements Device {
   readonly kind = "device";
+  readonly ordinal: number;
   readonly createdBy: CallSite;
   readonly features: ReadonlySet<string>;
   readonly extensions: ReadonlySet<string>;
@@ -69,10 +70,11 @@ export class TrackedDevice extends Tracked implements Device {
     readonly model: Model,
     readonly instance: Instance,
     readonly id: number,
-    key: Key,
+    readonly key: Key,
     facts: DeviceFacts,
   ) {
-    super(key, ++model.created.devices);
+    super();
+    this.ordinal = ++model.created.devices;
     this.createdBy = facts.createdBy;
     this.features = facts.features;
     this.extensions = facts.extensions;

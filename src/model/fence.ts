@@ -6,6 +6,7 @@ import type { CallSite, Fence, Submission } from "./views";
 
 export class TrackedFence extends Tracked implements Fence {
   readonly kind = "fence";
+  readonly ordinal: number;
   submission: Submission | undefined = undefined;
   /** Exported or imported, so it can be awaited and signalled where the layer cannot see. */
   shared = false;
@@ -17,11 +18,12 @@ export class TrackedFence extends Tracked implements Fence {
 
   constructor(
     readonly device: TrackedDevice,
-    key: Key,
+    readonly key: Key,
     readonly createdBy: CallSite,
     signalled: boolean,
   ) {
-    super(key, ++device.model.created.fences);
+    super();
+    this.ordinal = ++device.model.created.fences;
     this.phase = signalled ? "signalled" : "unsignalled";
   }
 

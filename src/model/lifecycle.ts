@@ -14,19 +14,6 @@ import { inheritEvents } from "./recorded-events";
 import { isProven, type Use } from "./lane";
 import type { BufferState, CallSite, Invalidation, Submission } from "./views";
 
-const HISTORY_LENGTH = 8;
-
-function note(
-  buffer: TrackedBuffer,
-  event: string,
-  state: BufferState | "freed",
-  call: CallSite,
-  submission?: Submission,
-): void {
-  if (buffer.history.length === HISTORY_LENGTH) buffer.history.shift();
-  buffer.history.push({ event, state, call, submission });
-}
-
 function enter(
   buffer: TrackedBuffer,
   state: BufferState,
@@ -39,7 +26,7 @@ function enter(
   if (state === "initial") pool.usedBuffers.delete(buffer);
   else if (buffer.state === "initial") pool.usedBuffers.add(buffer);
   buffer.state = state;
-  note(buffer, event, state, call, submission);
+  buffer.transitions.add(event, state, call, submission);
   pool.device.model.touch(buffer);
 }
 
@@ -270,7 +257,7 @@ export function free(
   if (buffer.state === "pending") pool.pendingCount--;
   buffer.state = "initial";
   buffer.freedBy = call;
-  note(buffer, event, "freed", call);
+  buffer.transitions.add(event, "freed", call);
   pool.buffers.delete(buffer);
   pool.usedBuffers.delete(buffer);
   pool.device.model.buffers.delete(buffer.key);

@@ -16,6 +16,7 @@ const NO_BUFFERS = new Roster(seatInPool);
 
 export class TrackedPool extends Tracked implements Pool, PoolUsage {
   readonly kind = "command pool";
+  readonly ordinal: number;
   destroyedBy: CallSite | undefined = undefined;
   buffers = NO_BUFFERS;
   usedBuffers = NO_BUFFERS;
@@ -37,14 +38,15 @@ export class TrackedPool extends Tracked implements Pool, PoolUsage {
 
   constructor(
     readonly device: TrackedDevice,
-    key: Key,
+    readonly key: Key,
     readonly createdBy: CallSite,
     readonly flags: number,
     readonly family: QueueFamily | undefined,
     readonly hasAllocator: boolean,
     readonly engines: readonly Engine[],
   ) {
-    super(key, ++device.model.created.pools);
+    super();
+    this.ordinal = ++device.model.created.pools;
     this.createdAtSubmit = device.submitCount;
   }
 

@@ -11,6 +11,7 @@ import type { Queue } from "./views";
  */
 export class TrackedQueue extends Tracked implements Queue {
   readonly kind = "queue";
+  readonly ordinal: number;
   readonly work = new Lane();
   readonly binds = new Lane();
   readonly presents = new Lane();
@@ -22,11 +23,12 @@ export class TrackedQueue extends Tracked implements Queue {
 
   constructor(
     readonly device: TrackedDevice,
-    key: Key,
+    readonly key: Key,
     readonly familyIndex: number,
     readonly flags: number,
   ) {
-    super(key, ++device.model.created.queues);
+    super();
+    this.ordinal = ++device.model.created.queues;
   }
 
   /** Everything that was submitted up to that call. */

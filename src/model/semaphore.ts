@@ -9,6 +9,7 @@ export type Undo = () => void;
 
 export class TrackedSemaphore extends Tracked implements Semaphore {
   readonly kind = "semaphore";
+  readonly ordinal: number;
   readonly timeline: Timeline | undefined;
   /** Exported or imported, so it can be awaited and signalled where the layer cannot see. */
   shared = false;
@@ -18,11 +19,12 @@ export class TrackedSemaphore extends Tracked implements Semaphore {
   /** `initialValue` is undefined for a binary semaphore. */
   constructor(
     device: TrackedDevice,
-    key: Key,
+    readonly key: Key,
     initialValue: bigint | undefined,
     public handleTypes: number,
   ) {
-    super(key, ++device.model.created.semaphores);
+    super();
+    this.ordinal = ++device.model.created.semaphores;
     this.timeline = initialValue === undefined ? undefined : new Timeline(initialValue);
   }
 

@@ -18,12 +18,12 @@
     X(vkQueuePresentKHR)                                                                           \
     X(vkQueueWaitIdle)                                                                             \
     X(vkDeviceWaitIdle)                                                                            \
-    X(vkWaitForFences) X(vkGetFenceStatus) X(vkResetFences) X(vkWaitSemaphores)                    \
-        X(vkWaitSemaphoresKHR) X(vkSignalSemaphore) X(vkSignalSemaphoreKHR) X(vkSetEvent)          \
-            X(vkResetEvent) X(vkWaitForPresentKHR) X(vkWaitForPresent2KHR)                         \
-                X(vkSetDebugUtilsObjectNameEXT) X(vkDebugMarkerSetObjectNameEXT)                   \
-                    X(vkQueueBeginDebugUtilsLabelEXT) X(vkQueueEndDebugUtilsLabelEXT)              \
-                        X(vkQueueInsertDebugUtilsLabelEXT)
+    X(vkWaitForFences)                                                                             \
+    X(vkGetFenceStatus) X(vkResetFences) X(vkWaitSemaphores) X(vkWaitSemaphoresKHR)                \
+        X(vkSignalSemaphore) X(vkSignalSemaphoreKHR) X(vkSetEvent) X(vkResetEvent)                 \
+            X(vkWaitForPresentKHR) X(vkWaitForPresent2KHR) X(vkSetDebugUtilsObjectNameEXT)         \
+                X(vkDebugMarkerSetObjectNameEXT) X(vkQueueBeginDebugUtilsLabelEXT)                 \
+                    X(vkQueueEndDebugUtilsLabelEXT) X(vkQueueInsertDebugUtilsLabelEXT)
 
 #define CREATED_OBJECTS(X)                                                                         \
     X(vkCreateCommandPool, vkDestroyCommandPool, KIND_POOL)                                        \
