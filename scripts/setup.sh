@@ -85,8 +85,11 @@ if [ -n "$missing" ] && ! install_packages >&2; then
     exit 1
 fi
 
-# npm itself has installed the packages before it runs `prepare`.
-if [ "$1" != compiler ] && { [ ! -x node_modules/.bin/esbuild ] || [ package-lock.json -nt node_modules/.package-lock.json ]; }; then
+# `prepare` also runs inside `npm install`, when the lock file is newer for a good reason.
+lock_changed() { [ "$1" != compiler ] && [ package-lock.json -nt node_modules/.package-lock.json ]; }
+
+if [ ! -x node_modules/.bin/esbuild ] || lock_changed "$1"; then
     echo "vkpool: installing npm packages" >&2
-    npm ci --ignore-scripts --include=dev --no-audit --no-fund >&2
+    # The last three undo options that an outer npm command passes on.
+    npm ci --ignore-scripts --no-audit --no-fund --include=dev --no-dry-run --no-global >&2
 fi
