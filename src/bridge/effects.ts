@@ -41,12 +41,12 @@ const {
 } = LAYOUT;
 
 /** `at` is the record's body. A creation returns the new object, or one of several that are alike. */
-// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most effects create nothing
 export type Effect = (
   record: RecordReader,
   at: number,
   device: TrackedDevice,
   site: CallSite,
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most effects create nothing
 ) => Mirrored | undefined | void;
 
 /** Drivers act on the pool that the handle points to, even if it is another device's. */
