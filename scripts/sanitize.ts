@@ -1,5 +1,5 @@
 // Runs the shim's tests again with sanitizers in the shim. Needs a build, and GCC.
-// Usage: npx jiti scripts/sanitize.ts [address|thread]
+// Usage: npm run sanitize [address|thread]
 import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";

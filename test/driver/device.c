@@ -4,26 +4,24 @@
 #include <unistd.h>
 
 // Calls that only leave a trace, whatever their arguments.
-#define TRACED_CALLS(X)                                                                            \
-    X(vkBeginCommandBuffer)                                                                        \
-    X(vkEndCommandBuffer)                                                                          \
-    X(vkResetCommandBuffer)                                                                        \
-    X(vkResetCommandPool)                                                                          \
-    X(vkTrimCommandPool)                                                                           \
-    X(vkTrimCommandPoolKHR)                                                                        \
-    X(vkQueueSubmit)                                                                               \
-    X(vkQueueSubmit2)                                                                              \
-    X(vkQueueSubmit2KHR)                                                                           \
-    X(vkQueueBindSparse)                                                                           \
-    X(vkQueuePresentKHR)                                                                           \
-    X(vkQueueWaitIdle)                                                                             \
-    X(vkDeviceWaitIdle)                                                                            \
-    X(vkWaitForFences)                                                                             \
-    X(vkGetFenceStatus) X(vkResetFences) X(vkWaitSemaphores) X(vkWaitSemaphoresKHR)                \
-        X(vkSignalSemaphore) X(vkSignalSemaphoreKHR) X(vkSetEvent) X(vkResetEvent)                 \
-            X(vkWaitForPresentKHR) X(vkWaitForPresent2KHR) X(vkSetDebugUtilsObjectNameEXT)         \
-                X(vkDebugMarkerSetObjectNameEXT) X(vkQueueBeginDebugUtilsLabelEXT)                 \
-                    X(vkQueueEndDebugUtilsLabelEXT) X(vkQueueInsertDebugUtilsLabelEXT)
+// clang-format off
+#define TRACED_CALLS(X) \
+    X(vkBeginCommandBuffer) X(vkEndCommandBuffer) \
+    X(vkResetCommandBuffer) X(vkResetCommandPool) \
+    X(vkTrimCommandPool) X(vkTrimCommandPoolKHR) \
+    X(vkQueueSubmit) X(vkQueueSubmit2) \
+    X(vkQueueSubmit2KHR) X(vkQueueBindSparse) \
+    X(vkQueuePresentKHR) X(vkQueueWaitIdle) \
+    X(vkDeviceWaitIdle) X(vkWaitForFences) \
+    X(vkGetFenceStatus) X(vkResetFences) \
+    X(vkWaitSemaphores) X(vkWaitSemaphoresKHR) \
+    X(vkSignalSemaphore) X(vkSignalSemaphoreKHR) \
+    X(vkSetEvent) X(vkResetEvent) \
+    X(vkWaitForPresentKHR) X(vkWaitForPresent2KHR) \
+    X(vkSetDebugUtilsObjectNameEXT) X(vkDebugMarkerSetObjectNameEXT) \
+    X(vkQueueBeginDebugUtilsLabelEXT) X(vkQueueEndDebugUtilsLabelEXT) \
+    X(vkQueueInsertDebugUtilsLabelEXT)
+// clang-format on
 
 #define CREATED_OBJECTS(X)                                                                         \
     X(vkCreateCommandPool, vkDestroyCommandPool, KIND_POOL)                                        \
