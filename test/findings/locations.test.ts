@@ -89,3 +89,9 @@ test("under gdb, debug_action break stops inside the call, and a pause longer th
   expect(stderr).not.toContain("validating");
   expect(stdout).toMatch(/ran to its end[^]*exited normally/);
 });
+
+test("each allocation keeps its own line, although only the first one is unwound", () => {
+  const { stderr } = run(buildProgram("allocations.c", "allocations"));
+  const lines = stderr.match(/(?<=allocated: .*\n.* )allocations\.c:\d+/g);
+  expect(lines).toEqual(["first", "second", "third"].map((mark) => marked("allocations.c", mark)));
+});
