@@ -1,7 +1,8 @@
 // The programs and drivers that tests run, and the environment they run in.
-import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { compile, filesIn } from "../../scripts/compile";
+import { lavapipe } from "../../scripts/lavapipe";
 import { BUILD, ROOT } from "../../scripts/paths";
 import { driverCommands, puppetCommands } from "./command-sources";
 
@@ -51,14 +52,7 @@ export const testDriver = once(() => {
   return writeWhole("test_driver.json", JSON.stringify({ file_format_version: "1.0.0", ICD }));
 });
 
-/** The path of lavapipe's manifest. */
-export const lavapipe = once(() => {
-  const folder = "/usr/share/vulkan/icd.d";
-  const names = existsSync(folder) ? readdirSync(folder) : [];
-  const name = names.find((file) => /^lvp_icd\.(x86_64\.|aarch64\.)?json$/.test(file));
-  if (name === undefined) throw new Error("lavapipe is missing: install mesa-vulkan-drivers");
-  return join(folder, name);
-});
+export { lavapipe };
 
 /**
  * A whole environment for a Vulkan program on `driver`, with the layer enabled and none of this
