@@ -4,7 +4,7 @@ import { GENERATED_C, ROOT } from "./paths";
 
 export const LAYER = join(ROOT, "layer");
 export const LAYER_INCLUDES = [`-I${LAYER}`, `-I${GENERATED_C}`];
-const PORT = join(LAYER, "port/port.c");
+const CHECKER_END = join(LAYER, "channel/checker_end.c");
 
 export const layerHeaders = (): string[] => [...filesIn(LAYER, ".h"), join(GENERATED_C, "wire.h")];
 
@@ -29,7 +29,7 @@ export function buildShim(
   return compile({
     output: join(folder, "libVkLayer_vkpool.so"),
     sources: [
-      ...filesIn(LAYER, ".c").filter((source) => source !== PORT),
+      ...filesIn(LAYER, ".c").filter((source) => source !== CHECKER_END),
       join(GENERATED_C, "tables.c"),
       join(GENERATED_C, "forwarders.c"),
     ],
@@ -40,10 +40,10 @@ export function buildShim(
 }
 
 /** Builds the checker's end of the channel into `folder`. */
-export function buildPort(folder: string): string {
+export function buildCheckerEnd(folder: string): string {
   return compile({
-    output: join(folder, "libvkpool_port.so"),
-    sources: [PORT, join(LAYER, "linux/futex.c")],
+    output: join(folder, "libvkpool_checker_end.so"),
+    sources: [CHECKER_END, join(LAYER, "os/linux/futex.c")],
     headers: layerHeaders(),
     flags: LIBRARY_FLAGS,
   });

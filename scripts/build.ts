@@ -4,7 +4,7 @@ import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
 import { writeCodeCache } from "./code-cache";
-import { buildPort, buildShim } from "./build-layer";
+import { buildCheckerEnd, buildShim } from "./build-layer";
 import { WIRE_ID, generateC } from "./generate-c";
 import { DIST, ROOT } from "./paths";
 
@@ -26,7 +26,7 @@ function bundle(entry: string, name: string, options: BuildOptions = {}): string
 
 generateC();
 buildShim(DIST);
-buildPort(DIST);
+buildCheckerEnd(DIST);
 bundle("src/checker/start.ts", "start-checker.js", {
   target: "es2015",
   define: { WIRE_ID: JSON.stringify(WIRE_ID) },

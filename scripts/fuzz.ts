@@ -14,7 +14,13 @@ const SUITE_RATES = { "test/fuzz/log.test.ts": 70, "test/fuzz/settings.test.ts":
 const BRIEF_SECONDS = 5;
 
 function fuzzCopier(seconds: number | undefined): void {
-  const sources = ["capture.c", "batches.c", "trailer.c", "linux/memory.c", "linux/self.c"];
+  const sources = [
+    "capture/capture.c",
+    "capture/batches.c",
+    "channel/payload.c",
+    "os/linux/memory.c",
+    "os/linux/files.c",
+  ];
   const target = compile({
     output: join(OUTPUT, "capture"),
     sources: [join(ROOT, "test/fuzz/capture.c"), ...sources.map((name) => join(LAYER, name))],

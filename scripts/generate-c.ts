@@ -111,7 +111,7 @@ function forwarder({ name, parameters, returnsResult }: RecordedCommand): string
 
 function forwarders(): string[] {
   return [
-    '#include "hooks/recording.h"',
+    '#include "intercept/recording.h"',
     ...RECORDED_COMMANDS.flatMap(forwarder),
     "const Hook forwarding_hooks[] = {",
     ...RECORDED_COMMANDS.map(

@@ -1,5 +1,5 @@
 import { LAYOUT } from "./layout";
-import type { Port } from "./port";
+import type { CheckerEnd } from "./checker-end";
 import { CorruptRecord, RecordReader } from "./record";
 import { ReplyWriter, type Reply } from "./reply";
 import { Kind, Limit } from "./wire";
@@ -14,9 +14,9 @@ class Log {
   private readonly bulk: RecordReader;
   tail = 0;
 
-  constructor(port: Port) {
-    this.log = new RecordReader(port.log);
-    this.bulk = new RecordReader(port.bulk);
+  constructor(channel: CheckerEnd) {
+    this.log = new RecordReader(channel.log);
+    this.bulk = new RecordReader(channel.bulk);
   }
 
   /** Handles at least `bytes` of records. One that is waited on is always the last in the log. */
@@ -37,12 +37,12 @@ class Log {
 }
 
 /** Passes every record to `handle`, in order, until the program has ended. */
-export async function followLog(port: Port, handle: RecordHandler): Promise<void> {
-  const log = new Log(port);
-  const writer = new ReplyWriter(port.reply);
-  for (let bytes = port.next(0, false); bytes > 0;) {
+export async function followLog(channel: CheckerEnd, handle: RecordHandler): Promise<void> {
+  const log = new Log(channel);
+  const writer = new ReplyWriter(channel.reply);
+  for (let bytes = channel.next(0, false); bytes > 0;) {
     const reply = log.read(bytes, handle);
     if (reply) writer.write(reply instanceof Promise ? await reply : reply);
-    bytes = port.next(log.tail, reply !== undefined);
+    bytes = channel.next(log.tail, reply !== undefined);
   }
 }

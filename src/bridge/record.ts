@@ -13,10 +13,10 @@ export class CorruptRecord extends Error {}
 export class RecordReader {
   private readonly words: Uint32Array;
   private readonly doubles: Float64Array;
-  /** Where the current record, its body and its trailer begin, and where it ends. */
+  /** Where the current record, its body and its payload begin, and where it ends. */
   start = 0;
   body = 0;
-  private trailer = 0;
+  private payload = 0;
   private end = 0;
 
   constructor(private readonly memory: ArrayBuffer) {
@@ -27,9 +27,9 @@ export class RecordReader {
   open(start: number): this {
     this.start = start;
     this.body = start + Header.words;
-    this.trailer = start + (this.u32(start + Header.trailer) >>> 2);
+    this.payload = start + (this.u32(start + Header.payload) >>> 2);
     this.end = start + (this.u32(start + Header.size) >>> 2);
-    if (this.trailer < this.body || this.end < this.trailer || this.end > this.words.length) {
+    if (this.payload < this.body || this.end < this.payload || this.end > this.words.length) {
       throw new CorruptRecord("a record's size is impossible");
     }
     return this;
@@ -100,7 +100,7 @@ export class RecordReader {
   }
 
   private locate(span: number, words: number): number {
-    const first = this.trailer + (this.u32(span) >>> 2);
+    const first = this.payload + (this.u32(span) >>> 2);
     if (first + words > this.end)
       throw new CorruptRecord("an array runs past the end of its record");
     return first;

@@ -1,9 +1,10 @@
 // The wire format, defined once. The build writes wire.h from it, and layout.ts computes the same
-// offsets for the checker. A record is a Header, the struct of its kind, then a trailer that holds
+// offsets for the checker. A record is a Header, the struct of its kind, then a payload that holds
 // its arrays and text.
 import { RECORDED_COMMANDS } from "../vulkan/registry";
+import { MESSAGE_STRUCTS, MessageAction } from "./wire-messages";
 
-/** Field types: a scalar, another struct, or a span in the trailer (`text`, or an array `T[]`). */
+/** Field types: a scalar, another struct, or a span in the payload (`text`, or an array `T[]`). */
 export const STRUCTS = {
   Header: {
     size: "u32",
@@ -13,7 +14,7 @@ export const STRUCTS = {
     /** The device's id, or the instance's for records about an instance. */
     owner: "u32",
     thread: "u32",
-    trailer: "u32",
+    payload: "u32",
     /** How many objects in the call the shim could not show to be idle. */
     busy: "u32",
     /** The call's place in the order of all calls. */
@@ -110,7 +111,7 @@ export const STRUCTS = {
     otherSite: "u64",
   },
 
-  // The checker's reply. Its trailer follows it, and its text is NUL-terminated.
+  // The checker's reply. Its payload follows it, and its text is NUL-terminated.
   State: { id: "u32", allowance: "u32" },
   Correction: {
     type: "u32",
@@ -120,20 +121,7 @@ export const STRUCTS = {
     idle: "u32",
     proven: "f64",
   },
-  MessageObject: { handle: "u64", type: "u32", name: "text" },
-  MessageLabel: { name: "text", color: "u32[]" },
-  Message: {
-    severity: "u32",
-    type: "u32",
-    idNumber: "u32",
-    actions: "u32",
-    id: "text",
-    text: "text",
-    printed: "text",
-    objects: "MessageObject[]",
-    queueLabels: "MessageLabel[]",
-    bufferLabels: "MessageLabel[]",
-  },
+  ...MESSAGE_STRUCTS,
   Reply: {
     size: "u32",
     flags: "u32",
@@ -216,7 +204,6 @@ export const WaitSubject = {
   Present: 6,
 } as const;
 export const LabelAction = { Begin: 0, End: 1, Insert: 2 } as const;
-export const MessageAction = { Callbacks: 1, Stderr: 2, Stdout: 4, Break: 8, Refuse: 16 } as const;
 export const ReplyFlag = {
   /** The call was not applied: send its stack, to receive the messages. */
   NeedsStack: 1,

@@ -1,7 +1,7 @@
 // The checker process. start.ts calls this once it knows that Node and the shim fit.
 import { join } from "node:path";
 import { followLog } from "../bridge/log";
-import { openPort } from "../bridge/port";
+import { openCheckerEnd } from "../bridge/checker-end";
 import { Symboliser } from "../report/symbols";
 import { DEFAULT_SETTINGS } from "../settings/defaults";
 import { Checker } from "./checker";
@@ -19,11 +19,11 @@ export interface Launch {
 }
 
 export async function main({ programId, runMark, directory }: Launch): Promise<void> {
-  const port = openPort(join(directory, "libvkpool_port.so"), programId);
+  const channel = openCheckerEnd(join(directory, "libvkpool_checker_end.so"), programId);
   let timeout = DEFAULT_SETTINGS.checker_timeout_ms;
   // A slow symboliser should cost a finding its source line, not end validation.
   const symboliser = new Symboliser(() => {
-    port.beat();
+    channel.beat();
     return Math.ceil(timeout / 2);
   });
   const program = new Program(programId);
@@ -33,15 +33,15 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
     packageEntry: join(directory, "index.js"),
     setTimeout(milliseconds) {
       timeout = milliseconds;
-      port.setTimeout(milliseconds);
-      port.beat();
+      channel.setTimeout(milliseconds);
+      channel.beat();
     },
   });
 
   tuneEngine();
-  await followLog(port, checker.handle);
+  await followLog(channel, checker.handle);
   checker.finish();
-  const exited = port.programExited();
+  const exited = channel.programExited();
   run?.finish({
     pools: checker.model.created.pools,
     calls: checker.calls,

@@ -1,7 +1,7 @@
 // What the program hears of a finding: the filter, the limit, the form, and where it goes.
 import { constants, openSync, writeSync } from "node:fs";
 import type { Message } from "../bridge/reply";
-import { MessageAction } from "../bridge/wire";
+import { MessageAction } from "../bridge/wire-messages";
 import type { Violation } from "../engine/engine";
 import type { Severity } from "../engine/rule";
 import { TrackedBuffer } from "../model/buffer";

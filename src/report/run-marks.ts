@@ -1,7 +1,7 @@
 // What each process leaves in the private folder of `vkpool run`, as `<pid>-<time>.<mark>`.
 import type { CallInfo } from "./schema";
 
-/** Names the folder. layer/channel.c reads it. */
+/** Names the folder. layer/channel/channel.c reads it. */
 export const RUN_DIRECTORY_VARIABLE = "VKPOOL_RUN_DIRECTORY";
 
 export const Mark = {

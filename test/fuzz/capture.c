@@ -2,8 +2,8 @@
 //
 // The input becomes the program's memory: a page between two that cannot be read. Each of its words
 // is a pointer into or around that page, a structure type, a small count, or raw bits.
-#include "capture.h"
-#include "batches.h"
+#include "capture/capture.h"
+#include "capture/batches.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,56 +67,56 @@ static uint64_t word_from(const uint8_t bytes[3], const uint64_t *words) {
     }
 }
 
-static void check_span(const Trailer *trailer, WireSpan span, size_t element_size) {
-    REQUIRE(span.offset % 8 == 0 && span.offset + span.count * element_size <= trailer->size);
+static void check_span(const Payload *payload, WireSpan span, size_t element_size) {
+    REQUIRE(span.offset % 8 == 0 && span.offset + span.count * element_size <= payload->size);
 }
 
-static void check_handles(const Trailer *trailer, WireHandles handles) {
-    check_span(trailer, handles.items, sizeof(uint64_t));
+static void check_handles(const Payload *payload, WireHandles handles) {
+    check_span(payload, handles.items, sizeof(uint64_t));
     bool copied = handles.pointer.status == POINTER_STATUS_VALID;
-    REQUIRE(trailer->overflowed || handles.items.count == (copied ? handles.count : 0));
+    REQUIRE(payload->overflowed || handles.items.count == (copied ? handles.count : 0));
 }
 
-static void copy_info(Trailer *trailer, const void *address, bool with_engines) {
+static void copy_info(Payload *payload, const void *address, bool with_engines) {
     VkCommandPoolCreateInfo copy;
-    WireInfo info = capture_info(trailer, address, &copy, sizeof copy, with_engines);
+    WireInfo info = capture_info(payload, address, &copy, sizeof copy, with_engines);
     REQUIRE(info.chain.count <= LIMIT_CHAIN_LINKS);
-    check_span(trailer, info.chain, sizeof(WireLink));
-    const WireLink *links = (const WireLink *)(trailer->bytes + info.chain.offset);
+    check_span(payload, info.chain, sizeof(WireLink));
+    const WireLink *links = (const WireLink *)(payload->bytes + info.chain.offset);
     for (uint32_t i = 0; i < info.chain.count; i++)
-        check_span(trailer, links[i].engines, sizeof(WireEngine));
+        check_span(payload, links[i].engines, sizeof(WireEngine));
     bool must_ask = false;
-    capture_chain_fact(trailer, &info, &must_ask);
+    capture_chain_fact(payload, &info, &must_ask);
     REQUIRE(must_ask || info.chain_end == CHAIN_END_NULL);
 }
 
-static void copy_batch(Trailer *trailer, const void *info, size_t size, CaptureBatch capture) {
-    if (!capture_count(trailer, info, 1, size))
+static void copy_batch(Payload *payload, const void *info, size_t size, CaptureBatch capture) {
+    if (!capture_count(payload, info, 1, size))
         return;
-    WireBatch batch = capture(trailer, info);
-    check_span(trailer, batch.waits, sizeof(WireTarget));
-    check_span(trailer, batch.signals, sizeof(WireTarget));
-    check_handles(trailer, batch.buffers);
+    WireBatch batch = capture(payload, info);
+    check_span(payload, batch.waits, sizeof(WireTarget));
+    check_span(payload, batch.signals, sizeof(WireTarget));
+    check_handles(payload, batch.buffers);
 }
 
-static void copy_everything(Trailer *trailer, const uint64_t *words) {
+static void copy_everything(Payload *payload, const uint64_t *words) {
     const void *first = (const void *)words[0];
     uint32_t count = (uint32_t)words[1];
-    copy_info(trailer, first, count % 2);
-    copy_batch(trailer, first, sizeof(VkSubmitInfo), capture_submit_info);
-    copy_batch(trailer, first, sizeof(VkSubmitInfo2), capture_submit_info2);
-    copy_batch(trailer, first, sizeof(VkBindSparseInfo), capture_bind_sparse_info);
+    copy_info(payload, first, count % 2);
+    copy_batch(payload, first, sizeof(VkSubmitInfo), capture_submit_info);
+    copy_batch(payload, first, sizeof(VkSubmitInfo2), capture_submit_info2);
+    copy_batch(payload, first, sizeof(VkBindSparseInfo), capture_bind_sparse_info);
     capture_allocator(first);
-    check_handles(trailer, capture_handles(trailer, first, count, sizeof(uint64_t), 0));
-    check_span(trailer,
-               capture_targets(trailer, first, count, (const void *)words[2], (uint32_t)words[3]),
+    check_handles(payload, capture_handles(payload, first, count, sizeof(uint64_t), 0));
+    check_span(payload,
+               capture_targets(payload, first, count, (const void *)words[2], (uint32_t)words[3]),
                sizeof(WireTarget));
-    WireSpan text = trailer_add_text(trailer, first, LIMIT_NAME_BYTES);
+    WireSpan text = payload_add_text(payload, first, LIMIT_NAME_BYTES);
     REQUIRE(text.count <= LIMIT_NAME_BYTES);
-    check_span(trailer, text, 1);
-    WireSpan strings = trailer_add_strings(trailer, (const char *const *)words, 3, NULL);
-    check_span(trailer, strings, 1);
-    REQUIRE(!strings.count || !trailer->bytes[strings.offset + strings.count - 1]);
+    check_span(payload, text, 1);
+    WireSpan strings = payload_add_strings(payload, (const char *const *)words, 3, NULL);
+    check_span(payload, strings, 1);
+    REQUIRE(!strings.count || !payload->bytes[strings.offset + strings.count - 1]);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
@@ -130,10 +130,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     uint64_t *words = (uint64_t *)(page + page_size) - count;
     for (size_t i = 0; i < count; i++)
         words[i] = word_from(data + 3 * i, words);
-    Trailer trailer;
-    trailer_init(&trailer);
-    copy_everything(&trailer, words);
-    REQUIRE(trailer.size <= trailer.capacity && trailer.size <= LIMIT_RECORD_BYTES);
-    trailer_finish(&trailer);
+    Payload payload;
+    payload_init(&payload);
+    copy_everything(&payload, words);
+    REQUIRE(payload.size <= payload.capacity && payload.size <= LIMIT_RECORD_BYTES);
+    payload_finish(&payload);
     return 0;
 }

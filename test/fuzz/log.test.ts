@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { LAYOUT } from "../../src/bridge/layout";
 import { followLog } from "../../src/bridge/log";
-import type { Port } from "../../src/bridge/port";
+import type { CheckerEnd } from "../../src/bridge/checker-end";
 import { CorruptRecord } from "../../src/bridge/record";
 import { Kind, Limit, Mode, ReplyFlag } from "../../src/bridge/wire";
 import { Checker } from "../../src/checker/checker";
@@ -23,7 +23,7 @@ const noSymbols = { resolve: (stacks: unknown) => stacks } as Symboliser;
 const STACK = record("Stack", {}, { mode: Mode.Ask, frames: [1, 2] });
 
 /** Hands over one record at a time. Like the shim it sends a stack when asked, to get the finding. */
-function portFor(records: readonly number[][]): Port {
+function endFor(records: readonly number[][]): CheckerEnd {
   const waiting = [...records];
   const log = new Uint32Array(memory.log);
   return {
@@ -46,7 +46,7 @@ async function check(records: readonly number[][]): Promise<Checker> {
   const program = new Program(0);
   const reporter = new Reporter(program, noSymbols, undefined);
   const checker = new Checker(program, { reporter, packageEntry: "", setTimeout: () => undefined });
-  await followLog(portFor([...OPENING, ...records]), checker.handle);
+  await followLog(endFor([...OPENING, ...records]), checker.handle);
   checker.finish();
   return checker;
 }

@@ -13,14 +13,14 @@ const wordsOf = (type: string): number =>
 const zeros = (words: number): number[] => new Array<number>(words).fill(0);
 const wordsIn = (view: ArrayBufferView): number[] => [...new Uint32Array(view.buffer)];
 
-function addSpan(trailer: number[], count: number, words: number[]): number[] {
-  const offset = 4 * trailer.length;
-  trailer.push(...words, ...zeros(words.length % 2));
+function addSpan(payload: number[], count: number, words: number[]): number[] {
+  const offset = 4 * payload.length;
+  payload.push(...words, ...zeros(words.length % 2));
   return [offset, count];
 }
 
 /** What is left out is zero. */
-function encode(type: string, value: Value | undefined, trailer: number[]): number[] {
+function encode(type: string, value: Value | undefined, payload: number[]): number[] {
   if (value === undefined) return zeros(wordsOf(type));
   if (type === "u32") return [Number(value)];
   if (type === "u64") return wordsIn(BigUint64Array.of(BigInt(Number(value))));
@@ -29,17 +29,17 @@ function encode(type: string, value: Value | undefined, trailer: number[]): numb
     const text = Buffer.from(String(value));
     const padded = new Uint8Array(4 * Math.ceil(text.length / 4));
     padded.set(text);
-    return addSpan(trailer, text.length, wordsIn(padded));
+    return addSpan(payload, text.length, wordsIn(padded));
   }
   if (!isStruct(type)) {
     const items = value as Value[];
-    const words = items.flatMap((item) => encode(type.slice(0, -2), item, trailer));
-    return addSpan(trailer, items.length, words);
+    const words = items.flatMap((item) => encode(type.slice(0, -2), item, payload));
+    return addSpan(payload, items.length, words);
   }
   const words = zeros(wordsOf(type));
   const offsets: Record<string, number> = LAYOUT[type];
   for (const [field, fieldType] of Object.entries(STRUCTS[type])) {
-    const part = encode(fieldType, (value as Fields)[field], trailer);
+    const part = encode(fieldType, (value as Fields)[field], payload);
     words.splice(offsets[field] ?? 0, part.length, ...part);
   }
   return words;
@@ -69,14 +69,14 @@ const bodyOf = (kind: KindName): StructName =>
   isStruct(kind) ? kind : BODIES[kind as keyof typeof BODIES];
 
 export function record(kind: KindName, body: Value, header: Fields = {}): number[] {
-  const trailer: number[] = [];
+  const payload: number[] = [];
   const words = [
-    ...encode("Header", { kind: Kind[kind], owner: 1, thread: 1, ...header }, trailer),
-    ...encode(bodyOf(kind), body, trailer),
+    ...encode("Header", { kind: Kind[kind], owner: 1, thread: 1, ...header }, payload),
+    ...encode(bodyOf(kind), body, payload),
   ];
-  words[LAYOUT.Header.trailer] = 4 * words.length;
-  words[LAYOUT.Header.size] = 4 * (words.length + trailer.length);
-  return [...words, ...trailer];
+  words[LAYOUT.Header.payload] = 4 * words.length;
+  words[LAYOUT.Header.size] = 4 * (words.length + payload.length);
+  return [...words, ...payload];
 }
 
 /** Makes objects whose handles are 1 to 3, which is what most fuzzed numbers are. */

@@ -1,0 +1,21 @@
+// Where in the program a call came from. The checker turns the addresses into source lines.
+#pragma once
+
+#include "channel/payload.h"
+
+// In a hook: the address that it returns to.
+#define CALLER ((uintptr_t)__builtin_return_address(0))
+
+// Call without the lock. Gives `caller`, or if that lies in the loader or a layer, the first return
+// address beyond them.
+uintptr_t site_find(uintptr_t caller);
+// The same, but quicker from the second time on. Only one place in one hook may call it: that of
+// vkAllocateCommandBuffers, the one frequent call that the loader does not pass on with a jump.
+uintptr_t site_find_often(uintptr_t caller);
+
+// These need the lock.
+
+// Whether the address lies in the program, rather than in the loader or a layer.
+bool site_is_programs(uintptr_t address);
+// The program's part of the current stack, innermost first.
+WireSpan site_add_stack(Payload *payload);

@@ -1,0 +1,33 @@
+// The shim's end of the channel: one ordered log, and the checker's replies.
+// Every function but channel_generation needs the lock.
+#pragma once
+
+#include "channel/payload.h"
+
+typedef struct Record {
+    WireHeader header;
+    const void *body;
+    size_t body_size;
+    Payload payload;
+} Record;
+
+void record_init(Record *record, WireKind kind, const void *body, size_t body_size);
+
+// Starts the checker, unless this process has tried before. Does not wait for it.
+void channel_open(void);
+bool channel_is_open(void);
+// Changes in a forked child, where what came from the parent goes unchecked. Never 0.
+uint32_t channel_generation(void);
+
+// Appends the record. Waits only while the log is full.
+void channel_tell(Record *record);
+// Appends the record and waits. The reply is valid until the lock is released or the next exchange;
+// it is NULL if there is no checker any more.
+const WireReply *channel_exchange(Record *record, WireMode mode);
+
+// Ends validation for this process, and says so once.
+void channel_give_up(const char *reason);
+
+static inline const void *reply_data(const WireReply *reply, WireSpan span) {
+    return (const unsigned char *)(reply + 1) + span.offset;
+}

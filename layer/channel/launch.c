@@ -1,0 +1,95 @@
+#include "channel/launch.h"
+
+#include "wire.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define NODE_VARIABLE "VK_VKPOOL_VALIDATION_NODE_PATH"
+
+static bool join_path(char path[OS_PATH_BYTES], const char *directory, size_t length,
+                      const char *name) {
+    return snprintf(path, OS_PATH_BYTES, "%.*s/%s", (int)length, directory, name) < OS_PATH_BYTES;
+}
+
+// Only absolute folders count: a `node` in the working directory is nobody's choice.
+static bool has_node(char path[OS_PATH_BYTES], const char *directory, size_t length) {
+    return directory[0] == '/' && join_path(path, directory, length, "node") &&
+           os_is_executable(path);
+}
+
+static bool search_for_node(char path[OS_PATH_BYTES]) {
+    // `vkpool install` leaves a link to Node beside its link to the shim.
+    if (has_node(path, os_library_directory(), strlen(os_library_directory())))
+        return true;
+    const char *search = getenv("PATH");
+    if (!search)
+        search = "/usr/local/bin:/usr/bin:/bin";
+    while (*search) {
+        size_t length = strcspn(search, ":");
+        if (has_node(path, search, length))
+            return true;
+        search += length + (search[length] == ':');
+    }
+    return false;
+}
+
+static bool make_absolute(char path[OS_PATH_BYTES], const char *given) {
+    char directory[OS_PATH_BYTES] = "";
+    if (given[0] == '/')
+        return join_path(path, "", 0, given + 1);
+    return os_current_directory(directory) && join_path(path, directory, strlen(directory), given);
+}
+
+static bool find_node(char path[OS_PATH_BYTES], char *reason, size_t reason_size) {
+    const char *chosen = getenv(NODE_VARIABLE);
+    if (chosen && *chosen) {
+        (void)snprintf(reason, reason_size, NODE_VARIABLE " does not name a Node executable: %s",
+                       chosen);
+        return make_absolute(path, chosen) && os_is_executable(path);
+    }
+    (void)snprintf(reason, reason_size,
+                   "no Node was found on PATH; install Node 20 or later, or set " NODE_VARIABLE);
+    return search_for_node(path);
+}
+
+// What the program tells its own dynamic linker, or a Node of its own, is not meant for the
+// checker.
+static char **checker_environment(void) {
+    char **inherited = os_environment();
+    size_t count = 0;
+    while (inherited[count])
+        count++;
+    char **kept = calloc(count + 1, sizeof *kept);
+    for (size_t from = 0, to = 0; kept && from < count; from++) {
+        if (strncmp(inherited[from], "LD_", 3) != 0 && strncmp(inherited[from], "NODE_", 5) != 0)
+            kept[to++] = inherited[from];
+    }
+    return kept;
+}
+
+bool launch_checker(int shared_memory, const char *run_mark, OsProcess *checker, char *reason,
+                    size_t reason_size) {
+    char node[OS_PATH_BYTES];
+    if (!find_node(node, reason, reason_size))
+        return false;
+    char script[OS_PATH_BYTES];
+    const char *directory = os_real_library_directory();
+    if (!join_path(script, directory, strlen(directory), "start-checker.js") ||
+        !os_is_file(script)) {
+        (void)snprintf(reason, reason_size, "the checker is missing from %s; reinstall vkpool",
+                       directory);
+        return false;
+    }
+    char program_id[16];
+    (void)snprintf(program_id, sizeof program_id, "%u", os_process_id());
+    char *arguments[] = {node, script, WIRE_ID, program_id, (char *)run_mark, NULL};
+    char **environment = checker_environment();
+    char *nothing[] = {NULL};
+    int error =
+        os_start_detached(arguments, environment ? environment : nothing, shared_memory, checker);
+    free(environment);
+    (void)snprintf(reason, reason_size, "could not start %s: %s", node, strerror(error));
+    return error == 0;
+}

@@ -1,0 +1,42 @@
+// The memory that the shim and the checker share. Positions in the log count bytes, and wrap.
+#pragma once
+
+#include "os/os.h"
+#include "wire.h"
+
+#include <stdatomic.h>
+
+enum {
+    CACHE_LINE = 64,
+    FAILURE_BYTES = 1024
+};
+
+typedef struct Shared {
+    // Why the checker gave up. Always first: a checker of any version can write it.
+    char failure[FAILURE_BYTES];
+
+    // Written by the shim.
+    _Alignas(CACHE_LINE) _Atomic uint32_t head;
+    _Alignas(CACHE_LINE) _Atomic uint32_t doorbell; // Changes when the checker should read on.
+    _Atomic uint32_t shim_sleeping;
+    _Atomic uint32_t awaited_tail;
+    _Atomic uint32_t exiting; // The program has reached exit().
+
+    // Written by the checker. A reply is ready once the tail has passed its question.
+    _Alignas(CACHE_LINE) _Atomic uint32_t tail;
+    _Atomic uint32_t checker_sleeping;
+    _Atomic uint32_t heartbeat; // Changes during slow work that does not move the tail.
+    _Atomic uint32_t timeout_milliseconds;
+
+    _Alignas(CACHE_LINE) unsigned char log[LIMIT_LOG_BYTES];
+    // Of these two, only the pages in use take memory.
+    unsigned char bulk[LIMIT_RECORD_BYTES];
+    unsigned char reply[LIMIT_REPLY_BYTES];
+} Shared;
+
+// The watchdog rings too, so this is an atomic addition.
+static inline void shared_ring(Shared *shared) {
+    atomic_fetch_add(&shared->doorbell, 1);
+    if (atomic_load(&shared->checker_sleeping))
+        os_wake(&shared->doorbell);
+}

@@ -1,0 +1,200 @@
+#include "dispatch/messengers.h"
+
+#include "channel/channel.h"
+#include "os/os.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MESSAGE_OBJECTS = 16,
+    MESSAGE_LABELS = 64
+};
+
+typedef struct Messenger {
+    struct Messenger *next;
+    uint64_t handle;
+    union {
+        VkStructureType type;
+        VkDebugUtilsMessengerCreateInfoEXT utils;
+        VkDebugReportCallbackCreateInfoEXT report;
+    } info;
+} Messenger;
+
+static bool is_utils(const Messenger *messenger) {
+    return messenger->info.type == VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT;
+}
+
+void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_type,
+                   const void *info) {
+    Messenger *messenger = calloc(1, sizeof *messenger);
+    if (!messenger)
+        return;
+    messenger->handle = handle;
+    messenger->info.type = info_type;
+    memcpy(&messenger->info, info,
+           is_utils(messenger) ? sizeof messenger->info.utils : sizeof messenger->info.report);
+    messenger->info.type = info_type;
+    os_lock();
+    Messenger **end = &instance->messengers;
+    while (*end)
+        end = &(*end)->next;
+    *end = messenger;
+    os_unlock();
+}
+
+void messenger_remove(Instance *instance, uint64_t handle, VkStructureType info_type) {
+    os_lock();
+    for (Messenger **link = &instance->messengers; handle && *link; link = &(*link)->next) {
+        Messenger *messenger = *link;
+        if (messenger->handle == handle && messenger->info.type == info_type) {
+            *link = messenger->next;
+            free(messenger);
+            break;
+        }
+    }
+    os_unlock();
+}
+
+void messengers_clear(Instance *instance) {
+    while (instance->messengers) {
+        Messenger *messenger = instance->messengers;
+        instance->messengers = messenger->next;
+        free(messenger);
+    }
+}
+
+// Counts the callbacks that are live now, and copies them to `copies` unless that is NULL.
+static size_t list_live(const Instance *instance, Messenger *copies) {
+    size_t count = 0;
+    for (const Messenger *messenger = instance->messengers; messenger;
+         messenger = messenger->next) {
+        if (!messenger->handle && !instance->destroying)
+            continue;
+        if (copies)
+            copies[count] = *messenger;
+        count++;
+    }
+    return count;
+}
+
+bool messengers_exist(const Instance *instance) {
+    return list_live(instance, NULL) > 0;
+}
+
+static uint32_t unpack_labels(const WireReply *reply, WireSpan span, VkDebugUtilsLabelEXT *labels) {
+    const WireMessageLabel *wire = reply_data(reply, span);
+    uint32_t count = span.count < MESSAGE_LABELS ? span.count : MESSAGE_LABELS;
+    for (uint32_t i = 0; i < count; i++) {
+        labels[i] = (VkDebugUtilsLabelEXT){.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT,
+                                           .pLabelName = reply_data(reply, wire[i].name)};
+        if (wire[i].color.count == 4)
+            memcpy(labels[i].color, reply_data(reply, wire[i].color), sizeof labels[i].color);
+    }
+    return count;
+}
+
+static uint32_t unpack_objects(const WireReply *reply, WireSpan span,
+                               VkDebugUtilsObjectNameInfoEXT *objects) {
+    const WireMessageObject *wire = reply_data(reply, span);
+    uint32_t count = span.count < MESSAGE_OBJECTS ? span.count : MESSAGE_OBJECTS;
+    for (uint32_t i = 0; i < count; i++) {
+        objects[i] = (VkDebugUtilsObjectNameInfoEXT){
+            .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT,
+            .objectType = (VkObjectType)wire[i].type,
+            .objectHandle = wire[i].handle,
+            .pObjectName = wire[i].name.count ? reply_data(reply, wire[i].name) : NULL,
+        };
+    }
+    return count;
+}
+
+static bool call_utils(const VkDebugUtilsMessengerCreateInfoEXT *info, const WireReply *reply,
+                       const WireMessage *message) {
+    if (!(info->messageSeverity & message->severity) || !(info->messageType & message->type))
+        return false;
+    VkDebugUtilsObjectNameInfoEXT objects[MESSAGE_OBJECTS];
+    VkDebugUtilsLabelEXT queue_labels[MESSAGE_LABELS];
+    VkDebugUtilsLabelEXT buffer_labels[MESSAGE_LABELS];
+    VkDebugUtilsMessengerCallbackDataEXT data = {
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CALLBACK_DATA_EXT,
+        .pMessageIdName = reply_data(reply, message->id),
+        .messageIdNumber = (int32_t)message->id_number,
+        .pMessage = reply_data(reply, message->text),
+        .queueLabelCount = unpack_labels(reply, message->queue_labels, queue_labels),
+        .pQueueLabels = queue_labels,
+        .cmdBufLabelCount = unpack_labels(reply, message->buffer_labels, buffer_labels),
+        .pCmdBufLabels = buffer_labels,
+        .objectCount = unpack_objects(reply, message->objects, objects),
+        .pObjects = objects,
+    };
+    return info->pfnUserCallback(message->severity, message->type, &data, info->pUserData);
+}
+
+static VkDebugReportFlagsEXT report_flag(const WireMessage *message) {
+    if (message->severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT)
+        return VK_DEBUG_REPORT_ERROR_BIT_EXT;
+    if (message->type == VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT)
+        return VK_DEBUG_REPORT_PERFORMANCE_WARNING_BIT_EXT;
+    return VK_DEBUG_REPORT_WARNING_BIT_EXT;
+}
+
+static bool call_report(const VkDebugReportCallbackCreateInfoEXT *info, const WireReply *reply,
+                        const WireMessage *message) {
+    if (!(info->flags & report_flag(message)))
+        return false;
+    // The two enumerations of object types agree on all core objects.
+    WireMessageObject object = {0};
+    if (message->objects.count)
+        object = *(const WireMessageObject *)reply_data(reply, message->objects);
+    return info->pfnCallback(report_flag(message), (VkDebugReportObjectTypeEXT)object.type,
+                             object.handle, message->id_number, 0, "Validation",
+                             reply_data(reply, message->text), info->pUserData);
+}
+
+static bool deliver(const Messenger *messengers, size_t count, const WireReply *reply,
+                    const WireMessage *message) {
+    bool refused = message->actions & MESSAGE_ACTION_REFUSE;
+    if (message->actions & MESSAGE_ACTION_STDERR)
+        os_print(OS_STDERR, reply_data(reply, message->printed));
+    if (message->actions & MESSAGE_ACTION_STDOUT)
+        os_print(OS_STDOUT, reply_data(reply, message->printed));
+    for (size_t i = 0; i < count && (message->actions & MESSAGE_ACTION_CALLBACKS); i++) {
+        refused |= is_utils(&messengers[i])
+                       ? call_utils(&messengers[i].info.utils, reply, message)
+                       : call_report(&messengers[i].info.report, reply, message);
+    }
+    if (message->actions & MESSAGE_ACTION_BREAK)
+        os_debug_break();
+    return refused;
+}
+
+bool messengers_deliver(Instance *instance, const WireReply *reply) {
+    if (!reply->messages.count)
+        return false;
+    // Copies, because other threads go on asking and changing the list while the callbacks run.
+    size_t count = list_live(instance, NULL);
+    Messenger *messengers = calloc(count + 1, sizeof *messengers);
+    WireReply *copy = malloc(reply->size);
+    bool refused = false;
+    if (messengers && copy) {
+        list_live(instance, messengers);
+        memcpy(copy, reply, reply->size);
+        os_unlock();
+        const WireMessage *messages = reply_data(copy, copy->messages);
+        for (uint32_t i = 0; i < copy->messages.count; i++)
+            refused |= deliver(messengers, count, copy, &messages[i]);
+        os_lock();
+    } else {
+        channel_give_up("memory ran out");
+    }
+    free(messengers);
+    free(copy);
+    return refused;
+}
+
+void messengers_print_notices(const WireReply *reply) {
+    const WireMessage *messages = reply_data(reply, reply->messages);
+    for (uint32_t i = 0; i < reply->messages.count; i++)
+        os_print(OS_STDERR, reply_data(reply, messages[i].printed));
+}

@@ -1,0 +1,169 @@
+#include "loader/device_facts.h"
+
+#include "capture/capture.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+// Device chains are long: some programs add a structure for every extension.
+enum {
+    DEVICE_CHAIN_LINKS = 4096
+};
+
+typedef struct Source {
+    Payload *payload;
+    const Instance *instance;
+    VkPhysicalDevice physical_device;
+    const VkDeviceCreateInfo *info;
+} Source;
+
+static bool supports_extension(Source source, const char *name) {
+    uint32_t count = 0;
+    source.instance->enumerate_extensions(source.physical_device, NULL, &count, NULL);
+    VkExtensionProperties *extensions = calloc(count + 1, sizeof *extensions);
+    bool found = false;
+    if (extensions && source.instance->enumerate_extensions(source.physical_device, NULL, &count,
+                                                            extensions) >= 0) {
+        for (uint32_t i = 0; i < count; i++)
+            found |= strcmp(extensions[i].extensionName, name) == 0;
+    }
+    free(extensions);
+    return found;
+}
+
+static WireFamilyEngine describe_engine(Source source, uint32_t family, ProcessingEngine engine) {
+    WireFamilyEngine wire = {.engine = {engine.type, engine.isForeign}};
+    if (!engine.isForeign || !source.instance->get_engine_properties)
+        return wire;
+    ProcessingEngineInfo info = {STYPE_PROCESSING_ENGINE_INFO, NULL, family, engine.type};
+    ProcessingEngineProperties properties = {.sType = STYPE_PROCESSING_ENGINE_PROPERTIES};
+    source.instance->get_engine_properties(source.physical_device, &info, &properties);
+    wire.semaphore_types_known = true;
+    wire.semaphore_types = properties.foreignSemaphoreHandleTypes;
+    return wire;
+}
+
+static void capture_engines(Source source, uint32_t family, WireFamily *wire) {
+    GetDataGraphProperties query = source.instance->get_data_graph_properties;
+    uint32_t count = 0;
+    if (query(source.physical_device, family, &count, NULL) != VK_SUCCESS)
+        return;
+    QueueFamilyDataGraphProperties *properties = calloc(count + 1, sizeof *properties);
+    if (!properties)
+        return;
+    for (uint32_t i = 0; i < count; i++)
+        properties[i].sType = STYPE_QUEUE_FAMILY_DATA_GRAPH_PROPERTIES;
+    wire->engines_known =
+        count == 0 || query(source.physical_device, family, &count, properties) == VK_SUCCESS;
+    wire->engines =
+        payload_reserve(source.payload, wire->engines_known ? count : 0, sizeof(WireFamilyEngine));
+    for (uint32_t i = 0; i < wire->engines.count; i++) {
+        WireFamilyEngine engine = describe_engine(source, family, properties[i].engine);
+        payload_put(source.payload, wire->engines, i, &engine, sizeof engine);
+    }
+    free(properties);
+}
+
+// `family` may be VK_QUEUE_FAMILY_IGNORED, for all of them.
+static uint32_t queues_requested(const VkDeviceCreateInfo *info, uint32_t family) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < info->queueCreateInfoCount; i++) {
+        if (family == VK_QUEUE_FAMILY_IGNORED ||
+            info->pQueueCreateInfos[i].queueFamilyIndex == family)
+            count += info->pQueueCreateInfos[i].queueCount;
+    }
+    return count;
+}
+
+static WireSpan capture_families(Source source) {
+    uint32_t count = 0;
+    source.instance->get_families(source.physical_device, &count, NULL);
+    VkQueueFamilyProperties *families = calloc(count + 1, sizeof *families);
+    source.payload->overflowed |= !families;
+    if (!families)
+        return (WireSpan){0};
+    source.instance->get_families(source.physical_device, &count, families);
+    // The loader aborts if the query goes to a driver that lacks it.
+    bool has_engines = source.instance->get_data_graph_properties &&
+                       supports_extension(source, "VK_ARM_data_graph");
+    WireSpan span = payload_reserve(source.payload, count, sizeof(WireFamily));
+    for (uint32_t i = 0; i < count; i++) {
+        WireFamily wire = {.flags = families[i].queueFlags,
+                           .queue_count = queues_requested(source.info, i)};
+        if (has_engines)
+            capture_engines(source, i, &wire);
+        payload_put(source.payload, span, i, &wire, sizeof wire);
+    }
+    free(families);
+    return span;
+}
+
+static bool is_enabled(const VkDeviceCreateInfo *info, const char *extension) {
+    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
+        if (strcmp(info->ppEnabledExtensionNames[i], extension) == 0)
+            return true;
+    }
+    return false;
+}
+
+static void capture_limits(Source source, WireDevice *wire) {
+    VkPhysicalDeviceProperties2 properties = {.sType =
+                                                  VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2};
+    source.instance->get_properties(source.physical_device, &properties.properties);
+    bool is_1_1 = source.instance->api_version >= VK_API_VERSION_1_1 &&
+                  properties.properties.apiVersion >= VK_API_VERSION_1_1;
+    // Where the driver cannot be asked, these values accuse nobody.
+    VkPhysicalDeviceProtectedMemoryProperties protection = {
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROTECTED_MEMORY_PROPERTIES, NULL, !is_1_1};
+    NestedCommandBufferProperties nesting = {STYPE_NESTED_COMMAND_BUFFER_PROPERTIES, NULL,
+                                             UINT32_MAX};
+    if (is_1_1)
+        properties.pNext = &protection;
+    if (is_enabled(source.info, "VK_EXT_nested_command_buffer")) {
+        nesting.pNext = properties.pNext;
+        properties.pNext = &nesting;
+    }
+    if (properties.pNext && source.instance->get_properties2 &&
+        (is_1_1 || source.instance->has_properties2_extension))
+        source.instance->get_properties2(source.physical_device, &properties);
+    wire->protected_no_fault = protection.protectedNoFault;
+    wire->max_nesting = nesting.maxCommandBufferNestingLevel;
+}
+
+// Counts the feature structures in the chain, and copies as many as `span` has room for.
+static size_t visit_features(Source source, WireSpan span) {
+    size_t found = 0;
+    const void *chain = source.info->pNext;
+    int budget = DEVICE_CHAIN_LINKS;
+    VkStructureType type = 0;
+    for (const VkBaseInStructure *link; (link = capture_next_link(&chain, &type, &budget));) {
+        uint32_t count = type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2
+                             ? sizeof(VkPhysicalDeviceFeatures) / sizeof(VkBool32)
+                             : feature_count(type);
+        if (!count || found++ >= span.count)
+            continue;
+        WireFeatureBlock block = {type,
+                                  payload_add(source.payload, link + 1, count, sizeof(VkBool32))};
+        payload_put(source.payload, span, found - 1, &block, sizeof block);
+    }
+    return found;
+}
+
+WireDevice capture_device_facts(Payload *payload, const Instance *instance,
+                                VkPhysicalDevice physical_device, const VkDeviceCreateInfo *info) {
+    Source source = {payload, instance, physical_device, info};
+    WireDevice wire = {.instance = instance->id,
+                       .queue_count = queues_requested(info, VK_QUEUE_FAMILY_IGNORED)};
+    if (info->pEnabledFeatures)
+        wire.core_features =
+            payload_add(payload, info->pEnabledFeatures,
+                        sizeof *info->pEnabledFeatures / sizeof(VkBool32), sizeof(VkBool32));
+    wire.features =
+        payload_reserve(payload, visit_features(source, (WireSpan){0}), sizeof(WireFeatureBlock));
+    visit_features(source, wire.features);
+    wire.extensions = payload_add_strings(payload, info->ppEnabledExtensionNames,
+                                          info->enabledExtensionCount, NULL);
+    wire.families = capture_families(source);
+    capture_limits(source, &wire);
+    return wire;
+}

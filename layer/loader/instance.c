@@ -1,0 +1,177 @@
+#include "capture/capture.h"
+#include "dispatch/messengers.h"
+#include "intercept/call.h"
+#include "intercept/hooks.h"
+#include "loader/setting_sources.h"
+#include "os/os.h"
+
+#include <string.h>
+
+static PFN_vkVoidFunction find_next(const Instance *instance, const char *name) {
+    return instance->get_proc_addr(instance->handle, name);
+}
+
+// For commands that an older loader does not know.
+static PFN_vkVoidFunction find_next_physical(const Instance *instance, const char *name) {
+    PFN_vkVoidFunction next = find_next(instance, name);
+    if (!next && instance->get_physical_device_proc_addr)
+        next = instance->get_physical_device_proc_addr(instance->handle, name);
+    return next;
+}
+
+#define FIND_NEXT(instance, name) ((PFN_##name)find_next(instance, #name))
+
+// All at once, because later an older loader would answer the lowest layer with its own hooks.
+static void find_next_functions(Instance *instance) {
+    instance->destroy = FIND_NEXT(instance, vkDestroyInstance);
+    instance->enumerate_extensions = FIND_NEXT(instance, vkEnumerateDeviceExtensionProperties);
+    instance->get_properties = FIND_NEXT(instance, vkGetPhysicalDeviceProperties);
+    instance->get_properties2 = instance->has_properties2_extension
+                                    ? FIND_NEXT(instance, vkGetPhysicalDeviceProperties2KHR)
+                                    : FIND_NEXT(instance, vkGetPhysicalDeviceProperties2);
+    instance->get_families = FIND_NEXT(instance, vkGetPhysicalDeviceQueueFamilyProperties);
+    instance->get_tools = FIND_NEXT(instance, vkGetPhysicalDeviceToolProperties);
+    instance->get_tools_ext = FIND_NEXT(instance, vkGetPhysicalDeviceToolPropertiesEXT);
+    instance->create_messenger = FIND_NEXT(instance, vkCreateDebugUtilsMessengerEXT);
+    instance->destroy_messenger = FIND_NEXT(instance, vkDestroyDebugUtilsMessengerEXT);
+    instance->create_report_callback = FIND_NEXT(instance, vkCreateDebugReportCallbackEXT);
+    instance->destroy_report_callback = FIND_NEXT(instance, vkDestroyDebugReportCallbackEXT);
+    instance->get_data_graph_properties = (GetDataGraphProperties)find_next_physical(
+        instance, "vkGetPhysicalDeviceQueueFamilyDataGraphPropertiesARM");
+    instance->get_engine_properties = (GetProcessingEngineProperties)find_next_physical(
+        instance, "vkGetPhysicalDeviceQueueFamilyDataGraphProcessingEnginePropertiesARM");
+    for (int command = 0; command < COMMAND_COUNT; command++) {
+        if (strstr(command_names[command], "DebugUtils"))
+            instance->debug_utils[command] = find_next(instance, command_names[command]);
+    }
+}
+
+static void read_create_info(Instance *instance, const VkInstanceCreateInfo *info) {
+    instance->api_version = info->pApplicationInfo ? info->pApplicationInfo->apiVersion : 0;
+    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
+        if (strcmp(info->ppEnabledExtensionNames[i],
+                   VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME) == 0)
+            instance->has_properties2_extension = true;
+    }
+    const void *chain = info->pNext;
+    int budget = LIMIT_CHAIN_LINKS;
+    VkStructureType type = 0;
+    for (const void *link; (link = capture_next_link(&chain, &type, &budget));) {
+        if (type == VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT ||
+            type == VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT)
+            messenger_add(instance, 0, type, link);
+    }
+}
+
+static void announce(Instance *instance, const VkInstanceCreateInfo *info) {
+    WireInstance body = {0};
+    Call call;
+    call_start_on_instance(&call, instance, COMMAND_vkCreateInstance, KIND_INSTANCE, &body,
+                           sizeof body);
+    body = capture_setting_sources(&call.record.payload, info->pNext);
+    call_send(&call);
+}
+
+VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCallbacks *allocator,
+                         VkInstance *handle) {
+    VkLayerInstanceCreateInfo *node =
+        find_layer_link(info->pNext, VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
+    if (!node)
+        return VK_ERROR_INITIALIZATION_FAILED;
+    VkLayerInstanceLink link = *node->u.pLayerInfo;
+    node->u.pLayerInfo = link.pNext;
+
+    // First, so that Node starts while the driver does.
+    os_lock();
+    channel_open();
+    os_unlock();
+    PFN_vkCreateInstance next =
+        (PFN_vkCreateInstance)link.pfnNextGetInstanceProcAddr(NULL, "vkCreateInstance");
+    VkResult result = next(info, allocator, handle);
+    if (result != VK_SUCCESS)
+        return result;
+
+    os_lock();
+    Instance *instance = instance_add(*handle);
+    os_unlock();
+    if (!instance) {
+        ((PFN_vkDestroyInstance)link.pfnNextGetInstanceProcAddr(*handle, "vkDestroyInstance"))(
+            *handle, allocator);
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    instance->handle = *handle;
+    instance->generation = channel_generation();
+    instance->get_proc_addr = link.pfnNextGetInstanceProcAddr;
+    instance->get_physical_device_proc_addr = link.pfnNextGetPhysicalDeviceProcAddr;
+    read_create_info(instance, info);
+    find_next_functions(instance);
+    announce(instance, info);
+    return VK_SUCCESS;
+}
+
+void destroy_instance(VkInstance handle, const VkAllocationCallbacks *allocator) {
+    if (!handle)
+        return;
+    Instance *instance = instance_of(handle);
+    PFN_vkDestroyInstance next = instance->destroy;
+    // Even a program that made no pool hears of a wrong setting.
+    instance->destroying = true;
+    call_configure(instance);
+    Call call;
+    call_start_on_instance(&call, instance, COMMAND_vkDestroyInstance, KIND_DESTROY_INSTANCE, NULL,
+                           0);
+    os_lock();
+    call_tell(&call);
+    messengers_clear(instance);
+    map_remove(&instances, &instance->entry);
+    os_unlock();
+    call_finish(&call);
+    next(handle, allocator);
+}
+
+static VkResult create_messenger(VkInstance handle, const VkDebugUtilsMessengerCreateInfoEXT *info,
+                                 const VkAllocationCallbacks *allocator,
+                                 VkDebugUtilsMessengerEXT *messenger) {
+    Instance *instance = instance_of(handle);
+    VkResult result = instance->create_messenger(handle, info, allocator, messenger);
+    if (result == VK_SUCCESS)
+        messenger_add(instance, BITS(*messenger),
+                      VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT, info);
+    return result;
+}
+
+static void destroy_messenger(VkInstance handle, VkDebugUtilsMessengerEXT messenger,
+                              const VkAllocationCallbacks *allocator) {
+    Instance *instance = instance_of(handle);
+    messenger_remove(instance, BITS(messenger),
+                     VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
+    instance->destroy_messenger(handle, messenger, allocator);
+}
+
+static VkResult create_report_callback(VkInstance handle,
+                                       const VkDebugReportCallbackCreateInfoEXT *info,
+                                       const VkAllocationCallbacks *allocator,
+                                       VkDebugReportCallbackEXT *callback) {
+    Instance *instance = instance_of(handle);
+    VkResult result = instance->create_report_callback(handle, info, allocator, callback);
+    if (result == VK_SUCCESS)
+        messenger_add(instance, BITS(*callback),
+                      VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT, info);
+    return result;
+}
+
+static void destroy_report_callback(VkInstance handle, VkDebugReportCallbackEXT callback,
+                                    const VkAllocationCallbacks *allocator) {
+    Instance *instance = instance_of(handle);
+    messenger_remove(instance, BITS(callback),
+                     VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT);
+    instance->destroy_report_callback(handle, callback, allocator);
+}
+
+const InstanceHook messenger_hooks[] = {
+    {"vkCreateDebugUtilsMessengerEXT", (PFN_vkVoidFunction)create_messenger},
+    {"vkDestroyDebugUtilsMessengerEXT", (PFN_vkVoidFunction)destroy_messenger},
+    {"vkCreateDebugReportCallbackEXT", (PFN_vkVoidFunction)create_report_callback},
+    {"vkDestroyDebugReportCallbackEXT", (PFN_vkVoidFunction)destroy_report_callback},
+    {0},
+};

@@ -1,0 +1,54 @@
+// Waiting on a word of shared memory. Both sides of the channel use it.
+#include "os/linux/keep_errno.h"
+#include "os/os.h"
+
+#include <limits.h>
+#include <linux/futex.h>
+#include <sched.h>
+#include <sys/syscall.h>
+#include <time.h>
+#include <unistd.h>
+
+// About what it costs to sleep and be woken.
+enum {
+    SPIN_NANOSECONDS = 40000
+};
+
+static uint64_t nanoseconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
+}
+
+uint64_t os_milliseconds(void) {
+    return nanoseconds() / 1000000;
+}
+
+void os_wait(_Atomic uint32_t *word, uint32_t expected, int milliseconds) {
+    KEEP_ERRNO;
+    struct timespec timeout = {milliseconds / 1000, (milliseconds % 1000) * 1000000L};
+    syscall(SYS_futex, word, FUTEX_WAIT, expected, milliseconds < 0 ? NULL : &timeout, NULL, 0);
+}
+
+void os_wake(_Atomic uint32_t *word) {
+    KEEP_ERRNO;
+    syscall(SYS_futex, word, FUTEX_WAKE, INT_MAX, NULL, NULL, 0);
+}
+
+static bool several_processors;
+
+__attribute__((constructor)) static void count_processors(void) {
+    KEEP_ERRNO;
+    cpu_set_t allowed;
+    several_processors =
+        sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) > 1;
+}
+
+bool os_spin(_Atomic uint32_t *word, uint32_t expected) {
+    uint64_t deadline = several_processors ? nanoseconds() + SPIN_NANOSECONDS : 0;
+    while (atomic_load(word) == expected) {
+        if (nanoseconds() > deadline)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,108 @@
+// Probing and sharing memory.
+#include "os/linux/keep_errno.h"
+#include "os/os.h"
+
+#include <linux/futex.h>
+#include <pthread.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <sys/uio.h>
+#include <unistd.h>
+
+enum {
+    SMALLEST_PAGE = 4096
+};
+
+static _Thread_local struct {
+    bool known;
+    uintptr_t low, high;
+} stack;
+
+static void find_stack(void) {
+    KEEP_ERRNO;
+    stack.known = true;
+    pthread_attr_t attributes;
+    if (pthread_getattr_np(pthread_self(), &attributes) != 0)
+        return;
+    void *low = NULL;
+    size_t size = 0;
+    if (pthread_attr_getstack(&attributes, &low, &size) == 0) {
+        stack.low = (uintptr_t)low;
+        stack.high = stack.low + size;
+    }
+    pthread_attr_destroy(&attributes);
+}
+
+// Most info structures lie in a caller's frame, and need no system call. A fiber runs on a stack
+// other than the thread's, and fails the first test.
+static bool is_in_callers_frames(uintptr_t start, uintptr_t end) {
+    if (!stack.known)
+        find_stack();
+    uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+    return here >= stack.low && start >= here && end <= stack.high;
+}
+
+// A requeue of no waiters only reads the word. Unlike process_vm_readv, no sandbox forbids futex.
+static bool futex_can_read(uintptr_t address) {
+    static uint32_t nowhere;
+    long result =
+        syscall(SYS_futex, address & ~(uintptr_t)3, FUTEX_CMP_REQUEUE_PRIVATE, 0, 0, &nowhere, 0);
+    return result >= 0 || errno != EFAULT;
+}
+
+static bool vm_can_read(uintptr_t address) {
+    char byte = 0;
+    struct iovec local = {&byte, 1};
+    struct iovec remote = {(void *)address, 1};
+    return syscall(SYS_process_vm_readv, getpid(), &local, 1, &remote, 1, 0) == 1 ||
+           errno != EFAULT;
+}
+
+static bool (*can_read)(uintptr_t address);
+
+// Emulators may answer the futex call without reading.
+__attribute__((constructor)) static void choose_probe(void) {
+    KEEP_ERRNO;
+    can_read = futex_can_read(sizeof(void *)) ? vm_can_read : futex_can_read;
+}
+
+bool os_readable(const void *address, size_t size) {
+    uintptr_t start = (uintptr_t)address;
+    uintptr_t end = start + size;
+    if (start < SMALLEST_PAGE || end < start)
+        return false;
+    if (is_in_callers_frames(start, end))
+        return true;
+    KEEP_ERRNO;
+    for (uintptr_t at = start; at < end; at = (at | (SMALLEST_PAGE - 1)) + 1) {
+        if (!can_read(at))
+            return false;
+    }
+    return true;
+}
+
+int os_create_shared_memory(size_t size, void **memory) {
+    KEEP_ERRNO;
+    // Growing a file past this limit would raise SIGXFSZ.
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < size)
+        return -1;
+    int descriptor = memfd_create("vkpool", MFD_CLOEXEC);
+    if (descriptor < 0)
+        return -1;
+    if (ftruncate(descriptor, (off_t)size) == 0) {
+        *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
+        if (*memory != MAP_FAILED) {
+            madvise(*memory, size, MADV_DONTDUMP);
+            return descriptor;
+        }
+    }
+    os_close(descriptor);
+    return -1;
+}
+
+void os_unmap(void *memory, size_t size) {
+    KEEP_ERRNO;
+    munmap(memory, size);
+}

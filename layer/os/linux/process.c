@@ -1,0 +1,170 @@
+// Starting and watching the checker without the program noticing.
+#include "os/linux/keep_errno.h"
+#include "os/os.h"
+
+#include <fcntl.h>
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+// glibc's other name for clone. Sanitizers intercept the usual one, and take it for a fork.
+// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+extern int __clone(int (*function)(void *), void *stack, int flags, void *argument, ...);
+
+// The helpers below share our memory but run on stacks that no sanitizer knows.
+#define UNINSTRUMENTED __attribute__((no_sanitize("address", "thread", "undefined")))
+
+enum {
+    HELPER_STACK_BYTES = 64 * 1024,
+    FIRST_OTHER_DESCRIPTOR = OS_PARENT_DESCRIPTOR + 1
+};
+
+typedef struct Launch {
+    char *const *arguments;
+    char *const *environment;
+    int shared_memory, parent;
+    long descriptor_limit;
+    char *second_stack;
+    int id, error;
+} Launch;
+
+UNINSTRUMENTED static void arrange_descriptors(const Launch *launch) {
+    // Out of the way first: in a program with closed streams they may have any number.
+    long memory = syscall(SYS_fcntl, launch->shared_memory, F_DUPFD, FIRST_OTHER_DESCRIPTOR);
+    long parent = syscall(SYS_fcntl, launch->parent, F_DUPFD, FIRST_OTHER_DESCRIPTOR);
+    for (int descriptor = 0; descriptor < FIRST_OTHER_DESCRIPTOR; descriptor++)
+        syscall(SYS_close, descriptor);
+    for (int stream = 0; stream <= STDERR_FILENO; stream++)
+        syscall(SYS_openat, AT_FDCWD, "/dev/null", O_RDWR);
+    syscall(SYS_dup3, memory, OS_SHARED_MEMORY_DESCRIPTOR, 0);
+    syscall(SYS_dup3, parent, OS_PARENT_DESCRIPTOR, 0);
+    if (syscall(SYS_close_range, FIRST_OTHER_DESCRIPTOR, ~0U, 0) == 0)
+        return;
+    for (long descriptor = FIRST_OTHER_DESCRIPTOR; descriptor < launch->descriptor_limit;
+         descriptor++)
+        syscall(SYS_close, descriptor);
+}
+
+// Node would do this itself, but a version manager's script may run first. Signals are blocked
+// until here, so no handler of the program runs; ignoring one first drops it if it is pending.
+UNINSTRUMENTED static void reset_signals(void) {
+    // The kernel's struct sigaction: the handler, then flags, restorer and mask.
+    static const uintptr_t ignore[8] = {(uintptr_t)SIG_IGN};
+    static const uintptr_t zeros[8] = {0};
+    for (int number = 1; number < _NSIG; number++) {
+        syscall(SYS_rt_sigaction, number, ignore, NULL, _NSIG / 8);
+        syscall(SYS_rt_sigaction, number, zeros, NULL, _NSIG / 8);
+    }
+    syscall(SYS_rt_sigprocmask, SIG_SETMASK, zeros, NULL, _NSIG / 8);
+}
+
+UNINSTRUMENTED static int become_checker(void *data) {
+    Launch *launch = data;
+    syscall(SYS_setsid);
+    syscall(SYS_chdir, "/");
+    arrange_descriptors(launch);
+    reset_signals();
+    syscall(SYS_execve, launch->arguments[0], launch->arguments, launch->environment);
+    launch->error = errno;
+    return 1;
+}
+
+UNINSTRUMENTED static int start_and_abandon(void *data) {
+    Launch *launch = data;
+    launch->id =
+        __clone(become_checker, launch->second_stack, CLONE_VM | CLONE_VFORK | SIGCHLD, launch);
+    if (launch->id < 0)
+        launch->error = errno;
+    else if (launch->error)
+        syscall(SYS_wait4, launch->id, NULL, 0, NULL);
+    return 0;
+}
+
+// The go-between has no exit signal, which hides it from SIGCHLD and from wait(). Its child is
+// orphaned at once, and must not come back to us as a subreaper's would.
+static void launch_through_go_between(Launch *launch, char *first_stack) {
+    sigset_t all;
+    sigset_t mask;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &mask);
+    int subreaper = 0;
+    prctl(PR_GET_CHILD_SUBREAPER, &subreaper);
+    if (subreaper)
+        prctl(PR_SET_CHILD_SUBREAPER, 0);
+    int go_between = __clone(start_and_abandon, first_stack, CLONE_VM | CLONE_VFORK, launch);
+    if (go_between < 0)
+        launch->error = errno;
+    else
+        syscall(SYS_wait4, go_between, NULL, __WCLONE, NULL);
+    if (subreaper)
+        prctl(PR_SET_CHILD_SUBREAPER, 1);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+}
+
+// Reads the state (field 3) and the start time (field 22) from /proc/ID/stat.
+static bool read_status(int id, char *state, uint64_t *start_time) {
+    char text[1024];
+    (void)snprintf(text, sizeof text, "/proc/%d/stat", id);
+    int descriptor = (int)syscall(SYS_openat, AT_FDCWD, text, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    long size = syscall(SYS_read, descriptor, text, sizeof text - 1);
+    os_close(descriptor);
+    text[size > 0 ? size : 0] = '\0';
+    const char *field = strrchr(text, ')');
+    if (!field || !field[1])
+        return false;
+    *state = field[2];
+    for (int number = 2; field && number < 22; number++)
+        field = strchr(field + 1, ' ');
+    *start_time = field ? strtoull(field, NULL, 10) : 0;
+    return true;
+}
+
+int os_start_detached(char *const arguments[], char *const environment[], int shared_memory,
+                      OsProcess *process) {
+    KEEP_ERRNO;
+    char *stacks = malloc((size_t)2 * HELPER_STACK_BYTES);
+    if (!stacks)
+        return ENOMEM;
+    Launch launch = {
+        .arguments = arguments,
+        .environment = environment,
+        .shared_memory = shared_memory,
+        .parent = (int)syscall(SYS_pidfd_open, getpid(), 0),
+        .descriptor_limit = sysconf(_SC_OPEN_MAX),
+        .second_stack = stacks + (size_t)2 * HELPER_STACK_BYTES,
+    };
+    launch_through_go_between(&launch, stacks + HELPER_STACK_BYTES);
+    os_close(launch.parent);
+    free(stacks);
+    *process = (OsProcess){.id = launch.id};
+    char state = 0;
+    if (!launch.error)
+        read_status(process->id, &state, &process->start_time);
+    return launch.error;
+}
+
+bool os_is_running(const OsProcess *process) {
+    KEEP_ERRNO;
+    char state = 0;
+    uint64_t start_time = 0;
+    if (read_status(process->id, &state, &start_time))
+        return state != 'Z' && start_time == process->start_time;
+    return kill(process->id, 0) == 0 || errno != ESRCH;
+}
+
+void os_kill(const OsProcess *process) {
+    KEEP_ERRNO;
+    // The whole group, since the checker may be running a symboliser.
+    if (process->id > 1 && process->start_time && os_is_running(process))
+        kill(-process->id, SIGKILL);
+}

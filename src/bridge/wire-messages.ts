@@ -1,0 +1,20 @@
+// The part of the wire format that carries findings to the program. See wire.ts.
+
+export const MESSAGE_STRUCTS = {
+  MessageObject: { handle: "u64", type: "u32", name: "text" },
+  MessageLabel: { name: "text", color: "u32[]" },
+  Message: {
+    severity: "u32",
+    type: "u32",
+    idNumber: "u32",
+    actions: "u32",
+    id: "text",
+    text: "text",
+    printed: "text",
+    objects: "MessageObject[]",
+    queueLabels: "MessageLabel[]",
+    bufferLabels: "MessageLabel[]",
+  },
+} as const;
+
+export const MessageAction = { Callbacks: 1, Stderr: 2, Stdout: 4, Break: 8, Refuse: 16 } as const;
