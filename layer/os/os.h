@@ -22,8 +22,11 @@ void os_on_fork(void (*in_child)(void));
 
 // Whether `size` bytes at `address` can be read without a fault.
 bool os_readable(const void *address, size_t size);
+// The same for writing. The bytes keep their values, even if another thread is changing them.
+bool os_writable(void *address, size_t size);
 
-// Memory that a child process can map through the returned descriptor. Returns -1 on failure.
+// Memory that a child process can map through the returned descriptor, and that nobody can resize.
+// Returns -1 on failure.
 int os_create_shared_memory(size_t size, void **memory);
 void os_unmap(void *memory, size_t size);
 void os_close(int descriptor);

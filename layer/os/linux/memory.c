@@ -2,6 +2,7 @@
 #include "os/linux/keep_errno.h"
 #include "os/os.h"
 
+#include <fcntl.h>
 #include <linux/futex.h>
 #include <pthread.h>
 #include <sys/mman.h>
@@ -51,6 +52,15 @@ static bool futex_can_read(uintptr_t address) {
     return result >= 0 || errno != EFAULT;
 }
 
+// The kernel adds 0 to the word, atomically. It wakes a waiter there only if the comparison holds,
+// so that is with an unlikely value.
+static bool futex_can_write(uintptr_t address) {
+    static uint32_t nowhere;
+    long result = syscall(SYS_futex, &nowhere, FUTEX_WAKE_OP_PRIVATE, 0, 0, address & ~(uintptr_t)3,
+                          FUTEX_OP(FUTEX_OP_ADD, 0, FUTEX_OP_CMP_EQ, 0x7a5));
+    return result >= 0 || errno != EFAULT;
+}
+
 static bool vm_can_read(uintptr_t address) {
     char byte = 0;
     struct iovec local = {&byte, 1};
@@ -59,15 +69,17 @@ static bool vm_can_read(uintptr_t address) {
            errno != EFAULT;
 }
 
-static bool (*can_read)(uintptr_t address);
+typedef bool (*Probe)(uintptr_t address);
+static Probe can_read, can_write;
 
 // Emulators may answer the futex call without reading.
-__attribute__((constructor)) static void choose_probe(void) {
+__attribute__((constructor)) static void choose_probes(void) {
     KEEP_ERRNO;
     can_read = futex_can_read(sizeof(void *)) ? vm_can_read : futex_can_read;
+    can_write = futex_can_write(sizeof(void *)) ? can_read : futex_can_write;
 }
 
-bool os_readable(const void *address, size_t size) {
+static bool every_page_passes(Probe probe, const void *address, size_t size) {
     uintptr_t start = (uintptr_t)address;
     uintptr_t end = start + size;
     if (start < SMALLEST_PAGE || end < start)
@@ -76,10 +88,18 @@ bool os_readable(const void *address, size_t size) {
         return true;
     KEEP_ERRNO;
     for (uintptr_t at = start; at < end; at = (at | (SMALLEST_PAGE - 1)) + 1) {
-        if (!can_read(at))
+        if (!probe(at))
             return false;
     }
     return true;
+}
+
+bool os_readable(const void *address, size_t size) {
+    return every_page_passes(can_read, address, size);
+}
+
+bool os_writable(void *address, size_t size) {
+    return every_page_passes(can_write, address, size);
 }
 
 int os_create_shared_memory(size_t size, void **memory) {
@@ -88,10 +108,12 @@ int os_create_shared_memory(size_t size, void **memory) {
     struct rlimit limit;
     if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < size)
         return -1;
-    int descriptor = memfd_create("vkpool", MFD_CLOEXEC);
+    int descriptor = memfd_create("vkpool", MFD_CLOEXEC | MFD_ALLOW_SEALING);
     if (descriptor < 0)
         return -1;
     if (ftruncate(descriptor, (off_t)size) == 0) {
+        // If the file shrank, the program would die of SIGBUS.
+        fcntl(descriptor, F_ADD_SEALS, F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_SEAL);
         *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
         if (*memory != MAP_FAILED) {
             madvise(*memory, size, MADV_DONTDUMP);
