@@ -25,6 +25,11 @@ static bool is_utils(const Messenger *messenger) {
     return messenger->info.type == VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT;
 }
 
+static bool has_function(const Messenger *messenger) {
+    return is_utils(messenger) ? messenger->info.utils.pfnUserCallback != NULL
+                               : messenger->info.report.pfnCallback != NULL;
+}
+
 void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_type,
                    const void *info) {
     Messenger *messenger = calloc(1, sizeof *messenger);
@@ -35,6 +40,10 @@ void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_typ
     memcpy(&messenger->info, info,
            is_utils(messenger) ? sizeof messenger->info.utils : sizeof messenger->info.report);
     messenger->info.type = info_type;
+    if (!has_function(messenger)) {
+        free(messenger);
+        return;
+    }
     os_lock();
     Messenger **end = &instance->messengers;
     while (*end)
@@ -122,11 +131,11 @@ static bool call_utils(const VkDebugUtilsMessengerCreateInfoEXT *info, const Wir
         .messageIdNumber = (int32_t)message->id_number,
         .pMessage = reply_data(reply, message->text),
         .queueLabelCount = unpack_labels(reply, message->queue_labels, queue_labels),
-        .pQueueLabels = queue_labels,
+        .pQueueLabels = message->queue_labels.count ? queue_labels : NULL,
         .cmdBufLabelCount = unpack_labels(reply, message->buffer_labels, buffer_labels),
-        .pCmdBufLabels = buffer_labels,
+        .pCmdBufLabels = message->buffer_labels.count ? buffer_labels : NULL,
         .objectCount = unpack_objects(reply, message->objects, objects),
-        .pObjects = objects,
+        .pObjects = message->objects.count ? objects : NULL,
     };
     return info->pfnUserCallback(message->severity, message->type, &data, info->pUserData);
 }

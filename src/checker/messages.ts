@@ -90,17 +90,14 @@ export class Messages {
     const limitNote = `this id has now been reported ${settings.duplicate_message_limit} times, and will not be again (setting \`duplicate_message_limit\`)`;
     const finding = isLast ? { ...found, notes: [...found.notes, limitNote] } : found;
     const queueLabels =
-      violation.objects.find((object) => object instanceof TrackedQueue)?.labels.newestFirst() ??
+      violation.objects.find((object) => object instanceof TrackedQueue)?.labels.oldestFirst() ??
       [];
     const buffers = violation.objects.filter((object) => object instanceof TrackedBuffer);
     const bufferLabels =
       buffers
-        .map((buffer) => buffer.labels?.newestFirst() ?? [])
+        .map((buffer) => buffer.labels?.oldestFirst() ?? [])
         .find((labels) => labels.length > 0) ?? [];
-    const debugRegion = bufferLabels
-      .map(({ name }) => name)
-      .reverse()
-      .join("::");
+    const debugRegion = bufferLabels.map(({ name }) => name).join("::");
     const render = (colour: boolean): string =>
       settings.message_format_json
         ? renderJson(finding, debugRegion)

@@ -26,8 +26,7 @@ export class Labels {
     this.inserted = label;
   }
 
-  /** The order of the Khronos layer, which programs' callbacks are written for. */
-  newestFirst(): Label[] {
-    return [...this.open, ...(this.inserted ? [this.inserted] : [])].reverse();
+  oldestFirst(): Label[] {
+    return [...this.open, ...(this.inserted ? [this.inserted] : [])];
   }
 }

@@ -72,7 +72,7 @@ describe.each(Object.entries(MODES))("%s", (_, environment) => {
     expect(reused?.objects[0]).toMatchObject({ handle: marked?.objects[0]?.handle, name: "" });
   });
 
-  test("a buffer's labels come newest first, until it is reset", () => {
+  test("a buffer's labels come oldest first, until it is reset", () => {
     const messages = messagesOf(
       run(`${BUFFER}
       begin a
@@ -86,13 +86,13 @@ describe.each(Object.entries(MODES))("%s", (_, environment) => {
       reset a flags=2`),
     );
     expect(messages.map(({ bufferLabels }) => bufferLabels)).toEqual([
-      ["cascade", "shadows", "frame"],
+      ["frame", "shadows", "cascade"],
       ["frame"],
       [],
     ]);
   });
 
-  test("a queue's labels come newest first", () => {
+  test("a queue's labels come oldest first", () => {
     const steps = run(`${BUFFER}
       label q begin=frame
       label q insert=passing
@@ -102,7 +102,7 @@ describe.each(Object.entries(MODES))("%s", (_, environment) => {
       label q end
       submit q a`);
     const messages = messagesOf(steps);
-    expect(messages.map(({ queueLabels }) => queueLabels)).toEqual([["upload", "frame"], []]);
+    expect(messages.map(({ queueLabels }) => queueLabels)).toEqual([["frame", "upload"], []]);
     expect(messages[0]?.objects).toContainEqual({
       type: QUEUE,
       handle: handleOf(steps, "q"),
