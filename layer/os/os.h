@@ -51,8 +51,8 @@ typedef enum OsStream {
     OS_STDOUT = 1,
     OS_STDERR = 2
 } OsStream;
-// Never raises SIGPIPE.
-void os_print(OsStream stream, const char *text);
+// Waits for a slow reader, even of a non-blocking stream. Never raises SIGPIPE or SIGXFSZ.
+bool os_print(OsStream stream, const char *text);
 bool os_is_terminal(OsStream stream);
 bool os_write_new_file(const char *path, const char *text);
 bool os_is_file(const char *path);

@@ -4,6 +4,7 @@
 #include "os/os.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
@@ -12,38 +13,74 @@
 #include <time.h>
 #include <unistd.h>
 
+enum {
+    READER_PATIENCE_MILLISECONDS = 10000
+};
+
 void os_close(int descriptor) {
     KEEP_ERRNO;
     syscall(SYS_close, descriptor);
 }
 
-static bool write_all(int descriptor, const char *text) {
+static bool await_room(int descriptor, uint64_t deadline) {
+    uint64_t now = os_milliseconds();
+    if (now >= deadline)
+        return false;
+    struct pollfd wanted = {.fd = descriptor, .events = POLLOUT};
+    struct timespec left = {(time_t)((deadline - now) / 1000),
+                            (long)((deadline - now) % 1000) * 1000000};
+    syscall(SYS_ppoll, &wanted, 1, &left, NULL, 0);
+    return true;
+}
+
+// The reader of a non-blocking pipe may be this very thread. So the wait is bounded, and a reader
+// that has outlasted it gets no other until it reads again.
+static bool write_patiently(int descriptor, const char *text) {
+    static atomic_bool stalled_streams[STDERR_FILENO + 1];
+    atomic_bool *stalled = &stalled_streams[descriptor <= STDERR_FILENO ? descriptor : 0];
+    uint64_t progress_at = os_milliseconds();
     for (size_t left = strlen(text); left > 0;) {
         long written = syscall(SYS_write, descriptor, text, left);
-        if (written < 0 && errno == EINTR)
-            continue;
-        if (written <= 0)
+        if (written > 0) {
+            text += written;
+            left -= (size_t)written;
+            progress_at = os_milliseconds();
+            *stalled = false;
+        } else if (written == 0 || (errno != EINTR && errno != EAGAIN)) {
             return false;
-        text += written;
-        left -= (size_t)written;
+        } else if (errno == EAGAIN &&
+                   (*stalled ||
+                    !await_room(descriptor, progress_at + READER_PATIENCE_MILLISECONDS))) {
+            *stalled = true;
+            return false;
+        }
     }
     return true;
 }
 
-void os_print(OsStream stream, const char *text) {
-    KEEP_ERRNO;
-    sigset_t broken_pipe;
+// Takes back the signal that a failed write raises, unless the program had one coming anyway.
+static bool write_all(int descriptor, const char *text) {
+    sigset_t signals;
     sigset_t mask;
     sigset_t pending;
-    sigemptyset(&broken_pipe);
-    sigaddset(&broken_pipe, SIGPIPE);
-    pthread_sigmask(SIG_BLOCK, &broken_pipe, &mask);
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGPIPE);
+    sigaddset(&signals, SIGXFSZ);
+    pthread_sigmask(SIG_BLOCK, &signals, &mask);
     sigpending(&pending);
-    if (!write_all((int)stream, text) && errno == EPIPE && !sigismember(&pending, SIGPIPE)) {
-        struct timespec now = {0};
-        syscall(SYS_rt_sigtimedwait, &broken_pipe, NULL, &now, _NSIG / 8);
+    bool written = write_patiently(descriptor, text);
+    int raised = errno == EPIPE ? SIGPIPE : errno == EFBIG ? SIGXFSZ : 0;
+    if (!written && raised && !sigismember(&pending, raised)) {
+        sigdelset(&signals, raised == SIGPIPE ? SIGXFSZ : SIGPIPE);
+        syscall(SYS_rt_sigtimedwait, &signals, NULL, &(struct timespec){0}, _NSIG / 8);
     }
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    return written;
+}
+
+bool os_print(OsStream stream, const char *text) {
+    KEEP_ERRNO;
+    return write_all((int)stream, text);
 }
 
 bool os_is_terminal(OsStream stream) {
