@@ -11,8 +11,16 @@ enum {
     MESSAGE_LABELS = 64
 };
 
+// A kind of message that a callback refused when it last heard one.
+typedef struct Refusal {
+    struct Refusal *next;
+    uint32_t id_number, severity;
+} Refusal;
+
 typedef struct Messenger {
     struct Messenger *next;
+    uint64_t serial; // Unlike the handle, never reused.
+    Refusal *refusals;
     uint64_t handle;
     union {
         VkStructureType type;
@@ -44,7 +52,9 @@ void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_typ
         free(messenger);
         return;
     }
+    static uint64_t latest_serial;
     os_lock();
+    messenger->serial = ++latest_serial;
     Messenger **end = &instance->messengers;
     while (*end)
         end = &(*end)->next;
@@ -52,13 +62,26 @@ void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_typ
     os_unlock();
 }
 
+static void drop_refusal(Refusal **link) {
+    Refusal *refusal = *link;
+    *link = refusal->next;
+    free(refusal);
+}
+
+static void drop_messenger(Messenger **link) {
+    Messenger *messenger = *link;
+    *link = messenger->next;
+    while (messenger->refusals)
+        drop_refusal(&messenger->refusals);
+    free(messenger);
+}
+
 void messenger_remove(Instance *instance, uint64_t handle, VkStructureType info_type) {
     os_lock();
     for (Messenger **link = &instance->messengers; handle && *link; link = &(*link)->next) {
         Messenger *messenger = *link;
         if (messenger->handle == handle && messenger->info.type == info_type) {
-            *link = messenger->next;
-            free(messenger);
+            drop_messenger(link);
             break;
         }
     }
@@ -66,11 +89,8 @@ void messenger_remove(Instance *instance, uint64_t handle, VkStructureType info_
 }
 
 void messengers_clear(Instance *instance) {
-    while (instance->messengers) {
-        Messenger *messenger = instance->messengers;
-        instance->messengers = messenger->next;
-        free(messenger);
-    }
+    while (instance->messengers)
+        drop_messenger(&instance->messengers);
 }
 
 // Counts the callbacks that are live now, and copies them to `copies` unless that is NULL.
@@ -161,18 +181,58 @@ static bool call_report(const VkDebugReportCallbackCreateInfoEXT *info, const Wi
                              reply_data(reply, message->text), info->pUserData);
 }
 
-static bool deliver(const Messenger *messengers, size_t count, const WireReply *reply,
-                    const WireMessage *message) {
+// The link to the refusal, or else the end of the list.
+static Refusal **find_refusal(Messenger *messenger, const WireMessage *message) {
+    Refusal **link = &messenger->refusals;
+    while (*link &&
+           ((*link)->id_number != message->id_number || (*link)->severity != message->severity))
+        link = &(*link)->next;
+    return link;
+}
+
+static void remember_verdict(const Instance *instance, uint64_t serial, const WireMessage *message,
+                             bool refused) {
+    os_lock();
+    Messenger *messenger = instance->messengers;
+    while (messenger && messenger->serial != serial)
+        messenger = messenger->next;
+    Refusal **link = messenger ? find_refusal(messenger, message) : NULL;
+    if (link && *link && !refused) {
+        drop_refusal(link);
+    } else if (link && !*link && refused) {
+        *link = malloc(sizeof **link);
+        if (*link)
+            **link = (Refusal){.id_number = message->id_number, .severity = message->severity};
+    }
+    os_unlock();
+}
+
+static bool repeat_verdicts(const Instance *instance, const WireMessage *message) {
+    bool refused = false;
+    os_lock();
+    for (Messenger *messenger = instance->messengers; messenger; messenger = messenger->next)
+        refused |= *find_refusal(messenger, message) != NULL;
+    os_unlock();
+    return refused;
+}
+
+static bool deliver(const Instance *instance, const Messenger *messengers, size_t count,
+                    const WireReply *reply, const WireMessage *message) {
     bool refused = message->actions & MESSAGE_ACTION_REFUSE;
     if (message->actions & MESSAGE_ACTION_STDERR)
         os_print(OS_STDERR, reply_data(reply, message->printed));
     if (message->actions & MESSAGE_ACTION_STDOUT)
         os_print(OS_STDOUT, reply_data(reply, message->printed));
     for (size_t i = 0; i < count && (message->actions & MESSAGE_ACTION_CALLBACKS); i++) {
-        refused |= is_utils(&messengers[i])
-                       ? call_utils(&messengers[i].info.utils, reply, message)
-                       : call_report(&messengers[i].info.report, reply, message);
+        bool verdict = is_utils(&messengers[i])
+                           ? call_utils(&messengers[i].info.utils, reply, message)
+                           : call_report(&messengers[i].info.report, reply, message);
+        if (message->actions & MESSAGE_ACTION_REMEMBER_VERDICTS)
+            remember_verdict(instance, messengers[i].serial, message, verdict);
+        refused |= verdict;
     }
+    if (message->actions & MESSAGE_ACTION_REPEAT_VERDICTS)
+        refused |= repeat_verdicts(instance, message);
     if (message->actions & MESSAGE_ACTION_BREAK)
         os_debug_break();
     return refused;
@@ -192,7 +252,7 @@ bool messengers_deliver(Instance *instance, const WireReply *reply) {
         os_unlock();
         const WireMessage *messages = reply_data(copy, copy->messages);
         for (uint32_t i = 0; i < copy->messages.count; i++)
-            refused |= deliver(messengers, count, copy, &messages[i]);
+            refused |= deliver(instance, messengers, count, copy, &messages[i]);
         os_lock();
     } else {
         channel_give_up("memory ran out");

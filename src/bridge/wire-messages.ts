@@ -17,4 +17,14 @@ export const MESSAGE_STRUCTS = {
   },
 } as const;
 
-export const MessageAction = { Callbacks: 1, Stderr: 2, Stdout: 4, Break: 8, Refuse: 16 } as const;
+export const MessageAction = {
+  Callbacks: 1,
+  Stderr: 2,
+  Stdout: 4,
+  Break: 8,
+  Refuse: 16,
+  /** Keep each callback's verdict, since the id may reach the message limit. */
+  RememberVerdicts: 32,
+  /** Past the limit: refuse if a callback refused the last such message that it heard. */
+  RepeatVerdicts: 64,
+} as const;

@@ -8,7 +8,7 @@ import { TrackedBuffer } from "../model/buffer";
 import { TrackedQueue } from "../model/queue";
 import type { Finding } from "../report/schema";
 import { renderFinding, type TextStyle } from "../report/text";
-import type { ReportFlag, Settings } from "../settings/defaults";
+import type { DebugAction, ReportFlag, Settings } from "../settings/defaults";
 import { messageIdNumber } from "../vulkan/message-id";
 import { hex } from "../vulkan/registry";
 import { OBJECT_TYPES } from "./object-types";
@@ -24,6 +24,19 @@ const SEVERITIES: Record<
 };
 /** A user's rule may make up any number of ids. Past this many, new ones have no limit. */
 const COUNTED_IDS = 10_000;
+
+const BLANK: Message = {
+  severity: 0,
+  type: 0,
+  idNumber: 0,
+  actions: 0,
+  id: "",
+  text: "",
+  printed: "",
+  objects: [],
+  queueLabels: [],
+  bufferLabels: [],
+};
 
 const logFiles = new Map<string, number>();
 
@@ -67,6 +80,13 @@ function renderJson(finding: Finding, debugRegion: string): string {
   );
 }
 
+function stoppingActions(wanted: readonly DebugAction[]): number {
+  return (
+    (wanted.includes("break") ? MessageAction.Break : 0) |
+    (wanted.includes("fail") ? MessageAction.Refuse : 0)
+  );
+}
+
 /** The messages of one instance. */
 export class Messages {
   private readonly counts = new Map<string, number>();
@@ -103,12 +123,14 @@ export class Messages {
         ? renderJson(finding, debugRegion)
         : renderFinding(finding, { ...this.style, colour });
 
-    const { severity, type, flag } = SEVERITIES[finding.severity];
+    const { severity, type } = SEVERITIES[finding.severity];
     const text = render(false);
     const ending = settings.message_format_json ? "\n" : "\n\n";
-    const actions = settings.report_flags.includes(flag)
-      ? this.builtInActions(text + ending, hasCallbacks)
-      : 0;
+    const wanted = this.wantedActions(finding.severity, hasCallbacks);
+    const actions =
+      stoppingActions(wanted) |
+      (wanted.includes("log") ? this.log(text + ending) : 0) |
+      (this.counts.has(finding.id) ? MessageAction.RememberVerdicts : 0);
     return {
       severity,
       type,
@@ -127,32 +149,31 @@ export class Messages {
     };
   }
 
-  /** Writes to the log file itself, and leaves the program's streams to the shim. */
-  private builtInActions(text: string, hasCallbacks: boolean): number {
-    const { debug_action: wanted, log_filename: file } = this.settings;
-    if (wanted.includes("default") && hasCallbacks) return 0;
-    let actions =
-      (wanted.includes("break") ? MessageAction.Break : 0) |
-      (wanted.includes("fail") ? MessageAction.Refuse : 0);
-    if (wanted.includes("log") && !writeToLogFile(file, text))
-      actions |= file === "stdout" ? MessageAction.Stdout : MessageAction.Stderr;
-    return actions;
+  /** Past the limit nothing is said, but the call fares as it did before. */
+  composeSilent({ id, severity }: Violation, hasCallbacks: boolean): Message[] {
+    const actions =
+      stoppingActions(this.wantedActions(severity, hasCallbacks)) |
+      (hasCallbacks ? MessageAction.RepeatVerdicts : 0);
+    if (actions === 0) return [];
+    return [
+      { ...BLANK, actions, idNumber: messageIdNumber(id), severity: SEVERITIES[severity].severity },
+    ];
+  }
+
+  private wantedActions(severity: Severity, hasCallbacks: boolean): readonly DebugAction[] {
+    const { debug_action: wanted, report_flags: flags } = this.settings;
+    const yields = wanted.includes("default") && hasCallbacks;
+    return yields || !flags.includes(SEVERITIES[severity].flag) ? [] : wanted;
+  }
+
+  private log(text: string): number {
+    const file = this.settings.log_filename;
+    if (writeToLogFile(file, text)) return 0;
+    return file === "stdout" ? MessageAction.Stdout : MessageAction.Stderr;
   }
 }
 
 /** A line of vkpool's own for stderr, which is no finding. */
 export function notice(printed: string): Message {
-  const actions = MessageAction.Stderr;
-  return {
-    severity: 0,
-    type: 0,
-    idNumber: 0,
-    actions,
-    id: "",
-    text: "",
-    printed,
-    objects: [],
-    queueLabels: [],
-    bufferLabels: [],
-  };
+  return { ...BLANK, actions: MessageAction.Stderr, printed };
 }

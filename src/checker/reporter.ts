@@ -28,14 +28,18 @@ export class Reporter {
     hasCallbacks: boolean,
   ): Message[] {
     const place = (offence.stack ?? [offence.site.address]).join();
-    const wanted = violations.flatMap((violation) => {
+    const counted = violations.map((violation) => {
       // Findings about the setup have no stack, and differ only in their text.
       const identity = `${violation.id} ${violation.severity} ${place} ${offence.site.number === 0 ? violation.message : ""}`;
       const isNew = this.run?.count(violation.id, identity) === "first";
       const admitted = messages?.admit(violation.id) ?? "no";
-      return isNew || admitted !== "no" ? { violation, isNew, admitted } : [];
+      return { violation, isNew, admitted };
     });
-    if (wanted.length === 0) return [];
+    const silent = counted
+      .filter(({ admitted }) => admitted === "no")
+      .flatMap(({ violation }) => messages?.composeSilent(violation, hasCallbacks) ?? []);
+    const wanted = counted.filter(({ isNew, admitted }) => isNew || admitted !== "no");
+    if (wanted.length === 0) return silent;
 
     this.program.refreshName(offence.site.thread);
     const found = wanted.map((entry) => ({
@@ -47,11 +51,12 @@ export class Reporter {
       this.symboliser,
     );
     this.run?.write(found.filter(({ isNew }) => isNew).map(({ finding }) => finding));
-    return found.flatMap(({ violation, finding, admitted }) =>
+    const spoken = found.flatMap(({ violation, finding, admitted }) =>
       messages && admitted !== "no"
         ? messages.compose(violation, finding, admitted === "for the last time", hasCallbacks)
         : [],
     );
+    return [...spoken, ...silent];
   }
 
   /** Validation is incomplete. Said once, and fails the run. */

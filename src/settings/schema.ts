@@ -40,7 +40,10 @@ const action = (name: string, description: string): { description: string; khron
 
 export const settingsSchema = z.object({
   debug_action: flags("Debug action", "What the layer does with a finding.", {
-    default: action("DEFAULT", "Log only while the program has no callback of its own."),
+    default: action(
+      "DEFAULT",
+      "Take the other actions only while the program has no callback of its own.",
+    ),
     log: action("LOG_MSG", "Write the finding to `log_filename`."),
     break: action("BREAK", "Raise SIGTRAP inside the offending call, for a debugger."),
     fail: action("FAIL", "Keep the call from the driver; it returns VK_ERROR_VALIDATION_FAILED."),
@@ -77,7 +80,7 @@ export const settingsSchema = z.object({
     "Repeat limit",
     0,
     2 ** 32 - 1,
-    "How often one id is logged or passed to callbacks; 0 is no limit. Reports count the repeats past it.",
+    "How often one id is logged or passed to callbacks; 0 is no limit. Past it, reports still count, `fail` and `break` still act, and a callback that refused the last message that it heard still refuses the call.",
   ),
   message_format_json: toggle("JSON messages", "Write each message as JSON instead of text."),
   thread_safety: toggle("Thread safety", "Report two threads that use one pool at the same time."),
