@@ -216,13 +216,22 @@ static bool repeat_verdicts(const Instance *instance, const WireMessage *message
     return refused;
 }
 
+static void write_log(const WireReply *reply, const WireMessage *message) {
+    const char *text = reply_data(reply, message->printed);
+    bool failed = false;
+    if (message->actions & MESSAGE_ACTION_STDOUT)
+        failed = !os_print(OS_STDOUT, text);
+    if (message->actions & MESSAGE_ACTION_FILE)
+        failed =
+            !os_append(reply_data(reply, message->file_path), (int)message->file_descriptor, text);
+    if (failed || (message->actions & MESSAGE_ACTION_STDERR))
+        os_print(OS_STDERR, text);
+}
+
 static bool deliver(const Instance *instance, const Messenger *messengers, size_t count,
                     const WireReply *reply, const WireMessage *message) {
     bool refused = message->actions & MESSAGE_ACTION_REFUSE;
-    if (message->actions & MESSAGE_ACTION_STDERR)
-        os_print(OS_STDERR, reply_data(reply, message->printed));
-    if (message->actions & MESSAGE_ACTION_STDOUT)
-        os_print(OS_STDOUT, reply_data(reply, message->printed));
+    write_log(reply, message);
     for (size_t i = 0; i < count && (message->actions & MESSAGE_ACTION_CALLBACKS); i++) {
         bool verdict = is_utils(&messengers[i])
                            ? call_utils(&messengers[i].info.utils, reply, message)

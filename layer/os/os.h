@@ -53,6 +53,9 @@ typedef enum OsStream {
 } OsStream;
 // Waits for a slow reader, even of a non-blocking stream. Never raises SIGPIPE or SIGXFSZ.
 bool os_print(OsStream stream, const char *text);
+// The same for the end of a file, which is closed again. If that is the file of `descriptor` (which
+// may be -1), of stderr or of stdout, the text goes through that descriptor instead.
+bool os_append(const char *path, int descriptor, const char *text);
 bool os_is_terminal(OsStream stream);
 bool os_write_new_file(const char *path, const char *text);
 bool os_is_file(const char *path);

@@ -55,7 +55,22 @@ Only the first of these files is read:
 |---|---|---|---|
 ${SETTING_KEYS.map(row).join("\n")}
 
-${SETTING_KEYS.map(choicesSection).join("")}## Syntax
+${SETTING_KEYS.map(choicesSection).join("")}## Paths
+
+A path means what it means to the program, also if it leads through \`/dev/fd\`, \`/proc/self\` or a link.
+
+| \`log_filename\` names | Findings go |
+|---|---|
+| A descriptor, such as \`/dev/stderr\` or \`/dev/fd/3\` | Through that descriptor, which may be a file, a pipe or a socket. Nothing is emptied. |
+| A file that the program writes, as after \`2>log\` | Through the program's descriptor, in order with the program's own output. |
+| \`/dev/tty\` | To the program's terminal. |
+| A FIFO | To its reader, which may be up to 2 s late and sees the end when the program exits. |
+| Something that cannot be written | To stderr, after a warning. So does any finding whose write fails later, without one. |
+
+The settings file and rule files may be descriptors too, including pipes such as the shell's \`<(...)\`. Keep the
+descriptor open: it is read at the first call on a device. A pipe serves only the first process that reads it.
+
+## Syntax
 
 \`\`\`ini
 # Log every finding, and stop in the debugger.

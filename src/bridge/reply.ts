@@ -35,8 +35,10 @@ export interface Message {
   readonly id: string;
   /** For callbacks. */
   readonly text: string;
-  /** For stderr or stdout. */
+  /** For stderr, stdout or `file`. */
   readonly printed: string;
+  /** `descriptor` is the one of the program's that leads to the same file, if any. */
+  readonly file?: { readonly path: string; readonly descriptor?: number | undefined } | undefined;
   readonly objects: readonly {
     readonly type: number;
     readonly handle: bigint;
@@ -106,6 +108,8 @@ export class ReplyWriter {
       this.u32(at + MessageLayout[field], message[field]);
     for (const field of ["id", "text", "printed"] as const)
       this.text(at + MessageLayout[field], message[field]);
+    this.text(at + MessageLayout.filePath, message.file?.path ?? "");
+    this.u32(at + MessageLayout.fileDescriptor, message.file?.descriptor ?? -1);
     this.array(
       at + MessageLayout.objects,
       message.objects,

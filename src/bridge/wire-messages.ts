@@ -8,9 +8,11 @@ export const MESSAGE_STRUCTS = {
     type: "u32",
     idNumber: "u32",
     actions: "u32",
+    fileDescriptor: "u32",
     id: "text",
     text: "text",
     printed: "text",
+    filePath: "text",
     objects: "MessageObject[]",
     queueLabels: "MessageLabel[]",
     bufferLabels: "MessageLabel[]",
@@ -27,4 +29,5 @@ export const MessageAction = {
   RememberVerdicts: 32,
   /** Past the limit: refuse if a callback refused the last such message that it heard. */
   RepeatVerdicts: 64,
+  File: 128,
 } as const;

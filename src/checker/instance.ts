@@ -8,37 +8,32 @@ import { DEFAULT_SETTINGS, type Settings } from "../settings/defaults";
 import { loadSettings, type SettingProblem, type SettingSources } from "../settings/load";
 import { isFiltered } from "../settings/message-filter";
 import { messageOf } from "./error-text";
-import { Messages, openLogFile } from "./messages";
-import type { Reporter } from "./reporter";
+import { prepareLog, type Log } from "./log-file";
+import { Messages } from "./messages";
+import { PROGRAM_ID, type Surroundings } from "./surroundings";
 
-/** What all instances of a process share. */
-export interface Surroundings {
-  readonly reporter: Reporter;
-  /** The package's main file, for users' rules to import. */
-  readonly packageEntry: string;
-  readonly setTimeout: (milliseconds: number) => void;
-}
+export type { Surroundings };
+
+const LATE_READER_MILLISECONDS = 2000;
 
 const brokenRules = new Set<Rule>();
 
-function prepareLogFile({ log_filename: path, debug_action: actions }: Settings): SettingProblem[] {
+async function chooseLog(settings: Settings): Promise<{ log: Log; problems: SettingProblem[] }> {
+  if (!settings.debug_action.includes("log")) return { log: "stderr", problems: [] };
+  const patience = Math.min(LATE_READER_MILLISECONDS, settings.checker_timeout_ms / 2);
   try {
-    if (actions.includes("log") && path !== "stderr" && path !== "stdout") openLogFile(path);
-    return [];
+    return { log: await prepareLog(settings.log_filename, PROGRAM_ID, patience), problems: [] };
   } catch (error) {
-    return [
-      {
-        message: `log_filename cannot be written, so findings go to stderr: ${messageOf(error)}`,
-        help: "name a file in a folder that exists and is writable",
-      },
-    ];
+    const message = `log_filename cannot be written, so findings go to stderr: ${messageOf(error)}`;
+    const help = "name a file in a folder that exists and is writable";
+    return { log: "stderr", problems: [{ message, help }] };
   }
 }
 
 export class CheckedInstance implements Instance {
   settings = DEFAULT_SETTINGS;
   engine = new Engine([], () => undefined);
-  messages = new Messages(DEFAULT_SETTINGS, { directory: "", colour: false });
+  messages = new Messages(DEFAULT_SETTINGS, { directory: "", colour: false }, "stderr");
 
   constructor(
     private readonly sources: SettingSources,
@@ -47,12 +42,13 @@ export class CheckedInstance implements Instance {
 
   /** The shim has this done before it asks about any call. Returns what is wrong with the settings. */
   async configure(surroundings: Surroundings): Promise<Violation[]> {
-    const { settings, problems } = await loadSettings(this.sources);
+    const { settings, problems } = await loadSettings(this.sources, PROGRAM_ID);
     this.settings = settings;
     surroundings.setTimeout(settings.checker_timeout_ms);
     const { environment, directory } = this.sources;
     const colour = this.stderrIsTerminal && !environment.NO_COLOR && environment.TERM !== "dumb";
-    this.messages = new Messages(settings, { directory, colour });
+    const { log, problems: logProblems } = await chooseLog(settings);
+    this.messages = new Messages(settings, { directory, colour }, log);
 
     const rules = [...BUILT_IN_RULES];
     for (const path of new Set(settings.rules)) {
@@ -69,7 +65,7 @@ export class CheckedInstance implements Instance {
       );
     });
     return this.unfiltered(
-      [...problems, ...prepareLogFile(settings)].map((problem) => ({
+      [...problems, ...logProblems].map((problem) => ({
         ...problem,
         rule: "settings",
         id: "VALIDATION-SETTINGS",

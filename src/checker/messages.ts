@@ -1,5 +1,4 @@
 // What the program hears of a finding: the filter, the limit, the form, and where it goes.
-import { constants, openSync, writeSync } from "node:fs";
 import type { Message } from "../bridge/reply";
 import { MessageAction } from "../bridge/wire-messages";
 import type { Violation } from "../engine/engine";
@@ -11,6 +10,7 @@ import { renderFinding, type TextStyle } from "../report/text";
 import type { DebugAction, ReportFlag, Settings } from "../settings/defaults";
 import { messageIdNumber } from "../vulkan/message-id";
 import { hex } from "../vulkan/registry";
+import type { Log } from "./log-file";
 import { OBJECT_TYPES } from "./object-types";
 
 /** `severity` and `type` are the bits of VK_EXT_debug_utils. */
@@ -38,24 +38,6 @@ const BLANK: Message = {
   bufferLabels: [],
 };
 
-const logFiles = new Map<string, number>();
-
-/** Truncates the file once, not for each instance, so that a test suite's log is whole. */
-export function openLogFile(path: string): void {
-  const { O_WRONLY, O_CREAT, O_TRUNC, O_APPEND } = constants;
-  if (!logFiles.has(path))
-    logFiles.set(path, openSync(path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND, 0o644));
-}
-
-function writeToLogFile(path: string, text: string): boolean {
-  const descriptor = logFiles.get(path);
-  try {
-    return descriptor !== undefined && writeSync(descriptor, text) > 0;
-  } catch {
-    return false;
-  }
-}
-
 /** With the keys of the Khronos layer, and then the finding itself. */
 function renderJson(finding: Finding, debugRegion: string): string {
   const message = {
@@ -80,6 +62,11 @@ function renderJson(finding: Finding, debugRegion: string): string {
   );
 }
 
+function logAction(log: Log): number {
+  if (log === "stderr") return MessageAction.Stderr;
+  return log === "stdout" ? MessageAction.Stdout : MessageAction.File;
+}
+
 function stoppingActions(wanted: readonly DebugAction[]): number {
   return (
     (wanted.includes("break") ? MessageAction.Break : 0) |
@@ -94,6 +81,7 @@ export class Messages {
   constructor(
     private readonly settings: Readonly<Settings>,
     private readonly style: TextStyle,
+    private readonly log: Log,
   ) {}
 
   /** Counts an occurrence against the limit. */
@@ -129,7 +117,7 @@ export class Messages {
     const wanted = this.wantedActions(finding.severity, hasCallbacks);
     const actions =
       stoppingActions(wanted) |
-      (wanted.includes("log") ? this.log(text + ending) : 0) |
+      (wanted.includes("log") ? logAction(this.log) : 0) |
       (this.counts.has(finding.id) ? MessageAction.RememberVerdicts : 0);
     return {
       severity,
@@ -141,6 +129,7 @@ export class Messages {
       idNumber: messageIdNumber(finding.id),
       actions: actions | MessageAction.Callbacks,
       printed: (this.style.colour && actions & MessageAction.Stderr ? render(true) : text) + ending,
+      file: typeof this.log === "string" ? undefined : this.log,
       objects: violation.objects.map(({ kind, handle, name = "" }) => ({
         type: OBJECT_TYPES[kind].value,
         handle,
@@ -164,12 +153,6 @@ export class Messages {
     const { debug_action: wanted, report_flags: flags } = this.settings;
     const yields = wanted.includes("default") && hasCallbacks;
     return yields || !flags.includes(SEVERITIES[severity].flag) ? [] : wanted;
-  }
-
-  private log(text: string): number {
-    const file = this.settings.log_filename;
-    if (writeToLogFile(file, text)) return 0;
-    return file === "stdout" ? MessageAction.Stdout : MessageAction.Stderr;
   }
 }
 

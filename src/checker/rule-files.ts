@@ -3,9 +3,10 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import type { Rule } from "../engine/rule";
 import { loadRuleFile } from "../engine/user-rules";
+import { findAsProgram } from "../settings/program-paths";
 import { messageOf } from "./error-text";
-import type { Surroundings } from "./instance";
 import type { Reporter } from "./reporter";
+import { PROGRAM_ID, type Surroundings } from "./surroundings";
 
 const ruleFiles = new Map<string, readonly Rule[]>();
 
@@ -26,7 +27,7 @@ export async function rulesIn(
   if (!ruleFiles.has(path)) {
     ruleFiles.set(path, []);
     try {
-      ruleFiles.set(path, await loadRuleFile(path, packageEntry));
+      ruleFiles.set(path, await loadRuleFile(findAsProgram(path, PROGRAM_ID).path, packageEntry));
     } catch (error) {
       reporter.problem(
         `could not load the rules in ${path}: ${messageOf(error)

@@ -1,9 +1,10 @@
 // Finding and reading vk_layer_settings.txt, which all layers share.
-import { readFileSync, statSync, type Stats } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { readFileSync, type Stats } from "node:fs";
+import { dirname, join } from "node:path";
 import { decodeText } from "./decode-text";
 import { FILE_PREFIX, shown, unquote, type Entry, type Mentions } from "./entry";
 import { editDistance } from "./nearest";
+import { absolutePath, findAsProgram, statOf } from "./program-paths";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -16,14 +17,6 @@ const LONGEST_LINE = 64 * 1024;
 export function dataHome(environment: Environment): string | undefined {
   if (environment.XDG_DATA_HOME?.startsWith("/")) return environment.XDG_DATA_HOME;
   return environment.HOME ? join(environment.HOME, ".local/share") : undefined;
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
 }
 
 function meansThisLayer(prefix: string): boolean {
@@ -60,41 +53,66 @@ export function parseSettingsFile(text: string, path: string, source: Entry["sou
   return mentions;
 }
 
-function read(path: string, source: Entry["source"]): Mentions | undefined {
+/** A pipe can be read only once, but each instance has settings. */
+const pipeContents = new Map<number, Buffer>();
+
+function readPipe(path: string, { ino }: Stats): Buffer {
+  const content = pipeContents.get(ino) ?? readFileSync(path);
+  if (content.length === 0)
+    throw new Error("it is an empty pipe, which another process may have read");
+  pipeContents.set(ino, content);
+  return content;
+}
+
+function unreadable(path: string, reason: string): Mentions {
+  const message = `${path} cannot be read: ${reason}`;
+  return { entries: [], problems: [{ message, help: "mend or remove the file" }] };
+}
+
+function read(name: string, source: Entry["source"], programId: number): Mentions | undefined {
+  const { path, descriptor } = findAsProgram(name, programId);
   const stats = statOf(path);
-  // Reading a pipe would hold up the program.
-  if (!stats?.isFile()) return undefined;
+  // A pipe that the program was not handed may never get a writer, and would hold the program up.
+  const isHandedPipe = stats?.isFIFO() && descriptor !== undefined && source !== "found-file";
+  if (!stats || !(stats.isFile() || isHandedPipe)) return undefined;
   try {
     if (stats.size > LARGEST_FILE) throw new Error("it is larger than 4 MiB");
-    return parseSettingsFile(decodeText(readFileSync(path)), path, source);
+    const content = isHandedPipe ? readPipe(path, stats) : readFileSync(path);
+    return parseSettingsFile(decodeText(content), descriptor === undefined ? path : name, source);
   } catch (error) {
-    const message = `${path} cannot be read: ${(error as Error).message}`;
-    return { entries: [], problems: [{ message, help: "mend or remove the file" }] };
+    return unreadable(name, (error as Error).message);
   }
 }
 
 /** Only the first file found counts, in the order that other layers use. */
-export function readSettingsFile(environment: Environment, directory: string): Mentions {
+export function readSettingsFile(
+  environment: Environment,
+  directory: string,
+  programId: number,
+): Mentions {
   const home = dataHome(environment);
   const userPath = home && join(home, "vulkan/settings.d", FILE_NAME);
-  const users = userPath ? read(userPath, "file") : undefined;
+  const users = userPath ? read(userPath, "file", programId) : undefined;
   const given = environment.VK_LAYER_SETTINGS_PATH;
-  const path = given && resolve(directory, given);
+  const path = given && absolutePath(directory, given);
+  const stats = path ? statOf(findAsProgram(path, programId).path) : undefined;
   const named = path
-    ? read(statOf(path)?.isDirectory() ? join(path, FILE_NAME) : path, "file")
+    ? read(stats?.isDirectory() ? absolutePath(path, FILE_NAME) : path, "file", programId)
     : undefined;
-  const first = users ?? named ?? read(join(directory, FILE_NAME), "found-file");
+  const first = users ?? named ?? read(join(directory, FILE_NAME), "found-file", programId);
   const mentions = first ?? { entries: [], problems: [] };
   if (path && users && named?.entries.some(({ folder }) => folder !== dirname(userPath ?? ""))) {
     mentions.problems.push({
       message: `VK_LAYER_SETTINGS_PATH is ignored, because ${userPath ?? ""} comes first`,
       help: "close vkconfig or remove that file",
     });
-  } else if (path && !statOf(path)) {
+  } else if (path && !stats) {
     mentions.problems.push({
       message: `VK_LAYER_SETTINGS_PATH names ${path}, which does not exist`,
       help: `set it to a settings file, or to a folder that holds ${FILE_NAME}`,
     });
+  } else if (path && !named && (stats?.isFIFO() || stats?.isSocket())) {
+    mentions.problems.push(...unreadable(path, "it is a named pipe or a socket").problems);
   }
   return mentions;
 }

@@ -70,8 +70,11 @@ function fromApi({ api, directory }: SettingSources): Mentions {
 }
 
 /** For each key the environment wins, then the settings file, then the API. Bad input never throws. */
-export function loadSettings(sources: SettingSources): Promise<LoadedSettings> {
-  const file = readSettingsFile(sources.environment, sources.directory);
+export function loadSettings(
+  sources: SettingSources,
+  programId = process.pid,
+): Promise<LoadedSettings> {
+  const file = readSettingsFile(sources.environment, sources.directory, programId);
   const api = fromApi(sources);
   const entries = [...fromEnvironment(sources), ...file.entries, ...api.entries];
   let checked: LoadedSettings = { settings: DEFAULT_SETTINGS, problems: [] };

@@ -55,7 +55,7 @@ export const settingsSchema = z.object({
     label: "Log file",
     type: "SAVE_FILE",
     description:
-      "Where the log goes: `stderr`, `stdout`, or a file, which each process empties once. A relative path starts at the program's working directory.",
+      "Where the log goes: `stderr`, `stdout`, or a path. Each process empties a file once, unless it has that file open for writing. A relative path starts at the program's working directory.",
   }),
   report_flags: flags(
     "Severities",

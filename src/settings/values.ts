@@ -1,6 +1,6 @@
 // From text as people type it to the value that the schema checks.
-import { resolve } from "node:path";
 import { unquote, type Entry } from "./entry";
+import { absolutePath } from "./program-paths";
 import { infoOf, type SettingKey } from "./schema";
 
 export const BOOLEAN_WORDS = new Map([
@@ -39,7 +39,7 @@ export function toValue(key: SettingKey, entry: Entry, directory: string): unkno
   const { value } = entry;
   if (key === "rules") {
     const paths = typeof value === "string" ? splitPaths(value) : value.filter(Boolean);
-    return paths.map((path) => resolve(entry.folder, path));
+    return paths.map((path) => absolutePath(entry.folder, path));
   }
   const text = typeof value === "string" ? unquote(value) : value.join(",");
   const words = text.split(/[\s,:;|"'“”‘’[\]]+/).filter(Boolean);
@@ -55,6 +55,6 @@ export function toValue(key: SettingKey, entry: Entry, directory: string): unkno
       return words;
     case "SAVE_FILE":
     case "LOAD_FILE":
-      return /^std(out|err)$/i.test(text) ? text.toLowerCase() : resolve(directory, text);
+      return /^std(out|err)$/i.test(text) ? text.toLowerCase() : absolutePath(directory, text);
   }
 }

@@ -83,6 +83,32 @@ bool os_print(OsStream stream, const char *text) {
     return write_all((int)stream, text);
 }
 
+static bool is_open_as(const struct stat *file, int descriptor) {
+    struct stat open;
+    return fstat(descriptor, &open) == 0 && open.st_dev == file->st_dev &&
+           open.st_ino == file->st_ino;
+}
+
+// A socket cannot be opened again, and a file opened again has an offset of its own, so that the
+// program would write over the text.
+bool os_append(const char *path, int descriptor, const char *text) {
+    KEEP_ERRNO;
+    const int shared[] = {descriptor, STDERR_FILENO, STDOUT_FILENO};
+    struct stat file;
+    bool exists = stat(path, &file) == 0;
+    for (size_t i = 0; exists && i < sizeof shared / sizeof *shared; i++) {
+        if (is_open_as(&file, shared[i]))
+            return write_all(shared[i], text);
+    }
+    int flags = O_WRONLY | O_CREAT | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
+    int opened = (int)syscall(SYS_openat, AT_FDCWD, path, flags, 0644);
+    if (opened < 0)
+        return false;
+    bool written = write_all(opened, text);
+    os_close(opened);
+    return written;
+}
+
 bool os_is_terminal(OsStream stream) {
     KEEP_ERRNO;
     return isatty((int)stream) == 1;

@@ -1,0 +1,12 @@
+import type { Reporter } from "./reporter";
+
+/** What all instances of a process share. */
+export interface Surroundings {
+  readonly reporter: Reporter;
+  /** The package's main file, for users' rules to import. */
+  readonly packageEntry: string;
+  readonly setTimeout: (milliseconds: number) => void;
+}
+
+/** The checked process. See start.ts for the arguments. */
+export const PROGRAM_ID = Number(process.argv[3]);
