@@ -46,6 +46,8 @@ export class Checker {
   readonly model = new Model();
   /** The calls that went to the driver. Recorded commands are counted when their buffer ends. */
   calls = 0;
+  /** The records for which the program waited. */
+  asks = 0;
   private readonly instances = new Map<number, CheckedInstance>();
   private readonly devices = new Map<number, CheckedDevice>();
   /** The device of the last record. */
@@ -61,11 +63,12 @@ export class Checker {
 
   readonly handle = (record: RecordReader): Reply | Promise<Reply> | undefined => {
     const kind = record.header(Header.kind);
+    const mode = record.header(Header.mode);
+    if (mode !== Mode.Tell) this.asks++;
     if (kind < Kind.Queue) return this.handleSetup(kind, record);
     const owner = record.header(Header.owner);
     const checked =
       this.current?.device.id === owner ? this.current : (this.current = this.devices.get(owner));
-    const mode = record.header(Header.mode);
     // A stale handle can lead the shim to a device that has just been destroyed.
     if (!checked) return mode === Mode.Tell ? undefined : {};
     const site = this.program.siteOf(record);

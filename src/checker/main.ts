@@ -45,6 +45,7 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
   run?.finish({
     pools: checker.model.created.pools,
     calls: checker.calls,
+    asks: checker.asks,
     exited,
     lastCalls: exited ? [] : program.lastCalls(),
   });

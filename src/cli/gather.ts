@@ -15,6 +15,7 @@ const endMarkSchema: z.ZodType<EndMark> = z.object({
   counts: z.array(z.number()),
   pools: z.number(),
   calls: z.number(),
+  asks: z.number().default(0),
   exited: z.boolean(),
   lastCalls: z.array(z.object({ thread: z.string(), calls: z.array(callSchema) })),
   problems: z.array(z.string()),

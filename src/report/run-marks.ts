@@ -22,6 +22,8 @@ export interface EndMark {
   counts: number[];
   pools: number;
   calls: number;
+  /** How often the program waited for the checker. */
+  asks: number;
   /** False if the program ended without reaching exit(): by a signal, usually. */
   exited: boolean;
   /** If it did not: each thread's last calls, oldest first. Their frames are not yet symbolised. */
