@@ -26,8 +26,13 @@ need_lavapipe() {
     need_file mesa-vulkan-drivers /usr/share/vulkan/icd.d/lvp_icd*.json
     need_program addr2line binutils
 }
-need_khronos_layer() {
+need_khronos_layers() {
     need_file vulkan-validationlayers /usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json
+    # That one is years old, and Debian's Chromium comes with a current one. Where there is no such
+    # package, asking for it would fail the whole installation; what needs the layer says what to do.
+    if [ -z "${VKPOOL_TEST_KHRONOS_LIBRARY:-}" ] && grep -qsx ID=debian /etc/os-release; then
+        need_file chromium-common /usr/lib/chromium/libVkLayer_khronos_validation.so
+    fi
 }
 need_fuzzer() {
     need_program clang clang
@@ -40,7 +45,7 @@ compiler | build) ;;
 demo) need_lavapipe ;;
 test)
     need_lavapipe
-    need_khronos_layer
+    need_khronos_layers
     need_program c++ g++
     need_program vkcube vulkan-tools
     need_program xvfb-run xvfb
@@ -53,7 +58,7 @@ test)
     ;;
 bench)
     need_lavapipe
-    need_khronos_layer
+    need_khronos_layers
     need_program taskset util-linux
     ;;
 lint)
