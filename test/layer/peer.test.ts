@@ -1,6 +1,7 @@
-// The lavapipe scenarios under the Khronos layer. docs/khronos-differences.md lists how it differs.
+// The lavapipe scenarios under the current Khronos layer, against docs/khronos-differences.md.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { currentKhronosLayer } from "../../scripts/khronos-layers";
 import { ROOT } from "../../scripts/paths";
 import { KHRONOS_LAYER } from "../harness/programs";
 import {
@@ -12,15 +13,18 @@ import {
 } from "../harness/puppet";
 import { SUITES } from "./scenarios";
 
-const CRASHES_THE_PEER = "freeing from no array";
+const PAGE = readFileSync(join(ROOT, "docs/khronos-differences.md"), "utf8");
+const documentedVersion = /`VK_LAYER_KHRONOS_validation`\s+([\d.]+\d)/.exec(PAGE)?.[1];
+
+const { version, folder } = currentKhronosLayer();
 
 const PEER: RunOptions = {
   driver: "lavapipe",
   // A sanitizer that is preloaded for the shim would judge the peer too.
-  environment: { VK_INSTANCE_LAYERS: KHRONOS_LAYER, LD_PRELOAD: "" },
+  environment: { VK_LAYER_PATH: folder, VK_INSTANCE_LAYERS: KHRONOS_LAYER, LD_PRELOAD: "" },
 };
 
-const scenarios = Object.values(SUITES).flatMap(({ anyDriver = {} }) => Object.entries(anyDriver));
+const scripts = Object.values(SUITES).flatMap(({ anyDriver = {} }) => Object.values(anyDriver));
 
 const describeDifference = (ours: string[], theirs: string[]) =>
   [ours, theirs]
@@ -41,26 +45,16 @@ function difference(step: Outcome): string[] {
 
 function documentedDifferences(): string[] {
   const idsIn = (cell = "") => cell.match(/(?<=`)[\w:-]+(?=`)/g) ?? [];
-  return readFileSync(join(ROOT, "docs/khronos-differences.md"), "utf8")
-    .split("\n")
+  return PAGE.split("\n")
     .filter((line) => /^\|[ |]*`/.test(line))
     .map((row) => row.split("|"))
     .map(([, ours, theirs]) => describeDifference(idsIn(ours), idsIn(theirs)));
 }
 
-test("the Khronos layer differs exactly as documented", () => {
-  const scripts = scenarios
-    .filter(([name]) => name !== CRASHES_THE_PEER)
-    .map(([, script]) => script);
+// An update of Chromium may bring a newer layer, so a failure has to show both versions.
+test(`the Khronos layer ${version} differs exactly as documented for ${documentedVersion}`, () => {
   const run = runScripts(scripts, PEER);
   expect(runFailure(run)).toBeUndefined();
   const found = new Set(run.outcomes.flat().flatMap(difference));
   expect([...found].sort()).toEqual(documentedDifferences().sort());
-});
-
-test("freeing from a null array crashes under the Khronos layer", () => {
-  const scripts = scenarios
-    .filter(([name]) => name === CRASHES_THE_PEER)
-    .map(([, script]) => script);
-  expect(runFailure(runScripts(scripts, PEER))).toMatch(/SIGSEGV in "free p a array=null"/);
 });
