@@ -1,17 +1,22 @@
-// Programs that are not ours, alone under the layer and stacked with the Khronos layer.
+// Programs that are not ours, alone under the layer and stacked with each Khronos layer.
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { currentKhronosLayer, systemKhronosLayer } from "../../scripts/khronos-layers";
 import { DIST, ROOT } from "../../scripts/paths";
 import { KHRONOS_LAYER, VKPOOL_LAYER, layerEnvironment } from "../harness/programs";
 
 const OURS = join(ROOT, "manifest");
-const SYSTEM = "/usr/share/vulkan/explicit_layer.d";
+
+// Debian 12's vulkaninfo breaks these two rules with or without vkpool.
+const VULKANINFO_MISTAKES = /VUID-vkGetPhysicalDeviceSurfaceCapabilities2KHR-pNext-0777[67]/g;
 
 // From the program down. An older loader stacks layers in the order in which it finds them.
 const STACKS = [
   ["alone", [VKPOOL_LAYER], [OURS]],
-  ["above the Khronos layer", [VKPOOL_LAYER, KHRONOS_LAYER], [OURS, SYSTEM]],
-  ["below the Khronos layer", [KHRONOS_LAYER, VKPOOL_LAYER], [SYSTEM, OURS]],
+  ...[systemKhronosLayer(), currentKhronosLayer()].flatMap(({ version, folder }) => [
+    [`above the Khronos layer ${version}`, [VKPOOL_LAYER, KHRONOS_LAYER], [OURS, folder]],
+    [`below the Khronos layer ${version}`, [KHRONOS_LAYER, VKPOOL_LAYER], [folder, OURS]],
+  ]),
 ];
 
 describe.each(STACKS)("%s", (_stack, layers, folders) => {
@@ -41,7 +46,7 @@ describe.each(STACKS)("%s", (_stack, layers, folders) => {
       const [, chain] = output.split("vkCreateInstance layer callstack");
       expect(chain.match(/VK_LAYER_\w+_validation/g).slice(0, layers.length)).toEqual(layers);
       // The Khronos layer would also report a call of ours that is not valid.
-      expect(output).not.toMatch(/VUID-|UNASSIGNED-/);
+      expect(output.replace(VULKANINFO_MISTAKES, "").match(/(VUID|UNASSIGNED)-.*/g)).toBeNull();
       expect(output).toMatch(/checked 1 process/);
       expect(status).toBe(0);
     },
