@@ -19,7 +19,7 @@ double microseconds(void) {
 
 VkInstance create_instance(void) {
     VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
-                                     .apiVersion = VK_API_VERSION_1_1};
+                                     .apiVersion = VK_API_VERSION_1_2};
     VkInstanceCreateInfo instance_info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                           .pApplicationInfo = &application};
     VkInstance instance = VK_NULL_HANDLE;
@@ -37,7 +37,11 @@ Context create_context(void) {
     VkDeviceQueueCreateInfo queue_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
                                           .queueCount = 1,
                                           .pQueuePriorities = &priority};
+    VkPhysicalDeviceTimelineSemaphoreFeatures features = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_FEATURES,
+        .timelineSemaphore = VK_TRUE};
     VkDeviceCreateInfo device_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                      .pNext = &features,
                                       .queueCreateInfoCount = 1,
                                       .pQueueCreateInfos = &queue_info};
     check(vkCreateDevice(physical_device, &device_info, NULL, &context.device));
@@ -48,27 +52,47 @@ Context create_context(void) {
 }
 
 void add_vertex_buffer(Context *context) {
-    VkBufferCreateInfo info = {.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
-                               .size = 4096,
-                               .usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
-                                        VK_BUFFER_USAGE_INDEX_BUFFER_BIT};
-    check(vkCreateBuffer(context->device, &info, NULL, &context->vertices));
-    VkMemoryRequirements needs;
-    vkGetBufferMemoryRequirements(context->device, context->vertices, &needs);
-    VkMemoryAllocateInfo memory_info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-                                        .allocationSize = needs.size};
-    check(vkAllocateMemory(context->device, &memory_info, NULL, &context->memory));
-    check(vkBindBufferMemory(context->device, context->vertices, context->memory, 0));
+    context->vertices = create_backed_buffer(context, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
+                                                          VK_BUFFER_USAGE_INDEX_BUFFER_BIT);
 }
 
 void destroy_context(const Context *context) {
-    if (context->vertices) {
-        vkDestroyBuffer(context->device, context->vertices, NULL);
-        vkFreeMemory(context->device, context->memory, NULL);
-    }
+    if (context->vertices.buffer)
+        destroy_backed_buffer(context, context->vertices);
     vkDestroyFence(context->device, context->fence, NULL);
     vkDestroyDevice(context->device, NULL);
     vkDestroyInstance(context->instance, NULL);
+}
+
+VkBuffer create_buffer(const Context *context, VkBufferUsageFlags usage) {
+    VkBufferCreateInfo info = {
+        .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = BUFFER_BYTES, .usage = usage};
+    VkBuffer buffer = VK_NULL_HANDLE;
+    check(vkCreateBuffer(context->device, &info, NULL, &buffer));
+    return buffer;
+}
+
+static VkDeviceMemory allocate_memory_for(const Context *context, VkBuffer buffer) {
+    VkMemoryRequirements needs;
+    vkGetBufferMemoryRequirements(context->device, buffer, &needs);
+    // Lavapipe has one memory type.
+    VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                 .allocationSize = needs.size};
+    VkDeviceMemory memory = VK_NULL_HANDLE;
+    check(vkAllocateMemory(context->device, &info, NULL, &memory));
+    return memory;
+}
+
+BackedBuffer create_backed_buffer(const Context *context, VkBufferUsageFlags usage) {
+    VkBuffer buffer = create_buffer(context, usage);
+    VkDeviceMemory memory = allocate_memory_for(context, buffer);
+    check(vkBindBufferMemory(context->device, buffer, memory, 0));
+    return (BackedBuffer){buffer, memory};
+}
+
+void destroy_backed_buffer(const Context *context, BackedBuffer backed) {
+    vkDestroyBuffer(context->device, backed.buffer, NULL);
+    vkFreeMemory(context->device, backed.memory, NULL);
 }
 
 VkCommandPool create_pool(const Context *context, VkCommandPoolCreateFlags flags) {
@@ -102,8 +126,8 @@ void record(const Context *context, VkCommandBuffer buffer, int commands) {
     for (int recorded = 0; recorded < commands; recorded += 4) {
         vkCmdSetViewport(buffer, 0, 1, &viewport);
         vkCmdSetScissor(buffer, 0, 1, &scissor);
-        vkCmdBindVertexBuffers(buffer, 0, 1, &context->vertices, &offset);
-        vkCmdBindIndexBuffer(buffer, context->vertices, 0, VK_INDEX_TYPE_UINT16);
+        vkCmdBindVertexBuffers(buffer, 0, 1, &context->vertices.buffer, &offset);
+        vkCmdBindIndexBuffer(buffer, context->vertices.buffer, 0, VK_INDEX_TYPE_UINT16);
     }
     check(vkEndCommandBuffer(buffer));
 }
@@ -119,4 +143,12 @@ void submit_and_wait(const Context *context, uint32_t count, const VkCommandBuff
     submit(context, count, buffers, context->fence);
     check(vkWaitForFences(context->device, 1, &context->fence, VK_TRUE, UINT64_MAX));
     check(vkResetFences(context->device, 1, &context->fence));
+}
+
+void one_shot(const Context *context, VkCommandPool pool, int commands) {
+    VkCommandBuffer buffer = VK_NULL_HANDLE;
+    allocate(context, pool, VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1, &buffer);
+    record(context, buffer, commands);
+    submit_and_wait(context, 1, &buffer);
+    vkFreeCommandBuffers(context->device, pool, 1, &buffer);
 }

@@ -3,13 +3,22 @@
 
 #include <vulkan/vulkan.h>
 
+enum {
+    BUFFER_BYTES = 4096
+};
+
+// A buffer with memory of its own.
+typedef struct BackedBuffer {
+    VkBuffer buffer;
+    VkDeviceMemory memory;
+} BackedBuffer;
+
 typedef struct Context {
     VkInstance instance;
     VkDevice device;
     VkQueue queue;
     VkFence fence;
-    VkBuffer vertices;
-    VkDeviceMemory memory;
+    BackedBuffer vertices;
 } Context;
 
 void check(VkResult result);
@@ -20,6 +29,10 @@ Context create_context(void);
 void add_vertex_buffer(Context *context);
 void destroy_context(const Context *context);
 
+VkBuffer create_buffer(const Context *context, VkBufferUsageFlags usage);
+BackedBuffer create_backed_buffer(const Context *context, VkBufferUsageFlags usage);
+void destroy_backed_buffer(const Context *context, BackedBuffer backed);
+
 VkCommandPool create_pool(const Context *context, VkCommandPoolCreateFlags flags);
 void allocate(const Context *context, VkCommandPool pool, VkCommandBufferLevel level,
               uint32_t count, VkCommandBuffer *buffers);
@@ -28,3 +41,5 @@ void begin(VkCommandBuffer buffer, VkCommandBufferUsageFlags flags);
 void record(const Context *context, VkCommandBuffer buffer, int commands);
 void submit(const Context *context, uint32_t count, const VkCommandBuffer *buffers, VkFence fence);
 void submit_and_wait(const Context *context, uint32_t count, const VkCommandBuffer *buffers);
+// Allocates, records, submits, waits and frees.
+void one_shot(const Context *context, VkCommandPool pool, int commands);

@@ -1,124 +1,148 @@
-// Running one workload under each layer in turn.
-import { spawn } from "node:child_process";
-import { readFileSync, readdirSync } from "node:fs";
-import { join } from "node:path";
+// Timing one workload under several layers.
+//
+// A virtual machine's speed drifts within seconds. So a round starts one process for each layer, and
+// they take turns at short slices: whatever slows the machine then slows them alike.
+import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { createInterface } from "node:readline";
-import { compile, filesIn } from "../scripts/compile";
-import { lavapipeEnvironment } from "../scripts/lavapipe";
-import { BUILD, ROOT } from "../scripts/paths";
+import { environment, layerName, type Layer } from "./layers";
+import { CheckerProcess, keepBusy } from "./processes";
+import { commandLine, type Workload } from "./workloads";
 
-const LAYERS = {
-  none: "",
-  khronos: "VK_LAYER_KHRONOS_validation",
-  vkpool: "VK_LAYER_VKPOOL_validation",
-};
-export type Layer = keyof typeof LAYERS;
-
-export interface Workload {
-  name: string;
-  iterations: number;
-  size?: number;
-  /** For `taskset -c`. */
-  cores?: string;
-  /** A driver's manifest, in place of lavapipe's. */
-  driver?: string;
+export interface Conditions {
+  rounds: number;
+  slices: number;
+  cores: readonly number[];
+  /** Whether other processes keep those cores busy. */
+  busy?: boolean;
 }
 
+/** Times are in microseconds. */
 export interface Sample {
-  /** Microseconds per iteration. */
+  toFirstPool: number;
+  /** Per iteration, over all slices, so that warming up and collecting garbage count. */
   wall: number;
+  /** Per iteration. */
   checkerCpu: number;
   checkerPeakMegabytes: number;
 }
 
-const program = compile({
-  output: join(BUILD, "bench/workloads"),
-  sources: filesIn(__dirname, ".c"),
-  headers: filesIn(__dirname, ".h"),
-  flags: ["-O2", "-g", "-lvulkan"],
-});
+export type Round = (layer: Layer) => Sample;
 
-export const median = (values: readonly number[]): number =>
-  values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return ((sorted[Math.floor(middle)] ?? NaN) + (sorted[Math.ceil(middle)] ?? NaN)) / 2;
+}
 
-function readProc(path: string): string {
-  try {
-    return readFileSync(`/proc/${path}`, "utf8");
-  } catch {
-    return "";
+/** The workload's process under one layer. */
+class Contestant {
+  private readonly child: ChildProcessWithoutNullStreams;
+  private readonly lines: AsyncIterator<string, undefined>;
+  private readonly closed: Promise<unknown>;
+  private stderr = "";
+  private checker: CheckerProcess | undefined;
+  private toFirstPool = NaN;
+  private checkerCpuBefore = 0;
+  private elapsed = 0;
+  private iterations = 0;
+
+  constructor(
+    private readonly workload: Workload,
+    readonly layer: Layer,
+    { cores, slices }: Conditions,
+  ) {
+    const env = environment(workload, layer);
+    const args = ["-c", cores.join(), ...commandLine(workload, slices)];
+    this.child = spawn("taskset", args, { env, cwd: env.HOME });
+    this.closed = new Promise((resolve) => this.child.on("close", resolve));
+    this.child.stderr.on("data", (data: Buffer) => (this.stderr += data.toString()));
+    this.lines = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
+  }
+
+  async ready(): Promise<void> {
+    this.toFirstPool = await this.readTime();
+    if (this.layer !== "vkpool") return;
+    this.checker = CheckerProcess.watching(this.child.pid);
+    this.checker.waitUntilAsleep();
+    this.checkerCpuBefore = this.checker.cpuMicroseconds();
+  }
+
+  async runSlice(): Promise<void> {
+    this.child.stdin.write("\n");
+    const own = await this.readTime();
+    // A checker that has fallen behind must not catch up in another layer's time.
+    this.elapsed += own + (this.checker?.waitUntilAsleep() ?? 0);
+    this.iterations += this.workload.iterations;
+  }
+
+  sample(): Sample {
+    const checkerCpu = (this.checker?.cpuMicroseconds() ?? 0) - this.checkerCpuBefore;
+    return {
+      toFirstPool: this.toFirstPool,
+      wall: this.elapsed / this.iterations,
+      checkerCpu: checkerCpu / this.iterations,
+      checkerPeakMegabytes: this.checker?.peakMegabytes() ?? 0,
+    };
+  }
+
+  async stop(): Promise<void> {
+    this.child.kill();
+    await this.closed;
+  }
+
+  /** A layer that has reported something was not measured doing its usual work. */
+  private async readTime(): Promise<number> {
+    const { value: line = "" } = await this.lines.next();
+    if (/^[\d.]+$/.test(line) && this.stderr === "") return Number(line);
+    await this.stop();
+    const failed = `${this.workload.name} with layer ${layerName(this.layer)} failed`;
+    throw new Error(`${failed}: ${line}${this.stderr}`);
   }
 }
 
-function findChecker(programId: number | undefined): string | undefined {
-  return readdirSync("/proc").find((id) => {
-    const [, script, , watched] = readProc(`${id}/cmdline`).split("\0");
-    return script?.endsWith("start-checker.js") === true && watched === String(programId);
-  });
-}
-
-function cpuMicroseconds(id: string | undefined): number {
-  if (id === undefined) return 0;
-  return readdirSync(`/proc/${id}/task`).reduce(
-    (sum, task) => sum + parseInt(readProc(`${id}/task/${task}/schedstat`), 10) / 1000,
-    0,
-  );
-}
-
-async function sample(
-  { name, iterations, size = 0, cores = "0,1", driver }: Workload,
-  layer: Layer,
-): Promise<Sample> {
-  const env = {
-    PATH: process.env.PATH,
-    ...lavapipeEnvironment(),
-    ...(driver === undefined ? {} : { VK_ICD_FILENAMES: driver, VK_DRIVER_FILES: driver }),
-    VK_ADD_LAYER_PATH: join(ROOT, "manifest"),
-    VK_INSTANCE_LAYERS: LAYERS[layer],
-  };
-  const child = spawn("taskset", ["-c", cores, program, name, String(iterations), String(size)], {
-    env,
-    cwd: BUILD,
-  });
-  const closed = new Promise((resolve) => child.on("close", resolve));
-  let complaints = "";
-  child.stderr.on("data", (data: Buffer) => (complaints += data.toString()));
-  const result = { wall: NaN, checkerCpu: 0, checkerPeakMegabytes: 0 };
-  let checker: string | undefined;
-  for await (const line of createInterface({ input: child.stdout })) {
-    if (layer === "vkpool") checker ??= findChecker(child.pid);
-    result.checkerCpu = cpuMicroseconds(checker) / iterations - result.checkerCpu;
-    result.checkerPeakMegabytes =
-      Number(/VmHWM:\s*(\d+)/.exec(readProc(`${checker ?? ""}/status`))?.[1] ?? 0) / 1024;
-    if (line !== "ready") result.wall = Number(line);
-    if (line !== "ready" && Number.isNaN(result.wall)) complaints += line;
-    child.stdin.write("\n");
-  }
-  await closed;
-  // A layer that reported something, or never ran, was not measured doing its usual work.
-  if (layer === "vkpool" && checker === undefined) complaints += "the checker did not run";
-  if (complaints !== "" || Number.isNaN(result.wall))
-    throw new Error(`${name} with layer ${layer} failed: ${complaints}`);
-  return result;
-}
-
-/** Medians of interleaved rounds, so that a slow minute on the machine hits every layer alike. */
-export async function measure<L extends Layer>(
+async function runRound(
   workload: Workload,
-  layers: readonly L[],
-  rounds: number,
-): Promise<Record<L, Sample>> {
-  const samples = layers.map((): Sample[] => []);
-  for (let round = 0; round < rounds; round++) {
-    for (const [index, layer] of layers.entries())
-      samples[index]?.push(await sample(workload, layer));
+  layers: readonly Layer[],
+  conditions: Conditions,
+): Promise<Round> {
+  const contestants: Contestant[] = [];
+  let stopBusyProcesses: (() => void) | undefined;
+  try {
+    for (const layer of layers) {
+      const contestant = new Contestant(workload, layer, conditions);
+      contestants.push(contestant);
+      await contestant.ready();
+    }
+    if (conditions.busy) stopBusyProcesses = keepBusy(conditions.cores);
+    for (let slice = 0; slice < conditions.slices; slice++) {
+      // Each goes first in its turn.
+      const first = slice % contestants.length;
+      for (const contestant of [...contestants.slice(first), ...contestants.slice(0, first)])
+        await contestant.runSlice();
+    }
+    const samples = new Map(contestants.map((each) => [each.layer, each.sample()]));
+    return (layer) => {
+      const sample = samples.get(layer);
+      if (!sample) throw new Error(`${layerName(layer)} was not measured`);
+      return sample;
+    };
+  } finally {
+    stopBusyProcesses?.();
+    await Promise.all(contestants.map((contestant) => contestant.stop()));
   }
-  const medians = samples.map((all): Sample => ({
-    wall: median(all.map(({ wall }) => wall)),
-    checkerCpu: median(all.map(({ checkerCpu }) => checkerCpu)),
-    checkerPeakMegabytes: median(all.map(({ checkerPeakMegabytes }) => checkerPeakMegabytes)),
-  }));
-  return Object.fromEntries(layers.map((layer, index) => [layer, medians[index]])) as Record<
-    L,
-    Sample
-  >;
 }
+
+/** Each round has new processes, since one may be lucky in where its memory and threads land. */
+export async function measure(
+  workload: Workload,
+  layers: readonly Layer[],
+  conditions: Conditions,
+): Promise<Round[]> {
+  const rounds: Round[] = [];
+  while (rounds.length < conditions.rounds)
+    rounds.push(await runRound(workload, layers, conditions));
+  return rounds;
+}
+
+export const medianOf = (rounds: readonly Round[], layer: Layer, figure: keyof Sample): number =>
+  median(rounds.map((round) => round(layer)[figure]));

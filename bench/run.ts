@@ -1,32 +1,43 @@
 // Prints the tables of docs/performance.md.
-// Usage: npm run bench -- [--rounds N] [overhead] [one-core] [scaling] [start-up]
+// VKPOOL_TEST_MANIFEST_DIR names the manifest folder of another build of vkpool to measure.
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { currentKhronosLayer, systemKhronosLayer } from "../scripts/khronos-layers";
 import { testDriver } from "../test/harness/programs";
-import { measure, median, type Workload } from "./measure";
+import { steadyAsks } from "./asks";
+import { layerName, type Layer } from "./layers";
+import { measure, median, medianOf, type Conditions, type Round } from "./measure";
+import { COMPARED, type Workload } from "./workloads";
 
 const { values, positionals } = parseArgs({
-  options: { rounds: { type: "string", default: "9" } },
+  options: { rounds: { type: "string", default: "3" } },
   allowPositionals: true,
 });
-const rounds = Number(values.rounds);
+const USUAL: Conditions = { rounds: Number(values.rounds), slices: 12, cores: [0, 1] };
 
-/** `target` is the most that vkpool may add, as a share of what the Khronos layer adds. */
-const WORKLOADS: (Workload & { target: number })[] = [
-  { name: "pools", iterations: 100_000, target: 0.25 },
-  { name: "one-shot", iterations: 20_000, target: 0.25 },
-  { name: "frame", iterations: 300, target: 0.1 },
-  { name: "threads", iterations: 20_000, target: 0.1 },
-  { name: "paced", iterations: 60, target: 1 },
-  { name: "secondaries", iterations: 300, target: 1 },
+interface Comparison {
+  title: string;
+  workload: Workload;
+  target: number;
+  busy?: boolean;
+}
+
+const COMPARISONS: Comparison[] = [
+  ...COMPARED.map((workload) => ({ title: workload.name, workload, target: workload.target })),
+  ...COMPARED.flatMap(({ busyTarget: target, ...workload }) =>
+    target === undefined ? [] : { title: `${workload.name}-busy`, workload, target, busy: true },
+  ),
 ];
 
 const SCALING = [
-  { name: "live-buffers", iterations: 100_000, sizes: [1000, 10_000, 100_000] },
-  { name: "pending", iterations: 200_000, sizes: [1000, 10_000, 100_000] },
-  { name: "many-pools", iterations: 200_000, sizes: [1, 30, 1000] },
+  { name: "live-buffers", iterations: 8000, sizes: [1000, 10_000, 100_000] },
+  { name: "pending", iterations: 16_000, sizes: [1000, 10_000, 100_000] },
+  { name: "many-pools", iterations: 16_000, sizes: [1, 30, 1000] },
 ];
+
+const named = COMPARISONS.filter(({ title }) => positionals.includes(title));
 
 const time = (microseconds: number): string =>
   Math.abs(microseconds) < 1000
@@ -40,25 +51,33 @@ function header(title: string, ...columns: string[]): void {
   row(...columns.map(() => "---"));
 }
 
-async function overhead(title: string, cores: string, targetForAll?: number): Promise<void> {
-  header(title, "Workload", "No layer", "Khronos", "vkpool", "Ratio", "Target", "Checker CPU");
-  for (const { target: own, ...workload } of WORKLOADS) {
-    const { none, khronos, vkpool } = await measure(
-      { ...workload, cores },
-      ["none", "khronos", "vkpool"],
-      rounds,
-    );
-    const ratio = (vkpool.wall - none.wall) / (khronos.wall - none.wall);
+const added = (round: Round, layer: Layer): number => round(layer).wall - round("none").wall;
+
+/** The faster peer is chosen once: choosing it in each round would choose that round's noise. */
+function ratiosToFaster(rounds: readonly Round[], peers: readonly Layer[]): number[] {
+  const wall = (layer: Layer): number => medianOf(rounds, layer, "wall");
+  const faster = peers.reduce((best, peer) => (wall(peer) < wall(best) ? peer : best));
+  return rounds.map((round) => added(round, "vkpool") / added(round, faster));
+}
+
+async function overhead(heading: string, cores: number[], targetForAll?: number): Promise<void> {
+  const peers = [systemKhronosLayer(), currentKhronosLayer()];
+  const layers: Layer[] = ["none", ...peers, "vkpool"];
+  const times = ["No layer", ...peers.map(layerName), "vkpool"];
+  header(heading, "Workload", ...times, "Ratio", "Range", "Target", "Asks", "Checker CPU");
+  for (const { title, workload, busy, target: own } of named.length > 0 ? named : COMPARISONS) {
+    const rounds = await measure(workload, layers, { ...USUAL, cores, busy });
+    const ratios = ratiosToFaster(rounds, peers);
     const target = targetForAll ?? own;
-    const verdict = `${target.toFixed(2)}${ratio <= target ? "" : ", missed"}`;
+    const asks = await steadyAsks(workload);
     row(
-      workload.name,
-      time(none.wall),
-      time(khronos.wall),
-      time(vkpool.wall),
-      ratio.toFixed(2),
-      verdict,
-      time(vkpool.checkerCpu),
+      title,
+      ...layers.map((layer) => time(medianOf(rounds, layer, "wall"))),
+      median(ratios).toFixed(2),
+      `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`,
+      `${target.toFixed(2)}${median(ratios) <= target ? "" : ", missed"}`,
+      asks === undefined ? "not counted" : Number(asks.toPrecision(3)),
+      time(medianOf(rounds, "vkpool", "checkerCpu")),
     );
   }
 }
@@ -66,19 +85,16 @@ async function overhead(title: string, cores: string, targetForAll?: number): Pr
 /** On the test driver, which does no work, so that the layer's time is not lost in lavapipe's. */
 async function scaling(): Promise<void> {
   header("Scaling", "Workload", "Size", "Added by vkpool", "Checker CPU", "Checker peak memory");
+  const driver = testDriver();
   for (const { sizes, ...workload } of SCALING) {
     for (const size of sizes) {
-      const { none, vkpool } = await measure(
-        { ...workload, size, driver: testDriver() },
-        ["none", "vkpool"],
-        rounds,
-      );
+      const rounds = await measure({ ...workload, size, driver }, ["none", "vkpool"], USUAL);
       row(
         workload.name,
         size,
-        time(vkpool.wall - none.wall),
-        time(vkpool.checkerCpu),
-        `${vkpool.checkerPeakMegabytes.toFixed(0)} MB`,
+        time(median(rounds.map((round) => added(round, "vkpool")))),
+        time(medianOf(rounds, "vkpool", "checkerCpu")),
+        `${medianOf(rounds, "vkpool", "checkerPeakMegabytes").toFixed(0)} MB`,
       );
     }
   }
@@ -93,42 +109,72 @@ function bareNode(): number {
 async function startUp(): Promise<void> {
   header("Start-up and idling", "Measure", "No layer", "vkpool");
   const driver = testDriver();
-  const cases: [string, Workload][] = [
-    ["to the first pool, on lavapipe", { name: "start-up", iterations: 1 }],
-    ["to the first pool, on the test driver", { name: "start-up", iterations: 1, driver }],
+  const conditions = { ...USUAL, rounds: 5 * USUAL.rounds, slices: 1 };
+  const cases: [string, Workload, "toFirstPool" | "wall"][] = [
+    ["to the first pool, on lavapipe", { name: "pools", iterations: 1 }, "toFirstPool"],
+    [
+      "to the first pool, on the test driver",
+      { name: "pools", iterations: 1, driver },
+      "toFirstPool",
+    ],
     [
       "a further instance, created and destroyed, on the test driver",
       { name: "instances", iterations: 20, driver },
+      "wall",
     ],
-    ["the same with a device, a fence and a pool", { name: "devices", iterations: 20, driver }],
+    [
+      "the same with a device, a fence and a pool",
+      { name: "devices", iterations: 20, driver },
+      "wall",
+    ],
   ];
-  for (const [title, workload] of cases) {
-    const { none, vkpool } = await measure(workload, ["none", "vkpool"], 3 * rounds);
-    row(title, time(none.wall), time(vkpool.wall));
+  for (const [title, workload, figure] of cases) {
+    const rounds = await measure(workload, ["none", "vkpool"], conditions);
+    row(title, time(medianOf(rounds, "none", figure)), time(medianOf(rounds, "vkpool", figure)));
   }
-  row("a bare `node -e 0`", time(median(Array.from({ length: 3 * rounds }, bareNode))), "");
+  row("a bare `node -e 0`", time(median(Array.from({ length: conditions.rounds }, bareNode))), "");
   const iterations = 3000;
-  const { vkpool } = await measure({ name: "idle", iterations }, ["vkpool"], 1);
+  const idle = await measure({ name: "idle", iterations }, ["vkpool"], {
+    ...conditions,
+    rounds: 1,
+  });
   row(
     "checker CPU for 3 idle seconds and two calls that ask",
     "",
-    time(vkpool.checkerCpu * iterations),
+    time(medianOf(idle, "vkpool", "checkerCpu") * iterations),
   );
 }
 
-const SECTIONS = {
-  overhead: () => overhead("Two cores", "0,1"),
-  "one-core": () => overhead("One core", "0", 1),
-  scaling,
-  "start-up": startUp,
-};
+const SECTIONS = new Map([
+  ["two-cores", () => overhead("Two cores", [0, 1])],
+  ["one-core", () => overhead("One core", [0], 1)],
+  ["scaling", scaling],
+  ["start-up", startUp],
+]);
+
+const USAGE = `usage: npm run bench -- [--rounds N] [all | SECTION...] [WORKLOAD...]
+sections: ${[...SECTIONS.keys()].join(" ")} (by default the first)
+workloads of the first two: ${COMPARISONS.map(({ title }) => title).join(" ")}`;
 
 async function main(): Promise<void> {
+  const sections = positionals.filter((word) => !named.some(({ title }) => title === word));
+  const unknown = sections.some((word) => word !== "all" && !SECTIONS.has(word));
+  if (unknown || !Number.isInteger(USUAL.rounds) || USUAL.rounds < 1) {
+    console.error(USAGE);
+    process.exit(2);
+  }
+  if (sections.length === 0) sections.push("two-cores");
   console.log(
-    `${cpus()[0]?.model ?? "unknown processor"}, ${cpus().length} cores, Node ${process.version}, ${rounds} rounds`,
+    `${cpus()[0]?.model ?? "unknown processor"}, ${cpus().length} cores, Node ${process.version}, ${USUAL.rounds} rounds`,
   );
-  for (const [name, run] of Object.entries(SECTIONS)) {
-    if (positionals.length === 0 || positionals.includes(name)) await run();
+  const otherBuild = process.env.VKPOOL_TEST_MANIFEST_DIR;
+  if (otherBuild !== undefined) {
+    // Workloads run in another folder.
+    process.env.VKPOOL_TEST_MANIFEST_DIR = resolve(otherBuild);
+    console.log(`vkpool from ${otherBuild}`);
+  }
+  for (const [name, run] of SECTIONS) {
+    if (sections.includes("all") || sections.includes(name)) await run();
   }
 }
 

@@ -1,0 +1,72 @@
+// The processes beside a workload: its checker, as /proc shows it, and those that keep cores busy.
+import { spawn } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+
+function readProc(path: string): string {
+  try {
+    return readFileSync(`/proc/${path}`, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+const threadsOf = (id: string): string[] =>
+  readdirSync(`/proc/${id}/task`).map((thread) => `${id}/task/${thread}`);
+
+const wantsToRun = (thread: string): boolean => readProc(`${thread}/stat`).includes(") R ");
+
+export class CheckerProcess {
+  private constructor(private readonly id: string) {}
+
+  static watching(programId: number | undefined): CheckerProcess {
+    const id = readdirSync("/proc").find((candidate) => {
+      const args = readProc(`${candidate}/cmdline`).split("\0");
+      return args.some((arg) => arg.endsWith("checker.js")) && args.includes(String(programId));
+    });
+    if (id === undefined) throw new Error("the checker did not run");
+    return new CheckerProcess(id);
+  }
+
+  cpuMicroseconds(): number {
+    return threadsOf(this.id).reduce(
+      (sum, thread) => sum + parseInt(readProc(`${thread}/schedstat`), 10) / 1000,
+      0,
+    );
+  }
+
+  peakMegabytes(): number {
+    return Number(/VmHWM:\s*(\d+)/.exec(readProc(`${this.id}/status`))?.[1]) / 1024;
+  }
+
+  /**
+   * Returns once all its threads sleep, with the microseconds that the main one went on reading the
+   * log. A program would never wait for the others, which are V8's.
+   */
+  waitUntilAsleep(): number {
+    const start = performance.now();
+    let end = start;
+    while (wantsToRun(this.id)) {
+      nap();
+      end = performance.now();
+    }
+    while (threadsOf(this.id).some(wantsToRun)) nap();
+    return 1000 * (end - start);
+  }
+}
+
+/** Shorter than a timer can be. Spinning would take a core from the checker. */
+function nap(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.1);
+}
+
+/** Starts a process that spins on each core, and returns the function that stops them. */
+export function keepBusy(cores: readonly number[]): () => void {
+  // They also stop when this process is gone, however it ends.
+  const spin = `while kill -0 ${process.pid}; do :; done`;
+  const spinners = cores.map((core) =>
+    spawn("taskset", ["-c", String(core), "sh", "-c", spin], { stdio: "ignore" }),
+  );
+  return () => {
+    for (const spinner of spinners) spinner.kill();
+  };
+}

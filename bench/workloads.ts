@@ -1,0 +1,46 @@
+// The workloads that are compared with the Khronos layers, and the program that runs them.
+import { join } from "node:path";
+import { compile, filesIn } from "../scripts/compile";
+import { BUILD } from "../scripts/paths";
+
+export interface Workload {
+  /** As in main.c. */
+  name: string;
+  /** In one slice. */
+  iterations: number;
+  size?: number;
+  /** A driver's manifest, in place of lavapipe's. */
+  driver?: string;
+}
+
+export interface Compared extends Workload {
+  /** The most that vkpool may add, as a share of what the faster Khronos layer adds. */
+  target: number;
+  /** The same while other processes keep every core busy, if that is measured. */
+  busyTarget?: number;
+}
+
+export const COMPARED: readonly Compared[] = [
+  { name: "pools", iterations: 10_000, target: 0.25 },
+  { name: "one-shot", iterations: 1500, target: 0.25 },
+  { name: "frame", iterations: 20, target: 0.1 },
+  { name: "threads", iterations: 500, target: 0.1 },
+  { name: "paced", iterations: 4, target: 1 },
+  { name: "secondaries", iterations: 20, target: 1 },
+  { name: "uploads", iterations: 1000, target: 0.25, busyTarget: 0.5 },
+  { name: "engine", iterations: 60, target: 0.25, busyTarget: 0.5 },
+];
+
+const program = compile({
+  output: join(BUILD, "bench/workloads"),
+  sources: filesIn(__dirname, ".c"),
+  headers: filesIn(__dirname, ".h"),
+  flags: ["-O2", "-g", "-lvulkan"],
+});
+
+export function commandLine(
+  { name, size = 0, iterations }: Workload,
+  slices: number,
+): [string, ...string[]] {
+  return [program, name, ...[size, slices, iterations].map(String)];
+}
