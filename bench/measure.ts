@@ -63,15 +63,16 @@ class Contestant {
     this.toFirstPool = await this.readTime();
     if (this.layer !== "vkpool") return;
     this.checker = CheckerProcess.watching(this.child.pid);
-    this.checker.waitUntilAsleep();
+    this.checker.pause();
     this.checkerCpuBefore = this.checker.cpuMicroseconds();
   }
 
+  /** The checker runs only while its program does, so the slices add up to one unbroken run. */
   async runSlice(): Promise<void> {
+    this.checker?.resume();
     this.child.stdin.write("\n");
-    const own = await this.readTime();
-    // A checker that has fallen behind must not catch up in another layer's time.
-    this.elapsed += own + (this.checker?.waitUntilAsleep() ?? 0);
+    this.elapsed += await this.readTime();
+    this.checker?.pause();
     this.iterations += this.workload.iterations;
   }
 
@@ -86,6 +87,7 @@ class Contestant {
   }
 
   async stop(): Promise<void> {
+    this.checker?.resume();
     this.child.kill();
     await this.closed;
   }

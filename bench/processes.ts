@@ -13,8 +13,6 @@ function readProc(path: string): string {
 const threadsOf = (id: string): string[] =>
   readdirSync(`/proc/${id}/task`).map((thread) => `${id}/task/${thread}`);
 
-const wantsToRun = (thread: string): boolean => readProc(`${thread}/stat`).includes(") R ");
-
 export class CheckerProcess {
   private constructor(private readonly id: string) {}
 
@@ -38,26 +36,20 @@ export class CheckerProcess {
     return Number(/VmHWM:\s*(\d+)/.exec(readProc(`${this.id}/status`))?.[1]) / 1024;
   }
 
-  /**
-   * Returns once all its threads sleep, with the microseconds that the main one went on reading the
-   * log. A program would never wait for the others, which are V8's.
-   */
-  waitUntilAsleep(): number {
-    const start = performance.now();
-    let end = start;
-    while (wantsToRun(this.id)) {
-      nap();
-      end = performance.now();
-    }
-    while (threadsOf(this.id).some(wantsToRun)) nap();
-    return 1000 * (end - start);
+  pause(): void {
+    paused.add(this);
+    process.kill(Number(this.id), "SIGSTOP");
+  }
+
+  resume(): void {
+    if (paused.delete(this)) process.kill(Number(this.id), "SIGCONT");
   }
 }
 
-/** Shorter than a timer can be. Spinning would take a core from the checker. */
-function nap(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.1);
-}
+// A checker that stayed paused would never see that its program has ended.
+const paused = new Set<CheckerProcess>();
+process.on("exit", () => paused.forEach((checker) => checker.resume()));
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(1));
 
 /** Starts a process that spins on each core, and returns the function that stops them. */
 export function keepBusy(cores: readonly number[]): () => void {
