@@ -6,7 +6,10 @@ export const LAYER = join(ROOT, "layer");
 export const LAYER_INCLUDES = [`-I${LAYER}`, `-I${GENERATED_C}`];
 const CHECKER_END = join(LAYER, "channel/checker_end.c");
 
-export const layerHeaders = (): string[] => [...filesIn(LAYER, ".h"), join(GENERATED_C, "wire.h")];
+export const layerHeaders = (): string[] => [
+  ...filesIn(LAYER, ".h"),
+  ...filesIn(GENERATED_C, ".h"),
+];
 
 // The prefix map keeps this machine's paths out of the package.
 const LIBRARY_FLAGS = [
@@ -30,8 +33,7 @@ export function buildShim(
     output: join(folder, "libVkLayer_vkpool.so"),
     sources: [
       ...filesIn(LAYER, ".c").filter((source) => source !== CHECKER_END),
-      join(GENERATED_C, "tables.c"),
-      join(GENERATED_C, "forwarders.c"),
+      ...filesIn(GENERATED_C, ".c"),
     ],
     headers: layerHeaders(),
     flags: [...LIBRARY_FLAGS, ...flags],

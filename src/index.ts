@@ -24,6 +24,6 @@ export type {
   InheritanceInfo,
   PoolCreateInfo,
   Structure,
-} from "./model/calls";
-export type * from "./model/views";
+} from "./model/api/calls";
+export type * from "./model/api/views";
 export { Level, PoolFlag, QueueFlag, UsageFlag } from "./vulkan/constants";

@@ -3,13 +3,13 @@
 
 #include "channel/payload.h"
 
-// In a hook: the address that it returns to.
+// In an entry point: the address that it returns to.
 #define CALLER ((uintptr_t)__builtin_return_address(0))
 
 // Call without the lock. Gives `caller`, or if that lies in the loader or a layer, the first return
 // address beyond them.
 uintptr_t site_find(uintptr_t caller);
-// The same, but quicker from the second time on. Only one place in one hook may call it: that of
+// The same, but quicker from the second time on. It is only for
 // vkAllocateCommandBuffers, the one frequent call that the loader does not pass on with a jump.
 uintptr_t site_find_often(uintptr_t caller);
 

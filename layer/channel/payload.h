@@ -9,7 +9,7 @@ typedef struct Payload {
     unsigned char *bytes;
     size_t size, capacity;
     bool overflowed; // Out of memory, or past LIMIT_RECORD_BYTES. The contents are then useless.
-    _Alignas(8) unsigned char first_bytes[256];
+    _Alignas(8) unsigned char first_bytes[384];
 } Payload;
 
 void payload_init(Payload *payload);

@@ -12,7 +12,7 @@ enum {
 
 void *map_find(HandleMap *map, uint32_t owner, uint64_t handle) {
     void *entry = map_peek(map, owner, handle);
-    if (entry)
+    if (entry || !handle)
         return entry;
     os_lock();
     entry = map_peek(map, owner, handle);
@@ -54,6 +54,7 @@ static Entry *new_entry(HandleMap *map) {
     Entry *entry = map->spares;
     if (entry) {
         map->spares = entry->next_spare;
+        memset(entry + 1, 0, map->entry_size - sizeof *entry);
         return entry;
     }
     size_t size = (map->entry_size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
@@ -65,8 +66,9 @@ void *map_add(HandleMap *map, uint32_t owner, uint64_t handle) {
     Entry *entry = make_room(map) ? new_entry(map) : NULL;
     if (!entry)
         return NULL;
-    atomic_store_explicit(&entry->handle, handle, memory_order_relaxed);
+    // In this order, so that no reader pairs the new handle with the old owner.
     atomic_store_explicit(&entry->owner, owner, memory_order_relaxed);
+    atomic_store_explicit(&entry->handle, handle, memory_order_release);
     place(map->slots, entry);
     map->count++;
     return entry;

@@ -35,7 +35,8 @@ static inline size_t map_hash(uint64_t handle) {
 // Without the lock, this may miss an entry that another thread is moving. See map_find.
 static inline void *map_peek(HandleMap *map, uint32_t owner, uint64_t handle) {
     Slots *slots = atomic_load_explicit(&map->slots, memory_order_acquire);
-    if (!slots)
+    // A removed entry has the handle 0.
+    if (!slots || !handle)
         return NULL;
     for (size_t i = map_hash(handle);; i++) {
         Entry *entry = atomic_load_explicit(&slots->entries[i & slots->mask], memory_order_acquire);
@@ -49,7 +50,7 @@ void *map_find(HandleMap *map, uint32_t owner, uint64_t handle);
 
 // The rest need the lock.
 
-// Returns an entry whose other members are zero or left over, or NULL if memory ran out. The key
+// Returns an entry whose other members are zero, or NULL if memory ran out. The key
 // must not be in the map.
 void *map_add(HandleMap *map, uint32_t owner, uint64_t handle);
 // Does nothing if the entry is not in the map.

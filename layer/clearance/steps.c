@@ -1,109 +1,154 @@
 #include "clearance/steps.h"
 
 #include "channel/channel.h"
+#include "vulkan_extras.h"
 
-#include <string.h>
-
-// A full table overwrites old rows, which are then learnt again.
+// Once this is full old steps are overwritten, and have to be learnt again.
 enum {
-    ROW_COUNT = 4096,
+    CLEAN_STEPS = 4096,
     PROBES = 8
 };
 
-typedef struct Row {
-    StepKey key;
+typedef struct CleanStep {
+    uint64_t digest;
+    WireCleanStep step;
+} CleanStep;
+
+typedef struct Change {
+    Belief *belief;
     State next;
-} Row;
+} Change;
 
-typedef struct Step {
-    StepKey key;
-    State next;
-    Buffer *buffer;
-    Fence *fence;
-} Step;
+static CleanStep clean_steps[CLEAN_STEPS];
 
-static Row rows[ROW_COUNT];
-static uint32_t rows_generation = 1;
-
-static size_t hash(const StepKey *key) {
-    uint64_t words[sizeof *key / sizeof(uint64_t)];
-    memcpy(words, key, sizeof words);
-    uint64_t mixed = 0;
-    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
-        mixed = (mixed ^ (mixed >> 29) ^ words[i]) * 0xBF58476D1CE4E5B9U;
-    return (size_t)(mixed >> 32);
-}
-
-// The key's row, or else the one to put it in.
-static Row *row_for(const StepKey *key, bool *found) {
-    size_t home = hash(key);
+// Where the step is, or else where to put it.
+static CleanStep *slot_for(uint64_t digest, const WireCleanStep *step, bool *found) {
+    size_t home =
+        map_hash(digest ^ ((uint64_t)step->subject << 40 | step->context << 8 | step->flags));
     for (size_t probe = 0; probe < PROBES; probe++) {
-        Row *row = &rows[(home + probe) % ROW_COUNT];
-        *found = memcmp(&row->key, key, sizeof *key) == 0;
-        if (*found || !row->key.state)
-            return row;
+        CleanStep *slot = &clean_steps[(home + probe) % CLEAN_STEPS];
+        *found = slot->digest == digest && slot->step.subject == step->subject &&
+                 slot->step.context == step->context && slot->step.flags == step->flags;
+        if (*found || !slot->digest)
+            return slot;
     }
     static size_t turn;
-    return &rows[(home + turn++ % PROBES) % ROW_COUNT];
+    return &clean_steps[(home + turn++ % PROBES) % CLEAN_STEPS];
 }
 
-void steps_init(Steps *steps) {
-    payload_init(&steps->list);
+void steps_init(Steps *steps, uint64_t digest) {
+    steps->digest = digest;
     steps->must_ask = false;
+    steps->is_empty = true;
+    steps->listing = moment_now();
+    steps->created = (State){0};
+    payload_init(&steps->changes);
 }
 
 void steps_finish(Steps *steps) {
-    payload_finish(&steps->list);
+    payload_finish(&steps->changes);
 }
 
-void steps_add(Steps *steps, StepKey key, Buffer *buffer, Fence *fence) {
-    if (!steps->must_ask)
-        payload_add(&steps->list, &(Step){key, 0, buffer, fence}, 1, sizeof(Step));
-    steps->must_ask |= !key.state || steps->list.overflowed;
+// The next state goes to `belief`, or without one to what the call creates.
+static void add(Steps *steps, WireCleanStep step, Belief *belief) {
+    steps->is_empty = false;
+    bool found = false;
+    const CleanStep *slot = steps->must_ask ? NULL : slot_for(steps->digest, &step, &found);
+    if (found && belief)
+        payload_add(&steps->changes, &(Change){belief, slot->step.next}, 1, sizeof(Change));
+    else if (found)
+        steps->created = slot->step.next;
+    steps->must_ask |= !found || steps->changes.overflowed;
 }
 
-void steps_add_fence(Steps *steps, StepKey key, Fence *fence) {
-    key.state = fence && horizon_passed(&fence->horizon) ? state_id(fence->state) : 0;
-    steps_add(steps, key, NULL, fence);
+static void add_about(Steps *steps, uint32_t subject, uint32_t context, uint32_t flags,
+                      Belief *belief) {
+    steps->must_ask |= !subject;
+    add(steps, (WireCleanStep){.subject = subject, .context = context, .flags = flags}, belief);
 }
 
-static size_t step_count(const Steps *steps) {
-    return steps->must_ask ? 0 : steps->list.size / sizeof(Step);
+void steps_add(Steps *steps, uint32_t subject, uint32_t context, uint32_t flags) {
+    add_about(steps, subject, context, flags, NULL);
 }
 
-bool steps_take(Steps *steps, State *reached) {
-    // The checker of a forked child gives the same ids to other states.
-    if (rows_generation != channel_generation()) {
-        rows_generation = channel_generation();
-        memset(rows, 0, sizeof rows);
+void steps_add_bare(Steps *steps) {
+    add(steps, (WireCleanStep){0}, NULL);
+}
+
+static uint32_t pending_flag(const Horizon *horizon) {
+    return horizon_is_passed(horizon) ? 0 : STEP_FLAG_PENDING;
+}
+
+void steps_add_pool(Steps *steps, const Pool *pool, uint32_t flags) {
+    if (pool && pool->copies)
+        steps_add(steps, pool->state.id, 0, flags | pending_flag(&pool->horizon));
+    else
+        steps->must_ask = true;
+}
+
+void steps_add_buffer(Steps *steps, Buffer *buffer, uint32_t context, uint32_t flags) {
+    steps->must_ask |= !buffer;
+    if (!buffer)
+        return;
+    flags |= pending_flag(&buffer->horizon);
+    flags |= buffer->listed_at == steps->listing ? STEP_FLAG_REPEATED : 0;
+    buffer->listed_at = steps->listing;
+    add_about(steps, buffer_state(buffer).id, context, flags, &buffer->belief);
+}
+
+void steps_add_fence(Steps *steps, Fence *fence) {
+    if (fence && is_remembered(fence->belief.since))
+        add_about(steps, fence->belief.state.id, 0, pending_flag(&fence->horizon), &fence->belief);
+    else
+        steps->must_ask = true;
+}
+
+bool steps_take(Steps *steps) {
+    const Change *changes = (const Change *)steps->changes.bytes;
+    for (size_t i = 0; !steps->must_ask && i < steps->changes.size / sizeof *changes; i++)
+        belief_set(changes[i].belief, changes[i].next);
+    return !steps->must_ask;
+}
+
+// Returns the object's horizon, if it has one.
+static Horizon *correct(uint32_t owner, const WireCorrection *correction) {
+    if (correction->type == VK_OBJECT_TYPE_COMMAND_BUFFER) {
+        Buffer *buffer = map_peek(&buffers, 0, correction->handle);
+        if (buffer)
+            belief_set(&buffer->belief, correction->state);
+        return buffer ? &buffer->horizon : NULL;
     }
-    Step *list = (Step *)steps->list.bytes;
-    size_t count = step_count(steps);
-    for (size_t i = 0; i < count; i++) {
+    if (correction->type == VK_OBJECT_TYPE_COMMAND_POOL) {
+        Pool *pool = map_peek(&pools, owner, correction->handle);
+        if (pool)
+            pool->state = correction->state;
+        return pool ? &pool->horizon : NULL;
+    }
+    if (correction->type == VK_OBJECT_TYPE_FENCE) {
+        Fence *fence = map_peek(&fences, owner, correction->handle);
+        if (fence)
+            belief_set(&fence->belief, correction->state);
+        return fence ? &fence->horizon : NULL;
+    }
+    Queue *queue = map_peek(&queues, 0, correction->handle);
+    if (queue) {
+        queue->state_id = correction->state.id;
+        queue->proven = correction->proven;
+    }
+    return NULL;
+}
+
+void steps_learn(Steps *steps, uint32_t owner, const WireReply *reply) {
+    steps->created = reply->created;
+    const WireCorrection *corrections = reply_data(reply, reply->corrections);
+    for (uint32_t i = 0; i < reply->corrections.count; i++) {
+        Horizon *horizon = correct(owner, &corrections[i]);
+        if (horizon && corrections[i].idle)
+            *horizon = (Horizon){0};
+    }
+    const WireCleanStep *learnt = reply_data(reply, reply->clean_steps);
+    for (uint32_t i = 0; steps->digest && i < reply->clean_steps.count; i++) {
         bool found = false;
-        list[i].next = row_for(&list[i].key, &found)->next;
-        if (!found)
-            return false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (list[i].buffer)
-            buffer_set_state(list[i].buffer, list[i].next);
-        if (list[i].fence)
-            list[i].fence->state = list[i].next;
-        *reached = list[i].next;
-    }
-    return count > 0;
-}
-
-void steps_learn(const Steps *steps, State created) {
-    const Step *list = (const Step *)steps->list.bytes;
-    for (size_t i = 0; i < step_count(steps); i++) {
-        State next = created;
-        if (list[i].buffer)
-            next = buffer_state(list[i].buffer);
-        if (list[i].fence)
-            next = list[i].fence->state;
-        bool found = false;
-        *row_for(&list[i].key, &found) = (Row){list[i].key, next};
+        *slot_for(steps->digest, &learnt[i], &found) = (CleanStep){steps->digest, learnt[i]};
     }
 }

@@ -1,38 +1,34 @@
-// The clearance table: steps that the rules have found clean, and the state that each leads to.
+// Letting a call through unasked. src/engine/steps.ts is the other half.
 //
-// A hook describes its call as steps, one for each object. If the table has them all, the call is
-// only told. Otherwise it is asked, and if the checker answers that the steps say everything that
-// the rules looked at, they enter the table. src/engine/clearance.ts is the other half. Every
-// function but steps_init and steps_finish needs the lock.
+// A hook describes its call as steps, one for each object. If the checker has called them all clean
+// before, each object moves to the state that its step leads to, and the call is only told.
+// Otherwise it is asked, and the reply brings the steps that are clean.
 #pragma once
 
 #include "channel/payload.h"
-#include "clearance/mirror.h"
-
-enum {
-    STEP_FACTS = 8
-};
-
-typedef struct StepKey {
-    uint32_t command;
-    uint32_t state; // The id of the object's state, or of the device if there is no object yet.
-    uint32_t facts[STEP_FACTS];
-} StepKey;
+#include "clearance/buffers.h"
+#include "clearance/signals.h"
 
 typedef struct Steps {
-    Payload list;
-    bool must_ask; // The call has something in it that no step describes.
+    uint64_t digest; // Of the device, the command and its arguments.
+    bool must_ask, is_empty;
+    Moment listing;
+    Payload changes;
+    State created; // The state of what the call creates, once that is known.
 } Steps;
 
-void steps_init(Steps *steps);
+void steps_init(Steps *steps, uint64_t digest);
 void steps_finish(Steps *steps);
 
-// A step that leads `buffer` or `fence`, whichever is not NULL, to a new state.
-void steps_add(Steps *steps, StepKey key, Buffer *buffer, Fence *fence);
-// A step for a fence that must be idle. `key` lacks its state, and `fence` may be NULL.
-void steps_add_fence(Steps *steps, StepKey key, Fence *fence);
+// `subject` and `context` are state ids. An object that the shim does not know is NULL, and asks.
+void steps_add(Steps *steps, uint32_t subject, uint32_t context, uint32_t flags);
+// For a call whose steps have no object.
+void steps_add_bare(Steps *steps);
+void steps_add_pool(Steps *steps, const Pool *pool, uint32_t flags);
+void steps_add_buffer(Steps *steps, Buffer *buffer, uint32_t context, uint32_t flags);
+void steps_add_fence(Steps *steps, Fence *fence);
 
-// If every step is in the table, takes them. The last one's state goes to `reached`.
-bool steps_take(Steps *steps, State *reached);
-// Call once the mirror is corrected. `created` is where a step without an object leads.
-void steps_learn(const Steps *steps, State created);
+// Returns false, and changes nothing, unless every step is clean.
+bool steps_take(Steps *steps);
+// Takes over what the checker knows. Only right while it has read the whole log.
+void steps_learn(Steps *steps, uint32_t owner, const WireReply *reply);

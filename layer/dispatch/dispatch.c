@@ -1,8 +1,9 @@
 #include "dispatch/dispatch.h"
 
+#include "capture/copier.h"
+#include "clearance/buffers.h"
+#include "clearance/signals.h"
 #include "os/os.h"
-
-#include <string.h>
 
 HandleMap instances = {.entry_size = sizeof(Instance)};
 HandleMap devices = {.entry_size = sizeof(Device)};
@@ -10,54 +11,88 @@ HandleMap devices = {.entry_size = sizeof(Device)};
 static uint32_t last_id;
 
 static uint64_t dispatch_key(const void *handle) {
-    uint64_t key = 0;
-    memcpy(&key, handle, sizeof key);
-    return key;
+    return READ(uint64_t, handle);
 }
 
 Instance *instance_of(const void *handle) {
     return map_find(&instances, 0, dispatch_key(handle));
 }
 
-Device *device_of(const void *handle) {
-    return map_find(&devices, 0, dispatch_key(handle));
-}
+typedef struct Search {
+    uint64_t key;
+    Device *owner, *newest;
+} Search;
 
-static void keep_newest(void *entry, void *context) {
+static void consider(void *entry, void *context) {
     Device *device = entry;
-    Device **newest = context;
-    if (!*newest || device->id > (*newest)->id)
-        *newest = device;
+    Search *search = context;
+    if (device->dispatch_key == search->key)
+        search->owner = device;
+    if (!search->newest || device->id > search->newest->id)
+        search->newest = device;
 }
 
-Device *device_of_stale(const void *handle, bool *guessed) {
-    Device *device = os_readable(handle, sizeof(void *)) ? device_of(handle) : NULL;
-    *guessed = !device;
-    if (!device) {
-        os_lock();
-        map_each(&devices, keep_newest, &device);
-        os_unlock();
-    }
-    return device;
-}
-
-static void *add_cleared(HandleMap *map, const void *handle) {
-    Entry *entry = map_add(map, 0, dispatch_key(handle));
-    if (entry)
-        memset(entry + 1, 0, map->entry_size - sizeof *entry);
-    return entry;
+Device *device_of_stranger(uint64_t handle, bool *guessed) {
+    const void *address = (const void *)handle;
+    Search search = {.key = os_readable(address, sizeof search.key) ? dispatch_key(address) : 0};
+    os_lock();
+    map_each(&devices, consider, &search);
+    os_unlock();
+    *guessed = !search.owner;
+    return search.owner ? search.owner : search.newest;
 }
 
 Instance *instance_add(VkInstance handle) {
-    Instance *instance = add_cleared(&instances, handle);
+    Instance *instance = map_add(&instances, 0, dispatch_key(handle));
     if (instance)
         instance->id = ++last_id;
     return instance;
 }
 
+static void remove_device_of(void *entry, void *instance) {
+    if (((Device *)entry)->instance == instance)
+        device_remove(entry);
+}
+
+void instance_remove(Instance *instance) {
+    map_each(&devices, remove_device_of, instance);
+    map_remove(&instances, &instance->entry);
+}
+
 Device *device_add(VkDevice handle) {
-    Device *device = add_cleared(&devices, handle);
-    if (device)
+    Device *device = map_add(&devices, 0, BITS(handle));
+    if (device) {
         device->id = ++last_id;
+        device->dispatch_key = dispatch_key(handle);
+    }
     return device;
+}
+
+typedef struct Removal {
+    const Device *device;
+    HandleMap *map;
+} Removal;
+
+static void remove_if_owned(void *entry, void *context) {
+    const Removal *removal = context;
+    HandleMap *map = removal->map;
+    bool is_owned = map == &buffers  ? ((Buffer *)entry)->device == removal->device
+                    : map == &queues ? ((Queue *)entry)->device == removal->device
+                                     : ((Entry *)entry)->owner == removal->device->id;
+    if (!is_owned)
+        return;
+    if (map == &buffers)
+        buffer_remove(entry);
+    else if (map == &semaphores)
+        semaphore_remove(entry);
+    else
+        map_remove(map, entry);
+}
+
+void device_remove(Device *device) {
+    // Buffers before their pools.
+    HandleMap *const maps[] = {&buffers, &pools, &fences, &semaphores, &swapchains, &queues};
+    for (size_t i = 0; i < sizeof maps / sizeof(HandleMap *); i++)
+        map_each(maps[i], remove_if_owned, &(Removal){device, maps[i]});
+    map_remove(&devices, &device->entry);
 }

@@ -41,24 +41,29 @@ typedef struct Instance {
 } Instance;
 
 typedef struct Device {
-    Entry entry; // Keyed by the loader's dispatch pointer.
+    Entry entry;
     uint32_t id;
+    uint64_t dispatch_key; // The loader gives the device's queues and buffers the same.
     Instance *instance;
     PFN_vkGetDeviceProcAddr get_proc_addr;
     PFN_vkVoidFunction next[COMMAND_COUNT];
 } Device;
 
-// The next layer's version of a device command.
-#define NEXT(device, name) ((PFN_##name)(device)->next[COMMAND_##name])
-
 extern HandleMap instances, devices;
 
-// Call these without the lock. They take any dispatchable handle below the instance or device.
-Instance *instance_of(const void *handle);
-Device *device_of(const void *handle);
-// For a handle that may have been freed. Failing its own device, sets `*guessed` and gives any.
-Device *device_of_stale(const void *handle, bool *guessed);
+// Call these without the lock.
 
-// These need the lock. The new object is zero but for its key and id.
+// For an instance or a physical device.
+Instance *instance_of(const void *handle);
+// For a dispatchable handle that the shim does not know, and which may be garbage. Failing its own
+// device, sets `*guessed` and gives any.
+Device *device_of_stranger(uint64_t handle, bool *guessed);
+
+// These need the lock. A new object is zero but for its key and id.
+
 Instance *instance_add(VkInstance handle);
+// Also removes the devices that the program has leaked.
+void instance_remove(Instance *instance);
 Device *device_add(VkDevice handle);
+// Also removes all that the shim remembers of its objects.
+void device_remove(Device *device);

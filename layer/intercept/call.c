@@ -1,221 +1,266 @@
 #include "intercept/call.h"
 
 #include "capture/sites.h"
-#include "dispatch/messengers.h"
-#include "intercept/overlap.h"
-#include "os/os.h"
 
-static _Atomic uint64_t latest_number;
-static _Thread_local uint32_t introduced_to_generation;
-
-// What a forked child inherits is unknown to its checker, if it has one.
-bool call_is_checked(const Call *call) {
-    return channel_is_open() && call->instance->generation == channel_generation();
+static Command command_of(const Call *call) {
+    return (Command)call->record.header.command;
 }
 
-void call_start_on_instance(Call *call, Instance *instance, Command command, WireKind kind,
-                            const void *body, size_t body_size) {
-    call->instance = instance;
-    call->marked = NULL;
-    call->created = 0;
-    call->asked = call->may_learn = false;
-    record_init(&call->record, kind, body, body_size);
-    steps_init(&call->steps);
-    call->record.header.command = command;
-    call->record.header.owner = instance->id;
-    call->record.header.thread = os_thread_id();
+// Returns whether the device is only a guess.
+static bool find_subject(Call *call) {
+    Subject subject = call->info->subject;
+    call->queue = subject == SUBJECT_QUEUE ? map_find(&queues, 0, call->handle) : NULL;
+    call->buffer = subject == SUBJECT_BUFFER ? map_find(&buffers, 0, call->handle) : NULL;
+    call->device = call->queue    ? call->queue->device
+                   : call->buffer ? LOAD(call->buffer->device)
+                                  : map_find(&devices, 0, call->handle);
+    bool guessed = false;
+    if (!call->device)
+        call->device = device_of_stranger(call->handle, &guessed);
+    return guessed;
 }
 
-void call_start(Call *call, const Device *device, Command command, uintptr_t caller, WireKind kind,
-                const void *body, size_t body_size) {
-    Instance *instance = device->instance;
-    // The loader holds its own lock while it creates a device, so that is no time to wait for Node.
-    if (!instance->configured && caller && kind != KIND_DEVICE)
-        call_configure(instance);
-    call_start_on_instance(call, instance, command, kind, body, body_size);
-    call->record.header.owner = device->id;
-    if (!caller)
+static void locate(Call *call, Record *record) {
+    // Not in vkCreateDevice, where the loader holds its own lock: that is no time to wait for Node.
+    if (!call->instance->configured)
+        instance_configure(call->instance);
+    record->header.site =
+        command_of(call) == COMMAND_vkAllocateCommandBuffers && record == &call->record
+            ? site_find_often(call->caller)
+            : site_find(call->caller);
+    if (call->instance->full_stacks)
+        record_add_stack(record);
+}
+
+void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
+                const void *arguments, size_t size) {
+    call->info = &commands[command];
+    call->handle = handle;
+    call->caller = caller;
+    bool guessed = find_subject(call);
+    Device *device = call->device;
+    // A guess serves to report a freed buffer, which would only crash the driver.
+    bool has_way_down = device && !(guessed && call->info->subject == SUBJECT_BUFFER);
+    call->next = has_way_down ? device->next[command] : NULL;
+    call->result = has_way_down ? VK_SUCCESS : VK_ERROR_VALIDATION_FAILED_EXT;
+    call->instance = device ? device->instance : NULL;
+    call->is_refused = call->was_asked = false;
+
+    uint32_t owner = device ? device->id : 0;
+    record_start(&call->record, KIND_CALL, command, owner, arguments, size);
+    call->copier = (Copier){.payload = &call->record.payload,
+                            .digest = digest_with(0, (uint64_t)owner << 32 | command),
+                            .is_for_secondary = call->buffer && LOAD(call->buffer->is_secondary)};
+    if (device && call->info->has_line)
+        locate(call, &call->record);
+    call->claims.who = who_calls(command);
+    call->claims.site = call->info->has_line ? call->record.header.site : caller;
+    call->claims.used = NULL;
+    call->claims.read_count = 0;
+}
+
+// Judging. All but ask_aside need the lock.
+
+static const WireReply *exchange(Call *call, Record *record, WireMode mode) {
+    return record_exchange(record, call->instance, mode);
+}
+
+// Returns the reply that accepts the call. With findings that takes a second exchange, which a
+// creation leaves until it has its handles.
+static const WireReply *ask(Call *call, Record *record) {
+    const WireReply *reply = exchange(call, record, MODE_ASK);
+    if (!reply || !(reply->flags & REPLY_FLAG_NEEDS_STACK))
+        return reply;
+    call->is_refused =
+        deliver_findings(call->instance, &call->claims) && !call->info->is_unstoppable;
+    // A callback may have freed it.
+    if (call->buffer)
+        call->buffer = map_peek(&buffers, 0, call->handle);
+    bool is_early = record == &call->record && call->info->timing == TIMING_CREATING;
+    return call->is_refused || is_early ? NULL : exchange(call, record, MODE_COMMIT);
+}
+
+static void accept(Call *call, const WireReply *reply, void (*apply)(Call *call)) {
+    bool must_forget = reply && (reply->flags & REPLY_FLAG_FORGET);
+    if (reply)
+        steps_learn(&call->steps, call->record.header.owner, reply);
+    if (apply)
+        apply(call);
+    if (must_forget)
+        forget_everything();
+}
+
+// Asks about something other than the call's own record, and finishes `record`.
+static void ask_aside(Call *call, Record *record) {
+    locate(call, record);
+    os_lock();
+    steps_init(&call->steps, 0);
+    accept(call, ask(call, record), NULL);
+    // With nobody to ask, later commands need not come this way.
+    if (call->buffer && !instance_is_checked(call->instance))
+        belief_set(&call->buffer->belief, (State){.allowance = UINT32_MAX});
+    os_unlock();
+    payload_finish(&record->payload);
+}
+
+static bool is_cleared(Call *call) {
+    const CommandInfo *info = call->info;
+    Steps *steps = &call->steps;
+    // The digest does not say which element is bad.
+    steps_init(steps, call->copier.has_bad_element ? 0 : call->copier.digest);
+    if (info->hook->describe)
+        info->hook->describe(call);
+    if (steps->is_empty && (info->timing == TIMING_JUDGED || info->timing == TIMING_CREATING))
+        steps_add_bare(steps);
+    steps->must_ask |= !steps->digest && !steps->is_empty;
+    return steps_take(steps);
+}
+
+// For every timing but that of a creation, which has these two halves on either side of the driver.
+static void judge_and_log(Call *call) {
+    const Hook *hook = call->info->hook;
+    os_lock();
+    if (!hook->is_news || hook->is_news(call)) {
+        const WireReply *reply = NULL;
+        if (is_cleared(call))
+            record_tell(&call->record, call->instance);
+        else
+            reply = ask(call, &call->record);
+        if (!call->is_refused)
+            accept(call, reply, hook->apply);
+    }
+    os_unlock();
+}
+
+static void judge_creation(Call *call) {
+    os_lock();
+    call->was_asked = !is_cleared(call);
+    if (call->was_asked)
+        ask(call, &call->record);
+    os_unlock();
+}
+
+static void log_creation(Call *call) {
+    os_lock();
+    const WireReply *reply = NULL;
+    if (call->was_asked)
+        reply = exchange(call, &call->record, MODE_COMMIT);
+    else
+        record_tell(&call->record, call->instance);
+    accept(call, reply, call->info->hook->apply);
+    os_unlock();
+}
+
+static void log_failure(Call *call) {
+    WireHeader *header = &call->record.header;
+    header->kind = KIND_FAILURE;
+    header->began = header->order;
+    header->order = 0;
+    os_lock();
+    const WireReply *reply = exchange(call, &call->record, MODE_COMMIT);
+    if (reply && (reply->flags & REPLY_FLAG_FORGET))
+        forget_everything();
+    os_unlock();
+}
+
+// Claims.
+
+static bool report_rival(Call *call, const Pool *pool, uint64_t buffer, bool reads, Rival rival) {
+    if (!rival.thread)
+        return true;
+    WireOverlap body = {pool->entry.handle, buffer,        reads, rival.reads,
+                        rival.thread,       rival.command, 0};
+    os_lock();
+    body.other_site = rival.site && site_is_programs(rival.site) ? rival.site : 0;
+    os_unlock();
+    Record record;
+    record_start(&record, KIND_OVERLAP, command_of(call), call->device->id, &body, sizeof body);
+    ask_aside(call, &record);
+    return !call->is_refused;
+}
+
+bool call_claim(Call *call, Pool *pool, bool whole) {
+    return report_rival(call, pool, call->buffer ? call->handle : 0, false,
+                        claims_use(&call->claims, pool, whole));
+}
+
+bool call_claim_reading(Call *call, const Buffer *secondary) {
+    Pool *pool = secondary->pool;
+    return report_rival(call, pool, secondary->entry.handle, true,
+                        claims_read(&call->claims, pool));
+}
+
+int call_unwind(int version, int actions) {
+    (void)version;
+    if (actions & OS_UNWIND_IS_CLEANUP)
+        claims_abandon();
+    return OS_KEEP_UNWINDING;
+}
+
+// The skeleton itself.
+
+static void judge_command(Call *call) {
+    const Buffer *buffer = call->buffer;
+    if (buffer && buffer_permits(buffer, buffer->pool, call->info->permit_bit))
         return;
-    call->record.header.site = site_find(caller);
-    if (instance->full_stacks || kind == KIND_DEVICE) {
+    WireCommand body = {call->handle};
+    Record record;
+    record_start(&record, KIND_COMMAND, command_of(call), call->device->id, &body, sizeof body);
+    ask_aside(call, &record);
+}
+
+static void admit(Call *call) {
+    const CommandInfo *info = call->info;
+    if ((call->buffer && !call_claim(call, call->buffer->pool, false)) ||
+        (info->hook->claim && !info->hook->claim(call)))
+        return;
+    if (info->timing == TIMING_RECORDED || info->timing == TIMING_COUNTED)
+        judge_command(call);
+    WireHeader *header = &call->record.header;
+    if (call->buffer)
+        header->command_count = LOAD(call->buffer->command_count) + (info->permit_bit != 0);
+
+    if (info->timing == TIMING_OBSERVING)
+        header->began = latest_order();
+    else if (info->timing == TIMING_CREATING)
+        judge_creation(call);
+    else if (info->timing != TIMING_AFTER && info->timing != TIMING_COUNTED && !call->is_refused)
+        judge_and_log(call);
+
+    if (call->buffer && info->permit_bit && !call->is_refused)
+        STORE(call->buffer->command_count, header->command_count);
+}
+
+bool call_before(Call *call) {
+    payload_init(&call->steps.changes);
+    if (call->device)
+        admit(call);
+    if (call->is_refused)
+        call->result = VK_ERROR_VALIDATION_FAILED_EXT;
+    return call->next && !call->is_refused;
+}
+
+static void log_outcome(Call *call) {
+    WireTiming timing = call->info->timing;
+    call->record.header.result = (uint32_t)call->result;
+    if (timing == TIMING_CREATING)
+        log_creation(call);
+    else if (timing == TIMING_OBSERVING || (timing == TIMING_AFTER && call_has_succeeded(call)))
+        judge_and_log(call);
+    else if (call->result < 0 && call->record.header.order && call->next)
+        log_failure(call);
+}
+
+void call_after(Call *call) {
+    bool was_let_through = call->device && !call->is_refused;
+    if (was_let_through)
+        log_outcome(call);
+    claims_release(&call->claims);
+    if (was_let_through && call->info->hook->finish) {
         os_lock();
-        call->record.header.frames = site_add_stack(&call->record.payload);
+        call->info->hook->finish(call);
         os_unlock();
     }
-}
-
-void call_finish(Call *call) {
     payload_finish(&call->record.payload);
     steps_finish(&call->steps);
-}
-
-uint64_t call_latest_number(void) {
-    return latest_number;
-}
-
-static void introduce_thread(void) {
-    introduced_to_generation = channel_generation();
-    char name[OS_THREAD_NAME_BYTES];
-    os_thread_name(name);
-    WireThread body = {0};
-    Record record;
-    record_init(&record, KIND_THREAD, &body, sizeof body);
-    record.header.thread = os_thread_id();
-    body.name = payload_add_text(&record.payload, name, sizeof name);
-    channel_tell(&record);
-    payload_finish(&record.payload);
-}
-
-// Numbers rise along the log. A call that is logged twice keeps its number if none came between.
-static bool prepare(Call *call) {
-    if (!call_number(call) || call_number(call) != latest_number) {
-        atomic_store_explicit(&latest_number, latest_number + 1, memory_order_release);
-        call->record.header.number = (double)latest_number;
-    }
-    if (!call_is_checked(call))
-        return false;
-    if (introduced_to_generation != channel_generation())
-        introduce_thread();
-    return true;
-}
-
-static const WireReply *exchange(Call *call, WireMode mode) {
-    return prepare(call) ? channel_exchange(&call->record, mode) : NULL;
-}
-
-void call_tell(Call *call) {
-    if (prepare(call))
-        channel_tell(&call->record);
-}
-
-void call_send(Call *call) {
-    os_lock();
-    call_tell(call);
-    os_unlock();
-    call_finish(call);
-}
-
-void call_commit(Call *call) {
-    const WireReply *reply = exchange(call, MODE_COMMIT);
-    if (reply) {
-        mirror_correct(reply);
-        call->created = state_from_wire(reply->created);
-        messengers_print_notices(reply);
-    }
-}
-
-void call_configure(Instance *instance) {
-    WireStack body = {0};
-    Call call;
-    call_start_on_instance(&call, instance, COMMAND_vkCreateInstance, KIND_CONFIGURE, &body,
-                           sizeof body);
-    os_lock();
-    body.has_callbacks = messengers_exist(instance);
-    const WireReply *reply = !instance->configured && call_is_checked(&call)
-                                 ? channel_exchange(&call.record, MODE_ASK)
-                                 : NULL;
-    if (reply)
-        instance->full_stacks = reply->flags & REPLY_FLAG_FULL_STACKS;
-    instance->configured = true;
-    if (reply)
-        messengers_deliver(instance, reply);
-    os_unlock();
-    call_finish(&call);
-}
-
-// Only a call with findings pays for unwinding. Returns whether the call is refused.
-static bool report_findings(const Call *call) {
-    WireStack body = {.has_callbacks = messengers_exist(call->instance)};
-    Record record;
-    record_init(&record, KIND_STACK, &body, sizeof body);
-    record.header.frames = site_add_stack(&record.payload);
-    const WireReply *reply = channel_exchange(&record, MODE_ASK);
-    payload_finish(&record.payload);
-    if (!reply)
-        return false;
-    uint64_t mark = call->marked ? call->marked->user : 0;
-    // A test's callback may throw, and a mark left behind would accuse every other thread.
-    pool_release(call->marked);
-    bool refused = messengers_deliver(call->instance, reply);
-    if (call->marked)
-        pool_try_mark(call->marked, mark, call->record.header.site);
-    return refused;
-}
-
-typedef enum Verdict {
-    CLEARED,
-    CLEAN,
-    LET_THROUGH,
-    REFUSED
-} Verdict;
-
-static Verdict judge(Call *call) {
-    if (steps_take(&call->steps, &call->created))
-        return CLEARED;
-    call->asked = true;
-    const WireReply *reply = exchange(call, MODE_ASK);
-    if (reply && (reply->flags & REPLY_FLAG_NEEDS_STACK))
-        return report_findings(call) ? REFUSED : LET_THROUGH;
-    if (reply) {
-        mirror_correct(reply);
-        call->may_learn = reply->flags & REPLY_FLAG_CLEARED;
-        messengers_print_notices(reply);
-    }
-    // Clean commands are usually not logged at all, and numbers must not depend on that.
-    if (call->record.header.kind == KIND_COMMAND)
-        latest_number--;
-    return CLEAN;
-}
-
-bool call_decide(Call *call) {
-    Verdict verdict = judge(call);
-    if (verdict == CLEARED)
-        call_tell(call);
-    else if (verdict == LET_THROUGH)
-        call_commit(call);
-    else if (call->may_learn)
-        steps_learn(&call->steps, 0);
-    return verdict != REFUSED;
-}
-
-bool call_decide_creation(Call *call) {
-    return judge(call) != REFUSED;
-}
-
-void call_log_creation(Call *call) {
-    if (!call->asked) {
-        call_tell(call);
-        return;
-    }
-    call_commit(call);
-    if (call->may_learn)
-        steps_learn(&call->steps, call->created);
-}
-
-void call_log_nothing(Call *call) {
-    // Later calls get the same numbers whether or not this one was asked.
-    if (!call_number(call))
-        prepare(call);
-}
-
-void call_failed(const Call *call, const Device *device, uint64_t handle, VkResult result) {
-    WireFailure body = {handle, call->record.header.number, result == VK_ERROR_DEVICE_LOST};
-    Call failure;
-    call_start(&failure, device, call->record.header.command, 0, KIND_FAILURE, &body, sizeof body);
-    failure.record.header.site = call->record.header.site;
-    os_lock();
-    call_commit(&failure);
-    os_unlock();
-    call_finish(&failure);
-}
-
-void call_send_object(const Device *device, Command command, WireKind kind, WireObject body) {
-    Call call;
-    call_start(&call, device, command, 0, kind, &body, sizeof body);
-    os_lock();
-    if (body.type == VK_OBJECT_TYPE_FENCE)
-        fence_forget(device, (VkFence)body.handle);
-    call_tell(&call);
-    os_unlock();
-    call_finish(&call);
 }

@@ -1,56 +1,96 @@
-// One intercepted call, on its way to the checker.
-//
-// A hook starts the call, copies its arguments, takes the lock, and then tells or decides. The lock
-// makes the mirror change in the order of the log.
+// The skeleton that every intercepted call runs through. Its generated entry point starts it,
+// copies its arguments, and then calls call_before, the next layer, and call_after.
 #pragma once
 
-#include "channel/channel.h"
+#include "capture/copier.h"
 #include "clearance/steps.h"
+#include "intercept/records.h"
 
-typedef struct Call {
+typedef struct Call Call;
+
+// What one command adds to the skeleton. Each part is optional.
+typedef struct Hook {
+    // Without the lock: claims pools, through call_claim and call_claim_reading. That of a command
+    // buffer in the first parameter is claimed already. Returns false if the call is refused.
+    bool (*claim)(Call *call);
+    // Whether the call is worth logging.
+    bool (*is_news)(Call *call);
+    // Adds the call's steps.
+    void (*describe)(Call *call);
+    // Once it is logged, and its steps are taken: changes what else the shim remembers.
+    void (*apply)(Call *call);
+    // After the driver has returned, for a call that was logged before.
+    void (*finish)(Call *call);
+} Hook;
+
+// The type of a command's first parameter.
+typedef enum Subject {
+    SUBJECT_DEVICE,
+    SUBJECT_QUEUE,
+    SUBJECT_BUFFER
+} Subject;
+
+// Generated from src/bridge/intercepted.ts, which explains most of it.
+typedef struct CommandInfo {
+    const char *name;
+    PFN_vkVoidFunction entry;
+    const Hook *hook;
+    WireTiming timing;
+    Subject subject;
+    uint32_t permit_bit; // 0 unless it is a vkCmd* command.
+    bool has_line, is_unstoppable;
+} CommandInfo;
+
+extern const CommandInfo commands[COMMAND_COUNT];
+
+struct Call {
+    const CommandInfo *info;
+    uint64_t handle; // The first parameter.
+    uintptr_t caller;
+    Device *device; // NULL if there is none at all, and then no hook runs.
     Instance *instance;
+    Queue *queue;   // For a call on a queue, if the shim knows it.
+    Buffer *buffer; // The same for a command buffer.
+    PFN_vkVoidFunction next;
+    VkResult result;
+    bool is_refused, was_asked;
+    Pool *destroyed;
+
     Record record;
+    Copier copier;
     Steps steps;
-    Pool *marked;  // The pool that this call has marked as in use.
-    State created; // The state of what the call creates, once that is known.
-    bool asked;
-    bool may_learn;
-} Call;
+    Claims claims;
+};
 
-// Call these without the lock. `body` must outlive the call, and may be filled in later.
-void call_start(Call *call, const Device *device, Command command, uintptr_t caller, WireKind kind,
-                const void *body, size_t body_size);
-void call_start_on_instance(Call *call, Instance *instance, Command command, WireKind kind,
-                            const void *body, size_t body_size);
-void call_finish(Call *call);
-// Locks, tells, unlocks and finishes: all that is left to do for a call that no rule judges.
-void call_send(Call *call);
-// Has the checker read the instance's settings, unless it has already.
-void call_configure(Instance *instance);
-// The number of the latest call. A wait notes it before it begins.
-uint64_t call_latest_number(void);
+// These are for entry points, which hold no lock.
 
-// These need the lock.
+void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
+                const void *arguments, size_t size);
+// Returns whether to call `next`.
+bool call_before(Call *call);
+void call_after(Call *call);
 
-bool call_is_checked(const Call *call);
-void call_tell(Call *call);
-// Logs the call and waits until the checker has applied it.
-void call_commit(Call *call);
-// Judges and logs a call, by its steps or by asking. Returns false if it is refused. Findings are
-// delivered with the lock released, so objects must be looked up again afterwards.
-bool call_decide(Call *call);
-// The two halves of call_decide, for a call that is logged once the driver has made its handles.
-bool call_decide_creation(Call *call);
-void call_log_creation(Call *call);
-// In place of call_log_creation, if nothing was made.
-void call_log_nothing(Call *call);
-
-static inline uint64_t call_number(const Call *call) {
-    return (uint64_t)call->record.header.number;
+static inline bool call_has_succeeded(const Call *call) {
+    return call->result == VK_SUCCESS || call->result == VK_SUBOPTIMAL_KHR;
 }
 
-// Call without the lock. Reports that the driver failed a call that was logged beforehand.
-void call_failed(const Call *call, const Device *device, uint64_t handle, VkResult result);
+// A layer below may throw from its own callback, while this call has claims.
+#define WATCH_UNWINDING OS_ON_UNWIND(call_unwind)
+int call_unwind(int version, int actions);
 
-// Call without the lock. Tells the checker of something that happened to one object.
-void call_send_object(const Device *device, Command command, WireKind kind, WireObject body);
+// These are for hooks.
+
+// Each reports another thread that is in the pool, and returns false if that refuses the call.
+bool call_claim(Call *call, Pool *pool, bool whole);
+bool call_claim_reading(Call *call, const Buffer *secondary);
+
+// The copy of the call's parameters, and the elements of one of its spans.
+#define ARGUMENTS(call, Command) ((const Wire##Command *)(call)->record.body)
+#define ITEMS(call, span, type) COPIED(&(call)->record.payload, span, type)
+// What a span for one structure or value holds, or zeros if the pointer could not be followed.
+#define ITEM(call, span, type) ((span).count ? *ITEMS(call, span, type) : (type){0})
+
+// Needs the lock. An object of the call's device, or NULL.
+static inline void *call_find(const Call *call, HandleMap *map, uint64_t handle) {
+    return map_peek(map, call->device->id, handle);
+}

@@ -1,8 +1,19 @@
 #include "capture/sites.h"
 #include "intercept/call.h"
-#include "intercept/hooks.h"
 #include "loader/device_facts.h"
-#include "os/os.h"
+#include "loader/loader.h"
+
+static void announce(const Device *device, uintptr_t caller, VkPhysicalDevice physical_device,
+                     const VkDeviceCreateInfo *info) {
+    WireDevice body = {0};
+    Record record;
+    record_start(&record, KIND_DEVICE, COMMAND_vkCreateDevice, device->id, &body, sizeof body);
+    record.header.site = site_find(caller);
+    record_add_stack(&record);
+    body = capture_device_facts(&record.payload, device->instance, physical_device, info);
+    body.handle = device->entry.handle;
+    record_send(&record, device->instance);
+}
 
 VkResult create_device(VkPhysicalDevice physical_device, const VkDeviceCreateInfo *info,
                        const VkAllocationCallbacks *allocator, VkDevice *handle) {
@@ -30,66 +41,9 @@ VkResult create_device(VkPhysicalDevice physical_device, const VkDeviceCreateInf
     device->instance = instance;
     device->get_proc_addr = link.pfnNextGetDeviceProcAddr;
     for (int command = 0; command < COMMAND_COUNT; command++) {
-        PFN_vkVoidFunction function = device->get_proc_addr(*handle, command_names[command]);
+        PFN_vkVoidFunction function = device->get_proc_addr(*handle, commands[command].name);
         device->next[command] = function ? function : instance->debug_utils[command];
     }
-
-    WireDevice body = {0};
-    Call call;
-    call_start(&call, device, COMMAND_vkCreateDevice, CALLER, KIND_DEVICE, &body, sizeof body);
-    body = capture_device_facts(&call.record.payload, instance, physical_device, info);
-    body.handle = BITS(*handle);
-    call_send(&call);
+    announce(device, CALLER, physical_device, info);
     return VK_SUCCESS;
 }
-
-static void destroy_device(VkDevice handle, const VkAllocationCallbacks *allocator) {
-    if (!handle)
-        return;
-    Device *device = device_of(handle);
-    PFN_vkDestroyDevice next = NEXT(device, vkDestroyDevice);
-    Call call;
-    call_start(&call, device, COMMAND_vkDestroyDevice, CALLER, KIND_DESTROY_DEVICE, NULL, 0);
-    os_lock();
-    // It cannot be refused: the loader forgets the device regardless.
-    if (!call_decide(&call))
-        call_commit(&call);
-    mirror_remove_device(device);
-    os_unlock();
-    call_finish(&call);
-    next(handle, allocator);
-}
-
-static void note_queue(Device *device, Command command, VkQueue queue, WireQueue body) {
-    body.handle = BITS(queue);
-    Call call;
-    call_start(&call, device, command, 0, KIND_QUEUE, &body, sizeof body);
-    os_lock();
-    if (queue && !map_peek(&queues, 0, body.handle) && queue_add(device, queue))
-        call_tell(&call);
-    os_unlock();
-    call_finish(&call);
-}
-
-static void get_queue(VkDevice handle, uint32_t family, uint32_t index, VkQueue *queue) {
-    Device *device = device_of(handle);
-    NEXT(device, vkGetDeviceQueue)(handle, family, index, queue);
-    note_queue(device, COMMAND_vkGetDeviceQueue, *queue,
-               (WireQueue){.family = family, .index = index});
-}
-
-static void get_queue2(VkDevice handle, const VkDeviceQueueInfo2 *info, VkQueue *queue) {
-    Device *device = device_of(handle);
-    NEXT(device, vkGetDeviceQueue2)(handle, info, queue);
-    note_queue(device, COMMAND_vkGetDeviceQueue2, *queue,
-               (WireQueue){.family = info->queueFamilyIndex,
-                           .index = info->queueIndex,
-                           .flags = info->flags});
-}
-
-const Hook device_hooks[] = {
-    HOOK(vkDestroyDevice, destroy_device),
-    HOOK(vkGetDeviceQueue, get_queue),
-    HOOK(vkGetDeviceQueue2, get_queue2),
-    {0},
-};

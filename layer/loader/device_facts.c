@@ -1,6 +1,7 @@
 #include "loader/device_facts.h"
 
-#include "capture/capture.h"
+#include "os/os.h"
+#include "shapes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,7 +68,9 @@ static void capture_engines(Source source, uint32_t family, WireFamily *wire) {
 // `family` may be VK_QUEUE_FAMILY_IGNORED, for all of them.
 static uint32_t queues_requested(const VkDeviceCreateInfo *info, uint32_t family) {
     uint32_t count = 0;
-    for (uint32_t i = 0; i < info->queueCreateInfoCount; i++) {
+    uint32_t infos = readable_count(info->pQueueCreateInfos, info->queueCreateInfoCount,
+                                    sizeof *info->pQueueCreateInfos);
+    for (uint32_t i = 0; i < infos; i++) {
         if (family == VK_QUEUE_FAMILY_IGNORED ||
             info->pQueueCreateInfos[i].queueFamilyIndex == family)
             count += info->pQueueCreateInfos[i].queueCount;
@@ -98,14 +101,6 @@ static WireSpan capture_families(Source source) {
     return span;
 }
 
-static bool is_enabled(const VkDeviceCreateInfo *info, const char *extension) {
-    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
-        if (strcmp(info->ppEnabledExtensionNames[i], extension) == 0)
-            return true;
-    }
-    return false;
-}
-
 static void capture_limits(Source source, WireDevice *wire) {
     VkPhysicalDeviceProperties2 properties = {.sType =
                                                   VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2};
@@ -119,7 +114,8 @@ static void capture_limits(Source source, WireDevice *wire) {
                                              UINT32_MAX};
     if (is_1_1)
         properties.pNext = &protection;
-    if (is_enabled(source.info, "VK_EXT_nested_command_buffer")) {
+    if (lists_name(source.info->ppEnabledExtensionNames, source.info->enabledExtensionCount,
+                   "VK_EXT_nested_command_buffer")) {
         nesting.pNext = properties.pNext;
         properties.pNext = &nesting;
     }
@@ -135,12 +131,12 @@ static size_t visit_features(Source source, WireSpan span) {
     size_t found = 0;
     const void *chain = source.info->pNext;
     int budget = DEVICE_CHAIN_LINKS;
-    VkStructureType type = 0;
-    for (const VkBaseInStructure *link; (link = capture_next_link(&chain, &type, &budget));) {
+    uint32_t type = 0;
+    for (const VkBaseInStructure *link; (link = chain_next(&chain, &type, &budget));) {
         uint32_t count = type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2
                              ? sizeof(VkPhysicalDeviceFeatures) / sizeof(VkBool32)
                              : feature_count(type);
-        if (!count || found++ >= span.count)
+        if (!readable_count(link + 1, count, sizeof(VkBool32)) || found++ >= span.count)
             continue;
         WireFeatureBlock block = {type,
                                   payload_add(source.payload, link + 1, count, sizeof(VkBool32))};
@@ -154,15 +150,18 @@ WireDevice capture_device_facts(Payload *payload, const Instance *instance,
     Source source = {payload, instance, physical_device, info};
     WireDevice wire = {.instance = instance->id,
                        .queue_count = queues_requested(info, VK_QUEUE_FAMILY_IGNORED)};
-    if (info->pEnabledFeatures)
+    if (os_readable(info->pEnabledFeatures, sizeof *info->pEnabledFeatures))
         wire.core_features =
             payload_add(payload, info->pEnabledFeatures,
                         sizeof *info->pEnabledFeatures / sizeof(VkBool32), sizeof(VkBool32));
     wire.features =
         payload_reserve(payload, visit_features(source, (WireSpan){0}), sizeof(WireFeatureBlock));
     visit_features(source, wire.features);
-    wire.extensions = payload_add_strings(payload, info->ppEnabledExtensionNames,
-                                          info->enabledExtensionCount, NULL);
+    wire.extensions =
+        payload_add_strings(payload, info->ppEnabledExtensionNames,
+                            readable_count((const void *)info->ppEnabledExtensionNames,
+                                           info->enabledExtensionCount, sizeof(char *)),
+                            NULL);
     wire.families = capture_families(source);
     capture_limits(source, &wire);
     return wire;

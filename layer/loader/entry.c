@@ -1,29 +1,21 @@
 // What the loader calls: negotiation, and looking commands up by name.
-#include "intercept/hooks.h"
+#include "intercept/call.h"
+#include "loader/loader.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static PFN_vkVoidFunction hooks[COMMAND_COUNT];
 static Command by_name[COMMAND_COUNT];
 
-static int compare_commands(const void *a, const void *b) {
-    return strcmp(command_names[*(const Command *)a], command_names[*(const Command *)b]);
-}
-
 static int compare_name(const void *name, const void *command) {
-    return strcmp(name, command_names[*(const Command *)command]);
+    return strcmp(name, commands[*(const Command *)command].name);
 }
 
-__attribute__((constructor)) static void gather_hooks(void) {
-    const Hook *const lists[] = {forwarding_hooks, buffer_hooks,    debug_utils_hooks,
-                                 device_hooks,     fence_hooks,     pool_hooks,
-                                 recording_hooks,  semaphore_hooks, submit_hooks,
-                                 swapchain_hooks,  wait_hooks};
-    for (size_t i = 0; i < sizeof lists / sizeof(const Hook *); i++) {
-        for (const Hook *hook = lists[i]; hook->function; hook++)
-            hooks[hook->command] = hook->function;
-    }
+static int compare_commands(const void *a, const void *b) {
+    return compare_name(commands[*(const Command *)a].name, b);
+}
+
+__attribute__((constructor)) static void sort_commands(void) {
     for (int command = 0; command < COMMAND_COUNT; command++)
         by_name[command] = (Command)command;
     qsort(by_name, COMMAND_COUNT, sizeof *by_name, compare_commands);
@@ -32,7 +24,7 @@ __attribute__((constructor)) static void gather_hooks(void) {
 // COMMAND_COUNT unless the name is that of an intercepted device command.
 static Command find_device_command(const char *name) {
     const Command *found = bsearch(name, by_name, COMMAND_COUNT, sizeof *by_name, compare_name);
-    return found && hooks[*found] ? *found : COMMAND_COUNT;
+    return found && commands[*found].entry ? *found : COMMAND_COUNT;
 }
 
 static PFN_vkVoidFunction find_instance_hook(const InstanceHook *list, const char *name) {
@@ -44,12 +36,14 @@ static PFN_vkVoidFunction find_instance_hook(const InstanceHook *list, const cha
 static PFN_vkVoidFunction get_device_proc_addr(VkDevice handle, const char *name) {
     if (strcmp(name, "vkGetDeviceProcAddr") == 0)
         return (PFN_vkVoidFunction)get_device_proc_addr;
-    const Device *device = device_of(handle);
+    const Device *device = map_find(&devices, 0, BITS(handle));
+    if (!device)
+        return NULL;
     Command command = find_device_command(name);
     if (command == COMMAND_COUNT)
         return device->get_proc_addr(handle, name);
     // A command that is not supported or not enabled must stay NULL.
-    return device->next[command] ? hooks[command] : NULL;
+    return device->next[command] ? commands[command].entry : NULL;
 }
 
 static PFN_vkVoidFunction get_physical_device_proc_addr(VkInstance handle, const char *name) {
@@ -80,7 +74,8 @@ static PFN_vkVoidFunction get_instance_proc_addr(VkInstance handle, const char *
         return hook;
     PFN_vkVoidFunction next = instance->get_proc_addr(handle, name);
     Command command = find_device_command(name);
-    hook = command == COMMAND_COUNT ? find_instance_hook(messenger_hooks, name) : hooks[command];
+    hook = command == COMMAND_COUNT ? find_instance_hook(messenger_hooks, name)
+                                    : commands[command].entry;
     return next && hook ? hook : next;
 }
 

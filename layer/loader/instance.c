@@ -1,9 +1,7 @@
-#include "capture/capture.h"
 #include "dispatch/messengers.h"
 #include "intercept/call.h"
-#include "intercept/hooks.h"
+#include "loader/loader.h"
 #include "loader/setting_sources.h"
-#include "os/os.h"
 
 #include <string.h>
 
@@ -41,22 +39,21 @@ static void find_next_functions(Instance *instance) {
     instance->get_engine_properties = (GetProcessingEngineProperties)find_next_physical(
         instance, "vkGetPhysicalDeviceQueueFamilyDataGraphProcessingEnginePropertiesARM");
     for (int command = 0; command < COMMAND_COUNT; command++) {
-        if (strstr(command_names[command], "DebugUtils"))
-            instance->debug_utils[command] = find_next(instance, command_names[command]);
+        if (strstr(commands[command].name, "DebugUtils"))
+            instance->debug_utils[command] = find_next(instance, commands[command].name);
     }
 }
 
 static void read_create_info(Instance *instance, const VkInstanceCreateInfo *info) {
-    instance->api_version = info->pApplicationInfo ? info->pApplicationInfo->apiVersion : 0;
-    for (uint32_t i = 0; i < info->enabledExtensionCount; i++) {
-        if (strcmp(info->ppEnabledExtensionNames[i],
-                   VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME) == 0)
-            instance->has_properties2_extension = true;
-    }
+    if (os_readable(info->pApplicationInfo, sizeof *info->pApplicationInfo))
+        instance->api_version = info->pApplicationInfo->apiVersion;
+    instance->has_properties2_extension =
+        lists_name(info->ppEnabledExtensionNames, info->enabledExtensionCount,
+                   VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
     const void *chain = info->pNext;
     int budget = LIMIT_CHAIN_LINKS;
-    VkStructureType type = 0;
-    for (const void *link; (link = capture_next_link(&chain, &type, &budget));) {
+    uint32_t type = 0;
+    for (const void *link; (link = chain_next(&chain, &type, &budget));) {
         if (type == VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT ||
             type == VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT)
             messenger_add(instance, 0, type, link);
@@ -65,11 +62,11 @@ static void read_create_info(Instance *instance, const VkInstanceCreateInfo *inf
 
 static void announce(Instance *instance, const VkInstanceCreateInfo *info) {
     WireInstance body = {0};
-    Call call;
-    call_start_on_instance(&call, instance, COMMAND_vkCreateInstance, KIND_INSTANCE, &body,
-                           sizeof body);
-    body = capture_setting_sources(&call.record.payload, info->pNext);
-    call_send(&call);
+    Record record;
+    record_start(&record, KIND_INSTANCE, COMMAND_vkCreateInstance, instance->id, &body,
+                 sizeof body);
+    body = capture_setting_sources(&record.payload, info->pNext);
+    record_send(&record, instance);
 }
 
 VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCallbacks *allocator,
@@ -116,16 +113,14 @@ void destroy_instance(VkInstance handle, const VkAllocationCallbacks *allocator)
     PFN_vkDestroyInstance next = instance->destroy;
     // Even a program that made no pool hears of a wrong setting.
     instance->destroying = true;
-    call_configure(instance);
-    Call call;
-    call_start_on_instance(&call, instance, COMMAND_vkDestroyInstance, KIND_DESTROY_INSTANCE, NULL,
-                           0);
+    instance_configure(instance);
+    Record record;
+    record_start(&record, KIND_DESTROY_INSTANCE, COMMAND_vkDestroyInstance, instance->id, NULL, 0);
+    record_send(&record, instance);
     os_lock();
-    call_tell(&call);
     messengers_clear(instance);
-    map_remove(&instances, &instance->entry);
+    instance_remove(instance);
     os_unlock();
-    call_finish(&call);
     next(handle, allocator);
 }
 
@@ -134,7 +129,7 @@ static VkResult create_messenger(VkInstance handle, const VkDebugUtilsMessengerC
                                  VkDebugUtilsMessengerEXT *messenger) {
     Instance *instance = instance_of(handle);
     VkResult result = instance->create_messenger(handle, info, allocator, messenger);
-    if (result == VK_SUCCESS)
+    if (result == VK_SUCCESS && os_readable(info, sizeof *info))
         messenger_add(instance, BITS(*messenger),
                       VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT, info);
     return result;
@@ -154,7 +149,7 @@ static VkResult create_report_callback(VkInstance handle,
                                        VkDebugReportCallbackEXT *callback) {
     Instance *instance = instance_of(handle);
     VkResult result = instance->create_report_callback(handle, info, allocator, callback);
-    if (result == VK_SUCCESS)
+    if (result == VK_SUCCESS && os_readable(info, sizeof *info))
         messenger_add(instance, BITS(*callback),
                       VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT, info);
     return result;

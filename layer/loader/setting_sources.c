@@ -1,6 +1,6 @@
 #include "loader/setting_sources.h"
 
-#include "capture/capture.h"
+#include "capture/copier.h"
 #include "dispatch/dispatch.h"
 #include "os/os.h"
 
@@ -16,7 +16,7 @@ static bool is_relevant_variable(const char *entry) {
 }
 
 static bool is_ours(const LayerSetting *setting) {
-    return os_readable(setting->pLayerName, 1) && strcmp(setting->pLayerName, LAYER_NAME) == 0;
+    return lists_name(&setting->pLayerName, 1, LAYER_NAME);
 }
 
 static WireSetting capture_setting(Payload *payload, const LayerSetting *setting) {
@@ -25,7 +25,7 @@ static WireSetting capture_setting(Payload *payload, const LayerSetting *setting
     bool wide = setting->type == SETTING_INT64 || setting->type == SETTING_UINT64 ||
                 setting->type >= SETTING_FLOAT64;
     size_t size = wide ? sizeof(uint64_t) : sizeof(uint32_t);
-    size_t count = capture_count(payload, setting->pValues, setting->valueCount, size);
+    size_t count = readable_count(setting->pValues, setting->valueCount, size);
     wire.values = setting->type == SETTING_STRING
                       ? payload_add_strings(payload, setting->pValues, count, NULL)
                       : payload_add(payload, setting->pValues, count * size, 1);
@@ -36,13 +36,12 @@ static WireSetting capture_setting(Payload *payload, const LayerSetting *setting
 static size_t visit_settings(Payload *payload, const void *chain, WireSpan span) {
     size_t found = 0;
     int budget = LIMIT_CHAIN_LINKS;
-    VkStructureType type = 0;
-    for (const void *link; (link = capture_next_link(&chain, &type, &budget));) {
+    uint32_t type = 0;
+    for (const void *link; (link = chain_next(&chain, &type, &budget));) {
         const LayerSettingsCreateInfo *info = link;
-        if (type != STYPE_LAYER_SETTINGS_CREATE_INFO)
+        if (type != STYPE_LAYER_SETTINGS_CREATE_INFO || !os_readable(info, sizeof *info))
             continue;
-        uint32_t count =
-            capture_count(payload, info->pSettings, info->settingCount, sizeof(LayerSetting));
+        uint32_t count = readable_count(info->pSettings, info->settingCount, sizeof(LayerSetting));
         for (uint32_t i = 0; i < count; i++) {
             if (!is_ours(&info->pSettings[i]) || found++ >= span.count)
                 continue;

@@ -1,5 +1,6 @@
 // VK_EXT_tooling_info: vkpool lists itself before the tools below it.
-#include "intercept/hooks.h"
+#include "loader/loader.h"
+#include "os/os.h"
 
 static void describe_self(VkPhysicalDeviceToolProperties *tool) {
     *tool = (VkPhysicalDeviceToolProperties){
@@ -17,6 +18,9 @@ static void describe_self(VkPhysicalDeviceToolProperties *tool) {
 static VkResult list_tools(PFN_vkGetPhysicalDeviceToolProperties next,
                            VkPhysicalDevice physical_device, uint32_t *count,
                            VkPhysicalDeviceToolProperties *tools) {
+    if (!os_readable(count, sizeof *count) ||
+        (tools && *count && !os_readable(tools, sizeof *tools)))
+        return next ? next(physical_device, count, tools) : VK_ERROR_VALIDATION_FAILED_EXT;
     if (tools && *count == 0)
         return VK_INCOMPLETE;
     uint32_t below = 0;

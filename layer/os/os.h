@@ -62,6 +62,19 @@ bool os_is_file(const char *path);
 bool os_is_executable(const char *path);
 void os_debug_break(void);
 
+// In a function: calls `routine`, which must return OS_KEEP_UNWINDING, when an exception or a
+// thread's cancellation passes through. A cleanup attribute would do the same, but needs libgcc at
+// run time.
+#ifdef __GCC_HAVE_DWARF2_CFI_ASM
+#define OS_ON_UNWIND(routine) __asm__ volatile(".cfi_personality 0x1b, " #routine)
+#else
+#define OS_ON_UNWIND(routine)
+#endif
+enum {
+    OS_UNWIND_IS_CLEANUP = 2, // A bit of the routine's second argument. Without it, a search.
+    OS_KEEP_UNWINDING = 8
+};
+
 typedef struct OsModule {
     uintptr_t start, end;
     uintptr_t bias; // Subtracted from an address, gives the address within the file.

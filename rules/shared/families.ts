@@ -1,4 +1,4 @@
-import type { Device, QueueFamily } from "../../src/model/views";
+import type { Device, QueueFamily } from "../../src/model/api/views";
 import { showFlags } from "../../src/vulkan/registry";
 
 export const showQueueFlags = (flags: number, separator = ", "): string =>

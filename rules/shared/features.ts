@@ -1,5 +1,5 @@
 import type { Problem } from "../../src/engine/rule";
-import type { Device } from "../../src/model/views";
+import type { Device } from "../../src/model/api/views";
 
 /** Points at the device's creation, where the feature would be enabled. */
 export function missingFeature(

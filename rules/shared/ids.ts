@@ -1,4 +1,4 @@
-import type { CallSite } from "../../src/model/views";
+import type { CallSite } from "../../src/model/api/views";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../../src/vulkan/registry";
 
 /** The name that the command's VUIDs use. */

@@ -7,9 +7,9 @@ import type {
   Submission,
   Wait,
   WaitTarget,
-} from "../../src/model/views";
-import { submittedAt } from "../../src/model/calls";
-import { describeTarget } from "../../src/model/wording";
+} from "../../src/model/api/views";
+import { submittedAt } from "../../src/model/api/calls";
+import { describeTarget } from "../../src/model/api/wording";
 
 const WAITS_SHOWN = 2;
 

@@ -1,6 +1,6 @@
 // Explaining how a buffer came to be in its state.
 import type { Problem, Related } from "../../src/engine/rule";
-import type { CommandBuffer, Invalidation, Pool } from "../../src/model/views";
+import type { CommandBuffer, Invalidation, Pool } from "../../src/model/api/views";
 import { UsageFlag } from "../../src/vulkan/constants";
 
 export const isUsable = (buffer: CommandBuffer): boolean =>

@@ -1,5 +1,7 @@
-import type { Call, ChainLink, Structure } from "../../src/model/calls";
-import type { Device, Engine } from "../../src/model/views";
+import type { Problem } from "../../src/engine/rule";
+import type { Step, StructureFacts } from "../../src/engine/steps";
+import type { Call, ChainLink, Structure } from "../../src/model/api/calls";
+import type { Device, Engine } from "../../src/model/api/views";
 import { EngineType } from "../../src/vulkan/constants";
 import {
   REGISTRY_VERSION,
@@ -7,35 +9,41 @@ import {
   showEnum,
   type ChainHead,
 } from "../../src/vulkan/registry";
-import type { Problem } from "../../src/engine/rule";
 
-export interface NamedStructure {
+export interface NamedStructure<S = Structure> {
   readonly name: ChainHead;
   readonly at: string;
-  readonly structure: Structure;
+  readonly structure: S;
 }
 
-/** The structures of a call whose `sType` and `pNext` are in scope. */
-export function structuresOf(call: Call): NamedStructure[] {
-  const one = (name: ChainHead, at: string, structure: Structure | undefined): NamedStructure[] =>
+/** A call, or one of its steps. */
+interface WithStructures<S> {
+  readonly event: string;
+  readonly createInfo?: S | undefined;
+  readonly allocateInfo?: S | undefined;
+  readonly beginInfo?: (S & { readonly inheritance: S | undefined }) | undefined;
+}
+
+/** The structures whose `sType` and `pNext` are in scope. */
+export function structuresOf(call: Call): NamedStructure[];
+export function structuresOf(step: Step): NamedStructure<StructureFacts>[];
+export function structuresOf<S>({
+  createInfo,
+  allocateInfo,
+  beginInfo,
+}: WithStructures<S>): NamedStructure<S>[] {
+  const one = (name: ChainHead, at: string, structure: S | undefined): NamedStructure<S>[] =>
     structure ? [{ name, at, structure }] : [];
-  switch (call.event) {
-    case "vkCreateCommandPool":
-      return one("VkCommandPoolCreateInfo", "pCreateInfo", call.createInfo);
-    case "vkAllocateCommandBuffers":
-      return one("VkCommandBufferAllocateInfo", "pAllocateInfo", call.allocateInfo);
-    case "vkBeginCommandBuffer":
-      return [
-        ...one("VkCommandBufferBeginInfo", "pBeginInfo", call.beginInfo),
-        ...one(
-          "VkCommandBufferInheritanceInfo",
-          "pBeginInfo->pInheritanceInfo",
-          call.beginInfo?.inheritance,
-        ),
-      ];
-    default:
-      return [];
-  }
+  return [
+    ...one("VkCommandPoolCreateInfo", "pCreateInfo", createInfo),
+    ...one("VkCommandBufferAllocateInfo", "pAllocateInfo", allocateInfo),
+    ...one("VkCommandBufferBeginInfo", "pBeginInfo", beginInfo),
+    ...one(
+      "VkCommandBufferInheritanceInfo",
+      "pBeginInfo->pInheritanceInfo",
+      beginInfo?.inheritance,
+    ),
+  ];
 }
 
 /** A value that the registry lacks may come from an extension that it lacks too: then only warn. */

@@ -1,5 +1,5 @@
-import { submittedAt, type Batch, type Call } from "../../src/model/calls";
-import type { CommandBuffer } from "../../src/model/views";
+import { submittedAt, type Batch, type Call } from "../../src/model/api/calls";
+import type { CommandBuffer } from "../../src/model/api/views";
 
 export interface Submitted {
   readonly buffer: CommandBuffer;

@@ -1,5 +1,6 @@
-import type { Key } from "../model/tracked";
+import type { Key } from "../model/basics/tracked";
 import { LAYOUT } from "./layout";
+import { PointerFault } from "./wire";
 
 const { Header } = LAYOUT;
 /** The largest high half with which a 64-bit value is still an exact number. */
@@ -12,7 +13,9 @@ export class CorruptRecord extends Error {}
 /** Reads the records in one area of shared memory. Positions count 32-bit words from its start. */
 export class RecordReader {
   private readonly words: Uint32Array;
-  private readonly doubles: Float64Array;
+  private readonly longs: BigUint64Array;
+  /** A position past the memory, where everything reads as 0. */
+  readonly absent: number;
   /** Where the current record, its body and its payload begin, and where it ends. */
   start = 0;
   body = 0;
@@ -21,7 +24,8 @@ export class RecordReader {
 
   constructor(private readonly memory: ArrayBuffer) {
     this.words = new Uint32Array(memory);
-    this.doubles = new Float64Array(memory);
+    this.longs = new BigUint64Array(memory);
+    this.absent = this.words.length;
   }
 
   open(start: number): this {
@@ -44,24 +48,20 @@ export class RecordReader {
   }
 
   flag(at: number): boolean {
-    return this.words[at] !== 0;
-  }
-
-  f64(at: number): number {
-    return this.doubles[at >>> 1] ?? 0;
+    return this.u32(at) !== 0;
   }
 
   u64(at: number): bigint {
-    return (BigInt(this.u32(at + 1)) << 32n) | BigInt(this.u32(at));
+    return this.longs[at >>> 1] ?? 0n;
   }
 
-  /** For code addresses, which fit in a number. */
-  address(at: number): number {
+  /** For 64-bit values that fit in a number, such as code addresses. */
+  number(at: number): number {
     return this.u32(at + 1) * 2 ** 32 + this.u32(at);
   }
 
   key(at: number): Key {
-    return this.u32(at + 1) < EXACT_HIGH_HALF ? this.address(at) : this.u64(at);
+    return this.u32(at + 1) < EXACT_HIGH_HALF ? this.number(at) : this.u64(at);
   }
 
   count(span: number): number {
@@ -71,6 +71,25 @@ export class RecordReader {
   /** Where a span's first element lies. `stride` is an element's size in words. */
   first(span: number, stride: number): number {
     return this.locate(span, this.count(span) * stride);
+  }
+
+  /** Where one element lies, or `absent` if there is none, as behind a pointer that is NULL. */
+  item(span: number, stride: number, index = 0): number {
+    return index < this.count(span) ? this.first(span, stride) + index * stride : this.absent;
+  }
+
+  isNull(span: number): boolean {
+    return (this.u32(span) & PointerFault.Mask) === PointerFault.Null;
+  }
+
+  /** The pointer's value if it could not be followed. */
+  badAddress(span: number): bigint | undefined {
+    if ((this.u32(span) & PointerFault.Mask) === 0) return undefined;
+    return this.isNull(span) ? 0n : this.u64(this.locate(span, 2));
+  }
+
+  keys(span: number): readonly Key[] {
+    return this.array(span, 2, (at) => this.key(at));
   }
 
   /** Reads each element of a span. */

@@ -1,11 +1,12 @@
 // Writing the checker's answer to the record that the shim is waiting on.
-import type { ShimState } from "../engine/clearance";
-import type { Label } from "../model/labels";
-import type { Key } from "../model/tracked";
+import type { CleanStep, ShimState } from "../engine/clearance";
+import type { Label } from "../model/basics/labels";
+import type { Key } from "../model/basics/tracked";
 import { LAYOUT } from "./layout";
 import { ReplyFlag } from "./wire";
 
 const {
+  CleanStep: StepLayout,
   Correction: CorrectionLayout,
   Message: MessageLayout,
   MessageLabel,
@@ -17,12 +18,11 @@ const {
 export interface Correction {
   /** A `VkObjectType`. */
   readonly type: number;
-  readonly owner: number;
   readonly key: Key;
   readonly state: ShimState;
   /** Nothing is pending on it. */
   readonly idle: boolean;
-  /** For a queue: the last call whose work has all finished. */
+  /** For a queue: the position up to which its work has finished. */
   readonly proven: number;
 }
 
@@ -52,11 +52,12 @@ export interface Reply {
   readonly flags?: number;
   readonly created?: ShimState | undefined;
   readonly corrections?: readonly Correction[];
-  readonly messages?: readonly Message[];
+  readonly cleanSteps?: readonly CleanStep[];
+  readonly messages?: readonly Message[] | undefined;
 }
 
 /** Well within the reply area, as are the messages of one call, given the two limits below. */
-export const MOST_CORRECTIONS = 100_000;
+const MOST_CORRECTIONS = 100_000;
 const LONGEST_TEXT = 64 * 1024;
 const MESSAGE_BYTES = 512 * 1024;
 
@@ -70,13 +71,10 @@ export class ReplyWriter {
     this.view = new DataView(memory);
   }
 
-  write({ flags = 0, created, corrections = [], messages = [] }: Reply): void {
+  write({ flags = 0, created, corrections = [], cleanSteps = [], messages = [] }: Reply): void {
     const tooMany = corrections.length > MOST_CORRECTIONS;
     this.end = ReplyLayout.words;
-    this.u32(
-      ReplyLayout.flags,
-      tooMany ? (flags | ReplyFlag.ForgetStates) & ~ReplyFlag.Cleared : flags,
-    );
+    this.u32(ReplyLayout.flags, tooMany ? flags | ReplyFlag.Forget : flags);
     this.state(ReplyLayout.created, created);
     this.array(
       ReplyLayout.corrections,
@@ -84,6 +82,11 @@ export class ReplyWriter {
       CorrectionLayout.words,
       (at, correction) => this.correction(at, correction),
     );
+    this.array(ReplyLayout.cleanSteps, cleanSteps, StepLayout.words, (at, step) => {
+      for (const field of ["subject", "context", "flags"] as const)
+        this.u32(at + StepLayout[field], step[field]);
+      this.state(at + StepLayout.next, step.next);
+    });
     let written = 0;
     this.array(ReplyLayout.messages, messages, MessageLayout.words, (at, message) => {
       if (4 * this.end + MESSAGE_BYTES > this.bytes.length) return;
@@ -94,13 +97,12 @@ export class ReplyWriter {
     this.u32(ReplyLayout.size, 4 * this.end);
   }
 
-  private correction(at: number, { type, owner, key, state, idle, proven }: Correction): void {
+  private correction(at: number, { type, key, state, idle, proven }: Correction): void {
     this.u32(at + CorrectionLayout.type, type);
-    this.u32(at + CorrectionLayout.owner, owner);
     this.view.setBigUint64(4 * (at + CorrectionLayout.handle), BigInt(key), true);
     this.state(at + CorrectionLayout.state, state);
     this.u32(at + CorrectionLayout.idle, Number(idle));
-    this.view.setFloat64(4 * (at + CorrectionLayout.proven), proven, true);
+    this.view.setBigUint64(4 * (at + CorrectionLayout.proven), BigInt(proven), true);
   }
 
   private message(at: number, message: Message): void {
@@ -136,6 +138,8 @@ export class ReplyWriter {
   private state(at: number, state: ShimState | undefined): void {
     this.u32(at + State.id, state?.id ?? 0);
     this.u32(at + State.allowance, state?.allowance ?? 0);
+    this.u32(at + State.brokenId, state?.brokenId ?? 0);
+    this.u32(at + State.isShareable, Number(state?.isShareable ?? false));
   }
 
   private u32(at: number, value: number): void {

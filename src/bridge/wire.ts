@@ -1,8 +1,7 @@
-// The wire format, defined once. The build writes wire.h from it, and layout.ts computes the same
-// offsets for the checker. A record is a Header, the struct of its kind, then a payload that holds
-// its arrays and text.
-import { RECORDED_COMMANDS } from "../vulkan/registry";
-import { MESSAGE_STRUCTS, MessageAction } from "./wire-messages";
+// The wire format, apart from the copies of Vulkan's arguments (intercepted.ts). The build writes
+// wire.h and generated/layout.json from both. A record is a Header, a body, and then a payload that
+// holds its arrays and text.
+import { MESSAGE_STRUCTS } from "./wire-messages";
 
 /** Field types: a scalar, another struct, or a span in the payload (`text`, or an array `T[]`). */
 export const STRUCTS = {
@@ -15,24 +14,22 @@ export const STRUCTS = {
     owner: "u32",
     thread: "u32",
     payload: "u32",
-    /** How many objects in the call the shim could not show to be idle. */
-    busy: "u32",
-    /** The call's place in the order of all calls. */
-    number: "f64",
+    /** The `VkResult`, in a record that is logged after the call. */
+    result: "u32",
+    /** For a call on a command buffer: how many commands it has, this one included. */
+    commandCount: "u32",
+    /** Rises along the log. A call that is logged twice in a row keeps it. */
+    order: "u64",
+    /** For a wait: the latest order when it began. For a failure: the order of the call that failed. */
+    began: "u64",
     site: "u64",
     frames: "u64[]",
   },
 
   // Parts of records.
-  Pointer: { address: "u64", status: "u32" },
-  Engine: { type: "u32", foreign: "u32" },
-  Link: { type: "u32", engineCount: "u32", enginesPointer: "Pointer", engines: "Engine[]" },
-  Info: { pointer: "Pointer", type: "u32", chainEnd: "u32", brokenAt: "u64", chain: "Link[]" },
-  Allocator: { pointer: "Pointer", functions: "u32" },
-  Handles: { pointer: "Pointer", count: "u32", items: "u64[]" },
-  Target: { handle: "u64", value: "u64", hasValue: "u32" },
-  Batch: { isProtected: "u32", buffers: "Handles", waits: "Target[]", signals: "Target[]" },
-  PresentedImage: { swapchain: "u64", id: "u64", fence: "u64", index: "u32" },
+  Link: { type: "u32", contents: "u32[]" },
+  Chain: { end: "u32", brokenAt: "u64", links: "Link[]" },
+  Engine: { type: "u32", isForeign: "u32" },
   Setting: { key: "text", type: "u32", values: "text" },
   FeatureBlock: { type: "u32", values: "u32[]" },
   FamilyEngine: { engine: "Engine", semaphoreTypesKnown: "u32", semaphoreTypes: "u32" },
@@ -60,47 +57,9 @@ export const STRUCTS = {
     extensions: "text",
     families: "Family[]",
   },
-  Queue: { handle: "u64", family: "u32", index: "u32", flags: "u32" },
 
-  // Records about calls.
-  CreatePool: {
-    info: "Info",
-    flags: "u32",
-    family: "u32",
-    allocator: "Allocator",
-    result: "Pointer",
-    handle: "u64",
-  },
-  DestroyPool: { pool: "u64", allocator: "Allocator" },
-  /** Reset and trim. */
-  HandleAndFlags: { handle: "u64", flags: "u32" },
-  Allocate: { info: "Info", pool: "u64", level: "u32", buffers: "Handles" },
-  Free: { pool: "u64", buffers: "Handles" },
-  Begin: {
-    buffer: "u64",
-    info: "Info",
-    flags: "u32",
-    hasInheritance: "u32",
-    inheritance: "Info",
-    occlusionQuery: "u32",
-    queryFlags: "u32",
-    statistics: "u32",
-  },
-  /** End, and commands. `commandCount` includes the command itself. */
-  Recording: { buffer: "u64", commandCount: "u32" },
-  Execute: { recording: "Recording", secondaries: "Handles" },
-  EventCommand: { recording: "Recording", event: "u64", stages: "u64", sets: "u32" },
-  Submit: { queue: "u64", fence: "u64", pointer: "Pointer", count: "u32", batches: "Batch[]" },
-  Present: { queue: "u64", waits: "u64[]", images: "PresentedImage[]" },
-  Acquire: { swapchain: "u64", semaphore: "u64", fence: "u64", index: "u32" },
-  Failure: { handle: "u64", call: "f64", deviceLost: "u32" },
-  Fences: { fences: "u64[]" },
-  CreateSemaphore: { handle: "u64", initialValue: "u64", timeline: "u32", exportTypes: "u32" },
-  /** Any one object. What `value` means depends on the kind of record. */
-  Object: { handle: "u64", value: "u64", type: "u32" },
-  Wait: { began: "f64", subject: "u32", any: "u32", done: "u32", targets: "Target[]" },
-  Name: { handle: "u64", type: "u32", name: "text" },
-  Label: { handle: "u64", onQueue: "u32", action: "u32", name: "text", color: "u32[]" },
+  // Records about calls, beside the generated ones.
+  Command: { commandBuffer: "u64" },
   Overlap: {
     pool: "u64",
     buffer: "u64",
@@ -112,21 +71,16 @@ export const STRUCTS = {
   },
 
   // The checker's reply. Its payload follows it, and its text is NUL-terminated.
-  State: { id: "u32", allowance: "u32" },
-  Correction: {
-    type: "u32",
-    owner: "u32",
-    handle: "u64",
-    state: "State",
-    idle: "u32",
-    proven: "f64",
-  },
+  State: { id: "u32", allowance: "u32", brokenId: "u32", isShareable: "u32" },
+  Correction: { type: "u32", idle: "u32", handle: "u64", proven: "u64", state: "State" },
+  CleanStep: { subject: "u32", context: "u32", flags: "u32", next: "State" },
   ...MESSAGE_STRUCTS,
   Reply: {
     size: "u32",
     flags: "u32",
     created: "State",
     corrections: "Correction[]",
+    cleanSteps: "CleanStep[]",
     messages: "Message[]",
   },
 } as const;
@@ -143,37 +97,13 @@ export const Kind = {
   Configure: 6,
   DestroyInstance: 7,
   Device: 8,
-  Queue: 9,
-  DestroyDevice: 10,
-  CreatePool: 11,
-  DestroyPool: 12,
-  ResetPool: 13,
-  TrimPool: 14,
-  Allocate: 15,
-  Free: 16,
-  Begin: 17,
-  End: 18,
-  ResetBuffer: 19,
-  Command: 20,
-  Execute: 21,
-  EventCommand: 22,
-  Submit: 23,
-  BindSparse: 24,
-  Present: 25,
-  Acquire: 26,
-  Failure: 27,
-  CreateFence: 28,
-  ResetFences: 29,
-  DestroyFence: 30,
-  CreateSemaphore: 31,
-  DestroyObject: 32,
-  Share: 33,
-  SignalSemaphore: 34,
-  HostEvent: 35,
-  Wait: 36,
-  Name: 37,
-  Label: 38,
-  Overlap: 39,
+  /** An intercepted call, with its arguments. */
+  Call: 9,
+  /** The same again, because the driver failed a call that was logged before it went down. */
+  Failure: 10,
+  /** A `vkCmd*` command that its buffer's permit word does not cover. */
+  Command: 11,
+  Overlap: 12,
 } as const;
 
 export const Mode = {
@@ -185,34 +115,19 @@ export const Mode = {
   Commit: 2,
 } as const;
 
-export const PointerStatus = { Valid: 0, Null: 1, Unreadable: 2 } as const;
+/**
+ * A pointer travels as a span. If it cannot be followed the span is empty, and the low bits of its
+ * offset say why. The rest of the offset then leads to the address.
+ */
+export const PointerFault = { Null: 1, Unreadable: 2, Mask: 3 } as const;
 export const ChainEnd = { Null: 0, Unreadable: 1, Cycle: 2, TooLong: 3 } as const;
-export const AllocatorFunction = {
-  Allocation: 1,
-  Reallocation: 2,
-  Free: 4,
-  InternalAllocation: 8,
-  InternalFree: 16,
-} as const;
-export const WaitSubject = {
-  Fences: 0,
-  Semaphores: 1,
-  Counter: 2,
-  Queue: 3,
-  Device: 4,
-  Event: 5,
-  Present: 6,
-} as const;
-export const LabelAction = { Begin: 0, End: 1, Insert: 2 } as const;
 export const ReplyFlag = {
   /** The call was not applied: send its stack, to receive the messages. */
   NeedsStack: 1,
-  /** Any call with the same steps is clean too. */
-  Cleared: 2,
-  /** There were too many corrections to list: forget every object's state. */
-  ForgetStates: 4,
+  /** The call's effects may go beyond what the shim follows: forget every state and proof. */
+  Forget: 2,
   /** Record a full stack with each call of this instance. */
-  FullStacks: 8,
+  FullStacks: 4,
 } as const;
 
 export const Limit = {
@@ -225,36 +140,3 @@ export const Limit = {
   ReplyBytes: 8 << 20,
   LogBytes: 2 << 20,
 } as const;
-
-export const ENUMS = {
-  Kind,
-  Mode,
-  PointerStatus,
-  ChainEnd,
-  AllocatorFunction,
-  WaitSubject,
-  LabelAction,
-  MessageAction,
-  ReplyFlag,
-  Limit,
-};
-
-const OTHER_CALLS = `
-  vkAcquireNextImage2KHR vkAcquireNextImageKHR vkAllocateCommandBuffers vkBeginCommandBuffer
-  vkCreateCommandPool vkCreateDevice vkCreateFence vkCreateInstance vkCreateSemaphore
-  vkDebugMarkerSetObjectNameEXT vkDestroyCommandPool vkDestroyDevice vkDestroyEvent vkDestroyFence
-  vkDestroyInstance vkDestroySemaphore vkDestroySwapchainKHR vkDeviceWaitIdle vkEndCommandBuffer
-  vkFreeCommandBuffers vkGetDeviceQueue vkGetDeviceQueue2 vkGetEventStatus vkGetFenceFdKHR
-  vkGetFenceStatus vkGetSemaphoreCounterValue vkGetSemaphoreCounterValueKHR vkGetSemaphoreFdKHR
-  vkImportFenceFdKHR vkImportSemaphoreFdKHR vkQueueBeginDebugUtilsLabelEXT vkQueueBindSparse
-  vkQueueEndDebugUtilsLabelEXT vkQueueInsertDebugUtilsLabelEXT vkQueuePresentKHR vkQueueSubmit
-  vkQueueSubmit2 vkQueueSubmit2KHR vkQueueWaitIdle vkResetCommandBuffer vkResetCommandPool
-  vkResetEvent vkResetFences vkSetDebugUtilsObjectNameEXT vkSetEvent vkSignalSemaphore
-  vkSignalSemaphoreKHR vkTrimCommandPool vkTrimCommandPoolKHR vkWaitForFences vkWaitForPresent2KHR
-  vkWaitForPresentKHR vkWaitSemaphores vkWaitSemaphoresKHR`;
-
-/** What `Header.command` indexes. It starts with RECORDED_COMMANDS, in their order. */
-export const COMMANDS: readonly string[] = [
-  ...RECORDED_COMMANDS.map((command) => command.name),
-  ...OTHER_CALLS.trim().split(/\s+/),
-];

@@ -1,57 +1,41 @@
 // The protocol, from the checker's side: what to do with each record, and what to answer.
-import { Arguments } from "../bridge/arguments";
-import { decodeCall, decodeOverlap } from "../bridge/calls";
-import { EFFECTS } from "../bridge/effects";
+import { CALL_KINDS, type CallKind } from "../bridge/decode";
+import { Arguments } from "../bridge/decode/arguments";
+import { decodeCommand, decodeOverlap } from "../bridge/decode/pools";
+import { decodeDevice, decodeInstance } from "../bridge/decode/setup";
 import { LAYOUT } from "../bridge/layout";
-import { NOTICES } from "../bridge/notices";
 import { CorruptRecord, type RecordReader } from "../bridge/record";
-import type { Correction, Reply } from "../bridge/reply";
-import { decodeDevice, decodeInstance } from "../bridge/setup-records";
+import type { Reply } from "../bridge/reply";
 import { Kind, Mode, ReplyFlag } from "../bridge/wire";
-import { Clearance } from "../engine/clearance";
 import type { Violation } from "../engine/engine";
-import { TrackedDevice, type OwnCall } from "../model/device";
-import { Model, type Mirrored } from "../model/model";
-import type { TrackedQueue } from "../model/queue";
-import type { CallSite } from "../model/views";
-import { RECORDED_COMMANDS } from "../vulkan/registry";
-import { CheckedInstance, type Surroundings } from "./instance";
-import { OBJECT_TYPES } from "./object-types";
+import type { CallSite } from "../model/api/views";
+import type { Site } from "../model/basics/tracked";
+import { TrackedDevice } from "../model/device/device";
+import { Model } from "../model/device/model";
+import { apply, correctionFor } from "../model/effects/apply";
+import type { OwnCall } from "../model/effects/calls";
+import { destroyDevice } from "../model/effects/pools";
+import { CheckedDevice } from "./device";
+import { CheckedInstance } from "./instance";
 import type { Program } from "./program";
+import type { Surroundings } from "./surroundings";
 
-const { Device, Header, Overlap, Recording, Stack } = LAYOUT;
+const { Device, Header, Overlap, Stack } = LAYOUT;
 
-// Arrays by kind, since they are read for every record.
-const APPLY = Object.values(Kind).map((kind) => EFFECTS[kind] ?? NOTICES[kind]);
-const IS_POOL_CALL = Object.values(Kind).map((kind) => kind in EFFECTS);
-
-interface CheckedDevice {
-  readonly device: TrackedDevice;
-  readonly instance: CheckedInstance;
-  /** Made at the first ask, by when the instance has its rules. */
-  clearance?: Clearance;
-}
-
-function deviceOf(object: Mirrored | TrackedQueue): TrackedDevice {
-  return object.kind === "command buffer" ? object.pool.device : object.device;
-}
-
-function isIdle(object: Mirrored | TrackedQueue): boolean {
-  if (object.kind === "command pool") return object.pendingCount === 0;
-  if (object.kind === "fence") return object.status !== "pending";
-  return object.kind === "command buffer" && object.state !== "pending";
+function kindOf(record: RecordReader): CallKind {
+  const kind = CALL_KINDS[record.header(Header.command)];
+  if (!kind) throw new CorruptRecord("a record has arguments for a command without any");
+  return kind;
 }
 
 export class Checker {
   readonly model = new Model();
   /** The calls that went to the driver. Recorded commands are counted when their buffer ends. */
   calls = 0;
-  /** The records for which the program waited. */
+  /** The calls for which the program waited, which clearance is there to make rare. */
   asks = 0;
   private readonly instances = new Map<number, CheckedInstance>();
   private readonly devices = new Map<number, CheckedDevice>();
-  /** The device of the last record. */
-  private current: CheckedDevice | undefined;
   /** Judged, and waiting for the shim to send the stack. */
   private accused:
     { violations: Violation[]; site: CallSite; instance: CheckedInstance } | undefined;
@@ -63,20 +47,19 @@ export class Checker {
 
   readonly handle = (record: RecordReader): Reply | Promise<Reply> | undefined => {
     const kind = record.header(Header.kind);
-    const mode = record.header(Header.mode);
-    if (mode !== Mode.Tell) this.asks++;
-    if (kind < Kind.Queue) return this.handleSetup(kind, record);
-    const owner = record.header(Header.owner);
-    const checked =
-      this.current?.device.id === owner ? this.current : (this.current = this.devices.get(owner));
+    const isAwaited = record.header(Header.mode) !== Mode.Tell;
+    if (isAwaited) this.asks++;
+    if (kind < Kind.Call) return this.handleSetup(kind, record);
+    const device = this.devices.get(record.header(Header.owner));
     // A stale handle can lead the shim to a device that has just been destroyed.
-    if (!checked) return mode === Mode.Tell ? undefined : {};
-    const site = this.program.siteOf(record);
-    if (IS_POOL_CALL[kind]) this.program.remember(site);
-    if (mode === Mode.Ask) return this.ask(record, checked, site);
-    if (mode === Mode.Commit) return this.commit(record, checked, site, 0);
-    this.apply(kind, record, checked.device, site);
-    return undefined;
+    const reply =
+      device &&
+      this.handleCall(
+        kind,
+        new Arguments(record, device.tracked, this.program.siteOf(record)),
+        device,
+      );
+    return isAwaited ? { ...reply, messages: this.surroundings.reporter.takeNotices() } : undefined;
   };
 
   /** The program may have died between a verdict and its stack. */
@@ -86,10 +69,69 @@ export class Checker {
     this.surroundings.reporter.report(violations, { site, stack: site.stack }, undefined, false);
   }
 
+  private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {
+    const { record, site } = args;
+    if (kind === Kind.Failure) return this.fail(args);
+    this.model.confirmLastAttempt();
+    const callKind = kind === Kind.Call ? kindOf(record) : undefined;
+    const call = callKind ? callKind.decode(args, record.body) : this.decodeAside(kind, args);
+    const mode = record.header(Header.mode);
+    const found = mode === Mode.Ask ? device.judge(call) : undefined;
+    const violations = found && device.instance.unfiltered(found);
+    // Whether a legal command is logged at all depends on what the shim knows.
+    if (callKind ? callKind.hasNumber : found?.length !== 0) this.program.number(site);
+    if (callKind?.timing === "Judged" || callKind?.timing === "Creating" || found?.length)
+      this.program.remember(site);
+    if (violations?.length) {
+      this.accused = { violations, site, instance: device.instance };
+      return { flags: ReplyFlag.NeedsStack };
+    }
+    const isCreation = callKind?.timing === "Creating";
+    // It comes again once the driver has made its handles.
+    if (isCreation && mode === Mode.Ask) return undefined;
+    if (callKind?.hasNumber) this.count(call, callKind);
+    if (call.event === "vkDestroyDevice") this.devices.delete(record.header(Header.owner));
+    if (mode !== Mode.Tell) return device.commit(call, found ? found.length > 0 : !isCreation);
+    apply(call);
+    return undefined;
+  }
+
+  private count(call: OwnCall, { timing }: CallKind): void {
+    if (call.event === "vkEndCommandBuffer") this.calls += call.commandCount;
+    if (timing !== "Recorded" && call.event !== "vkCmdExecuteCommands") this.calls++;
+  }
+
+  /** For the records that the shim sends about a call, apart from its arguments. */
+  private decodeAside(kind: number, args: Arguments): OwnCall {
+    const { record } = args;
+    const at = record.body;
+    if (kind === Kind.Command) return decodeCommand(args, at);
+    if (kind !== Kind.Overlap) throw new CorruptRecord("a record is of no known kind");
+    this.program.refreshName(args.site.thread);
+    const other = this.program.otherSite(
+      record.u32(at + Overlap.otherThread),
+      record.u32(at + Overlap.otherCommand),
+      record.number(at + Overlap.otherSite),
+    );
+    return decodeOverlap(args, at, other);
+  }
+
+  private fail(args: Arguments): Reply | undefined {
+    const { record } = args;
+    const call = kindOf(record).decode(args, record.body);
+    const correct = correctionFor(
+      call,
+      record.header(Header.result) | 0,
+      record.number(record.start + Header.began),
+    );
+    if (!correct) return undefined;
+    this.program.number(args.site);
+    correct();
+    return { flags: ReplyFlag.Forget };
+  }
+
   private handleSetup(kind: number, record: RecordReader): Reply | Promise<Reply> | undefined {
     const owner = record.header(Header.owner);
-    if (kind === Kind.Instance || kind === Kind.Device || kind === Kind.DestroyInstance)
-      this.calls++;
     switch (kind) {
       case Kind.Module:
         this.program.addModule(record);
@@ -99,21 +141,20 @@ export class Checker {
         return undefined;
       case Kind.Instance: {
         const { sources, stderrIsTerminal } = decodeInstance(record);
+        this.countedSite(record);
         this.instances.set(owner, new CheckedInstance(sources, stderrIsTerminal));
         return undefined;
       }
       case Kind.Device: {
         const instance = this.instanceOf(record.u32(record.body + Device.instance));
-        const facts = decodeDevice(record, this.program.siteOf(record));
-        const device = new TrackedDevice(
+        const facts = decodeDevice(record, this.countedSite(record));
+        const tracked = new TrackedDevice(
           this.model,
           instance,
-          owner,
           record.key(record.body + Device.handle),
           facts,
         );
-        this.model.devices.set(owner, device);
-        this.devices.set(owner, { device, instance });
+        this.devices.set(owner, new CheckedDevice(tracked, instance));
         return undefined;
       }
       case Kind.Configure:
@@ -125,17 +166,34 @@ export class Checker {
       case Kind.Stack:
         return this.deliver(record);
       case Kind.DestroyInstance:
-        this.instances.delete(owner);
+        this.destroyInstance(owner, this.countedSite(record));
         return undefined;
       default:
         throw new CorruptRecord("a record is of no known kind");
     }
   }
 
+  private countedSite(record: RecordReader): Site {
+    const site = this.program.siteOf(record);
+    this.program.number(site);
+    this.calls++;
+    return site;
+  }
+
   private instanceOf(id: number): CheckedInstance {
     const instance = this.instances.get(id);
     if (!instance) throw new CorruptRecord("a record names no instance");
     return instance;
+  }
+
+  /** A leaked device goes with its instance, since a later one may get its handles. */
+  private destroyInstance(id: number, site: CallSite): void {
+    for (const [deviceId, { tracked, instance }] of this.devices) {
+      if (instance !== this.instances.get(id)) continue;
+      destroyDevice(tracked, site);
+      this.devices.delete(deviceId);
+    }
+    this.instances.delete(id);
   }
 
   private async configure(
@@ -157,39 +215,6 @@ export class Checker {
     };
   }
 
-  private overlapOf(args: Arguments): OwnCall {
-    const { record } = args;
-    const at = record.body;
-    this.program.refreshName(args.site.thread);
-    const other = this.program.otherSite(
-      record.u32(at + Overlap.otherThread),
-      record.u32(at + Overlap.otherCommand),
-      record.address(at + Overlap.otherSite),
-    );
-    return decodeOverlap(args, at, other);
-  }
-
-  private ask(record: RecordReader, checked: CheckedDevice, site: CallSite): Reply {
-    const { instance } = checked;
-    const kind = record.header(Header.kind);
-    const args = new Arguments(record, checked.device, site);
-    const call = kind === Kind.Overlap ? this.overlapOf(args) : decodeCall(kind, args);
-    const { violations, clean } = call
-      ? instance.judge(call)
-      : { violations: [], clean: !instance.settings.always_ask };
-    if (violations.length > 0) {
-      this.accused = { violations, site, instance };
-      return { flags: ReplyFlag.NeedsStack };
-    }
-    const cleared =
-      clean && (!call || this.clearanceOf(checked).covers(call, record.header(Header.busy)));
-    const flags = cleared ? ReplyFlag.Cleared : 0;
-    // A creation is committed once the driver has made its handles.
-    const isCreation =
-      kind === Kind.CreatePool || kind === Kind.Allocate || kind === Kind.CreateFence;
-    return isCreation ? { flags } : this.commit(record, checked, site, flags);
-  }
-
   private deliver(record: RecordReader): Reply {
     if (!this.accused) throw new CorruptRecord("a stack arrived unasked");
     const { violations, site, instance } = this.accused;
@@ -203,57 +228,5 @@ export class Checker {
       record.flag(record.body + Stack.hasCallbacks),
     );
     return { messages: [...(reporter.takeNotices() ?? []), ...messages] };
-  }
-
-  private commit(
-    record: RecordReader,
-    checked: CheckedDevice,
-    site: CallSite,
-    flags: number,
-  ): Reply {
-    const kind = record.header(Header.kind);
-    const touched = (this.model.touched = new Set());
-    const created = this.apply(kind, record, checked.device, site);
-    this.model.touched = undefined;
-    if (kind === Kind.DestroyDevice) {
-      this.devices.delete(checked.device.id);
-      this.current = undefined;
-    }
-    const corrections = kind === Kind.DestroyDevice ? [] : [...touched, ...checked.device.queues];
-    return {
-      flags,
-      created: created && this.clearanceOf(checked).stateOf(created),
-      corrections: corrections.map((object) => this.correctionOf(object, checked)),
-      messages: this.surroundings.reporter.takeNotices(),
-    };
-  }
-
-  /** Returns what the record created. */
-  private apply(
-    kind: number,
-    record: RecordReader,
-    device: TrackedDevice,
-    site: CallSite,
-  ): Mirrored | undefined {
-    if (kind === Kind.End) this.calls += record.u32(record.body + Recording.commandCount);
-    const isRecorded = record.header(Header.command) < RECORDED_COMMANDS.length;
-    if (!isRecorded && kind !== Kind.Overlap && kind !== Kind.Failure) this.calls++;
-    return APPLY[kind]?.(record, record.body, device, site) ?? undefined;
-  }
-
-  private clearanceOf(checked: CheckedDevice): Clearance {
-    return (checked.clearance ??= new Clearance(checked.device, checked.instance.engine));
-  }
-
-  private correctionOf(object: Mirrored | TrackedQueue, caller: CheckedDevice): Correction {
-    const owner = deviceOf(object).id;
-    return {
-      type: OBJECT_TYPES[object.kind].value,
-      owner,
-      key: object.key,
-      state: this.clearanceOf(this.devices.get(owner) ?? caller).stateOf(object),
-      idle: isIdle(object),
-      proven: object.kind === "queue" ? Math.floor(object.work.proven) : 0,
-    };
   }
 }

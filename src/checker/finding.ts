@@ -1,9 +1,8 @@
 // From a rule's violation, which points into the model, to a finding, which is plain data.
 import type { Violation } from "../engine/engine";
 import type { Related } from "../engine/rule";
-import { TrackedBuffer } from "../model/buffer";
-import { TrackedPool } from "../model/pool";
-import type { CallSite } from "../model/views";
+import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
+import type { CallSite } from "../model/api/views";
 import type { Finding } from "../report/schema";
 import type { Symboliser } from "../report/symbols";
 import { hex } from "../vulkan/registry";

@@ -2,8 +2,7 @@
 import { BUILT_IN_RULES } from "../../rules";
 import { Engine, type Violation } from "../engine/engine";
 import type { Rule } from "../engine/rule";
-import type { Call } from "../model/calls";
-import type { Instance } from "../model/device";
+import type { Instance } from "../model/device/device";
 import { DEFAULT_SETTINGS, type Settings } from "../settings/defaults";
 import { loadSettings, type SettingProblem, type SettingSources } from "../settings/load";
 import { isFiltered } from "../settings/message-filter";
@@ -11,8 +10,6 @@ import { messageOf } from "./error-text";
 import { prepareLog, type Log } from "./log-file";
 import { Messages } from "./messages";
 import { PROGRAM_ID, type Surroundings } from "./surroundings";
-
-export type { Surroundings };
 
 const LATE_READER_MILLISECONDS = 2000;
 
@@ -75,13 +72,7 @@ export class CheckedInstance implements Instance {
     );
   }
 
-  /** `clean` means that no rule objected, whatever the filter hides. */
-  judge(call: Call): { violations: Violation[]; clean: boolean } {
-    const found = this.engine.judge(call);
-    return { violations: this.unfiltered(found), clean: found.length === 0 };
-  }
-
-  private unfiltered(violations: Violation[]): Violation[] {
+  unfiltered(violations: Violation[]): Violation[] {
     const filter = this.settings.message_id_filter;
     return filter.length === 0
       ? violations

@@ -1,4 +1,4 @@
-import type { ObjectKind } from "../model/views";
+import type { ObjectKind } from "../model/api/views";
 import { ObjectType } from "../vulkan/constants";
 
 export const OBJECT_TYPES: Record<ObjectKind, { readonly name: string; readonly value: number }> = {

@@ -1,11 +1,11 @@
 // The checked process: its threads and modules, and where its calls came from.
 import { readFileSync } from "node:fs";
-import { LAYOUT } from "../bridge/layout";
+import { COMMANDS, LAYOUT } from "../bridge/layout";
 import { CorruptRecord, type RecordReader } from "../bridge/record";
-import { COMMANDS } from "../bridge/wire";
-import { Recent } from "../model/collections";
-import type { CallSite, Thread } from "../model/views";
-import { threadLabel } from "../model/wording";
+import { Recent } from "../model/basics/collections";
+import type { Site } from "../model/basics/tracked";
+import type { CallSite, Thread } from "../model/api/views";
+import { threadLabel } from "../model/api/wording";
 import { rawFrame } from "../report/frames";
 import type { CallInfo, Frame } from "../report/schema";
 
@@ -40,6 +40,7 @@ export class Program {
   private current: ProgramThread | undefined;
   private readonly modules = new Recent<Module>(REMEMBERED_MODULES);
   private latestCall = 0;
+  private latestOrder = 0;
 
   constructor(private readonly processId: number) {}
 
@@ -55,30 +56,37 @@ export class Program {
   addModule(record: RecordReader): void {
     const at = record.body;
     this.modules.add({
-      start: record.address(at + ModuleLayout.start),
-      end: record.address(at + ModuleLayout.end),
-      bias: record.address(at + ModuleLayout.bias),
+      start: record.number(at + ModuleLayout.start),
+      end: record.number(at + ModuleLayout.end),
+      bias: record.number(at + ModuleLayout.bias),
       path: record.text(at + ModuleLayout.path),
       since: this.latestCall,
     });
   }
 
-  siteOf(record: RecordReader): CallSite {
+  /** The site's number is the next, or its own if the call was logged just before. See `number`. */
+  siteOf(record: RecordReader): Site {
     const id = record.header(Header.thread);
     if (this.current?.id !== id) this.current = this.threadOf(id);
-    const number = record.f64(record.start + Header.number);
-    if (number > this.latestCall) this.latestCall = number;
+    const order = record.number(record.start + Header.order);
     return {
       command: commandName(record.header(Header.command)),
-      number,
+      number: order === 0 ? 0 : this.latestCall + Number(order !== this.latestOrder),
+      order,
       thread: this.current,
-      address: record.address(record.start + Header.site),
+      address: record.number(record.start + Header.site),
       stack: record.count(record.start + Header.frames) > 0 ? this.stackOf(record) : undefined,
     };
   }
 
+  /** Uses up the site's number. Numbers must not depend on which calls the shim had to ask about. */
+  number({ number, order }: Site): void {
+    this.latestCall = number;
+    this.latestOrder = order;
+  }
+
   stackOf(record: RecordReader): readonly number[] {
-    return record.array(record.start + Header.frames, 2, (at) => record.address(at));
+    return record.array(record.start + Header.frames, 2, (at) => record.number(at));
   }
 
   /** A call that another thread is making right now. */

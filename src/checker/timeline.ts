@@ -1,6 +1,6 @@
 // A snapshot of a pool around a finding, for the HTML report.
-import type { CommandBuffer, Pool, Submission, Transition, Wait } from "../model/views";
-import { describeTarget } from "../model/wording";
+import type { CommandBuffer, Pool, Submission, Transition, Wait } from "../model/api/views";
+import { describeTarget } from "../model/api/wording";
 import type { Timeline } from "../report/schema";
 
 const SHOWN_BUFFERS = 8;

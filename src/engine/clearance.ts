@@ -1,143 +1,175 @@
-// The checker's half of clearance; layer/clearance.h is the other.
+// The checker's half of clearance, for one device. layer/clearance is the other.
 //
-// Each object has a state id. Two objects with the same id are alike to every built-in rule, as long
-// as neither is pending. So once the rules have found a call clean, the shim may let any call with the
-// same ids and arguments through unasked. Two things keep that sound:
-//
-//  - A built-in rule decides only by what a description below holds, or sets `needsEveryCall`.
-//  - No description changes when work finishes, because the shim is not told of that.
-
-import type { TrackedBuffer } from "../model/buffer";
-import type { OwnCall, TrackedDevice } from "../model/device";
-import type { TrackedFence } from "../model/fence";
-import type { Mirrored } from "../model/model";
-import type { TrackedPool } from "../model/pool";
-import type { TrackedQueue } from "../model/queue";
+// Objects with the same facts get the same state id. A step for which no gate holds is clean, and the
+// shim is told so, with the state that the step led to. From then on it takes that step unasked.
+import type { TrackedBuffer } from "../model/commands/objects";
+import type { TrackedDevice } from "../model/device/device";
+import type { OwnCall } from "../model/effects/calls";
 import { COMMAND_CLASSES } from "../vulkan/command-classes";
 import { UsageFlag } from "../vulkan/constants";
 import type { Engine } from "./engine";
+import {
+  brokenFacts,
+  factsOf,
+  ownFacts,
+  type BufferFacts,
+  type Facts,
+  type Mirrored,
+} from "./facts";
+import { StepFlag } from "./step-flags";
+import type { StepKey } from "./steps";
 
 export interface ShimState {
   /** 0 means that every call on the object is asked. */
   readonly id: number;
   /** A buffer's permit word, or the number of live buffers that a pool may reach unasked. */
   readonly allowance: number;
+  /** A buffer's id once it is invalid. */
+  readonly brokenId: number;
+  /** Several primaries may execute it. */
+  readonly isShareable: boolean;
 }
 
-const ASK: ShimState = { id: 0, allowance: 0 };
+export interface CleanStep {
+  readonly subject: number;
+  readonly context: number;
+  readonly flags: number;
+  readonly next: ShimState;
+}
+
+const ASK: ShimState = { id: 0, allowance: 0, brokenId: 0, isShareable: false };
 const UINT32_MAX = 0xffffffff;
+/** The shim sets these when in doubt, so a step with one is clean only if it is without it too. */
+const GUESSED_FLAGS = StepFlag.Pending | StepFlag.Repeated;
 
 let lastId = 0;
 
-const describePool = (pool: TrackedPool): string =>
-  `${pool.family?.index ?? "-"} ${pool.flags} ${String(pool.hasAllocator)}`;
-
-function describeBuffer(buffer: TrackedBuffer): string {
-  const settled =
-    buffer.state !== "pending" ? buffer.state : buffer.doom ? "invalid" : "executable";
-  return `buffer ${describePool(buffer.pool)} ${buffer.level} ${settled} ${buffer.usage} ${String(buffer.excused)}`;
+/** Whether its facts decide what any call does to it. */
+function isRegular(object: Mirrored): boolean {
+  if (object.isAmbiguous) return false;
+  if (object.kind === "command pool") return !object.destroyedBy;
+  return object.kind !== "command buffer" || (!object.excused && object.pool.key !== 0);
 }
 
-/** The states of one device's objects. */
+export function isIdle(object: Mirrored): boolean {
+  if (object.kind === "command pool") return object.pendingCount === 0;
+  return object.kind === "fence"
+    ? object.isIdle
+    : object.kind === "command buffer" && object.state !== "pending";
+}
+
 export class Clearance {
   private readonly ids = new Map<string, number>();
-  private readonly permits = new Map<string, number>();
+  private readonly permits = new Map<number, number>();
 
   constructor(
     private readonly device: TrackedDevice,
     private readonly engine: Engine,
   ) {}
 
-  stateOf(object: Mirrored | TrackedQueue): ShimState {
+  stateOf(object: Mirrored, facts = factsOf(object)): ShimState {
     if (this.device.settings.always_ask) return ASK;
-    switch (object.kind) {
-      case "command pool":
-        return this.poolState(object);
-      case "command buffer":
-        return this.bufferState(object);
-      case "fence":
-        return this.fenceState(object);
-      case "queue":
-        return { id: this.idOf(`queue ${object.familyIndex} ${object.flags}`), allowance: 0 };
-    }
+    const id = isRegular(object) ? this.idOf(facts) : 0;
+    if (object.kind === "command pool")
+      return { ...ASK, id, allowance: Math.min(UINT32_MAX, this.engine.budget(object)) };
+    if (object.kind !== "command buffer") return { ...ASK, id };
+    return {
+      id,
+      allowance: this.permitOf(object, facts as BufferFacts),
+      brokenId: id && this.idOf(brokenFacts(object)),
+      isShareable: (object.usage & UsageFlag.SimultaneousUse) !== 0,
+    };
   }
 
-  /**
-   * Whether the shim's steps say all that made this call clean. Ask before applying it. `busy` is how
-   * many of its buffers the shim took for pending: if it erred, the verdict is about other steps.
-   */
-  covers(call: OwnCall, busy: number): boolean {
-    if (this.device.settings.always_ask || this.engine.needsEveryCall(call.event)) return false;
-    if (call.event === "vkCreateCommandPool") return call.createInfo?.chain.length === 0;
-    if (call.event !== "vkQueueSubmit") return true;
+  /** Whether the call's effects may go beyond what the shim follows. Ask before applying it. */
+  isOutOfSight(call: OwnCall, keys: readonly StepKey[], hasFindings: boolean): boolean {
+    const isExcused = ({ subject }: StepKey): boolean =>
+      subject?.object.kind === "command buffer" && subject.object.excused;
+    return keys.some((key) => isExcused(key) || (hasFindings && this.engine.suspects(call, key)));
+  }
+
+  /** Whether the shim may take such a call unasked. Ask before applying it. */
+  canClear(call: OwnCall, keys: readonly StepKey[]): boolean {
+    // A permit word does that for commands. Without its queue, a call changes nothing.
+    if (
+      this.device.settings.always_ask ||
+      call.event === "vkCmd" ||
+      ("queue" in call && !call.queue)
+    )
+      return false;
     return (
-      call.batches.flatMap((batch) => batch.buffers).filter((buffer) => buffer?.state === "pending")
-        .length === busy
+      !this.engine.needsEvery(call) &&
+      keys.every(
+        (key) =>
+          (!key.subject || isRegular(key.subject.object)) && !this.engine.suspects(call, key),
+      )
     );
   }
 
-  private poolState(pool: TrackedPool): ShimState {
-    if (pool.destroyedBy || pool.irregular || pool.linkCount > 0 || pool.engines.length > 0)
-      return ASK;
-    return {
-      id: this.idOf(`pool ${describePool(pool)}`),
-      allowance: Math.min(UINT32_MAX, this.engine.budget(pool)),
-    };
+  /** Once a call that can be cleared is applied. `created` is what it made, or one of those. */
+  cleanSteps(call: OwnCall, keys: readonly StepKey[], created: Mirrored | undefined): CleanStep[] {
+    const steps = new Map<string, CleanStep>();
+    for (const key of keys) {
+      const subject = key.subject ? this.idOf(key.subject.facts) : 0;
+      const context = key.context ? this.idOf(key.context.facts) : 0;
+      const plain = key.flags & ~GUESSED_FLAGS;
+      if (steps.has(`${subject} ${context} ${plain}`)) continue;
+      const changed = created ?? key.subject?.object;
+      const next =
+        changed &&
+        this.stateOf(changed, changed.kind === "command buffer" ? ownFacts(changed) : undefined);
+      if (created && next?.id === 0) return [];
+      for (const flags of this.cleanVariants(call, { ...key, flags: plain }))
+        steps.set(`${subject} ${context} ${flags}`, { subject, context, flags, next: next ?? ASK });
+    }
+    return [...steps.values()];
   }
 
-  private bufferState(buffer: TrackedBuffer): ShimState {
-    if (buffer.freedBy || buffer.fragile) return ASK;
-    const description = describeBuffer(buffer);
-    const { pool } = buffer;
-    const mustAsk =
-      buffer.isLinked ||
-      buffer.excused ||
-      pool.irregular ||
-      pool.engines.some((engine) => engine.isForeign) ||
-      // It can be submitted while it is pending, but not afterwards.
-      (buffer.usage & UsageFlag.SimultaneousUse &&
-        (buffer.usage & UsageFlag.OneTimeSubmit || buffer.doom));
-    return {
-      id: mustAsk ? 0 : this.idOf(description),
-      allowance: this.permitOf(buffer, description),
-    };
+  private cleanVariants(call: OwnCall, key: StepKey): number[] {
+    const isClean = (flags: number): boolean => !this.engine.suspects(call, { ...key, flags });
+    let variants = [key.flags].filter(isClean);
+    // Only a listed buffer has a context, and can be named twice.
+    for (const guess of [key.subject ? StepFlag.Pending : 0, key.context ? StepFlag.Repeated : 0]) {
+      const guessed = guess ? variants.map((flags) => flags | guess) : [];
+      if (guessed.every(isClean)) variants = [...variants, ...guessed];
+    }
+    return variants;
   }
 
-  private fenceState({ status, proof }: TrackedFence): ShimState {
-    // After a mistake it may stand for more submissions than the one that the shim follows.
-    return status === "unknown" || proof.length > (status === "unsignalled" ? 0 : 1)
-      ? ASK
-      : { id: this.idOf(status === "unsignalled" ? "fresh fence" : "used fence"), allowance: 0 };
-  }
-
-  /** Tries one command of each class against the rules. Only a buffer that takes commands is worth it. */
-  private permitOf(buffer: TrackedBuffer, description: string): number {
-    if ((buffer.state !== "recording" && !buffer.excused) || this.engine.needsEveryCall("vkCmd"))
-      return 0;
-    let permit = this.permits.get(description);
+  /** Tries one command of each class against the gates. */
+  private permitOf(buffer: TrackedBuffer, facts: BufferFacts): number {
+    if (facts.state !== "recording" && !facts.excused) return 0;
+    const id = this.idOf(facts);
+    let permit = this.permits.get(id);
     if (permit === undefined) {
       const base = {
-        site: buffer.allocatedBy,
+        event: "vkCmd",
+        site: { ...buffer.allocatedBy, order: 0 },
         device: this.device,
         badPointers: [],
         badHandles: [],
         buffer,
+      } as const;
+      const key: StepKey = {
+        subject: { as: "buffer", object: buffer, facts },
+        context: undefined,
+        flags: 0,
       };
-      permit = COMMAND_CLASSES.reduce(
-        (word, command, bit) =>
-          this.engine.judge({ ...base, event: "vkCmd", command }).length === 0
-            ? word + 2 ** bit
-            : word,
-        0,
-      );
-      this.permits.set(description, permit);
+      permit = COMMAND_CLASSES.reduce((word, command, bit) => {
+        const call = { ...base, command };
+        return this.engine.needsEvery(call) || this.engine.suspects(call, key)
+          ? word
+          : word + 2 ** bit;
+      }, 0);
+      this.permits.set(id, permit);
     }
     return permit;
   }
 
-  private idOf(description: string): number {
-    let id = this.ids.get(description);
-    if (id === undefined) this.ids.set(description, (id = ++lastId));
+  private idOf(facts: Facts): number {
+    const text = JSON.stringify(facts);
+    let id = this.ids.get(text);
+    if (id === undefined) this.ids.set(text, (id = ++lastId));
     return id;
   }
 }

@@ -1,6 +1,10 @@
-import type { Call, CallEvent } from "../model/calls";
-import type { Pool, VulkanObject } from "../model/views";
-import type { Problem, Report, Rule, Severity } from "./rule";
+import type { Call, CallEvent } from "../model/api/calls";
+import type { Pool, VulkanObject } from "../model/api/views";
+import { Tracked } from "../model/basics/tracked";
+import type { JudgedCall, OwnCall } from "../model/effects/calls";
+import type { BuiltInRule } from "./built-in-rule";
+import { CALL_EVENTS, type Problem, type Report, type Rule, type Severity } from "./rule";
+import { stepKeysOf, stepOf, type Step, type StepKey } from "./steps";
 
 /** A call with 100,000 bad elements has one cause, and the first ones show it. */
 const PROBLEMS_PER_RULE_AND_CALL = 100;
@@ -14,16 +18,26 @@ export interface Violation extends Problem {
   readonly severity: Severity;
 }
 
-type Handler = (call: Call, report: Report) => unknown;
-
-function handlersOf(rule: Rule, event: CallEvent): Handler[] {
-  const handlers = [
-    rule.anyCall,
-    event === "vkCmdExecuteCommands" ? rule.vkCmd : undefined,
-    rule[event],
-  ];
-  return handlers.filter((handler) => handler !== undefined) as Handler[];
+interface Listener {
+  readonly rule: Rule;
+  readonly handler: (call: Call, report: Report) => unknown;
+  readonly gate: ((step: Step) => boolean) | undefined;
 }
+
+function listenersIn(rule: BuiltInRule, event: CallEvent): Listener[] {
+  const names =
+    event === "vkCmdExecuteCommands"
+      ? (["anyCall", "vkCmd", event] as const)
+      : (["anyCall", event] as const);
+  return names
+    .filter((name) => rule[name])
+    .map((name) => ({ rule, handler: rule[name], gate: rule.when?.[name] }) as Listener);
+}
+
+const isJudged = (call: OwnCall): call is JudgedCall => CALL_EVENTS.includes(call.event);
+
+const isAboutTwins = ({ objects }: Violation): boolean =>
+  objects.some((object) => object instanceof Tracked && object.isAmbiguous);
 
 function complete(rule: Rule, call: Call, problem: Problem): Violation {
   const subject = "buffer" in call ? call.buffer : "pool" in call ? call.pool : undefined;
@@ -41,18 +55,25 @@ function complete(rule: Rule, call: Call, problem: Problem): Violation {
 
 /** Runs a set of rules. One that throws is dropped, and the others go on. */
 export class Engine {
-  private readonly listeners = new Map<CallEvent, { rule: Rule; handler: Handler }[]>();
+  private readonly listeners = new Map<CallEvent, Listener[]>();
 
   constructor(
-    private rules: readonly Rule[],
+    private rules: readonly BuiltInRule[],
     private readonly onBrokenRule: (rule: Rule, error: unknown) => void,
   ) {}
 
-  judge(call: Call): Violation[] {
+  stepKeysOf(call: OwnCall): StepKey[] {
+    return stepKeysOf(call, (pool) => this.budget(pool));
+  }
+
+  judge(call: OwnCall, keys: readonly StepKey[] = this.stepKeysOf(call)): Violation[] {
+    if (!isJudged(call)) return [];
+    const steps = keys.map((key) => stepOf(call, key));
     const violations: Violation[] = [];
-    for (const { rule, handler } of this.listenersOf(call.event)) {
+    for (const { rule, handler, gate } of this.listenersOf(call.event)) {
       const limit = violations.length + PROBLEMS_PER_RULE_AND_CALL;
       try {
+        if (gate && !steps.some(gate)) continue;
         handler.call(rule, call, (problem) => {
           if (violations.length < limit) violations.push(complete(rule, call, problem));
         });
@@ -60,13 +81,22 @@ export class Engine {
         this.drop(rule, error);
       }
     }
-    return violations;
+    return violations.filter((violation) => !isAboutTwins(violation));
   }
 
-  needsEveryCall(event: CallEvent): boolean {
-    return this.listenersOf(event).some(({ rule }) => rule.needsEveryCall);
+  /** Whether some gate holds for the step. */
+  suspects(call: OwnCall, key: StepKey): boolean {
+    if (!isJudged(call)) return false;
+    const step = stepOf(call, key);
+    return this.listenersOf(call.event).some(({ gate }) => gate?.(step));
   }
 
+  /** Whether some handler has no gate. */
+  needsEvery(call: OwnCall): boolean {
+    return isJudged(call) && this.listenersOf(call.event).some(({ gate }) => !gate);
+  }
+
+  /** How many live buffers the pool may reach with no finding. */
   budget(pool: Pool): number {
     return Math.min(...this.rules.map((rule) => rule.budget?.(pool) ?? Infinity));
   }
@@ -78,14 +108,13 @@ export class Engine {
     this.onBrokenRule(broken, error);
   }
 
-  private listenersOf(event: CallEvent): { rule: Rule; handler: Handler }[] {
+  private listenersOf(event: CallEvent): Listener[] {
     let listeners = this.listeners.get(event);
-    if (!listeners) {
-      listeners = this.rules.flatMap((rule) =>
-        handlersOf(rule, event).map((handler) => ({ rule, handler })),
+    if (!listeners)
+      this.listeners.set(
+        event,
+        (listeners = this.rules.flatMap((rule) => listenersIn(rule, event))),
       );
-      this.listeners.set(event, listeners);
-    }
     return listeners;
   }
 }

@@ -1,6 +1,6 @@
-// What a rule is. Built-in rules and users' rules have the same form.
-import type { Call, CallEvent } from "../model/calls";
-import type { CallSite, Pool, VulkanObject } from "../model/views";
+// What a rule is. Built-in rules add gates to this form: see built-in-rule.ts.
+import type { Call, CallEvent } from "../model/api/calls";
+import type { CallSite, Pool, VulkanObject } from "../model/api/views";
 import type { Settings } from "../settings/defaults";
 
 export type Severity = "error" | "warning" | "performance";
@@ -32,6 +32,29 @@ export interface Problem {
 
 export type Report = (problem: Problem) => void;
 
+const EVENTS: Record<CallEvent, true> = {
+  staleBuffer: true,
+  threadOverlap: true,
+  vkAllocateCommandBuffers: true,
+  vkBeginCommandBuffer: true,
+  vkCmd: true,
+  vkCmdExecuteCommands: true,
+  vkCreateCommandPool: true,
+  vkDestroyCommandPool: true,
+  vkDestroyDevice: true,
+  vkDestroyFence: true,
+  vkEndCommandBuffer: true,
+  vkFreeCommandBuffers: true,
+  vkQueueSubmit: true,
+  vkResetCommandBuffer: true,
+  vkResetCommandPool: true,
+  vkResetFences: true,
+  vkTrimCommandPool: true,
+};
+
+/** What a rule can have a handler for, beside `anyCall`. */
+export const CALL_EVENTS = Object.keys(EVENTS);
+
 export type Handlers = {
   readonly [Event in CallEvent]?: (call: Call<Event>, report: Report) => void;
 } & {
@@ -56,10 +79,7 @@ export interface RuleDefinition extends Handlers {
   readonly enabledBy?: {
     [Key in keyof Settings]: Settings[Key] extends boolean ? Key : never;
   }[keyof Settings];
-  /**
-   * For a built-in rule: it looks at more than clearance.ts puts in a state, so the calls that it
-   * handles are always asked. That holds for every user's rule.
-   */
+  /** Has no effect: a user's rule always sees every call that it has a handler for. */
   readonly needsEveryCall?: boolean;
   /** For a built-in rule on allocation: how many live buffers the pool may reach with no finding. */
   readonly budget?: (pool: Pool) => number;

@@ -1,31 +1,14 @@
 // Testing a rule without a GPU: a pretend device that feeds calls to the real model.
-import { TrackedBuffer } from "../model/buffer";
-import type { CallEvent, Parameters as CallParameters, Structure } from "../model/calls";
-import { TrackedDevice, type Own, type OwnCall } from "../model/device";
-import { TrackedFence } from "../model/fence";
-import * as lifecycle from "../model/lifecycle";
-import { Model } from "../model/model";
-import {
-  allocateBuffer,
-  createPool,
-  destroyDevice,
-  destroyPool,
-  resetPool,
-} from "../model/pool-calls";
-import { TrackedPool } from "../model/pool";
-import { TrackedQueue } from "../model/queue";
-import { submit } from "../model/submissions";
-import { Tracked } from "../model/tracked";
-import type {
-  CallSite,
-  CommandBuffer,
-  Device,
-  Fence,
-  Pool,
-  Queue,
-  VulkanObject,
-} from "../model/views";
-import { waitForFences, waitIdle, type Outcome } from "../model/waits";
+import type { Structure } from "../model/api/calls";
+import type { CommandBuffer, Device, Fence, Pool, Queue, VulkanObject } from "../model/api/views";
+import { Tracked, type Site } from "../model/basics/tracked";
+import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
+import { TrackedDevice } from "../model/device/device";
+import { Model } from "../model/device/model";
+import { apply } from "../model/effects/apply";
+import type { Outcome, OwnCall, OwnEvent, OwnParameters } from "../model/effects/calls";
+import { TrackedFence } from "../model/sync/fence";
+import type { TrackedQueue } from "../model/sync/queue";
 import { DEFAULT_SETTINGS } from "../settings/defaults";
 import { Level, QueueFlag, StructureType } from "../vulkan/constants";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../vulkan/registry";
@@ -76,22 +59,30 @@ function recordedCommand(name: string): RecordedCommand {
 }
 
 /** Tests see the model's objects through read-only views of them. */
-function own<T>(type: abstract new (...parts: never[]) => T, view: VulkanObject): T {
+function own<T>(type: abstract new (...parts: never[]) => T, view: unknown): T {
   if (!(view instanceof type)) throw new Error("pass only objects that the simulated device made");
   return view;
 }
 
-const ownPool = (pool: Pool): TrackedPool => own(TrackedPool, pool);
-const ownBuffer = (buffer: CommandBuffer): TrackedBuffer => own(TrackedBuffer, buffer);
-const ownFence = (fence: Fence): TrackedFence => own(TrackedFence, fence);
+const ownPool = (pool: Pool | undefined): TrackedPool => own(TrackedPool, pool);
+const ownBuffer = (buffer: CommandBuffer | undefined): TrackedBuffer => own(TrackedBuffer, buffer);
+const ownFence = (fence: Fence | undefined): TrackedFence => own(TrackedFence, fence);
+
+const INHERITANCE = {
+  ...structure(StructureType.VkCommandBufferInheritanceInfo),
+  occlusionQueryEnable: false,
+  queryFlags: 0,
+  pipelineStatistics: 0,
+};
 
 function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): SimulatedDevice {
   let calls = 0;
   let handles = 0;
   const commandCounts = new Map<CommandBuffer, number>();
-  const site = (command: string): CallSite => ({
+  const site = (command: string, number = ++calls): Site => ({
     command,
-    number: ++calls,
+    number,
+    order: number,
     thread: THREAD,
     address: 0,
     stack: undefined,
@@ -99,7 +90,7 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
   const flagsByFamily = options.families ?? [
     QueueFlag.Graphics | QueueFlag.Compute | QueueFlag.Transfer,
   ];
-  const device = new TrackedDevice(new Model(), { settings: DEFAULT_SETTINGS }, 1, ++handles, {
+  const device = new TrackedDevice(new Model(), { settings: DEFAULT_SETTINGS }, ++handles, {
     createdBy: site("vkCreateDevice"),
     features: new Set(options.features),
     extensions: new Set(options.extensions),
@@ -113,69 +104,57 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
     protectedNoFault: false,
     maxNestingLevel: Infinity,
   });
-  const queues = flagsByFamily.map((_, family) => new TrackedQueue(device, ++handles, family, 0));
-  for (const each of queues) device.queues.add(each);
 
-  function call<Event extends CallEvent>(
+  function call<Event extends OwnEvent>(
     event: Event,
-    parameters: CallParameters<Own>[Event],
-    command: string = event,
-  ): OwnCall<Event> {
+    parameters: OwnParameters[Event],
+    at = site(event),
+  ): void {
     const made = {
       ...(parameters as object),
       event,
-      site: site(command),
+      site: at,
       device,
       badPointers: [],
       badHandles: [],
-    };
-    judge(made as OwnCall);
-    return made as unknown as OwnCall<Event>;
+    } as unknown as OwnCall;
+    device.model.confirmLastAttempt();
+    judge(made);
+    apply(made);
   }
   function countCommand(buffer: CommandBuffer): number {
     const count = (commandCounts.get(buffer) ?? 0) + 1;
     commandCounts.set(buffer, count);
     return count;
   }
+  const queues = flagsByFamily.map((_, familyIndex) => {
+    call("getQueue", { made: [++handles], familyIndex, flags: 0 }, site("vkGetDeviceQueue", 0));
+    return device.queues.get(handles);
+  });
   function queue(family = 0): TrackedQueue {
     const found = queues[family];
     if (!found) throw new Error(`the device has no queue family ${family}`);
     return found;
   }
-  const outcome = (command: string): Outcome => ({
-    device,
-    began: calls,
-    site: site(command),
-    done: true,
-    any: false,
-  });
+  const done = (): Outcome => ({ began: calls, result: "done" });
 
   return {
     device,
     queue,
-    createPool(flags = 0, familyIndex = 0) {
+    createPool(flags = 0, queueFamilyIndex = 0) {
       const createInfo = {
         ...structure(StructureType.VkCommandPoolCreateInfo),
         flags,
-        queueFamilyIndex: familyIndex,
+        queueFamilyIndex,
         engineList: undefined,
       };
-      const made = call("vkCreateCommandPool", { createInfo, allocator: undefined });
-      return createPool(device, ++handles, made.site, {
-        flags,
-        familyIndex,
-        hasAllocator: false,
-        engines: [],
-      });
+      call("vkCreateCommandPool", { createInfo, allocator: undefined, made: [++handles] });
+      return ownPool(device.pools.get(handles));
     },
-    resetPool: (pool, flags = 0) =>
-      resetPool(ownPool(pool), call("vkResetCommandPool", { pool: ownPool(pool), flags }).site),
+    resetPool: (pool, flags = 0) => call("vkResetCommandPool", { pool: ownPool(pool), flags }),
     trimPool: (pool) => call("vkTrimCommandPool", { pool: ownPool(pool), flags: 0 }),
     destroyPool: (pool) =>
-      destroyPool(
-        ownPool(pool),
-        call("vkDestroyCommandPool", { pool: ownPool(pool), allocator: undefined }).site,
-      ),
+      call("vkDestroyCommandPool", { pool: ownPool(pool), allocator: undefined }),
     allocate(pool, levelName = "primary") {
       const level = levelName === "primary" ? Level.Primary : Level.Secondary;
       const allocateInfo = {
@@ -183,85 +162,72 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
         level,
         commandBufferCount: 1,
       };
-      const made = call("vkAllocateCommandBuffers", { pool: ownPool(pool), allocateInfo });
-      return allocateBuffer(device, made.pool, ++handles, levelName, made.site);
+      call("vkAllocateCommandBuffers", { pool: ownPool(pool), allocateInfo, made: [++handles] });
+      return ownBuffer(device.model.buffers.get(handles));
     },
-    free(...views) {
-      const buffers = views.map(ownBuffer);
-      const made = call("vkFreeCommandBuffers", {
-        pool: ownPool(views[0].pool),
+    free: (...buffers) =>
+      call("vkFreeCommandBuffers", {
+        pool: ownPool(buffers[0].pool),
         count: buffers.length,
-        buffers,
-      });
-      for (const buffer of buffers) lifecycle.free(buffer, "freed", made.site);
-    },
+        buffers: buffers.map(ownBuffer),
+      }),
     begin(buffer, flags = 0) {
-      const inheritance =
-        buffer.level === "primary"
-          ? undefined
-          : {
-              ...structure(StructureType.VkCommandBufferInheritanceInfo),
-              occlusionQueryEnable: false,
-              queryFlags: 0,
-              pipelineStatistics: 0,
-            };
-      commandCounts.delete(buffer);
+      const inheritance = buffer.level === "primary" ? undefined : INHERITANCE;
       const beginInfo = {
         ...structure(StructureType.VkCommandBufferBeginInfo),
         flags,
         inheritance,
       };
-      const made = call("vkBeginCommandBuffer", { buffer: ownBuffer(buffer), beginInfo });
-      lifecycle.begin(made.buffer, flags, made.site);
+      commandCounts.delete(buffer);
+      call("vkBeginCommandBuffer", { buffer: ownBuffer(buffer), beginInfo });
     },
     record(buffer, name) {
       countCommand(buffer);
-      lifecycle.record(
-        call("vkCmd", { buffer: ownBuffer(buffer), command: recordedCommand(name) }, name).buffer,
-      );
+      call("vkCmd", { buffer: ownBuffer(buffer), command: recordedCommand(name) }, site(name));
     },
-    execute(buffer, ...secondaries) {
-      const made = call("vkCmdExecuteCommands", {
+    execute: (buffer, ...secondaries) =>
+      call("vkCmdExecuteCommands", {
         buffer: ownBuffer(buffer),
         command: recordedCommand("vkCmdExecuteCommands"),
         commandCount: countCommand(buffer),
         count: secondaries.length,
         secondaries: secondaries.map(ownBuffer),
-      });
-      lifecycle.execute(made.buffer, made.secondaries, made.commandCount, made.site);
-    },
-    end(buffer) {
-      const made = call("vkEndCommandBuffer", {
+      }),
+    end: (buffer) =>
+      call("vkEndCommandBuffer", {
         buffer: ownBuffer(buffer),
         commandCount: commandCounts.get(buffer) ?? 0,
-      });
-      lifecycle.end(made.buffer, made.commandCount, made.site);
+      }),
+    reset: (buffer, flags = 0) =>
+      call("vkResetCommandBuffer", { buffer: ownBuffer(buffer), flags }),
+    createFence(isSignalled = false) {
+      call("createFence", { made: [++handles], isSignalled }, site("vkCreateFence"));
+      return ownFence(device.fences.get(handles));
     },
-    reset(buffer, flags = 0) {
-      const made = call("vkResetCommandBuffer", { buffer: ownBuffer(buffer), flags });
-      lifecycle.reset(made.buffer, "reset", made.site);
-    },
-    createFence: (signalled = false) =>
-      new TrackedFence(device, ++handles, site("vkCreateFence"), signalled),
-    resetFence: (fence) =>
-      ownFence(fence).reset(call("vkResetFences", { fences: [ownFence(fence)] }).site),
+    resetFence: (fence) => call("vkResetFences", { fences: [ownFence(fence)] }),
     destroyFence: (fence) => call("vkDestroyFence", { fence: ownFence(fence) }),
     submit: (buffers, to = {}) =>
-      submit(
-        call("vkQueueSubmit", {
-          version: 1,
-          queue: queue(to.queue?.familyIndex),
-          fence: to.fence && ownFence(to.fence),
-          hasUnknownFence: false,
-          batches: [
-            { isProtected: false, buffers: buffers.map(ownBuffer), waits: [], signals: [] },
-          ],
-        }),
+      call("vkQueueSubmit", {
+        version: 1,
+        queue: queue(to.queue?.familyIndex),
+        fence: to.fence && ownFence(to.fence),
+        hasUnknownFence: false,
+        batches: [{ isProtected: false, buffers: buffers.map(ownBuffer), waits: [], signals: [] }],
+      }),
+    wait: (fence) =>
+      call(
+        "waitForFences",
+        { fences: [ownFence(fence)], any: false, outcome: done() },
+        site("vkWaitForFences"),
       ),
-    wait: (fence) => waitForFences(outcome("vkWaitForFences"), [ownFence(fence)]),
-    waitIdle: () => waitIdle(outcome("vkDeviceWaitIdle"), undefined),
-    setName: (object, name) => (own(Tracked, object).name = name),
-    destroyDevice: () => destroyDevice(device, call("vkDestroyDevice", {}).site),
+    waitIdle: () => call("waitForDevice", { outcome: done() }, site("vkDeviceWaitIdle")),
+    setName: (object, name) =>
+      call(
+        "setName",
+        { object: own(Tracked, object), name },
+        site("vkSetDebugUtilsObjectNameEXT", 0),
+      ),
+    destroyDevice: () => call("vkDestroyDevice", {}),
   };
 }
 

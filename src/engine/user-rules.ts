@@ -2,34 +2,22 @@
 import { readFileSync } from "node:fs";
 import { createJiti } from "jiti";
 import { z } from "zod";
-import type { Call, CallEvent } from "../model/calls";
-import { Tracked } from "../model/tracked";
+import type { Call } from "../model/api/calls";
+import { Tracked } from "../model/basics/tracked";
 import { decodeText } from "../settings/decode-text";
-import { defineRule, type Problem, type Report, type Rule, type RuleDefinition } from "./rule";
+import {
+  CALL_EVENTS,
+  defineRule,
+  type Problem,
+  type Report,
+  type Rule,
+  type RuleDefinition,
+} from "./rule";
 
 const handler = z
   .custom<() => unknown>((value) => typeof value === "function", "expected a function")
   .optional();
-const HANDLERS: Record<CallEvent | "anyCall", typeof handler> = {
-  anyCall: handler,
-  staleBuffer: handler,
-  threadOverlap: handler,
-  vkAllocateCommandBuffers: handler,
-  vkBeginCommandBuffer: handler,
-  vkCmd: handler,
-  vkCmdExecuteCommands: handler,
-  vkCreateCommandPool: handler,
-  vkDestroyCommandPool: handler,
-  vkDestroyDevice: handler,
-  vkDestroyFence: handler,
-  vkEndCommandBuffer: handler,
-  vkFreeCommandBuffers: handler,
-  vkQueueSubmit: handler,
-  vkResetCommandBuffer: handler,
-  vkResetCommandPool: handler,
-  vkResetFences: handler,
-  vkTrimCommandPool: handler,
-};
+const HANDLERS = Object.fromEntries(["anyCall", ...CALL_EVENTS].map((name) => [name, handler]));
 
 const severity = z.enum(["error", "warning", "performance"]).optional();
 
@@ -97,7 +85,7 @@ function adopt(exported: unknown): Rule {
     key,
     typeof value === "function" ? guard(value as () => unknown) : value,
   ]);
-  return defineRule({ ...(Object.fromEntries(members) as RuleDefinition), needsEveryCall: true });
+  return defineRule(Object.fromEntries(members) as RuleDefinition);
 }
 
 /** `packageEntry` is what `import ... from "vkpool"` gives, wherever the file lies. */

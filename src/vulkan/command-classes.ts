@@ -1,6 +1,9 @@
 import { RECORDED_COMMANDS, type RecordedCommand } from "./registry";
 
-const alike = (a: RecordedCommand, b: RecordedCommand): boolean =>
+/** What a command needs of a buffer. */
+export type CommandClass = Pick<RecordedCommand, "queues" | "primaryOnly">;
+
+const alike = (a: CommandClass, b: CommandClass): boolean =>
   a.queues === b.queues && a.primaryOnly === b.primaryOnly;
 
 /**

@@ -12,6 +12,22 @@ export const EngineType = {
   ComputeQcom: 1000629001,
 } as const;
 export const PipelineStage = { BottomOfPipe: 0x2000, AllCommands: 0x10000 } as const;
+export const FenceFlag = { Signalled: 1 } as const;
+export const SemaphoreType = { Timeline: 1 } as const;
+export const SemaphoreWaitFlag = { Any: 1 } as const;
+export const SubmitFlag = { Protected: 1 } as const;
+/** The same bit for fences and semaphores. */
+export const ImportFlag = { Temporary: 1 } as const;
+export const SyncFdHandleType = { Fence: 8, Semaphore: 16 } as const;
+export const Result = {
+  Success: 0,
+  EventSet: 3,
+  Suboptimal: 1000001003,
+  OutOfHostMemory: -1,
+  OutOfDeviceMemory: -2,
+  DeviceLost: -4,
+  ValidationFailed: -1000011001,
+} as const;
 export const ObjectType = {
   Device: 3,
   Queue: 4,

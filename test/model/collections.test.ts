@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Deque, HandleMap, Roster } from "../../src/model/collections";
+import { Deque, HandleMap, Roster } from "../../src/model/basics/collections";
 
 const SEEDED = { seed: 7, numRuns: 200 };
 

@@ -1,0 +1,61 @@
+// Catching two threads inside one pool. A call leaves its mark on the pools that it uses until it
+// returns. Only claims_retake needs the lock.
+#pragma once
+
+#include "clearance/buffers.h"
+#include "os/os.h"
+
+enum {
+    POOLS_READ_PER_CALL = 32
+};
+
+// Who makes a call: a thread id, a command, and whether it affects every buffer of the pool.
+#define WHOLE_POOL ((uint64_t)1 << 63)
+
+static inline uint64_t who_calls(Command command) {
+    return os_thread_id() | (uint64_t)command << 32;
+}
+
+typedef struct Claims {
+    uint64_t who;
+    uintptr_t site;
+    Pool *used;
+    uint32_t read_count;
+    Pool *read[POOLS_READ_PER_CALL];
+} Claims;
+
+// Another thread's call in the same pool, as far as it could be seen.
+typedef struct Rival {
+    uint32_t thread; // 0 if there is none.
+    Command command;
+    uintptr_t site;
+    bool reads;
+} Rival;
+
+// `pool` may be NULL. A claim on the whole pool also clashes with readers.
+Rival claims_use(Claims *claims, Pool *pool, bool whole);
+// For the pool of a secondary that is being executed.
+Rival claims_read(Claims *claims, Pool *pool);
+void claims_release(const Claims *claims);
+// After claims_release. What another thread has taken meanwhile is given up.
+void claims_retake(Claims *claims);
+// Removes every mark of this thread, whose call an exception is ending. Call without the lock.
+void claims_abandon(void);
+
+static inline bool mark_try(Mark *mark, uint64_t who, uintptr_t site) {
+    uint64_t nobody = 0;
+    if (!atomic_compare_exchange_strong(&mark->who, &nobody, who))
+        return false;
+    STORE(mark->site, site);
+    return true;
+}
+
+static inline void mark_remove(Mark *mark) {
+    STORE(mark->site, 0);
+    atomic_store_explicit(&mark->who, 0, memory_order_release);
+}
+
+static inline void pool_release(Pool *claimed) {
+    if (claimed)
+        mark_remove(&claimed->user);
+}

@@ -1,0 +1,51 @@
+// How far each queue is known to have got. The shim may prove less than the checker's model, but
+// never more; what it cannot prove is asked.
+#pragma once
+
+#include "clearance/state.h"
+
+enum {
+    TRACKED_QUEUES = 4
+};
+
+// Positions count as in src/model/effects/submissions.ts.
+typedef struct Point {
+    struct Queue *queue;
+    uint64_t position;
+} Point;
+
+// The work that must finish before an object is idle.
+typedef struct Horizon {
+    Point last[TRACKED_QUEUES];
+    bool has_more; // Work that only the checker follows.
+} Horizon;
+
+// The work that has finished once something is seen signalled.
+typedef struct Proof {
+    Point points[TRACKED_QUEUES];
+    Moment since;
+} Proof;
+
+typedef struct Queue {
+    Entry entry;
+    struct Device *device;
+    uint32_t state_id;
+    uint64_t submitted, proven; // Positions.
+    uint64_t last_submit;       // Its order in the log.
+    Proof awaited;              // What the work so far has waited for.
+} Queue;
+
+extern HandleMap queues;
+
+void horizon_extend(Horizon *horizon, Point point);
+bool horizon_is_passed(const Horizon *horizon);
+
+void proof_merge(Proof *proof, const Proof *other);
+bool proof_covers(const Proof *proof, Point point);
+void proof_accept(const Proof *proof);
+// What the end of all that the queue has been given would prove.
+Proof queue_proof(Queue *queue);
+
+static inline bool point_is_proven(Point point) {
+    return !point.queue || point.queue->proven >= point.position;
+}

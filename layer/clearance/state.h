@@ -1,0 +1,42 @@
+// What the checker has said of an object, and for how long the shim may believe it.
+// Everything in this folder needs the lock, unless it says otherwise.
+#pragma once
+
+#include "clearance/handle_map.h"
+#include "wire.h"
+
+#include <stdbool.h>
+
+#define LOAD(member) atomic_load_explicit(&(member), memory_order_relaxed)
+#define STORE(member, value) atomic_store_explicit(&(member), value, memory_order_relaxed)
+
+// Made by the checker (src/engine/facts.ts). An id of 0 is in no step, and so always asks.
+typedef WireState State;
+
+// Stamps what the shim learns, so that forgetting takes no search.
+typedef uint64_t Moment;
+Moment moment_now(void);
+
+// After a mistake or a failure: every state and proof so far is void. Horizons and holds stay,
+// since they only ever err towards asking.
+void forget_everything(void);
+extern _Atomic Moment forgotten_at;
+
+// Needs no lock.
+static inline bool is_remembered(Moment since) {
+    return since > LOAD(forgotten_at);
+}
+
+// A state that changes. The atomics are for recording threads, which take no lock.
+typedef struct Belief {
+    State state;
+    _Atomic uint32_t permit;
+    _Atomic Moment since;
+} Belief;
+
+void belief_set(Belief *belief, State state);
+
+// Like map_add, but ends validation if memory has run out. The entry is zero but for its key.
+void *remember_object(HandleMap *map, uint32_t owner, uint64_t handle);
+// The same for malloc.
+void *allocate_or_give_up(size_t size);

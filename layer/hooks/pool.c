@@ -1,0 +1,111 @@
+// Calls that name a pool.
+#include "intercept/call.h"
+
+static WireVkCommandBufferAllocateInfo allocate_info(const Call *call) {
+    return ITEM(call, ARGUMENTS(call, VkAllocateCommandBuffers)->pAllocateInfo,
+                WireVkCommandBufferAllocateInfo);
+}
+
+static uint64_t pool_handle(const Call *call) {
+    if (call->record.header.command == COMMAND_vkAllocateCommandBuffers)
+        return allocate_info(call).commandPool;
+    // The other calls begin alike.
+    return READ(uint64_t, call->record.body);
+}
+
+static Pool *pool_of(const Call *call) {
+    return call_find(call, &pools, pool_handle(call));
+}
+
+static bool claim(Call *call) {
+    return call_claim(call, map_find(&pools, call->device->id, pool_handle(call)), false);
+}
+
+static bool claim_whole(Call *call) {
+    return call_claim(call, map_find(&pools, call->device->id, pool_handle(call)), true);
+}
+
+static void describe(Call *call) {
+    steps_add_pool(&call->steps, pool_of(call), 0);
+}
+
+const Hook trim_pool_hook = {.claim = claim, .describe = describe};
+
+static void add_pool(Call *call) {
+    uint64_t handle = ITEM(call, ARGUMENTS(call, VkCreateCommandPool)->pCommandPool, uint64_t);
+    pool_add(call->device->id, handle, call->steps.created);
+}
+
+const Hook create_pool_hook = {.apply = add_pool};
+
+static void reset(Call *call) {
+    Pool *pool = pool_of(call);
+    if (pool)
+        pool_reset(pool);
+}
+
+const Hook reset_pool_hook = {.claim = claim_whole, .describe = describe, .apply = reset};
+
+static void describe_destroy(Call *call) {
+    if (pool_handle(call))
+        describe(call);
+}
+
+static void destroy(Call *call) {
+    Pool *pool = pool_of(call);
+    call->destroyed = pool && pool_destroy(pool) ? pool : NULL;
+}
+
+// It stays until the driver is done, so that other threads run into its mark.
+static void remove_destroyed(Call *call) {
+    if (call->destroyed)
+        pool_remove(call->destroyed);
+}
+
+const Hook destroy_pool_hook = {.claim = claim_whole,
+                                .describe = describe_destroy,
+                                .apply = destroy,
+                                .finish = remove_destroyed};
+
+static void describe_allocate(Call *call) {
+    const Pool *pool = pool_of(call);
+    uint64_t added = allocate_info(call).commandBufferCount;
+    bool is_over = pool && pool->buffer_count + added > pool->state.allowance;
+    steps_add_pool(&call->steps, pool, is_over ? STEP_FLAG_OVER_BUDGET : 0);
+}
+
+static void add_buffers(Call *call) {
+    WireSpan made = ARGUMENTS(call, VkAllocateCommandBuffers)->pCommandBuffers;
+    bool is_secondary = allocate_info(call).level == VK_COMMAND_BUFFER_LEVEL_SECONDARY;
+    Pool *pool = pool_of(call);
+    for (uint32_t i = 0; i < made.count; i++)
+        buffer_add(call->device, pool && pool->copies ? pool : NULL, ITEMS(call, made, uint64_t)[i],
+                   is_secondary, call->steps.created);
+}
+
+const Hook allocate_buffers_hook = {
+    .claim = claim, .describe = describe_allocate, .apply = add_buffers};
+
+static void describe_free(Call *call) {
+    WireSpan freed = ARGUMENTS(call, VkFreeCommandBuffers)->pCommandBuffers;
+    const Pool *pool = pool_of(call);
+    steps_add_pool(&call->steps, pool, 0);
+    for (uint32_t i = 0; pool && i < freed.count; i++) {
+        uint64_t handle = ITEMS(call, freed, uint64_t)[i];
+        Buffer *buffer = map_peek(&buffers, 0, handle);
+        if (handle)
+            steps_add_buffer(&call->steps, buffer, pool->state.id,
+                             buffer && buffer->pool != pool ? STEP_FLAG_FROM_OTHER_POOL : 0);
+    }
+}
+
+static void remove_buffers(Call *call) {
+    WireSpan freed = ARGUMENTS(call, VkFreeCommandBuffers)->pCommandBuffers;
+    for (uint32_t i = 0; i < freed.count; i++) {
+        Buffer *buffer = map_peek(&buffers, 0, ITEMS(call, freed, uint64_t)[i]);
+        if (buffer)
+            buffer_remove(buffer);
+    }
+}
+
+const Hook free_buffers_hook = {.claim = claim, .describe = describe_free, .apply = remove_buffers};

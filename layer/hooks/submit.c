@@ -1,0 +1,173 @@
+// Submitting and binding.
+#include "hooks/fence.h"
+
+// Semaphores, `stride` words apart, and the values of the first `value_count`.
+typedef struct Operations {
+    const uint64_t *handles, *values;
+    uint32_t count, value_count, stride;
+} Operations;
+
+// The three kinds of batch in one form.
+typedef struct Batch {
+    Operations waits, signals;
+    const uint64_t *buffers;
+    uint32_t buffer_count;
+    bool is_protected;
+} Batch;
+
+typedef Batch (*BatchAt)(const Call *call, uint32_t index);
+
+static Operations listed(const Call *call, WireSpan handles, WireSpan values) {
+    return (Operations){ITEMS(call, handles, uint64_t), ITEMS(call, values, uint64_t),
+                        handles.count, values.count, 1};
+}
+
+static Operations in_infos(const Call *call, WireSpan infos) {
+    const uint64_t *pairs = ITEMS(call, infos, uint64_t);
+    return (Operations){pairs, pairs + 1, infos.count, infos.count, 2};
+}
+
+static Batch with_semaphores(const Call *call, WireSpan waits, WireSpan signals, WireSpan link) {
+    WireVkTimelineSemaphoreSubmitInfo values = ITEM(call, link, WireVkTimelineSemaphoreSubmitInfo);
+    return (Batch){.waits = listed(call, waits, values.pWaitSemaphoreValues),
+                   .signals = listed(call, signals, values.pSignalSemaphoreValues)};
+}
+
+static Batch submit_batch(const Call *call, uint32_t index) {
+    const WireVkSubmitInfo *info =
+        ITEMS(call, ARGUMENTS(call, VkQueueSubmit)->pSubmits, WireVkSubmitInfo) + index;
+    Batch batch = with_semaphores(call, info->pWaitSemaphores, info->pSignalSemaphores,
+                                  info->VkTimelineSemaphoreSubmitInfo);
+    batch.buffers = ITEMS(call, info->pCommandBuffers, uint64_t);
+    batch.buffer_count = info->pCommandBuffers.count;
+    batch.is_protected =
+        ITEM(call, info->VkProtectedSubmitInfo, WireVkProtectedSubmitInfo).protectedSubmit;
+    return batch;
+}
+
+static Batch submit2_batch(const Call *call, uint32_t index) {
+    const WireVkSubmitInfo2 *info =
+        ITEMS(call, ARGUMENTS(call, VkQueueSubmit2)->pSubmits, WireVkSubmitInfo2) + index;
+    return (Batch){in_infos(call, info->pWaitSemaphoreInfos),
+                   in_infos(call, info->pSignalSemaphoreInfos),
+                   ITEMS(call, info->pCommandBufferInfos, uint64_t),
+                   info->pCommandBufferInfos.count, info->flags & VK_SUBMIT_PROTECTED_BIT};
+}
+
+static Semaphore *semaphore_at(const Call *call, Operations list, size_t index, uint64_t *value) {
+    *value = index < list.value_count ? list.values[index * list.stride] : 0;
+    return call_find(call, &semaphores, list.handles[index * list.stride]);
+}
+
+static void take_waits(const Call *call, Operations waits, Proof *awaited) {
+    for (uint32_t i = 0; i < waits.count; i++) {
+        uint64_t value = 0;
+        Semaphore *semaphore = semaphore_at(call, waits, i, &value);
+        if (semaphore)
+            semaphore_wait(semaphore, value, awaited);
+    }
+}
+
+// `queue` is NULL for a sparse bind.
+static void give_signals(const Call *call, Operations signals, Queue *queue) {
+    for (uint32_t i = 0; i < signals.count; i++) {
+        uint64_t value = 0;
+        Semaphore *semaphore = semaphore_at(call, signals, i, &value);
+        if (semaphore && queue)
+            semaphore_signal(semaphore, queue, value);
+        else if (semaphore)
+            semaphore_signal_elsewhere(semaphore, value);
+    }
+}
+
+static void describe_batch(Steps *steps, uint32_t queue_id, Batch batch) {
+    uint32_t flags = batch.is_protected ? STEP_FLAG_PROTECTED : 0;
+    if (flags)
+        steps_add(steps, queue_id, 0, flags);
+    for (uint32_t i = 0; i < batch.buffer_count && !steps->must_ask; i++) {
+        Buffer *buffer = map_peek(&buffers, 0, batch.buffers[i]);
+        steps_add_buffer(steps, buffer, queue_id, flags);
+        for (Buffer *held = buffer ? buffer_reach(buffer, TO_HELD) : NULL; held;
+             held = held->next_reached[TO_HELD])
+            steps_add_buffer(steps, held, queue_id, flags | STEP_FLAG_EXECUTED);
+    }
+}
+
+static void describe(Call *call, BatchAt batch_at, uint32_t count, uint64_t fence) {
+    uint32_t queue_id = call->queue ? call->queue->state_id : 0;
+    steps_add(&call->steps, queue_id, 0, 0);
+    for (uint32_t i = 0; i < count; i++)
+        describe_batch(&call->steps, queue_id, batch_at(call, i));
+    describe_fence(call, fence);
+}
+
+// A position for the call, one for each batch and buffer, and one for the fence.
+static void enqueue(Call *call, BatchAt batch_at, uint32_t count, uint64_t fence_handle) {
+    Queue *queue = call->queue;
+    if (!queue)
+        return;
+    queue->last_submit = call->record.header.order;
+    queue->submitted++;
+    for (uint32_t i = 0; i < count; i++) {
+        Batch batch = batch_at(call, i);
+        queue->submitted++;
+        take_waits(call, batch.waits, &queue->awaited);
+        for (uint32_t j = 0; j < batch.buffer_count; j++) {
+            Buffer *buffer = map_peek(&buffers, 0, batch.buffers[j]);
+            queue->submitted++;
+            if (buffer)
+                buffer_submit(buffer, (Point){queue, queue->submitted});
+        }
+        give_signals(call, batch.signals, queue);
+    }
+    Point end = {queue, queue->submitted++};
+    Fence *fence = call_find(call, &fences, fence_handle);
+    if (fence) {
+        horizon_extend(&fence->horizon, end);
+        fence->proof = queue_proof(queue);
+    }
+}
+
+static void describe_submit(Call *call) {
+    const WireVkQueueSubmit *arguments = ARGUMENTS(call, VkQueueSubmit);
+    describe(call, submit_batch, arguments->pSubmits.count, arguments->fence);
+}
+
+static void apply_submit(Call *call) {
+    const WireVkQueueSubmit *arguments = ARGUMENTS(call, VkQueueSubmit);
+    enqueue(call, submit_batch, arguments->pSubmits.count, arguments->fence);
+}
+
+const Hook submit_hook = {.describe = describe_submit, .apply = apply_submit};
+
+static void describe_submit2(Call *call) {
+    const WireVkQueueSubmit2 *arguments = ARGUMENTS(call, VkQueueSubmit2);
+    describe(call, submit2_batch, arguments->pSubmits.count, arguments->fence);
+}
+
+static void apply_submit2(Call *call) {
+    const WireVkQueueSubmit2 *arguments = ARGUMENTS(call, VkQueueSubmit2);
+    enqueue(call, submit2_batch, arguments->pSubmits.count, arguments->fence);
+}
+
+const Hook submit2_hook = {.describe = describe_submit2, .apply = apply_submit2};
+
+static void describe_bind(Call *call) {
+    describe_fence(call, ARGUMENTS(call, VkQueueBindSparse)->fence);
+}
+
+static void apply_bind(Call *call) {
+    const WireVkQueueBindSparse *arguments = ARGUMENTS(call, VkQueueBindSparse);
+    Proof awaited = {0};
+    for (uint32_t i = 0; call->queue && i < arguments->pBindInfo.count; i++) {
+        const WireVkBindSparseInfo *info =
+            ITEMS(call, arguments->pBindInfo, WireVkBindSparseInfo) + i;
+        Batch batch = with_semaphores(call, info->pWaitSemaphores, info->pSignalSemaphores,
+                                      info->VkTimelineSemaphoreSubmitInfo);
+        take_waits(call, batch.waits, &awaited);
+        give_signals(call, batch.signals, NULL);
+    }
+    promise_fence(call, arguments->fence, &awaited);
+}
+
+const Hook bind_sparse_hook = {.describe = describe_bind, .apply = apply_bind};

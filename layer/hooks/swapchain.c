@@ -1,0 +1,88 @@
+// Presenting and acquiring, through which a program can learn that its rendering has finished.
+#include "hooks/fence.h"
+
+static WireVkPresentInfoKHR present_info(const Call *call) {
+    return ITEM(call, ARGUMENTS(call, VkQueuePresentKHR)->pPresentInfo, WireVkPresentInfoKHR);
+}
+
+static uint64_t element_or_0(const Call *call, WireSpan span, uint32_t index) {
+    return index < span.count ? ITEMS(call, span, uint64_t)[index] : 0;
+}
+
+static uint64_t present_fence(const Call *call, const WireVkPresentInfoKHR *info, uint32_t index) {
+    WireSpan link = info->VkSwapchainPresentFenceInfoKHR;
+    return element_or_0(call, ITEM(call, link, WireVkSwapchainPresentFenceInfoKHR).pFences, index);
+}
+
+static uint64_t present_id(const Call *call, const WireVkPresentInfoKHR *info, uint32_t index) {
+    WireSpan ids = info->VkPresentId2KHR.count
+                       ? ITEMS(call, info->VkPresentId2KHR, WireVkPresentId2KHR)->pPresentIds
+                       : ITEM(call, info->VkPresentIdKHR, WireVkPresentIdKHR).pPresentIds;
+    return element_or_0(call, ids, index);
+}
+
+static uint32_t image_count(const WireVkPresentInfoKHR *info) {
+    return info->pImageIndices.count ? info->pSwapchains.count : 0;
+}
+
+static void describe_present(Call *call) {
+    WireVkPresentInfoKHR info = present_info(call);
+    for (uint32_t i = 0; i < image_count(&info); i++)
+        describe_fence(call, present_fence(call, &info, i));
+}
+
+static void present(Call *call) {
+    WireVkPresentInfoKHR info = present_info(call);
+    Proof awaited = {0};
+    for (uint32_t i = 0; call->queue && i < info.pWaitSemaphores.count; i++) {
+        Semaphore *wait = call_find(call, &semaphores, element_or_0(call, info.pWaitSemaphores, i));
+        if (wait)
+            semaphore_wait(wait, 0, &awaited);
+    }
+    for (uint32_t i = 0; i < image_count(&info); i++) {
+        swapchain_present(call->device->id, element_or_0(call, info.pSwapchains, i),
+                          ITEMS(call, info.pImageIndices, uint32_t)[i], present_id(call, &info, i),
+                          &awaited);
+        promise_fence(call, present_fence(call, &info, i), &awaited);
+    }
+}
+
+const Hook present_hook = {.describe = describe_present, .apply = present};
+
+static WireVkAcquireNextImageInfoKHR acquire_info(const Call *call, uint32_t *index) {
+    if (call->record.header.command == COMMAND_vkAcquireNextImageKHR) {
+        const WireVkAcquireNextImageKHR *first = ARGUMENTS(call, VkAcquireNextImageKHR);
+        *index = ITEM(call, first->pImageIndex, uint32_t);
+        return (WireVkAcquireNextImageInfoKHR){first->swapchain, first->semaphore, first->fence};
+    }
+    const WireVkAcquireNextImage2KHR *second = ARGUMENTS(call, VkAcquireNextImage2KHR);
+    *index = ITEM(call, second->pImageIndex, uint32_t);
+    return ITEM(call, second->pAcquireInfo, WireVkAcquireNextImageInfoKHR);
+}
+
+static void describe_acquire(Call *call) {
+    describe_fence(call, acquire_info(call, &(uint32_t){0}).fence);
+}
+
+static void acquire(Call *call) {
+    uint32_t index = 0;
+    WireVkAcquireNextImageInfoKHR info = acquire_info(call, &index);
+    const Swapchain *swapchain = call_find(call, &swapchains, info.swapchain);
+    Proof proof =
+        swapchain && index < REMEMBERED_IMAGES ? swapchain->images[index].proof : (Proof){0};
+    Semaphore *semaphore = call_find(call, &semaphores, info.semaphore);
+    if (semaphore && !semaphore->signals)
+        semaphore->proof = proof;
+    promise_fence(call, info.fence, &proof);
+}
+
+const Hook acquire_hook = {.describe = describe_acquire, .apply = acquire};
+
+static void destroy(Call *call) {
+    Swapchain *swapchain =
+        call_find(call, &swapchains, ARGUMENTS(call, VkDestroySwapchainKHR)->swapchain);
+    if (swapchain)
+        map_remove(&swapchains, &swapchain->entry);
+}
+
+const Hook destroy_swapchain_hook = {.apply = destroy};

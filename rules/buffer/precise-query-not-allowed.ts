@@ -1,0 +1,35 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { QueryControlFlag } from "../../src/vulkan/constants";
+import { missingFeature } from "../shared/features";
+import { hasFlag, hasStrayBits } from "../shared/gates";
+
+export default defineBuiltInRule({
+  name: "precise-query-not-allowed",
+  ids: ["VUID-vkBeginCommandBuffer-commandBuffer-00052"],
+  summary: "a secondary asks for precise occlusion queries that it cannot have",
+  explanation:
+    "The precise bit needs both occlusionQueryEnable and the `occlusionQueryPrecise` feature.",
+  help: "set occlusionQueryEnable to VK_TRUE, or clear the bit",
+  when: {
+    vkBeginCommandBuffer: ({ device, beginInfo }) =>
+      hasFlag(beginInfo?.inheritance?.queryFlags, QueryControlFlag.Precise) &&
+      !(
+        beginInfo?.inheritance?.occlusionQueryEnable && device.features.has("occlusionQueryPrecise")
+      ),
+  },
+  vkBeginCommandBuffer({ device, beginInfo }, report) {
+    const inheritance = beginInfo?.inheritance;
+    if (!inheritance || hasStrayBits("VkQueryControlFlagBits", inheritance.queryFlags)) return;
+    const at = "pBeginInfo->pInheritanceInfo->queryFlags";
+    const opening = `${at} includes VK_QUERY_CONTROL_PRECISE_BIT`;
+    if (!inheritance.occlusionQueryEnable) {
+      report({ at, message: `${opening}, but occlusionQueryEnable is VK_FALSE` });
+    } else {
+      report({
+        at,
+        message: `${opening}, but precise queries are not enabled`,
+        ...missingFeature(device, "occlusionQueryPrecise", "clear the bit"),
+      });
+    }
+  },
+});

@@ -1,0 +1,16 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { explainPending } from "../shared/pending";
+import { isPending } from "../shared/gates";
+
+export default defineBuiltInRule({
+  name: "reset-while-pending",
+  ids: ["VUID-vkResetCommandBuffer-commandBuffer-00045"],
+  summary: "a command buffer is reset while it is pending",
+  explanation:
+    "The GPU may still be reading it. A fence covers its own submission and earlier ones on the queue, never later ones.",
+  help: "wait for the submission first",
+  when: { vkResetCommandBuffer: isPending },
+  vkResetCommandBuffer({ buffer }, report) {
+    report({ message: `${buffer.label} reset while still pending`, ...explainPending(buffer) });
+  },
+});

@@ -1,0 +1,33 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import type { Report } from "../../src/engine/rule";
+import type { Step } from "../../src/engine/steps";
+import type { Call } from "../../src/model/api/calls";
+
+function check(
+  { event, device }: Call<"vkCreateCommandPool" | "vkAllocateCommandBuffers">,
+  report: Report,
+): void {
+  report({
+    id: `VUID-${event}-device-queuecount`,
+    at: "device",
+    message: `${device.label} was created with no queues, and so cannot have command pools or buffers`,
+    objects: [device],
+    related: [{ label: "device created", call: device.createdBy }],
+  });
+}
+
+const hasNoQueues = ({ device }: Step): boolean => device.queueCount === 0;
+
+export default defineBuiltInRule({
+  name: "device-without-queues",
+  ids: [
+    "VUID-vkCreateCommandPool-device-queuecount",
+    "VUID-vkAllocateCommandBuffers-device-queuecount",
+  ],
+  summary: "a pool or buffer on a device that has no queues",
+  explanation: "A device without queues serves only to compile pipelines.",
+  help: "request at least one queue in VkDeviceCreateInfo::pQueueCreateInfos",
+  when: { vkCreateCommandPool: hasNoQueues, vkAllocateCommandBuffers: hasNoQueues },
+  vkCreateCommandPool: check,
+  vkAllocateCommandBuffers: check,
+});

@@ -1,0 +1,26 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { PoolFlag } from "../../src/vulkan/constants";
+import { missingFeature } from "../shared/features";
+import { hasFlag, isGarbage } from "../shared/gates";
+
+export default defineBuiltInRule({
+  name: "protected-pool-needs-feature",
+  ids: ["VUID-VkCommandPoolCreateInfo-flags-02860"],
+  summary: "a protected pool on a device without protected memory",
+  explanation:
+    "The feature must be enabled on the device; that the driver supports it is not enough.",
+  help: "enable `protectedMemory` when creating the device, or clear the bit",
+  when: {
+    vkCreateCommandPool: ({ device, createInfo }) =>
+      hasFlag(createInfo?.flags, PoolFlag.Protected) && !device.features.has("protectedMemory"),
+  },
+  vkCreateCommandPool({ device, createInfo }, report) {
+    if (isGarbage("VkCommandPoolCreateFlagBits", createInfo?.flags)) return;
+    report({
+      at: "pCreateInfo->flags",
+      message:
+        "pCreateInfo->flags includes VK_COMMAND_POOL_CREATE_PROTECTED_BIT, but protected memory is not enabled",
+      ...missingFeature(device, "protectedMemory", "clear the bit"),
+    });
+  },
+});

@@ -1,0 +1,35 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import type { CallSite } from "../../src/model/api/views";
+import { threadLabel } from "../../src/model/api/wording";
+import { poolCreation } from "../shared/state";
+
+const WRITE = "UNASSIGNED-Threading-MultipleThreads-Write";
+const READ = "UNASSIGNED-Threading-MultipleThreads-Read";
+
+export default defineBuiltInRule({
+  name: "pool-shared-by-threads",
+  ids: [WRITE, READ],
+  enabledBy: "thread_safety",
+  summary: "two threads use one pool at the same time",
+  explanation:
+    "Every call on a command buffer, vkCmd* included, uses the buffer's pool, so two threads may not even record different buffers of one pool. Executing a secondary only reads its pool, which clashes with a reset or destroy. Only calls that overlap in time are caught.",
+  help: "give each thread a pool of its own, or hold one lock around every call that uses this pool or its buffers",
+  threadOverlap({ site, pool, buffer, reads, other }, report) {
+    const user = ({ command, thread }: CallSite): string =>
+      `${command} on thread ${threadLabel(thread)}`;
+    report({
+      id: reads ? READ : WRITE,
+      message: `${pool?.label ?? "a command pool that is being destroyed"} used by two threads at once: ${user(site)} and ${user(other.site)}`,
+      objects: [pool, buffer],
+      related: [
+        { label: "other thread's call", call: other.site },
+        ...(pool ? [poolCreation(pool)] : []),
+      ],
+      notes: [
+        reads || other.reads
+          ? "executing a secondary reads its pool, which no other thread may reset or destroy meanwhile"
+          : "every call on a command buffer uses its pool, so the two calls clash even if their buffers differ",
+      ],
+    });
+  },
+});

@@ -1,0 +1,72 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import type { Problem } from "../../src/engine/rule";
+import { allSecondaries } from "../../src/model/api/secondaries";
+import type { CommandBuffer } from "../../src/model/api/views";
+import { explainPending } from "../shared/pending";
+import { begunWithout, isSimultaneous, isUsable } from "../shared/state";
+import { idFor, submitted } from "../shared/submit";
+import { isUsedTwice } from "../shared/gates";
+
+const PRIMARY = [
+  "VUID-vkQueueSubmit-pCommandBuffers-00071",
+  "VUID-vkQueueSubmit2-commandBuffer-03875",
+] as const;
+const SECONDARY = [
+  "VUID-vkQueueSubmit-pCommandBuffers-00073",
+  "VUID-vkQueueSubmit2-commandBuffer-03877",
+] as const;
+const ALTERNATIVE = "begin it with VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT";
+
+/** `earlier` is where the same call has submitted the buffer already. */
+function describe(
+  buffer: CommandBuffer,
+  action: string,
+  earlier: string | undefined,
+): Problem | undefined {
+  if (isSimultaneous(buffer) || !isUsable(buffer)) return undefined;
+  const begun = begunWithout(buffer, "SIMULTANEOUS_USE");
+  if (earlier !== undefined) {
+    return {
+      message: `${buffer.label} ${action} twice in one call`,
+      objects: [buffer],
+      related: begun,
+      notes: [`it is already pending from ${earlier}`],
+      help: `submit it once, or ${ALTERNATIVE}`,
+    };
+  }
+  if (buffer.state !== "pending") return undefined;
+  const { related = [], ...explanation } = explainPending(buffer, ALTERNATIVE);
+  return {
+    message: `${buffer.label} ${action} again while still pending`,
+    related: [...related, ...begun],
+    ...explanation,
+  };
+}
+
+export default defineBuiltInRule({
+  name: "submit-while-pending",
+  ids: [...PRIMARY, ...SECONDARY],
+  summary: "a command buffer is submitted while it is pending, without SIMULTANEOUS_USE",
+  explanation:
+    "Without that flag a driver may change the buffer as it runs. The same holds for each secondary that a submitted buffer executes.",
+  help: `wait for the earlier submission, or ${ALTERNATIVE}`,
+  when: { vkQueueSubmit: (step) => isUsedTwice(step.buffer, step) },
+  vkQueueSubmit(call, report) {
+    const seen = new Map<CommandBuffer, string>();
+    for (const { buffer, at } of submitted(call)) {
+      const problem = describe(buffer, "submitted", seen.get(buffer));
+      seen.set(buffer, at);
+      if (problem) report({ id: idFor(call, PRIMARY), at, ...problem });
+      // Its secondaries are pending for the same reason, which is no second mistake.
+      for (const secondary of problem ? [] : allSecondaries(buffer)) {
+        const nested = describe(
+          secondary,
+          `submitted as part of ${buffer.label}`,
+          seen.get(secondary),
+        );
+        seen.set(secondary, at);
+        if (nested) report({ id: idFor(call, SECONDARY), at, ...nested });
+      }
+    }
+  },
+});

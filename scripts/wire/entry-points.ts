@@ -1,0 +1,126 @@
+// entry_points.c: the function that the loader calls for each device command, and the table of them.
+import { COMMAND_CLASSES, classBit } from "../../src/vulkan/command-classes";
+import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
+import { CALL_COPIES, wireName } from "./copies";
+import { COMMANDS, INTERCEPTIONS } from "./format";
+import { constantName } from "./header";
+import { commandNamed, type Command, type Declaration } from "./vulkan-types";
+
+const SUBJECTS: Record<string, string | undefined> = {
+  VkDevice: "SUBJECT_DEVICE",
+  VkQueue: "SUBJECT_QUEUE",
+  VkCommandBuffer: "SUBJECT_BUFFER",
+};
+
+const recorded = (name: string): (typeof RECORDED_COMMANDS)[number] | undefined =>
+  RECORDED_COMMANDS.find((command) => command.name === name);
+
+/** The C type that passes a parameter the same way on 64-bit systems, whatever the headers know. */
+function abiType({ name, form, scalar }: Declaration): string {
+  if (form !== "") return "void *";
+  if (scalar === undefined) throw new Error(`no rule for passing ${name} by value`);
+  return scalar === "handle" || scalar === "function" ? "uint64_t" : scalar;
+}
+
+/** The function's first line, and how it calls `next`. */
+function signatureOf(
+  name: string,
+  { parameters, result }: Command,
+  next: string,
+): [opening: string, down: string] {
+  if (result !== "void" && result !== "VkResult")
+    throw new Error(`no rule for returning a ${result}`);
+  const declared = parameters
+    .map((parameter, index) => `${abiType(parameter)} p${index}`)
+    .join(", ");
+  const passed = parameters.map((_, index) => `p${index}`).join(", ");
+  return [
+    `static ${result} enter_${name}(${declared}) {`,
+    `((${result} (*)(${declared}))${next})(${passed})`,
+  ];
+}
+
+function countedEntry(name: string, command: Command): string[] {
+  const [opening, down] = signatureOf(name, command, "recording.next");
+  const returns = command.result !== "void";
+  return [
+    opening,
+    "    WATCH_UNWINDING;",
+    `    Recording recording = recording_enter(COMMAND_${name}, p0, CALLER);`,
+    returns
+      ? `    VkResult result = recording.next ? ${down} : VK_ERROR_VALIDATION_FAILED_EXT;`
+      : `    if (recording.next) ${down};`,
+    "    pool_release(recording.claimed);",
+    ...(returns ? ["    return result;"] : []),
+    "}",
+  ];
+}
+
+function loggedEntry(name: string, promoted: string, command: Command): string[] {
+  const [opening, down] = signatureOf(name, command, "call.next");
+  const returns = command.result !== "void";
+  const { inputs = [], outputs = [], refusals = [] } = CALL_COPIES.get(promoted) ?? {};
+  const when = (condition: string, lines: string[]): string[] =>
+    lines.length > 0 ? [`if (${condition}) {`, ...lines.map((line) => `    ${line}`), "}"] : [];
+  const body = [
+    "WATCH_UNWINDING;",
+    `${wireName(promoted)} arguments = {0}, *to = &arguments;`,
+    "Call call;",
+    `call_start(&call, COMMAND_${name}, p0, CALLER, to, sizeof *to);`,
+    "__attribute__((unused)) Copier *copier = &call.copier;",
+    ...inputs,
+    `if (call_before(&call)) ${returns ? "call.result = " : ""}${down};`,
+    ...when("call_has_succeeded(&call)", outputs),
+    ...when("call.is_refused", refusals),
+    "call_after(&call);",
+    ...(returns ? ["return call.result;"] : []),
+  ];
+  return [opening, ...body.map((line) => `    ${line}`), "}"];
+}
+
+const promotedOf = (name: string): string | undefined =>
+  INTERCEPTIONS.get(name)?.promoted ?? recorded(name)?.promoted;
+
+function entry(name: string): string[] {
+  const promoted = promotedOf(name);
+  if (promoted === undefined) return [];
+  const command = commandNamed(promoted);
+  return INTERCEPTIONS.has(name)
+    ? loggedEntry(name, promoted, command)
+    : countedEntry(name, command);
+}
+
+function row(name: string): string {
+  const promoted = promotedOf(name);
+  if (promoted === undefined) return `    {.name = "${name}", .hook = &no_hook, .has_line = true},`;
+  const how = INTERCEPTIONS.get(name);
+  const command = recorded(name);
+  const members = {
+    name: `"${name}"`,
+    entry: `(PFN_vkVoidFunction)enter_${name}`,
+    hook: how?.hook === undefined ? "&no_hook" : `&${how.hook}_hook`,
+    timing: constantName("Timing", how?.timing ?? "Counted"),
+    subject: SUBJECTS[commandNamed(promoted).parameters[0]?.type ?? ""],
+    permit_bit: command ? classBit(command) : 0,
+    has_line: how !== undefined && !how.withoutLine,
+    is_unstoppable: how?.unstoppable ?? false,
+  };
+  return `    {${Object.entries(members)
+    .map(([member, value]) => `.${member} = ${String(value)}`)
+    .join(", ")}},`;
+}
+
+export function entryPoints(): string[] {
+  if (COMMAND_CLASSES.length > 32) throw new Error("the permit word has no bit left for a class");
+  const hooks = new Set([...INTERCEPTIONS.values()].flatMap(({ hook }) => hook ?? []));
+  return [
+    '#include "intercept/recording.h"',
+    '#include "shapes.h"',
+    "static const Hook no_hook;",
+    ...[...hooks].map((hook) => `extern const Hook ${hook}_hook;`),
+    ...COMMANDS.flatMap(entry),
+    "const CommandInfo commands[COMMAND_COUNT] = {",
+    ...COMMANDS.map(row),
+    "};",
+  ];
+}

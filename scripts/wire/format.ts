@@ -1,0 +1,99 @@
+// The whole wire format: the handwritten structs and the generated ones, with their layouts.
+import { createHash } from "node:crypto";
+import { version } from "../../package.json";
+import { INTERCEPTED, Timing, type Interception } from "../../src/bridge/intercepted";
+import {
+  ChainEnd,
+  Kind,
+  Limit,
+  Mode,
+  PointerFault,
+  ReplyFlag,
+  STRUCTS,
+} from "../../src/bridge/wire";
+import { MessageAction } from "../../src/bridge/wire-messages";
+import { StepFlag } from "../../src/engine/step-flags";
+import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
+import { CALL_COPIES, STRUCT_COPIES, type Fields } from "./copies";
+import { commandNamed } from "./vulkan-types";
+
+export const ENUMS = {
+  Kind,
+  Mode,
+  Timing,
+  PointerFault,
+  ChainEnd,
+  MessageAction,
+  ReplyFlag,
+  StepFlag,
+  Limit,
+};
+
+export const ALL_STRUCTS: Record<string, Fields> = {
+  ...STRUCTS,
+  ...Object.fromEntries(
+    [...STRUCT_COPIES, ...CALL_COPIES].map(([name, { fields }]) => [name, fields]),
+  ),
+};
+
+/** Everything but a u32 is aligned to 8 bytes, and so is the end of each struct. */
+function layOut(): Record<string, Record<string, number>> {
+  const layouts: Record<string, Record<string, number>> = {};
+  for (const [name, fields] of Object.entries(ALL_STRUCTS)) {
+    const offsets: Record<string, number> = {};
+    let words = 0;
+    for (const [field, type] of Object.entries(fields)) {
+      if (type !== "u32") words += words % 2;
+      offsets[field] = words;
+      words += type === "u32" ? 1 : (layouts[type]?.words ?? 2);
+    }
+    // C has no empty structs.
+    layouts[name] = { ...offsets, words: Math.max(2, words + (words % 2)) };
+  }
+  return layouts;
+}
+
+/** In 32-bit words. */
+export const LAYOUTS = layOut();
+
+/** By every name of each intercepted call, its aliases included. */
+export const INTERCEPTIONS = new Map(
+  Object.entries<Interception>(INTERCEPTED).flatMap(([promoted, how]) =>
+    commandNamed(promoted).names.map((name) => [name, { promoted, ...how }] as const),
+  ),
+);
+
+/** These are intercepted by hand, in layer/loader. */
+const LOADER_CALLS = ["vkCreateInstance", "vkDestroyInstance", "vkCreateDevice"];
+
+export const COMMANDS = [
+  ...new Set([
+    ...RECORDED_COMMANDS.map(({ name }) => name),
+    ...INTERCEPTIONS.keys(),
+    ...LOADER_CALLS,
+  ]),
+];
+
+/** Tells a shim and a checker of different builds apart. */
+export const WIRE_ID = `${version}-${createHash("sha256")
+  .update(JSON.stringify([ALL_STRUCTS, ENUMS, COMMANDS]))
+  .digest("hex")
+  .slice(0, 8)}`;
+
+/** The text of src/bridge/generated/layout.json, with a line for each struct. */
+export function layoutJson(): string {
+  const promoted = [...INTERCEPTIONS]
+    .filter(([name, how]) => name !== how.promoted)
+    .map(([name, how]) => [name, how.promoted]);
+  const structs = Object.entries(LAYOUTS).map(
+    ([name, layout]) => `"${name}": ${JSON.stringify(layout)}`,
+  );
+  return `{
+"commands": ${JSON.stringify(COMMANDS)},
+"promoted": ${JSON.stringify(Object.fromEntries(promoted))},
+"structs": {
+${structs.join(",\n")}
+}
+}
+`;
+}

@@ -1,0 +1,96 @@
+// Vulkan's declarations, and where C puts each member. The installed headers may be years older than
+// the registry, so generated code names no Vulkan structure, and reads members by offset.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../paths";
+
+/** `form` is what surrounds the type, such as "const*", "[4]" or ":24". */
+export type StoredDeclaration = readonly [
+  name: string,
+  type: string,
+  form?: string,
+  length?: string,
+];
+
+export interface Signatures {
+  commands: { name: string; aliases: string[]; result: string; parameters: StoredDeclaration[] }[];
+  structs: { name: string; sType?: number; isUnion?: true; members: StoredDeclaration[] }[];
+  scalars: Record<string, string | undefined>;
+}
+
+export interface Declaration {
+  readonly name: string;
+  readonly type: string;
+  readonly form: string;
+  /** For an array behind a pointer: the name of its count, or "null-terminated". */
+  readonly length: string | undefined;
+  /** A C type, "handle" or "function". Undefined for a structure. */
+  readonly scalar: string | undefined;
+}
+
+export interface Extent {
+  readonly size: number;
+  readonly alignment: number;
+}
+
+export interface Struct extends Extent {
+  readonly sType: number | undefined;
+  readonly members: readonly (Declaration & { readonly offset: number })[];
+}
+
+export interface Command {
+  /** With its aliases. */
+  readonly names: readonly string[];
+  readonly result: string;
+  readonly parameters: readonly Declaration[];
+}
+
+let loaded: Signatures | undefined;
+const signatures = (): Signatures =>
+  (loaded ??= JSON.parse(
+    readFileSync(join(ROOT, "src/vulkan/generated/signatures.json"), "utf8"),
+  ) as Signatures);
+
+function expand([name, type, form = "", length]: StoredDeclaration): Declaration {
+  return { name, type, form, length, scalar: signatures().scalars[type] };
+}
+
+export const isPointer = ({ form }: Declaration): boolean => form.includes("*");
+export const elementsOf = ({ form }: Declaration): number =>
+  Number(/\[(\d+)\]/.exec(form)?.[1] ?? 1);
+const alignUp = (offset: number, alignment: number): number =>
+  Math.ceil(offset / alignment) * alignment;
+
+/** Of one value of the type, whatever its form. */
+export function extentOf({ type, scalar }: Declaration): Extent {
+  if (scalar === undefined) return structNamed(type);
+  const size = scalar === "float" ? 4 : Number(/\d+/.exec(scalar)?.[0] ?? 64) / 8;
+  return { size, alignment: size };
+}
+
+export function structNamed(name: string): Struct {
+  const stored = signatures().structs.find((struct) => struct.name === name);
+  if (!stored) throw new Error(`no device command reaches a structure named ${name}`);
+  let end = 0;
+  let alignment = 1;
+  const members = stored.members.map(expand).map((member) => {
+    if (member.form.includes(":"))
+      throw new Error(`${name} has bit fields, which cannot be copied`);
+    const extent = isPointer(member) ? { size: 8, alignment: 8 } : extentOf(member);
+    const offset = stored.isUnion ? 0 : alignUp(end, extent.alignment);
+    end = Math.max(end, offset + extent.size * elementsOf(member));
+    alignment = Math.max(alignment, extent.alignment);
+    return { ...member, offset };
+  });
+  return { sType: stored.sType, members, size: alignUp(end, alignment), alignment };
+}
+
+export function commandNamed(name: string): Command {
+  const stored = signatures().commands.find((command) => command.name === name);
+  if (!stored) throw new Error(`${name} is no device command, or only an alias of one`);
+  return {
+    names: [name, ...stored.aliases],
+    result: stored.result,
+    parameters: stored.parameters.map(expand),
+  };
+}

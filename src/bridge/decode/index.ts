@@ -1,0 +1,34 @@
+// The one way from a record to a call.
+import { INTERCEPTED, type InterceptedName, type Interception } from "../intercepted";
+import { COMMANDS, PROMOTED } from "../layout";
+import type { Decoder } from "./arguments";
+import { EVENT_DECODERS } from "./events";
+import { NAME_DECODERS } from "./names";
+import { POOL_DECODERS } from "./pools";
+import { QUEUE_DECODERS } from "./queues";
+import { FENCE_DECODERS, SEMAPHORE_DECODERS } from "./signals";
+import { SWAPCHAIN_DECODERS } from "./swapchains";
+
+const DECODERS: Record<InterceptedName, Decoder> = {
+  ...POOL_DECODERS,
+  ...QUEUE_DECODERS,
+  ...FENCE_DECODERS,
+  ...SEMAPHORE_DECODERS,
+  ...EVENT_DECODERS,
+  ...SWAPCHAIN_DECODERS,
+  ...NAME_DECODERS,
+};
+
+export interface CallKind {
+  readonly decode: Decoder;
+  readonly timing: Interception["timing"];
+  readonly hasNumber: boolean;
+}
+
+/** By `Header.command`. Undefined for a command whose arguments are not logged. */
+export const CALL_KINDS: readonly (CallKind | undefined)[] = COMMANDS.map((alias) => {
+  const name = (PROMOTED[alias] ?? alias) as InterceptedName;
+  if (!(name in INTERCEPTED)) return undefined;
+  const { timing, withoutNumber }: Interception = INTERCEPTED[name];
+  return { decode: DECODERS[name], timing, hasNumber: !withoutNumber };
+});

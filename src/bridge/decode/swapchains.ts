@@ -1,0 +1,84 @@
+// Calls on swapchains.
+import type { OwnCall, PresentedImage } from "../../model/effects/calls";
+import { LAYOUT } from "../layout";
+import { NONE, type Arguments, type Decoders } from "./arguments";
+import { listedOperations } from "./queues";
+
+const L = LAYOUT;
+const {
+  VkPresentInfoKHR: PresentInfo,
+  VkPresentIdKHR: Ids,
+  VkSwapchainPresentFenceInfoKHR: Fences,
+} = L;
+
+/** `at` is either the first version's parameters or the second's structure, which begin alike. */
+function acquire(args: Arguments, at: number, imageSpan: number): OwnCall {
+  const { record, device } = args;
+  const { swapchain, semaphore, fence } = L.VkAcquireNextImageInfoKHR;
+  return args.call("acquire", {
+    swapchain: record.key(at + swapchain),
+    image: record.u32(record.item(imageSpan, 1)),
+    semaphore: args.find(device.semaphores, at + semaphore),
+    fence: args.find(device.fences, at + fence),
+  });
+}
+
+function presentedImages(args: Arguments, info: number): readonly PresentedImage[] {
+  const { record, device } = args;
+  if (record.count(info + PresentInfo.pImageIndices) === 0) return NONE;
+  const idLink =
+    record.count(info + PresentInfo.VkPresentId2KHR) > 0
+      ? PresentInfo.VkPresentId2KHR
+      : PresentInfo.VkPresentIdKHR;
+  const ids = record.item(info + idLink, Ids.words) + Ids.pPresentIds;
+  const fences =
+    record.item(info + PresentInfo.VkSwapchainPresentFenceInfoKHR, Fences.words) + Fences.pFences;
+  return record.array(info + PresentInfo.pSwapchains, 2, (item, index) => ({
+    swapchain: record.key(item),
+    index: record.u32(record.item(info + PresentInfo.pImageIndices, 1, index)),
+    id: record.u64(record.item(ids, 2, index)),
+    fence: args.find(device.fences, record.item(fences, 2, index)),
+  }));
+}
+
+export const SWAPCHAIN_DECODERS = {
+  vkCreateSwapchainKHR: (args, at) =>
+    args.call("createSwapchain", { made: args.made(at + L.vkCreateSwapchainKHR.pSwapchain) }),
+  vkDestroySwapchainKHR: (args, at) =>
+    args.call("destroySwapchain", {
+      swapchain: args.find(args.device.swapchains, at + L.vkDestroySwapchainKHR.swapchain),
+    }),
+  vkAcquireNextImageKHR: (args, at) => acquire(args, at, at + L.vkAcquireNextImageKHR.pImageIndex),
+  vkAcquireNextImage2KHR(args, at) {
+    const { pAcquireInfo, pImageIndex } = L.vkAcquireNextImage2KHR;
+    return acquire(
+      args,
+      args.record.item(at + pAcquireInfo, L.VkAcquireNextImageInfoKHR.words),
+      at + pImageIndex,
+    );
+  },
+  vkQueuePresentKHR(args, at) {
+    const info = args.record.item(at + L.vkQueuePresentKHR.pPresentInfo, PresentInfo.words);
+    return args.call("present", {
+      queue: args.find(args.device.queues, at + L.vkQueuePresentKHR.queue),
+      waits: listedOperations(args, info + PresentInfo.pWaitSemaphores),
+      images: presentedImages(args, info),
+    });
+  },
+  vkWaitForPresentKHR: (args, at) =>
+    args.call("waitForPresent", {
+      swapchain: args.find(args.device.swapchains, at + L.vkWaitForPresentKHR.swapchain),
+      id: args.record.u64(at + L.vkWaitForPresentKHR.presentId),
+      outcome: args.outcome(),
+    }),
+  vkWaitForPresent2KHR(args, at) {
+    const { presentId, words } = L.VkPresentWait2InfoKHR;
+    return args.call("waitForPresent", {
+      swapchain: args.find(args.device.swapchains, at + L.vkWaitForPresent2KHR.swapchain),
+      id: args.record.u64(
+        args.record.item(at + L.vkWaitForPresent2KHR.pPresentWait2Info, words) + presentId,
+      ),
+      outcome: args.outcome(),
+    });
+  },
+} satisfies Decoders;

@@ -1,0 +1,177 @@
+// The device calls that the shim intercepts, and what it copies of each. From this and the registry the
+// build generates each call's entry point, its copying code, and the layout of its record.
+// Plain `vkCmd*` commands need no entry.
+
+/**
+ * When a call is logged. Drivers reuse handles at once, and other threads see results before a call
+ * returns: so what ends or starts something is logged before it goes down, and a creation after.
+ */
+export const Timing = {
+  /** Rules judge it, and then it is logged, before it goes down. */
+  Judged: 0,
+  /** Rules judge it before it goes down. It is logged after, with the handles that it made. */
+  Creating: 1,
+  /** Logged before it goes down. */
+  Before: 2,
+  /** Logged after it has succeeded. */
+  After: 3,
+  /** A wait or poll: logged after, whatever its result, and with the moment at which it began. */
+  Observing: 4,
+  /** A `vkCmd*` command, judged like any other, whose arguments are logged too. */
+  Recorded: 5,
+  /** A `vkCmd*` command that is only counted. */
+  Counted: 6,
+} as const;
+
+export interface Interception {
+  readonly timing: keyof typeof Timing;
+  /** Parameters, by their names in the specification. An array brings its count along. */
+  readonly copies?: string;
+  /** The name of its `Hook` in layer/hooks, if it changes or needs what the shim remembers. */
+  readonly hook?: string;
+  /** No finding points at it. Finding a call's line can take an unwind of the stack. */
+  readonly withoutLine?: true;
+  /** It does not count among the calls that findings number. */
+  readonly withoutNumber?: true;
+  /** It goes down even if a callback refuses it. */
+  readonly unstoppable?: true;
+}
+
+// prettier-ignore
+export const INTERCEPTED = {
+  vkDestroyDevice:   { timing: "Judged", hook: "destroy_device", unstoppable: true },
+  vkGetDeviceQueue:  { timing: "After", copies: "queueFamilyIndex queueIndex pQueue", hook: "get_queue", withoutLine: true },
+  vkGetDeviceQueue2: { timing: "After", copies: "pQueueInfo pQueue", hook: "get_queue2", withoutLine: true },
+
+  vkCreateCommandPool:      { timing: "Creating", copies: "pCreateInfo pAllocator pCommandPool", hook: "create_pool" },
+  vkDestroyCommandPool:     { timing: "Judged", copies: "commandPool pAllocator", hook: "destroy_pool" },
+  vkResetCommandPool:       { timing: "Judged", copies: "commandPool flags", hook: "reset_pool" },
+  vkTrimCommandPool:        { timing: "Judged", copies: "commandPool flags", hook: "trim_pool" },
+  vkAllocateCommandBuffers: { timing: "Creating", copies: "pAllocateInfo pCommandBuffers", hook: "allocate_buffers" },
+  vkFreeCommandBuffers:     { timing: "Judged", copies: "commandPool pCommandBuffers", hook: "free_buffers" },
+
+  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", hook: "restart_buffer" },
+  vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hook: "end_buffer" },
+  vkResetCommandBuffer: { timing: "Judged", copies: "commandBuffer flags", hook: "restart_buffer" },
+  vkCmdExecuteCommands: { timing: "Judged", copies: "commandBuffer pCommandBuffers", hook: "execute_commands" },
+
+  vkQueueSubmit:     { timing: "Judged", copies: "queue pSubmits fence", hook: "submit" },
+  vkQueueSubmit2:    { timing: "Judged", copies: "queue pSubmits fence", hook: "submit2" },
+  vkQueueBindSparse: { timing: "Before", copies: "queue pBindInfo fence", hook: "bind_sparse" },
+  vkQueueWaitIdle:   { timing: "Observing", copies: "queue", hook: "queue_idle" },
+  vkDeviceWaitIdle:  { timing: "Observing", hook: "device_idle" },
+
+  vkCreateFence:      { timing: "After", copies: "pCreateInfo pFence", hook: "create_fence" },
+  vkDestroyFence:     { timing: "Judged", copies: "fence", hook: "destroy_fence" },
+  vkResetFences:      { timing: "Judged", copies: "pFences", hook: "reset_fences" },
+  vkWaitForFences:    { timing: "Observing", copies: "pFences waitAll", hook: "wait_for_fences" },
+  vkGetFenceStatus:   { timing: "Observing", copies: "fence", hook: "poll_fence" },
+  vkGetFenceFdKHR:    { timing: "After", copies: "pGetFdInfo", hook: "share_fence", withoutLine: true },
+  vkImportFenceFdKHR: { timing: "After", copies: "pImportFenceFdInfo", hook: "share_fence", withoutLine: true },
+
+  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", hook: "create_semaphore", withoutLine: true },
+  vkDestroySemaphore:         { timing: "Before", copies: "semaphore", hook: "destroy_semaphore", withoutLine: true },
+  vkSignalSemaphore:          { timing: "Before", copies: "pSignalInfo", hook: "signal_semaphore", withoutLine: true },
+  vkWaitSemaphores:           { timing: "Observing", copies: "pWaitInfo", hook: "wait_for_semaphores" },
+  vkGetSemaphoreCounterValue: { timing: "Observing", copies: "semaphore pValue", hook: "poll_semaphore" },
+  vkGetSemaphoreFdKHR:        { timing: "After", copies: "pGetFdInfo", withoutLine: true },
+  vkImportSemaphoreFdKHR:     { timing: "After", copies: "pImportSemaphoreFdInfo", hook: "import_semaphore", withoutLine: true },
+
+  vkCreateEvent:    { timing: "After", copies: "pEvent", withoutLine: true, withoutNumber: true },
+  vkDestroyEvent:   { timing: "Before", copies: "event", withoutLine: true },
+  vkSetEvent:       { timing: "Before", copies: "event", withoutLine: true },
+  vkResetEvent:     { timing: "Before", copies: "event", withoutLine: true },
+  vkGetEventStatus: { timing: "Observing", copies: "event", hook: "poll_event" },
+  vkCmdSetEvent:    { timing: "Recorded", copies: "commandBuffer event stageMask", withoutLine: true },
+  vkCmdSetEvent2:   { timing: "Recorded", copies: "commandBuffer event pDependencyInfo", withoutLine: true },
+  vkCmdResetEvent:  { timing: "Recorded", copies: "commandBuffer event stageMask", withoutLine: true },
+  vkCmdResetEvent2: { timing: "Recorded", copies: "commandBuffer event stageMask", withoutLine: true },
+
+  vkCreateSwapchainKHR:   { timing: "After", copies: "pSwapchain", withoutLine: true, withoutNumber: true },
+  vkDestroySwapchainKHR:  { timing: "Before", copies: "swapchain", hook: "destroy_swapchain", withoutLine: true },
+  vkAcquireNextImageKHR:  { timing: "After", copies: "swapchain semaphore fence pImageIndex", hook: "acquire" },
+  vkAcquireNextImage2KHR: { timing: "After", copies: "pAcquireInfo pImageIndex", hook: "acquire" },
+  vkQueuePresentKHR:      { timing: "Before", copies: "queue pPresentInfo", hook: "present" },
+  vkWaitForPresentKHR:    { timing: "Observing", copies: "swapchain presentId", hook: "wait_for_present" },
+  vkWaitForPresent2KHR:   { timing: "Observing", copies: "swapchain pPresentWait2Info", hook: "wait_for_present2" },
+
+  vkSetDebugUtilsObjectNameEXT:    { timing: "Before", copies: "pNameInfo", withoutLine: true },
+  vkDebugMarkerSetObjectNameEXT:   { timing: "Before", copies: "pNameInfo", withoutLine: true },
+  vkQueueBeginDebugUtilsLabelEXT:  { timing: "Before", copies: "queue pLabelInfo", withoutLine: true },
+  vkQueueInsertDebugUtilsLabelEXT: { timing: "Before", copies: "queue pLabelInfo", withoutLine: true },
+  vkQueueEndDebugUtilsLabelEXT:    { timing: "Before", copies: "queue", withoutLine: true },
+  vkCmdBeginDebugUtilsLabelEXT:    { timing: "Recorded", copies: "commandBuffer pLabelInfo", withoutLine: true },
+  vkCmdInsertDebugUtilsLabelEXT:   { timing: "Recorded", copies: "commandBuffer pLabelInfo", withoutLine: true },
+  vkCmdEndDebugUtilsLabelEXT:      { timing: "Recorded", copies: "commandBuffer", withoutLine: true },
+} as const satisfies Record<string, Interception>;
+
+export type InterceptedName = keyof typeof INTERCEPTED;
+
+/**
+ * What is copied of each structure that those parameters lead to. `pNext` lists the chain's links, and
+ * the name of a structure copies the first link of that type.
+ */
+// prettier-ignore
+export const COPIED_MEMBERS: Readonly<Record<string, string | undefined>> = {
+  VkAllocationCallbacks: "pfnAllocation pfnReallocation pfnFree pfnInternalAllocation pfnInternalFree",
+  VkDeviceQueueInfo2: "flags queueFamilyIndex",
+
+  VkCommandPoolCreateInfo: "sType pNext flags queueFamilyIndex",
+  VkDataGraphProcessingEngineCreateInfoARM: "pProcessingEngines",
+  VkPhysicalDeviceDataGraphProcessingEngineARM: "type isForeign",
+  VkCommandBufferAllocateInfo: "sType pNext commandPool level commandBufferCount",
+  VkCommandBufferBeginInfo: "sType pNext flags pInheritanceInfo",
+  VkCommandBufferInheritanceInfo: "sType pNext occlusionQueryEnable queryFlags pipelineStatistics",
+
+  VkSubmitInfo: "pWaitSemaphores pSignalSemaphores VkTimelineSemaphoreSubmitInfo pCommandBuffers VkProtectedSubmitInfo",
+  VkBindSparseInfo: "pWaitSemaphores pSignalSemaphores VkTimelineSemaphoreSubmitInfo",
+  VkTimelineSemaphoreSubmitInfo: "pWaitSemaphoreValues pSignalSemaphoreValues",
+  VkProtectedSubmitInfo: "protectedSubmit",
+  VkSubmitInfo2: "flags pWaitSemaphoreInfos pCommandBufferInfos pSignalSemaphoreInfos",
+  VkSemaphoreSubmitInfo: "semaphore value",
+  VkCommandBufferSubmitInfo: "commandBuffer",
+
+  VkFenceCreateInfo: "flags",
+  VkFenceGetFdInfoKHR: "fence handleType",
+  VkImportFenceFdInfoKHR: "fence flags handleType",
+
+  VkSemaphoreCreateInfo: "VkSemaphoreTypeCreateInfo VkExportSemaphoreCreateInfo",
+  VkSemaphoreTypeCreateInfo: "semaphoreType initialValue",
+  VkExportSemaphoreCreateInfo: "handleTypes",
+  VkSemaphoreSignalInfo: "semaphore value",
+  VkSemaphoreWaitInfo: "flags pSemaphores pValues",
+  VkSemaphoreGetFdInfoKHR: "semaphore handleType",
+  VkImportSemaphoreFdInfoKHR: "semaphore flags handleType",
+
+  VkDependencyInfo: "pMemoryBarriers pBufferMemoryBarriers pImageMemoryBarriers",
+  VkMemoryBarrier2: "srcStageMask",
+  VkBufferMemoryBarrier2: "srcStageMask",
+  VkImageMemoryBarrier2: "srcStageMask",
+
+  VkAcquireNextImageInfoKHR: "swapchain semaphore fence",
+  VkPresentInfoKHR: "pWaitSemaphores pSwapchains pImageIndices VkPresentIdKHR VkPresentId2KHR VkSwapchainPresentFenceInfoKHR",
+  VkPresentIdKHR: "pPresentIds",
+  VkPresentId2KHR: "pPresentIds",
+  VkSwapchainPresentFenceInfoKHR: "pFences",
+  VkPresentWait2InfoKHR: "presentId",
+
+  VkDebugUtilsObjectNameInfoEXT: "objectType objectHandle pObjectName",
+  VkDebugMarkerObjectNameInfoEXT: "objectType object pObjectName",
+  VkDebugUtilsLabelEXT: "pLabelName color",
+};
+
+/** What the registry cannot say about a member. */
+export interface Caveat {
+  /** A C expression. Unless it holds, the member may be garbage and is not read. */
+  readonly onlyIf?: string;
+  /** A C expression. A longer array is left out, where it would otherwise end validation. */
+  readonly atMost?: string;
+  /** Each link of the chain is also copied as this structure, whatever its `sType` says. */
+  readonly linksAs?: string;
+}
+
+export const CAVEATS: Readonly<Record<string, Caveat | undefined>> = {
+  "VkCommandBufferBeginInfo.pInheritanceInfo": { onlyIf: "copier->is_for_secondary" },
+  "VkCommandPoolCreateInfo.pNext": { linksAs: "VkDataGraphProcessingEngineCreateInfoARM" },
+  "VkDataGraphProcessingEngineCreateInfoARM.pProcessingEngines": { atMost: "LIMIT_ENGINES" },
+};

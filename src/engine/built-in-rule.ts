@@ -1,0 +1,21 @@
+import type { CallEvent } from "../model/api/calls";
+import { defineRule, type Rule, type RuleDefinition } from "./rule";
+import type { Step } from "./steps";
+
+/**
+ * For each handler, whether a step may be part of a mistake. The handler runs only if that holds for
+ * one of the call's steps, and a call for which no handler would run goes on unasked. So a gate decides
+ * from the little that the shim knows, and its handler, with the whole model, confirms and explains.
+ * A handler without a gate makes every such call wait for the checker.
+ */
+export type Gates = { readonly [Event in CallEvent]?: (step: Step<Event>) => boolean } & {
+  readonly anyCall?: (step: Step) => boolean;
+};
+
+export interface BuiltInRule extends Rule {
+  readonly when?: Gates;
+}
+
+export const defineBuiltInRule: (
+  definition: RuleDefinition & { readonly when?: Gates },
+) => BuiltInRule = defineRule;

@@ -1,0 +1,92 @@
+// All that a gate can know of an object. An object's state id is made from these same values, so a
+// fact cannot be read and yet be missing from the id.
+//
+// No fact may change when work finishes, because the shim is not told of that. Whether something is
+// pending is a flag of the step instead.
+import type { Settings } from "../settings/defaults";
+import type { BufferState, Pool, Queue } from "../model/api/views";
+import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
+import type { DeviceFacts as FixedFacts } from "../model/device/device";
+import type { TrackedFence } from "../model/sync/fence";
+import type { TrackedQueue } from "../model/sync/queue";
+
+/** These never change, and every step is for one device. */
+export type DeviceFacts = FixedFacts & { readonly settings: Readonly<Settings> };
+
+export interface PoolFacts extends Pick<Pool, "flags" | "family" | "hasAllocator"> {
+  readonly hasForeignEngine: boolean;
+}
+
+export interface BufferFacts {
+  readonly pool: PoolFacts;
+  readonly level: "primary" | "secondary";
+  /** The state that it is in once all pending work has finished. */
+  readonly state: Exclude<BufferState, "pending">;
+  /** These two are undefined if it is invalid, which the shim can make it without knowing them. */
+  readonly usage: number | undefined;
+  readonly executesOthers: boolean | undefined;
+  readonly excused: boolean;
+}
+
+export interface FenceFacts {
+  /** Signalled, or going to be. */
+  readonly isUsed: boolean;
+  readonly isShared: boolean;
+  readonly isSharedForGood: boolean;
+}
+
+export type QueueFacts = Pick<Queue, "familyIndex" | "flags">;
+
+export type Facts = PoolFacts | BufferFacts | FenceFacts | QueueFacts;
+
+/** The objects that the shim keeps a state for. */
+export type Mirrored = TrackedPool | TrackedBuffer | TrackedFence | TrackedQueue;
+
+function poolFacts({ flags, family, hasAllocator, engines }: TrackedPool): PoolFacts {
+  return {
+    flags,
+    family,
+    hasAllocator,
+    hasForeignEngine: engines.some(({ isForeign }) => isForeign),
+  };
+}
+
+/** As it would be if it became invalid. */
+export function brokenFacts({ pool, level, excused }: TrackedBuffer): BufferFacts {
+  return {
+    pool: poolFacts(pool),
+    level,
+    state: "invalid",
+    usage: undefined,
+    executesOthers: undefined,
+    excused,
+  };
+}
+
+/** Leaves aside what its secondaries are about to do to it, which the shim works out itself. */
+export function ownFacts(buffer: TrackedBuffer): BufferFacts {
+  const broken = brokenFacts(buffer);
+  if (buffer.invalidatedBy) return broken;
+  const state = buffer.state === "pending" ? "executable" : buffer.state;
+  return { ...broken, state, usage: buffer.usage, executesOthers: buffer.nestingLevel > 0 };
+}
+
+export function factsOf(object: Mirrored): Facts {
+  switch (object.kind) {
+    case "command pool":
+      return poolFacts(object);
+    case "command buffer":
+      for (const secondary of object.linkedSecondaries) {
+        if (secondary.state === "pending" && secondary.invalidatedBy) return brokenFacts(object);
+      }
+      return ownFacts(object);
+    case "fence":
+      return {
+        isUsed: object.isUsed,
+        isShared: object.isShared,
+        isSharedForGood: object.isSharedForGood,
+      };
+    case "queue":
+      return { familyIndex: object.familyIndex, flags: object.flags };
+  }
+}

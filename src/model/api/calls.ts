@@ -1,0 +1,182 @@
+// The calls that rules judge. `M` lets the model see the same calls with its own, mutable objects.
+import type { RecordedCommand } from "../../vulkan/recorded-command";
+import type {
+  CallSite,
+  CommandBuffer,
+  Device,
+  Engine,
+  Fence,
+  Pool,
+  Queue,
+  Semaphore,
+} from "./views";
+
+export interface Views {
+  site: CallSite;
+  device: Device;
+  pool: Pool;
+  buffer: CommandBuffer;
+  queue: Queue;
+  fence: Fence;
+  semaphore: Semaphore;
+}
+
+/** A pointer that had to be followed and could not. */
+export interface BadPointer {
+  /** Such as `pSubmits[1].pCommandBuffers`. */
+  readonly at: string;
+  readonly address: bigint;
+  /** For an array: how many elements it was said to have. */
+  readonly count: number | undefined;
+}
+
+/** A handle that is not a live object of the call's device. */
+export interface BadHandle<M extends Views = Views> {
+  readonly at: string;
+  readonly kind: "command pool" | "command buffer";
+  readonly handle: bigint;
+  /** What the handle is on another device, or was until recently. */
+  readonly object: M["pool"] | M["buffer"] | undefined;
+}
+
+export interface ChainLink {
+  readonly sType: number;
+  /** In a pool's chain: the link read as a list of engines, whatever its `sType` says. */
+  readonly engineList: {
+    readonly count: number;
+    /** The array's address, if it cannot be read. */
+    readonly badAddress: bigint | undefined;
+    /** Empty if the array cannot be read or is too long to copy. */
+    readonly engines: readonly Engine[];
+  };
+}
+
+export interface Structure {
+  readonly sType: number;
+  readonly chain: readonly ChainLink[];
+  /** How the chain ends, unless with NULL. */
+  readonly chainBreak:
+    { readonly reason: "unreadable" | "cycle" | "too long"; readonly address: bigint } | undefined;
+}
+
+/** Which members of a `VkAllocationCallbacks` are not NULL. */
+export interface Allocator {
+  readonly pfnAllocation: boolean;
+  readonly pfnReallocation: boolean;
+  readonly pfnFree: boolean;
+  readonly pfnInternalAllocation: boolean;
+  readonly pfnInternalFree: boolean;
+}
+
+export interface BaseCall<Event extends string, M extends Views> {
+  readonly event: Event;
+  readonly site: M["site"];
+  readonly device: M["device"];
+  /** What is listed in these two is undefined, or missing, in the rest of the call. */
+  readonly badPointers: readonly BadPointer[];
+  readonly badHandles: readonly BadHandle<M>[];
+}
+
+export interface PoolCreateInfo extends Structure {
+  readonly flags: number;
+  readonly queueFamilyIndex: number;
+  /** From the chain's `VkDataGraphProcessingEngineCreateInfoARM`, if it has one. */
+  readonly engineList: ChainLink["engineList"] | undefined;
+}
+
+export interface AllocateInfo extends Structure {
+  readonly level: number;
+  readonly commandBufferCount: number;
+}
+
+export interface InheritanceInfo extends Structure {
+  readonly occlusionQueryEnable: boolean;
+  readonly queryFlags: number;
+  readonly pipelineStatistics: number;
+}
+
+export interface BeginInfo extends Structure {
+  readonly flags: number;
+  /** Never read for a primary. */
+  readonly inheritance: InheritanceInfo | undefined;
+}
+
+export interface SemaphoreOperation<M extends Views = Views> {
+  readonly semaphore: M["semaphore"];
+  readonly value: bigint | undefined;
+}
+
+export interface Batch<M extends Views = Views> {
+  readonly isProtected: boolean;
+  readonly buffers: readonly (M["buffer"] | undefined)[];
+  readonly waits: readonly SemaphoreOperation<M>[];
+  readonly signals: readonly SemaphoreOperation<M>[];
+}
+
+/** One of two calls that use a pool at the same time. */
+export interface PoolUser {
+  readonly site: CallSite;
+  /** It only executes a secondary from the pool. */
+  readonly reads: boolean;
+}
+
+/** What each call has beyond BaseCall. Aliases arrive under the same name; `site.command` is exact. */
+export interface Parameters<M extends Views> {
+  vkCreateCommandPool: { createInfo: PoolCreateInfo | undefined; allocator: Allocator | undefined };
+  vkDestroyCommandPool: { pool: M["pool"] | undefined; allocator: Allocator | undefined };
+  vkResetCommandPool: { pool: M["pool"] | undefined; flags: number };
+  vkTrimCommandPool: { pool: M["pool"] | undefined; flags: number };
+  vkAllocateCommandBuffers: { pool: M["pool"] | undefined; allocateInfo: AllocateInfo | undefined };
+  vkFreeCommandBuffers: {
+    pool: M["pool"] | undefined;
+    count: number;
+    buffers: readonly (M["buffer"] | undefined)[];
+  };
+  vkBeginCommandBuffer: { buffer: M["buffer"]; beginInfo: BeginInfo | undefined };
+  vkEndCommandBuffer: { buffer: M["buffer"]; commandCount: number };
+  vkResetCommandBuffer: { buffer: M["buffer"]; flags: number };
+  /** Every `vkCmd*` command. */
+  vkCmd: { buffer: M["buffer"]; command: RecordedCommand };
+  vkCmdExecuteCommands: {
+    buffer: M["buffer"];
+    command: RecordedCommand;
+    /** How many commands the buffer has with this one. */
+    commandCount: number;
+    count: number;
+    secondaries: readonly (M["buffer"] | undefined)[];
+  };
+  /** vkQueueSubmit and vkQueueSubmit2. */
+  vkQueueSubmit: {
+    version: 1 | 2;
+    queue: M["queue"] | undefined;
+    batches: readonly Batch<M>[];
+    fence: M["fence"] | undefined;
+    /** The fence is not NULL, but none that vkpool saw being created. */
+    hasUnknownFence: boolean;
+  };
+  vkResetFences: { fences: readonly (M["fence"] | undefined)[] };
+  vkDestroyFence: { fence: M["fence"] | undefined };
+  vkDestroyDevice: unknown;
+  /** In place of a call whose first parameter is not a live command buffer. */
+  staleBuffer: unknown;
+  /** Before a call, if another thread is inside the same pool. */
+  threadOverlap: {
+    pool: M["pool"] | undefined;
+    buffer: M["buffer"] | undefined;
+    reads: boolean;
+    other: PoolUser;
+  };
+}
+
+export type CallEvent = keyof Parameters<Views>;
+
+export type Call<Event extends CallEvent = CallEvent, M extends Views = Views> = {
+  [E in Event]: BaseCall<E, M> & Readonly<Parameters<M>[E]>;
+}[Event];
+
+/** The path of a submitted buffer, as the specification names it. */
+export function submittedAt(version: 1 | 2, batch: number, index: number): string {
+  return version === 1
+    ? `pSubmits[${batch}].pCommandBuffers[${index}]`
+    : `pSubmits[${batch}].pCommandBufferInfos[${index}].commandBuffer`;
+}

@@ -1,0 +1,214 @@
+// The model as rules see it: read-only, and part of the package's public interface.
+import type { Settings } from "../../settings/defaults";
+
+/** Like a ReadonlySet, in no particular order. */
+export interface Collection<T> extends Iterable<T> {
+  readonly size: number;
+  has(item: T): boolean;
+}
+
+export interface Thread {
+  readonly id: number;
+  /** Counts threads in the order of their first call. */
+  readonly ordinal: number;
+  readonly name: string;
+}
+
+/** A call that the program made. A finding can point at its source line. */
+export interface CallSite {
+  readonly command: string;
+  /** Its place among all calls but plain `vkCmd*` ones, or 0 if it has none. */
+  readonly number: number;
+  readonly thread: Thread;
+  /** The return address, or 0 if it was not recorded. */
+  readonly address: number;
+  readonly stack: readonly number[] | undefined;
+}
+
+export type ObjectKind =
+  "device" | "queue" | "command pool" | "command buffer" | "fence" | "semaphore";
+
+export interface VulkanObject {
+  readonly kind: ObjectKind;
+  readonly handle: bigint;
+  readonly name: string | undefined;
+  /** For messages: `command buffer "shadow pass"`, or `command buffer #3` if it has no name. */
+  readonly label: string;
+}
+
+export interface Engine {
+  readonly type: number;
+  readonly isForeign: boolean;
+}
+
+export interface FamilyEngine extends Engine {
+  /** The external semaphore handle types that a foreign engine takes, if the driver says. */
+  readonly semaphoreHandleTypes: number | undefined;
+}
+
+export interface QueueFamily {
+  readonly index: number;
+  /** `VkQueueFlags`, with the transfer bit wherever graphics or compute implies it. */
+  readonly flags: number;
+  /** How many of its queues the device was created with. */
+  readonly queueCount: number;
+  /** Undefined if the driver lacks VK_ARM_data_graph. */
+  readonly engines: readonly FamilyEngine[] | undefined;
+}
+
+export interface Device extends VulkanObject {
+  readonly createdBy: CallSite;
+  readonly settings: Readonly<Settings>;
+  /** Names of the enabled features, from all feature structures. */
+  readonly features: ReadonlySet<string>;
+  readonly extensions: ReadonlySet<string>;
+  /** Every family of the physical device. */
+  readonly families: readonly QueueFamily[];
+  readonly queueCount: number;
+  readonly protectedNoFault: boolean;
+  readonly maxNestingLevel: number;
+  readonly pools: Collection<Pool>;
+  readonly submitCount: number;
+  /** The latest submissions and waits, oldest first. */
+  readonly activity: readonly (Submission | Wait)[];
+}
+
+export interface Queue extends VulkanObject {
+  readonly familyIndex: number;
+  /** `VkDeviceQueueCreateFlags`. */
+  readonly flags: number;
+}
+
+/** How a pool has been used. A recording's life is counted in the device's submits. */
+export interface PoolUsage {
+  readonly recordings: number;
+  readonly longestFinishedLife: number;
+  /** Resets of a single buffer, by vkResetCommandBuffer or by beginning it again. */
+  readonly singleResets: number;
+  readonly mostBuffers: number;
+  /** How often `mostBuffers` rose with a submit, a wait, a begin or a pool reset since it last did. */
+  readonly growthRounds: number;
+  /** Whether `mostBuffers` rising now would be another round. */
+  readonly roundIsOver: boolean;
+  /** Pools from the same line, this one included, that were used and dropped within a few submits. */
+  readonly shortLivedSiblings: number;
+}
+
+export interface Pool extends VulkanObject {
+  readonly device: Device;
+  readonly createdBy: CallSite;
+  readonly destroyedBy: CallSite | undefined;
+  readonly flags: number;
+  /** Undefined if the pool was created for a family that the device does not have. */
+  readonly family: QueueFamily | undefined;
+  readonly hasAllocator: boolean;
+  readonly engines: readonly Engine[];
+  readonly buffers: Collection<CommandBuffer>;
+  /** The buffers that are not in the initial state. */
+  readonly usedBuffers: Collection<CommandBuffer>;
+  readonly pendingCount: number;
+  readonly usage: PoolUsage;
+}
+
+export type BufferState = "initial" | "recording" | "executable" | "pending" | "invalid";
+
+export type Invalidation =
+  | { readonly cause: "end-failed"; readonly call: CallSite }
+  | { readonly cause: "one-time-submit"; readonly call: CallSite }
+  | {
+      readonly cause: "secondary-changed";
+      readonly call: CallSite;
+      readonly secondary: CommandBuffer;
+      /** What happened to the secondary, such as "reset". */
+      readonly change: string;
+    };
+
+export interface Transition {
+  readonly event: string;
+  readonly state: BufferState | "freed";
+  readonly call: CallSite;
+  readonly submission: Submission | undefined;
+}
+
+/** A buffer's place in a submission that is not known to have finished. */
+export interface PendingUse {
+  readonly submission: Submission;
+  readonly batch: number;
+  readonly index: number;
+  /** For a secondary: the buffer that was submitted. */
+  readonly through: CommandBuffer | undefined;
+}
+
+export interface CommandBuffer extends VulkanObject {
+  readonly pool: Pool;
+  readonly level: "primary" | "secondary";
+  readonly allocatedBy: CallSite;
+  readonly freedBy: CallSite | undefined;
+  readonly state: BufferState;
+  /** The `VkCommandBufferUsageFlags` that it was last begun with. */
+  readonly usage: number;
+  readonly begunBy: CallSite | undefined;
+  /** The device's `submitCount` when it was last begun. */
+  readonly begunAtSubmit: number;
+  /** Defined while the state is invalid. */
+  readonly invalidation: Invalidation | undefined;
+  /** The last use on each queue. Not empty while the state is pending. */
+  readonly pendingUses: readonly PendingUse[];
+  /** The secondaries that it executes directly, each with the call that recorded it. */
+  readonly secondaries: ReadonlyMap<CommandBuffer, CallSite>;
+  readonly nestingLevel: number;
+  /** A command in the wrong state was reported and let through: what follows from it is no news. */
+  readonly excused: boolean;
+  /** Its last transitions, oldest first. */
+  readonly history: readonly Transition[];
+}
+
+export interface Fence extends VulkanObject {
+  /** "unknown" while it is shared outside Vulkan. */
+  readonly status: "unsignalled" | "pending" | "signalled" | "unknown";
+  readonly createdBy: CallSite;
+  /** What signals it, or did, since it was last reset. */
+  readonly submission: Submission | undefined;
+  /** In place of a submission: the call that acquired a swapchain image with it. */
+  readonly acquiredBy: CallSite | undefined;
+}
+
+export interface Semaphore extends VulkanObject {
+  readonly isTimeline: boolean;
+  /** The external handle types that it was created for, or imported from. */
+  readonly handleTypes: number;
+}
+
+export interface SemaphoreUse {
+  readonly semaphore: Semaphore;
+  /** For a timeline semaphore. */
+  readonly value: bigint | undefined;
+}
+
+/** One call that put work on a queue. */
+export interface Submission {
+  readonly kind: "submission";
+  readonly call: CallSite;
+  readonly queue: Queue;
+  readonly fence: Fence | undefined;
+  /** The last timeline value that it signals. */
+  readonly timelineSignal: SemaphoreUse | undefined;
+}
+
+export interface WaitTarget {
+  readonly object: VulkanObject;
+  readonly value: bigint | undefined;
+  /** For a fence: what it stood for at the time. */
+  readonly submission: Submission | undefined;
+}
+
+/** A wait or a poll. */
+export interface Wait {
+  readonly kind: "wait";
+  readonly call: CallSite;
+  /** False if it timed out, or found the work not ready. */
+  readonly done: boolean;
+  readonly any: boolean;
+  /** The first few. Empty for an event or a swapchain. */
+  readonly targets: readonly WaitTarget[];
+}

@@ -1,0 +1,273 @@
+// The five states of a command buffer. Nothing else changes them.
+//
+//   initial     after allocation or any reset
+//   recording   after begin
+//   executable  after end, and again once every submission is proven to have finished
+//   pending     from a submit of it, or of a buffer that executes it
+//   invalid     after a failed end, a finished one-time submission, or a change to a secondary
+//
+// These functions also run for calls that were reported and let through, so each accepts any state
+// and does what a driver would.
+import { UsageFlag } from "../../vulkan/constants";
+import type { BufferState, CallSite, Invalidation, PendingUse, Submission } from "../api/views";
+import type { Attempt } from "../progress/attempt";
+import { isProven, type Sequence, type Work } from "../progress/sequence";
+import type { TrackedBuffer } from "./objects";
+import { inheritEvents } from "./recorded-events";
+
+type PendingWork = PendingUse & Work;
+
+export const isUsable = ({ state }: TrackedBuffer): boolean =>
+  state === "executable" || state === "pending";
+
+function enter(
+  buffer: TrackedBuffer,
+  state: BufferState,
+  event: string,
+  call: CallSite,
+  submission?: Submission,
+): void {
+  const { pool } = buffer;
+  pool.pendingCount += Number(state === "pending") - Number(buffer.state === "pending");
+  if (state === "initial") pool.usedBuffers.delete(buffer);
+  else if (buffer.state === "initial") pool.usedBuffers.add(buffer);
+  buffer.state = state;
+  buffer.transitions.add(event, state, call, submission);
+}
+
+function dropUses(buffer: TrackedBuffer): void {
+  for (let use = buffer.pendingUses.pop(); use; use = buffer.pendingUses.pop())
+    use.sequence.remove(use);
+}
+
+function unlink(parent: TrackedBuffer, secondary: TrackedBuffer): void {
+  parent.executes?.delete(secondary);
+  secondary.executedBy?.delete(parent);
+}
+
+function parentsOf({ executedBy }: TrackedBuffer): TrackedBuffer[] {
+  const parents: TrackedBuffer[] = [];
+  executedBy?.forEach((link, parent) => link === "linked" && parents.push(parent));
+  return parents;
+}
+
+/** Invalidates `parents`, then whatever executes them. A pending one lasts until it has finished. */
+function invalidate(
+  parents: readonly TrackedBuffer[],
+  secondary: TrackedBuffer,
+  change: string,
+  call: CallSite,
+): void {
+  const affected = new Set(parents);
+  const invalidation: Invalidation = { cause: "secondary-changed", call, secondary, change };
+  for (const parent of affected) {
+    if (parent.state === "invalid") continue;
+    parent.invalidatedBy ??= invalidation;
+    if (parent.state !== "pending") enter(parent, "invalid", "made invalid", call);
+    for (const grandparent of parentsOf(parent)) affected.add(grandparent);
+  }
+}
+
+function discardRecording(buffer: TrackedBuffer, change: string, call: CallSite): void {
+  if (buffer.state !== "initial" && buffer.begunBy)
+    buffer.pool.usage.noteDiscard(buffer.begunAtSubmit);
+  if (buffer.executedBy?.size) {
+    const parents = parentsOf(buffer);
+    invalidate(parents, buffer, change, call);
+    for (const parent of parents) buffer.executedBy.set(parent, "broken");
+  }
+  dropUses(buffer);
+  if (buffer.executes)
+    for (const secondary of buffer.executes.keys()) secondary.executedBy?.delete(buffer);
+  buffer.executes =
+    buffer.invalidatedBy =
+    buffer.events =
+    buffer.labels =
+    buffer.begunBy =
+      undefined;
+  buffer.excused = false;
+  buffer.nestingLevel = buffer.usage = 0;
+}
+
+export function reset(
+  buffer: TrackedBuffer,
+  event: "reset" | "reset with its pool",
+  call: CallSite,
+): void {
+  if (event === "reset") buffer.pool.usage.singleResets++;
+  discardRecording(buffer, event, call);
+  enter(buffer, "initial", event, call);
+}
+
+export function begin(buffer: TrackedBuffer, usage: number, call: CallSite): void {
+  const { pool } = buffer;
+  if (buffer.state !== "initial") pool.usage.singleResets++;
+  discardRecording(buffer, "begun again", call);
+  buffer.usage = usage;
+  buffer.begunBy = call;
+  buffer.begunAtSubmit = pool.device.submitCount;
+  pool.usage.noteBegin();
+  enter(buffer, "recording", "begun", call);
+}
+
+export function failBegin(buffer: TrackedBuffer, call: CallSite): void {
+  discardRecording(buffer, "begun again", call);
+  enter(buffer, "initial", "failed to begin", call);
+}
+
+export function end(buffer: TrackedBuffer, commandCount: number, call: CallSite): void {
+  buffer.excused = false;
+  buffer.commandCount = commandCount;
+  if (buffer.state === "pending") return;
+  buffer.invalidatedBy = undefined;
+  // After a reported mistake, secondaries that are no longer usable are not to be reported again.
+  if (buffer.state === "invalid") {
+    for (const secondary of buffer.secondaries.keys()) {
+      if (!isUsable(secondary) || secondary.executedBy?.get(buffer) === "broken")
+        unlink(buffer, secondary);
+    }
+  }
+  if (buffer.level === "secondary") buffer.pool.usage.noteEndOfSecondary();
+  enter(buffer, "executable", "ended", call);
+}
+
+export function failEnd(buffer: TrackedBuffer, call: CallSite): void {
+  if (buffer.state === "pending") return;
+  buffer.invalidatedBy = { cause: "end-failed", call };
+  enter(buffer, "invalid", "failed to end", call);
+}
+
+/** Its state is no longer held against it, until it is next begun, ended or reset. */
+export function excuse(buffer: TrackedBuffer): void {
+  buffer.excused = true;
+  // So that a reset of the pool finds it.
+  buffer.pool.usedBuffers.add(buffer);
+}
+
+export function record(buffer: TrackedBuffer): void {
+  if (buffer.state !== "recording") excuse(buffer);
+}
+
+/** A secondary without SIMULTANEOUS_USE leaves the primaries that had it before. */
+function takeOver(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSite): void {
+  if (secondary.executedBy?.size) {
+    const others = parentsOf(secondary).filter((other) => other.level === "primary");
+    invalidate(
+      others,
+      secondary,
+      `recorded into ${parent.label} as well, without SIMULTANEOUS_USE`,
+      call,
+    );
+    for (const other of others) unlink(other, secondary);
+  }
+  // If it was pending, that has just been reported, and need not be again at the next submit.
+  dropUses(secondary);
+  if (secondary.state === "pending") enter(secondary, "executable", "executed while pending", call);
+}
+
+function link(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSite): void {
+  if (!isUsable(secondary) || secondary.level !== "secondary" || secondary === parent) return;
+  if (secondary.executedBy?.get(parent) === "linked") return;
+  if (!(secondary.usage & UsageFlag.SimultaneousUse)) takeOver(parent, secondary, call);
+  (parent.executes ??= new Map()).set(secondary, call);
+  (secondary.executedBy ??= new Map()).set(parent, "linked");
+  parent.nestingLevel = Math.max(parent.nestingLevel, secondary.nestingLevel + 1);
+}
+
+/** `place` is the command's place in `parent`. */
+export function execute(
+  parent: TrackedBuffer,
+  secondaries: readonly (TrackedBuffer | undefined)[],
+  place: number,
+  call: CallSite,
+): void {
+  record(parent);
+  secondaries.forEach((secondary, index) => {
+    if (!secondary) return;
+    link(parent, secondary, call);
+    inheritEvents(parent, secondary, index === secondaries.length - 1 ? place : 0);
+  });
+}
+
+function removeUse({ pendingUses }: TrackedBuffer, use: PendingWork): void {
+  if (pendingUses.length === 1) pendingUses.pop();
+  else pendingUses.splice(pendingUses.indexOf(use), 1);
+  use.sequence.remove(use);
+}
+
+function addUse(buffer: TrackedBuffer, use: PendingWork): void {
+  // A literal has room for just one, where a push would reserve seventeen.
+  if (buffer.pendingUses.length === 0) buffer.pendingUses = [use];
+  else buffer.pendingUses.push(use);
+  use.sequence.add(use);
+}
+
+/** A buffer's place in a submission. It takes the last position of its sequence. */
+export class Use implements PendingUse, Work {
+  readonly position: number;
+  earlier: Work | undefined = undefined;
+  later: Work | undefined = undefined;
+
+  constructor(
+    readonly buffer: TrackedBuffer,
+    readonly sequence: Sequence,
+    readonly submission: Submission,
+    readonly batch: number,
+    readonly index: number,
+    readonly through: TrackedBuffer | undefined,
+  ) {
+    this.position = sequence.last;
+  }
+
+  finish(provenBy: CallSite): void {
+    const { buffer } = this;
+    removeUse(buffer, this);
+    if (buffer.pendingUses.length > 0) return;
+    const { invalidatedBy } = buffer;
+    enter(buffer, invalidatedBy ? "invalid" : "executable", "seen finished", provenBy);
+    if (invalidatedBy?.cause === "one-time-submit" && buffer.executedBy?.size)
+      invalidate(parentsOf(buffer), buffer, "used up by its one submission", invalidatedBy.call);
+  }
+}
+
+export function submit(use: Use, attempt: Attempt): void {
+  const { buffer, submission } = use;
+  const { state, invalidatedBy } = buffer;
+  const replaced = buffer.pendingUses.find((earlier) => earlier.sequence === use.sequence);
+  if (replaced) removeUse(buffer, replaced);
+  addUse(buffer, use);
+  buffer.pool.usage.wasSubmitted = true;
+  if (buffer.usage & UsageFlag.OneTimeSubmit)
+    buffer.invalidatedBy ??= { cause: "one-time-submit", call: submission.call };
+  enter(buffer, "pending", "submitted", submission.call, submission);
+
+  attempt.onFailure(() => {
+    if (buffer.freedBy) return;
+    if (buffer.pendingUses.includes(use)) removeUse(buffer, use);
+    if (replaced && !isProven(replaced)) addUse(buffer, replaced);
+    buffer.invalidatedBy = invalidatedBy;
+    const settled = state !== "pending" ? state : invalidatedBy ? "invalid" : "executable";
+    enter(
+      buffer,
+      buffer.pendingUses.length > 0 ? "pending" : settled,
+      "failed to submit",
+      submission.call,
+    );
+  });
+}
+
+export function free(
+  buffer: TrackedBuffer,
+  event: "freed" | "freed with its pool",
+  call: CallSite,
+): void {
+  const { pool } = buffer;
+  discardRecording(buffer, event, call);
+  if (buffer.executedBy) for (const parent of buffer.executedBy.keys()) unlink(parent, buffer);
+  if (buffer.state === "pending") pool.pendingCount--;
+  buffer.state = "initial";
+  buffer.freedBy = call;
+  buffer.transitions.add(event, "freed", call);
+  pool.buffers.delete(buffer);
+  pool.usedBuffers.delete(buffer);
+}

@@ -1,0 +1,130 @@
+// Pools and command buffers, which point at each other.
+import { allSecondaries } from "../api/secondaries";
+import type {
+  BufferState,
+  CallSite,
+  CommandBuffer,
+  Device,
+  Engine,
+  Invalidation,
+  PendingUse,
+  Pool,
+  QueueFamily,
+  Transition,
+} from "../api/views";
+import { Roster, type Seat } from "../basics/collections";
+import type { Labels } from "../basics/labels";
+import { Tracked, type Key } from "../basics/tracked";
+import type { MayHaveTwins } from "../basics/twins";
+import type { Work } from "../progress/sequence";
+import { History } from "./history";
+import { TrackedUsage, type DeviceClock } from "./pool-usage";
+import type { RecordedEvent } from "./recorded-events";
+
+const seatInPool = (buffer: TrackedBuffer): Seat => buffer.seatInPool;
+const seatAmongUsed = (buffer: TrackedBuffer): Seat => buffer.seatAmongUsed;
+
+/** Shared by pools that never had a buffer, since some programs make a great many. */
+const NO_BUFFERS = new Roster(seatInPool);
+const NO_SECONDARIES: ReadonlyMap<TrackedBuffer, CallSite> = new Map();
+const NO_LINKS: ReadonlySet<TrackedBuffer> = new Set();
+
+export type PoolOptions = Pick<Pool, "flags" | "family" | "hasAllocator" | "engines">;
+
+export class TrackedPool extends Tracked implements Pool, MayHaveTwins {
+  readonly kind = "command pool";
+  twins = 0;
+  isAmbiguous = false;
+  readonly flags: number;
+  readonly family: QueueFamily | undefined;
+  readonly hasAllocator: boolean;
+  readonly engines: readonly Engine[];
+  readonly usage: TrackedUsage;
+  destroyedBy: CallSite | undefined = undefined;
+  buffers = NO_BUFFERS;
+  usedBuffers = NO_BUFFERS;
+  pendingCount = 0;
+
+  constructor(
+    readonly device: Device & DeviceClock,
+    readonly key: Key,
+    readonly ordinal: number,
+    readonly createdBy: CallSite,
+    options: PoolOptions,
+  ) {
+    super();
+    this.flags = options.flags;
+    this.family = options.family;
+    this.hasAllocator = options.hasAllocator;
+    this.engines = options.engines;
+    this.usage = new TrackedUsage(device, createdBy.address);
+  }
+
+  add(buffer: TrackedBuffer): void {
+    if (this.buffers === NO_BUFFERS) {
+      this.buffers = new Roster(seatInPool);
+      this.usedBuffers = new Roster(seatAmongUsed);
+    }
+    this.buffers.add(buffer);
+    this.usage.noteSize(this.buffers.size);
+  }
+}
+
+const isLinked = (parent: TrackedBuffer, secondary: TrackedBuffer): boolean =>
+  secondary.executedBy?.get(parent) === "linked";
+
+/** Only lifecycle.ts changes a buffer's state and links. */
+export class TrackedBuffer extends Tracked implements CommandBuffer {
+  readonly kind = "command buffer";
+  freedBy: CallSite | undefined = undefined;
+  state: BufferState = "initial";
+  usage = 0;
+  begunBy: CallSite | undefined = undefined;
+  begunAtSubmit = 0;
+  /** Why it is invalid, or while it is pending, why it will be. */
+  invalidatedBy: Invalidation | undefined = undefined;
+  pendingUses: (PendingUse & Work)[] = [];
+  executes: Map<TrackedBuffer, CallSite> | undefined = undefined;
+  /** A link breaks when this buffer's recording is discarded. It stays only to explain findings. */
+  executedBy: Map<TrackedBuffer, "linked" | "broken"> | undefined = undefined;
+  nestingLevel = 0;
+  excused = false;
+  commandCount = 0;
+  events: RecordedEvent[] | undefined = undefined;
+  labels: Labels | undefined = undefined;
+  readonly transitions = new History();
+  readonly seatInPool: Seat = { index: -1 };
+  readonly seatAmongUsed: Seat = { index: -1 };
+
+  constructor(
+    readonly pool: TrackedPool,
+    readonly key: Key,
+    readonly ordinal: number,
+    readonly level: "primary" | "secondary",
+    readonly allocatedBy: CallSite,
+  ) {
+    super();
+    this.transitions.add("allocated", "initial", allocatedBy);
+  }
+
+  get isAmbiguous(): boolean {
+    return this.pool.isAmbiguous;
+  }
+
+  get history(): Transition[] {
+    return this.transitions.list();
+  }
+
+  get invalidation(): Invalidation | undefined {
+    return this.state === "invalid" ? this.invalidatedBy : undefined;
+  }
+
+  get secondaries(): ReadonlyMap<TrackedBuffer, CallSite> {
+    return this.executes ?? NO_SECONDARIES;
+  }
+
+  /** The secondaries that a submit of it would run, however deeply nested. */
+  get linkedSecondaries(): ReadonlySet<TrackedBuffer> {
+    return this.executes ? allSecondaries<TrackedBuffer>(this, isLinked) : NO_LINKS;
+  }
+}

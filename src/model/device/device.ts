@@ -1,0 +1,106 @@
+import type { Settings } from "../../settings/defaults";
+import type { CallSite, Device, QueueFamily, Submission, Wait } from "../api/views";
+import { HandleMap, Recent } from "../basics/collections";
+import { Tracked, type Key, type Site } from "../basics/tracked";
+import type { TrackedPool } from "../commands/objects";
+import type { DeviceClock } from "../commands/pool-usage";
+import { OpenObservations } from "../progress/proof";
+import type { Point, Sequence } from "../progress/sequence";
+import type { TrackedEvent } from "../sync/event";
+import type { TrackedFence } from "../sync/fence";
+import type { TrackedQueue } from "../sync/queue";
+import type { TrackedSemaphore } from "../sync/semaphore";
+import type { Swapchain } from "../sync/swapchain";
+import type { Model } from "./model";
+
+const REMEMBERED_ACTIVITY = 48;
+
+export interface Instance {
+  settings: Readonly<Settings>;
+}
+
+/** What never changes. */
+export type DeviceFacts = Pick<
+  Device,
+  | "createdBy"
+  | "features"
+  | "extensions"
+  | "families"
+  | "queueCount"
+  | "protectedNoFault"
+  | "maxNestingLevel"
+>;
+
+export interface TrackedSubmission extends Submission {
+  readonly call: Site;
+  readonly sequence: Sequence;
+  /** The last position before it. */
+  readonly after: number;
+}
+
+export class TrackedDevice extends Tracked implements Device, DeviceClock {
+  readonly kind = "device";
+  readonly isAmbiguous = false;
+  readonly ordinal: number;
+  readonly createdBy: CallSite;
+  readonly features: ReadonlySet<string>;
+  readonly extensions: ReadonlySet<string>;
+  readonly families: readonly QueueFamily[];
+  readonly queueCount: number;
+  readonly protectedNoFault: boolean;
+  readonly maxNestingLevel: number;
+
+  readonly queues = new HandleMap<TrackedQueue>();
+  readonly pools = new HandleMap<TrackedPool>();
+  readonly fences = new HandleMap<TrackedFence>();
+  readonly semaphores = new HandleMap<TrackedSemaphore>();
+  readonly events = new HandleMap<TrackedEvent>();
+  readonly swapchains = new HandleMap<Swapchain>();
+  /** Holds buffers that were allocated from a handle that is no pool. */
+  strayPool: TrackedPool | undefined = undefined;
+  submitCount = 0;
+  syncCount = 0;
+  readonly poolChurn = new Map<number, number>();
+  readonly recentActivity = new Recent<TrackedSubmission | Wait>(REMEMBERED_ACTIVITY);
+  readonly observations = new OpenObservations();
+
+  constructor(
+    readonly model: Model,
+    readonly instance: Instance,
+    readonly key: Key,
+    facts: DeviceFacts,
+  ) {
+    super();
+    this.ordinal = ++model.created.devices;
+    this.createdBy = facts.createdBy;
+    this.features = facts.features;
+    this.extensions = facts.extensions;
+    this.families = facts.families;
+    this.queueCount = facts.queueCount;
+    this.protectedNoFault = facts.protectedNoFault;
+    this.maxNestingLevel = facts.maxNestingLevel;
+    model.devices.add(this);
+  }
+
+  get settings(): Readonly<Settings> {
+    return this.instance.settings;
+  }
+
+  get activity(): (TrackedSubmission | Wait)[] {
+    return this.recentActivity.list();
+  }
+
+  /** The unproven work that the queue had been given by that place in the log. */
+  workUpTo(queue: TrackedQueue, order: number): Point[] {
+    const endOf = (sequence: Sequence): Point => {
+      const next = this.activity.find(
+        (entry): entry is TrackedSubmission =>
+          entry.kind === "submission" && entry.sequence === sequence && entry.call.order > order,
+      );
+      return { sequence, position: next?.after ?? sequence.last };
+    };
+    return queue.sequences
+      .filter(({ last, proven }) => last > proven)
+      .map((sequence) => (sequence.lastOrder <= order ? sequence.end : endOf(sequence)));
+  }
+}

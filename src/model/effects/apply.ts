@@ -1,0 +1,72 @@
+// The one way in which a call changes the model, for the live checker and for checkRule alike.
+import { Result } from "../../vulkan/constants";
+import { Labels } from "../basics/labels";
+import * as lifecycle from "../commands/lifecycle";
+import type { Effects, OwnCall } from "./calls";
+import { POOL_EFFECTS, poolActedOn } from "./pools";
+import { SUBMISSION_EFFECTS, takeBackSubmission } from "./submissions";
+import { SYNC_OBJECT_EFFECTS } from "./sync-objects";
+import { WAIT_EFFECTS } from "./waits";
+
+/** With any other error, a present still waits on its semaphores. */
+const UNQUEUED_PRESENT: readonly number[] = [
+  Result.OutOfHostMemory,
+  Result.OutOfDeviceMemory,
+  Result.ValidationFailed,
+];
+
+const nothing = (): void => undefined;
+
+const EFFECTS: Effects = {
+  ...POOL_EFFECTS,
+  ...SUBMISSION_EFFECTS,
+  ...SYNC_OBJECT_EFFECTS,
+  ...WAIT_EFFECTS,
+  setName({ object, name }) {
+    if (object) object.name = name || undefined;
+  },
+  label({ owner, action, label }) {
+    if (owner)
+      (owner.kind === "queue" ? owner.labels : (owner.labels ??= new Labels()))[action](label);
+  },
+  vkTrimCommandPool: nothing,
+  staleBuffer: nothing,
+  threadOverlap: nothing,
+};
+
+/** For a call that goes to the driver. */
+export function apply(call: OwnCall): void {
+  (EFFECTS[call.event] as (call: OwnCall) => void)(call);
+}
+
+/**
+ * For a call that was applied at that order, and that the driver then failed. Returns how to correct
+ * the model, or undefined if the call counts as made all the same.
+ */
+export function correctionFor(
+  call: OwnCall,
+  result: number,
+  order: number,
+): (() => void) | undefined {
+  switch (call.event) {
+    case "vkBeginCommandBuffer":
+      return () => lifecycle.failBegin(call.buffer, call.site);
+    case "vkEndCommandBuffer":
+      return () => lifecycle.failEnd(call.buffer, call.site);
+    // A failed reset may have left the recordings as they were.
+    case "vkResetCommandBuffer":
+      return () => lifecycle.excuse(call.buffer);
+    case "vkResetCommandPool":
+      return () => [...(poolActedOn(call)?.buffers ?? [])].forEach(lifecycle.excuse);
+    case "vkQueueSubmit":
+    case "bindSparse":
+      return result === Result.DeviceLost ? undefined : () => takeBackSubmission(call, order);
+    case "present":
+      return UNQUEUED_PRESENT.includes(result) ? () => takeBackSubmission(call, order) : undefined;
+    case "signalSemaphore":
+    case "changeEvent":
+      return () => call.device.model.takeBack(call.site.thread);
+    default:
+      return undefined;
+  }
+}

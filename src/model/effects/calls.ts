@@ -1,0 +1,121 @@
+// Every call as the model sees it: those that rules judge, with its own objects, and those that no
+// rule sees.
+import type { BaseCall, Batch, CallEvent, Parameters, SemaphoreOperation } from "../api/calls";
+import type { Label } from "../basics/labels";
+import type { Key, Site, Tracked } from "../basics/tracked";
+import type { TrackedBuffer, TrackedPool } from "../commands/objects";
+import type { TrackedDevice } from "../device/device";
+import type { EventState, TrackedEvent } from "../sync/event";
+import type { TrackedFence } from "../sync/fence";
+import type { TrackedQueue } from "../sync/queue";
+import type { TrackedSemaphore } from "../sync/semaphore";
+import type { Sharing } from "../sync/sharing";
+import type { Swapchain } from "../sync/swapchain";
+
+/** The model's own objects, for the `M` of api/calls.ts. */
+export interface Own {
+  site: Site;
+  device: TrackedDevice;
+  pool: TrackedPool;
+  buffer: TrackedBuffer;
+  queue: TrackedQueue;
+  fence: TrackedFence;
+  semaphore: TrackedSemaphore;
+}
+
+/** How a wait or a poll went. */
+export interface Outcome {
+  /** The latest order in the log when it began. */
+  readonly began: number;
+  /** A lost device counts as done. */
+  readonly result: "done" | "not ready" | "failed";
+}
+
+export interface PresentedImage {
+  readonly swapchain: Key;
+  readonly index: number;
+  /** 0 if it has none. */
+  readonly id: bigint;
+  readonly fence: TrackedFence | undefined;
+}
+
+export interface Made {
+  /** The new handles. There are none yet when the call is judged, and none if it fails. */
+  made: readonly Key[];
+}
+
+/** An object is undefined if the handle is not one that vkpool saw being created. */
+interface UnjudgedParameters {
+  getQueue: Made & { familyIndex: number; flags: number };
+  bindSparse: {
+    queue: TrackedQueue | undefined;
+    batches: readonly Batch<Own>[];
+    fence: TrackedFence | undefined;
+    hasUnknownFence: boolean;
+  };
+  waitForQueue: { queue: TrackedQueue | undefined; outcome: Outcome };
+  waitForDevice: { outcome: Outcome };
+
+  createFence: Made & { isSignalled: boolean };
+  shareFence: { fence: TrackedFence | undefined; sharing: Sharing };
+  waitForFences: { fences: readonly (TrackedFence | undefined)[]; any: boolean; outcome: Outcome };
+
+  /** `initialValue` is undefined for a binary semaphore. */
+  createSemaphore: Made & { initialValue: bigint | undefined; handleTypes: number };
+  destroySemaphore: { semaphore: TrackedSemaphore | undefined };
+  shareSemaphore: { semaphore: TrackedSemaphore | undefined; sharing: Sharing; handleType: number };
+  signalSemaphore: { semaphore: TrackedSemaphore | undefined; value: bigint };
+  waitForSemaphores: { waits: readonly SemaphoreOperation<Own>[]; any: boolean; outcome: Outcome };
+  readCounter: { semaphore: TrackedSemaphore | undefined; value: bigint; outcome: Outcome };
+
+  createEvent: Made;
+  destroyEvent: { target: TrackedEvent | undefined };
+  changeEvent: { target: TrackedEvent | undefined; to: EventState };
+  recordEventChange: {
+    buffer: TrackedBuffer | undefined;
+    target: TrackedEvent | undefined;
+    to: EventState;
+    stages: bigint;
+    commandCount: number;
+  };
+  /** It is done if the event is set, and not ready if it is reset. */
+  pollEvent: { target: TrackedEvent | undefined; outcome: Outcome };
+
+  createSwapchain: Made;
+  destroySwapchain: { swapchain: Swapchain | undefined };
+  acquire: {
+    swapchain: Key;
+    image: number;
+    semaphore: TrackedSemaphore | undefined;
+    fence: TrackedFence | undefined;
+  };
+  present: {
+    queue: TrackedQueue | undefined;
+    waits: readonly SemaphoreOperation<Own>[];
+    images: readonly PresentedImage[];
+  };
+  waitForPresent: { swapchain: Swapchain | undefined; id: bigint; outcome: Outcome };
+
+  setName: { object: Tracked | undefined; name: string };
+  label: {
+    owner: TrackedQueue | TrackedBuffer | undefined;
+    action: "begin" | "insert" | "end";
+    label: Label;
+  };
+}
+
+export type OwnParameters = Parameters<Own> &
+  UnjudgedParameters & { vkCreateCommandPool: Made; vkAllocateCommandBuffers: Made };
+
+export type OwnEvent = keyof OwnParameters;
+
+export type OwnCall<Event extends OwnEvent = OwnEvent> = {
+  [E in Event]: BaseCall<E, Own> & Readonly<OwnParameters[E]>;
+}[Event];
+
+export type JudgedCall = OwnCall<CallEvent>;
+
+/** What each of those calls does to the model. */
+export type Effects<Event extends OwnEvent = OwnEvent> = {
+  readonly [E in Event]: (call: OwnCall<E>) => void;
+};

@@ -1,0 +1,202 @@
+// What submitting, binding, presenting and acquiring do to the model.
+//
+// Positions in a sequence go to each call, each batch, each buffer, and last to the call's fence,
+// whether it has one or not. layer/hooks/submit.c counts the same way.
+import type { Batch, SemaphoreOperation } from "../api/calls";
+import type { Key } from "../basics/tracked";
+import * as lifecycle from "../commands/lifecycle";
+import type { TrackedBuffer } from "../commands/objects";
+import { submitEvents } from "../commands/recorded-events";
+import type { TrackedDevice, TrackedSubmission } from "../device/device";
+import type { Attempt } from "../progress/attempt";
+import { assumeMet, prove } from "../progress/proof";
+import { condensed, isPoint, isProven, type Dependency, type Sequence } from "../progress/sequence";
+import type { TrackedFence } from "../sync/fence";
+import type { TrackedQueue } from "../sync/queue";
+import { Swapchain } from "../sync/swapchain";
+import type { Effects, Own, OwnCall } from "./calls";
+
+/** Past this many unproven waits in a sequence, the oldest is taken for over. */
+const PREREQUISITES_PER_SEQUENCE = 4096;
+
+type QueueCall = OwnCall<"vkQueueSubmit" | "bindSparse" | "present">;
+
+const isUnproven = (dependency: Dependency): boolean =>
+  !isPoint(dependency) || !isProven(dependency);
+
+/** One call's work, while it is being put in a sequence. */
+class Enqueuing {
+  readonly attempt: Attempt;
+  private readonly submission: TrackedSubmission;
+
+  constructor(
+    { device, site }: QueueCall,
+    queue: TrackedQueue,
+    private readonly sequence: Sequence,
+    fence: TrackedFence | undefined,
+    lastBatch?: Batch<Own>,
+  ) {
+    const timelineSignal = lastBatch?.signals.findLast(({ semaphore }) => semaphore.isTimeline);
+    this.attempt = device.model.attempt(site);
+    this.submission = {
+      kind: "submission",
+      call: site,
+      queue,
+      fence,
+      timelineSignal,
+      sequence,
+      after: sequence.last++,
+    };
+    sequence.lastOrder = site.order;
+    device.recentActivity.add(this.submission);
+  }
+
+  /** Nothing from here on can finish before these have. */
+  require(all: readonly Dependency[]): void {
+    const dependencies = all.filter(isUnproven);
+    if (dependencies.length === 0) return;
+    const { prerequisites, last } = this.sequence;
+    const added = { position: last, dependencies };
+    prerequisites.push(added);
+    this.attempt.onFailure(() => prerequisites.last === added && prerequisites.pop());
+    const oldest =
+      prerequisites.length > PREREQUISITES_PER_SEQUENCE ? prerequisites.shift() : undefined;
+    if (!oldest) return;
+    prove(oldest.dependencies, this.attempt.site);
+    assumeMet(oldest.dependencies);
+  }
+
+  /** Returns what the waits depend on. */
+  addWaits(waits: readonly SemaphoreOperation<Own>[]): readonly Dependency[] {
+    const awaited = waits.flatMap(({ semaphore, value }) =>
+      semaphore.wait(this.sequence, value, this.attempt),
+    );
+    this.require(awaited);
+    return awaited;
+  }
+
+  /** Returns the position of the last signal, or 0. */
+  addBatches(batches: readonly Batch<Own>[]): number {
+    const { sequence, attempt } = this;
+    let lastSignal = 0;
+    batches.forEach(({ waits, buffers, signals }, batch) => {
+      sequence.last++;
+      if (waits.length > 0) this.addWaits(waits);
+      buffers.forEach((buffer, index) => this.addBuffer(buffer, batch, index));
+      for (const { semaphore, value } of signals) semaphore.signal(sequence.end, value, attempt);
+      if (signals.length > 0) lastSignal = sequence.last;
+    });
+    return lastSignal;
+  }
+
+  finish(fences: readonly (TrackedFence | undefined)[], hasUnknownFence: boolean): void {
+    const { sequence, submission, attempt } = this;
+    sequence.last++;
+    for (const fence of fences) fence?.enqueue(sequence.end, submission, attempt);
+    // A wait on that fence would go unnoticed.
+    if (hasUnknownFence) attempt.presumeFinished([sequence.end]);
+  }
+
+  private addBuffer(buffer: TrackedBuffer | undefined, batch: number, index: number): void {
+    const { sequence, submission, attempt } = this;
+    sequence.last++;
+    // A buffer that was never ended has just been reported, and stays as it is.
+    if (!buffer || buffer.state === "initial" || buffer.state === "recording") return;
+    // Secondaries first, so that they finish first, and a used-up one takes its primary with it.
+    for (const secondary of buffer.linkedSecondaries) {
+      if (lifecycle.isUsable(secondary))
+        lifecycle.submit(
+          new lifecycle.Use(secondary, sequence, submission, batch, index, buffer),
+          attempt,
+        );
+    }
+    lifecycle.submit(
+      new lifecycle.Use(buffer, sequence, submission, batch, index, undefined),
+      attempt,
+    );
+    if (buffer.events) submitEvents(buffer, sequence.end, attempt);
+  }
+}
+
+function submit(call: OwnCall<"vkQueueSubmit">): void {
+  const { device, queue, batches, fence } = call;
+  if (!queue) return;
+  const { submits, binds, presents, lastSignal } = queue;
+  const previous = submits.lastOrder;
+  const work = new Enqueuing(call, queue, submits, fence, batches.at(-1));
+  device.submitCount++;
+  device.syncCount++;
+  if (binds.lastOrder > previous || presents.lastOrder > previous)
+    work.require([binds.end, presents.end]);
+  const signalled = work.addBatches(batches);
+  work.finish([fence], call.hasUnknownFence);
+  queue.lastSignal = fence ? submits.last : signalled || lastSignal;
+  work.attempt.onFailure(() => {
+    queue.lastSignal = lastSignal;
+    submits.lastOrder = previous;
+  });
+}
+
+function bindSparse(call: OwnCall<"bindSparse">): void {
+  const { queue, batches, fence } = call;
+  if (!queue) return;
+  const work = new Enqueuing(call, queue, queue.binds, fence, batches.at(-1));
+  work.require([{ sequence: queue.submits, position: queue.lastSignal }]);
+  work.addBatches(batches);
+  work.finish([fence], call.hasUnknownFence);
+}
+
+/** Some swapchains are made by calls that vkpool does not see. */
+function swapchainOf({ swapchains }: TrackedDevice, key: Key): Swapchain {
+  let swapchain = swapchains.get(key);
+  if (!swapchain) swapchains.add((swapchain = new Swapchain(key)));
+  return swapchain;
+}
+
+function present(call: OwnCall<"present">): void {
+  const { device, queue, waits, images } = call;
+  if (!queue) return;
+  const work = new Enqueuing(call, queue, queue.presents, images[0]?.fence);
+  const awaited = condensed(work.addWaits(waits));
+  const point = queue.presents.end;
+  for (const { swapchain, index, id } of images)
+    swapchainOf(device, swapchain).present(index, id, point, awaited, work.attempt);
+  work.finish(
+    images.map(({ fence }) => fence),
+    false,
+  );
+}
+
+function acquire({
+  device,
+  site,
+  swapchain: key,
+  image,
+  semaphore,
+  fence,
+}: OwnCall<"acquire">): void {
+  const swapchain = swapchainOf(device, key);
+  const attempt = device.model.attempt(site);
+  const sequence = fence && swapchain.startAcquire(image, attempt);
+  semaphore?.promise(
+    sequence ? [{ sequence, position: 1 }] : swapchain.dependenciesOf(image),
+    attempt,
+  );
+  if (sequence) fence.enqueue(sequence.end, undefined, attempt);
+}
+
+/** `order` is that of the call which the driver failed. */
+export function takeBackSubmission({ device, site, queue }: QueueCall, order: number): void {
+  if (!queue) return;
+  // Another thread has used the queue since, and the two cannot be untangled.
+  if (queue.sequences.some(({ lastOrder }) => lastOrder > order))
+    prove(device.workUpTo(queue, order), site);
+  else device.model.takeBack(site.thread);
+}
+
+export const SUBMISSION_EFFECTS = {
+  vkQueueSubmit: submit,
+  bindSparse,
+  present,
+  acquire,
+} satisfies Partial<Effects>;

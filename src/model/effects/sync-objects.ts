@@ -1,0 +1,88 @@
+// What the other calls on queues, fences, semaphores, events and swapchains do to the model.
+import { PipelineStage } from "../../vulkan/constants";
+import { addOrCountTwin, removeOrUncountTwin } from "../basics/twins";
+import { recordEvent } from "../commands/recorded-events";
+import { prove } from "../progress/proof";
+import { TrackedEvent } from "../sync/event";
+import { TrackedFence } from "../sync/fence";
+import { TrackedQueue } from "../sync/queue";
+import { TrackedSemaphore } from "../sync/semaphore";
+import { Swapchain } from "../sync/swapchain";
+import type { Effects } from "./calls";
+
+// Bottom of pipe, as a first scope, means all commands too.
+const ALL_STAGES = BigInt(PipelineStage.AllCommands | PipelineStage.BottomOfPipe);
+
+// What the first of two twins stands for can no longer be followed, so it counts as finished.
+export const SYNC_OBJECT_EFFECTS = {
+  getQueue({ device: { queues, model }, made, familyIndex, flags }) {
+    for (const key of made)
+      queues.add(new TrackedQueue(key, ++model.created.queues, familyIndex, flags));
+  },
+
+  createFence({ device: { fences, model }, site, made, isSignalled }) {
+    for (const key of made) {
+      const twin = addOrCountTwin(
+        fences,
+        new TrackedFence(key, ++model.created.fences, site, isSignalled),
+      );
+      if (twin) prove(twin.proof, site);
+    }
+  },
+  vkDestroyFence({ device, fence }) {
+    if (fence) removeOrUncountTwin(device.fences, fence);
+  },
+  vkResetFences({ fences, site }) {
+    for (const fence of fences) fence?.reset(site);
+  },
+  shareFence: ({ fence, sharing, site }) => fence?.share(sharing, site),
+
+  createSemaphore({ device: { semaphores, model }, site, made, initialValue, handleTypes }) {
+    for (const key of made) {
+      const semaphore = new TrackedSemaphore(
+        key,
+        ++model.created.semaphores,
+        initialValue,
+        handleTypes,
+      );
+      addOrCountTwin(semaphores, semaphore)?.presumeSignalled(site);
+    }
+  },
+  destroySemaphore({ device, semaphore }) {
+    if (semaphore) removeOrUncountTwin(device.semaphores, semaphore);
+  },
+  shareSemaphore({ semaphore, sharing, handleType, site }) {
+    if (!semaphore) return;
+    semaphore.handleTypes |= handleType;
+    semaphore.share(sharing, site);
+  },
+  signalSemaphore({ device, site, semaphore, value }) {
+    const attempt = device.model.attempt(site);
+    semaphore?.timeline?.signalFromHost(value, attempt);
+  },
+
+  createEvent({ device, made }) {
+    for (const key of made) addOrCountTwin(device.events, new TrackedEvent(key));
+  },
+  destroyEvent({ device, target }) {
+    if (target) removeOrUncountTwin(device.events, target);
+  },
+  changeEvent({ device, site, target, to }) {
+    const attempt = device.model.attempt(site);
+    target?.changeFromHost(to, attempt);
+  },
+  recordEventChange({ buffer, target: event, to, stages, commandCount: place }) {
+    if (buffer && event)
+      recordEvent(buffer, { event, to, place, isAfterEverything: (stages & ALL_STAGES) !== 0n });
+  },
+
+  createSwapchain({ device, site, made }) {
+    for (const key of made)
+      addOrCountTwin(device.swapchains, new Swapchain(key))?.presumePresented(site);
+  },
+  destroySwapchain({ device, site, swapchain }) {
+    if (!swapchain) return;
+    prove(swapchain.acquiresUpTo(site.order), site);
+    removeOrUncountTwin(device.swapchains, swapchain);
+  },
+} satisfies Partial<Effects>;

@@ -1,0 +1,178 @@
+// What waits and polls do to the model.
+import type { SemaphoreOperation } from "../api/calls";
+import type { VulkanObject, WaitTarget } from "../api/views";
+import { prove } from "../progress/proof";
+import { isProven, type Dependency } from "../progress/sequence";
+import type { TrackedFence } from "../sync/fence";
+import type { Effects, Own, OwnCall } from "./calls";
+
+const REMEMBERED_TARGETS = 4;
+
+type WaitCall = Extract<OwnCall, { outcome: unknown }>;
+
+/** Returns whether what it waited for has happened. */
+function remember(
+  { device, site, outcome }: WaitCall,
+  targets: readonly WaitTarget[],
+  any = false,
+): boolean {
+  const done = outcome.result === "done";
+  device.syncCount++;
+  device.recentActivity.add({
+    kind: "wait",
+    call: site,
+    done,
+    any: any && targets.length > 1,
+    targets: targets.length > REMEMBERED_TARGETS ? targets.slice(0, REMEMBERED_TARGETS) : targets,
+  });
+  return done;
+}
+
+const targetOf = (object: VulkanObject, value?: bigint): WaitTarget => ({
+  object,
+  value,
+  submission: undefined,
+});
+
+/** Whether a miss could settle an earlier wait. */
+const isTellingMiss = ({ device, outcome }: WaitCall): boolean =>
+  outcome.result === "not ready" && !device.observations.isEmpty;
+
+/** A wait for all that times out shows something only if just one thing can have been missing. */
+const surelyMissed = <T>(unproven: readonly T[], any: boolean): readonly T[] =>
+  any || unproven.length === 1 ? unproven : [];
+
+function waitForFences(call: OwnCall<"waitForFences">): void {
+  const { device, site, any, outcome } = call;
+  const fences = call.fences.filter((fence) => fence !== undefined);
+  // A fence that another thread has reset since now stands for later work than was waited for.
+  const proofOf = (fence: TrackedFence): TrackedFence["proof"] =>
+    fence.clearedAt <= outcome.began ? fence.proof : [];
+  const targets = fences.map((object) => ({
+    object,
+    value: undefined,
+    submission: object.submission,
+  }));
+
+  if (!remember(call, targets, any)) {
+    if (!isTellingMiss(call)) return;
+    const missed = surelyMissed(
+      fences.filter(({ isUsed, proof }) => !isUsed || !proof.every(isProven)),
+      any,
+    );
+    device.observations.ruleOut(missed.flatMap(proofOf), outcome.began, site);
+  } else if (any) {
+    // The program may know that a shared fence is not the one.
+    const possible = fences.filter(
+      ({ isShared, isUsed, proof, clearedAt }) =>
+        !isShared && (isUsed || proof.length > 0 || clearedAt > outcome.began),
+    );
+    device.observations.proveAny(possible.map(proofOf), site);
+  } else {
+    for (const fence of fences) prove(proofOf(fence), site);
+  }
+}
+
+/** The work that a timeline's value needs, if there is evidently one signal for it. */
+function dependenciesOf({ semaphore: { timeline }, value }: SemaphoreOperation<Own>): Dependency[] {
+  if (!timeline || value === undefined || timeline.hasReached(value)) return [];
+  const candidates = timeline.candidates(value);
+  return candidates.length === 1 ? candidates : [timeline.reaching(value)];
+}
+
+function canBeMet({
+  semaphore: { timeline, isShared },
+  value = 0n,
+}: SemaphoreOperation<Own>): boolean {
+  return (
+    !isShared && (!timeline || timeline.hasReached(value) || timeline.candidates(value).length > 0)
+  );
+}
+
+function ruleOutValues(
+  { device, site, outcome }: WaitCall,
+  missed: readonly SemaphoreOperation<Own>[],
+): void {
+  const signals = missed.flatMap(
+    ({ semaphore, value = 0n }) => semaphore.timeline?.candidates(value) ?? [],
+  );
+  device.observations.ruleOut(signals, outcome.began, site);
+}
+
+function waitForSemaphores(call: OwnCall<"waitForSemaphores">): void {
+  const { device, site, waits, any } = call;
+  if (
+    !remember(
+      call,
+      waits.map(({ semaphore, value }) => targetOf(semaphore, value)),
+      any,
+    )
+  ) {
+    if (isTellingMiss(call))
+      ruleOutValues(
+        call,
+        surelyMissed(
+          waits.filter((wait) => dependenciesOf(wait).length > 0),
+          any,
+        ),
+      );
+    return;
+  }
+  const possible = any ? waits.filter(canBeMet) : [];
+  const only = waits.length === 1 ? waits[0] : undefined;
+  // With no possible cause the device is lost, and everything has finished.
+  const options =
+    possible.length > 0
+      ? possible.map(dependenciesOf)
+      : [only ? dependenciesOf(only) : waits.flatMap(dependenciesOf)];
+  device.observations.proveAny(options, site);
+}
+
+/** Unlike a wait, a poll gives the exact value, and so the very signal that set it. */
+function readCounter(call: OwnCall<"readCounter">): void {
+  const { device, site, semaphore, value } = call;
+  if (!semaphore || !remember(call, [targetOf(semaphore, value)])) return;
+  const exact =
+    semaphore.timeline?.candidates(value).filter((signal) => signal.value === value) ?? [];
+  device.observations.proveAny(
+    exact.length > 0 ? exact.map((signal) => [signal]) : [dependenciesOf({ semaphore, value })],
+    site,
+  );
+  if (!device.observations.isEmpty) ruleOutValues(call, [{ semaphore, value: value + 1n }]);
+}
+
+function waitForQueue(call: OwnCall<"waitForQueue">): void {
+  const { device, site, queue, outcome } = call;
+  if (queue && remember(call, [targetOf(queue)]))
+    prove(device.workUpTo(queue, outcome.began), site);
+}
+
+function waitForDevice(call: OwnCall<"waitForDevice">): void {
+  const { device, site, outcome } = call;
+  if (!remember(call, [targetOf(device)])) return;
+  const work = [...device.queues].flatMap((queue) => device.workUpTo(queue, outcome.began));
+  const acquires = [...device.swapchains].flatMap((swapchain) =>
+    swapchain.acquiresUpTo(outcome.began),
+  );
+  prove([...work, ...acquires], site);
+}
+
+function pollEvent(call: OwnCall<"pollEvent">): void {
+  const { device, site, target, outcome } = call;
+  const state = remember(call, []) ? "set" : "reset";
+  if (outcome.result !== "failed") target?.see(state, outcome.began, site, device.observations);
+}
+
+function waitForPresent(call: OwnCall<"waitForPresent">): void {
+  if (remember(call, [])) prove(call.swapchain?.proofOf(call.id) ?? [], call.site);
+}
+
+export const WAIT_EFFECTS = {
+  waitForFences,
+  waitForSemaphores,
+  readCounter,
+  waitForQueue,
+  waitForDevice,
+  pollEvent,
+  waitForPresent,
+} satisfies Partial<Effects>;

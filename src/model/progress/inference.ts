@@ -1,0 +1,142 @@
+// What an observation proves: the work without which it could not have been made.
+//
+// Usually each dependency has one possible source, and following them gives the answer. A wait-any,
+// or a timeline value that several queues could have signalled, has more. Then a sequence's work is
+// proven as far as that sequence must run while all the others run as far as they can.
+import {
+  isPoint,
+  isProven,
+  type Dependency,
+  type Need,
+  type Point,
+  type Sequence,
+} from "./sequence";
+
+/** Past this many prerequisites, everything that might have been needed is taken as proven. */
+const LARGEST_SIMULATION = 4096;
+
+/** The part of a sequence that may have been needed, as it stood at the observation. */
+interface Stretch {
+  readonly provenThen: number;
+  end: number;
+  /** The first position that is known not to have been reached then. */
+  ceiling: number;
+  readonly prerequisites: { readonly position: number; readonly needs: readonly Need[] }[];
+  /** Every position in it that some need names. */
+  readonly named: number[];
+}
+
+const needOf = (dependency: Dependency): Need =>
+  isPoint(dependency) ? { points: [dependency], anyOf: false } : dependency.need();
+
+const isMet = ({ points, anyOf, unexplained }: Need, isDone: (point: Point) => boolean): boolean =>
+  !unexplained && (anyOf ? points.some(isDone) : points.every(isDone));
+
+/** The program saw that all dependencies of at least one option were met. */
+export class Observation {
+  private readonly options: readonly (readonly Need[])[];
+  private readonly stretches = new Map<Sequence, Stretch>();
+  private isAmbiguous: boolean;
+  private size = 0;
+
+  /** `order` is its place in the log. */
+  constructor(
+    options: readonly (readonly Dependency[])[],
+    readonly order: number,
+  ) {
+    this.options = options.map((option) => option.map(needOf));
+    this.isAmbiguous = options.length > 1;
+    const todo = this.options.flat();
+    for (let need = todo.pop(); need; need = todo.pop()) {
+      this.isAmbiguous ||= need.anyOf;
+      for (const point of need.points) if (!isProven(point)) this.reach(point, todo);
+    }
+  }
+
+  /** Whether a later miss could yet rule out some of its explanations. */
+  get isOpen(): boolean {
+    const explains = (point: Point): boolean => isProven(point) && this.isBelowCeiling(point);
+    return (
+      this.isAmbiguous &&
+      !this.options.some((needs) => needs.every((need) => isMet(need, explains))) &&
+      !this.everythingPossible().every(isProven)
+    );
+  }
+
+  proven(): Point[] {
+    if (!this.isAmbiguous || this.size > LARGEST_SIMULATION) return this.everythingPossible();
+    return Array.from(this.stretches, ([sequence, stretch]) => ({
+      sequence,
+      position: this.leastPosition(stretch),
+    }));
+  }
+
+  everythingPossible(): Point[] {
+    return Array.from(this.stretches, ([sequence, { end }]) => ({ sequence, position: end }));
+  }
+
+  /** The point had not been reached even later. Returns whether that is news. */
+  ruleOut({ sequence, position }: Point): boolean {
+    const stretch = this.stretches.get(sequence);
+    if (!stretch || position > stretch.end || position >= stretch.ceiling) return false;
+    stretch.ceiling = position;
+    return true;
+  }
+
+  private reach({ sequence, position }: Point, todo: Need[]): void {
+    let stretch = this.stretches.get(sequence);
+    if (!stretch) {
+      const { proven } = sequence;
+      stretch = {
+        provenThen: proven,
+        end: proven,
+        ceiling: Infinity,
+        prerequisites: [],
+        named: [],
+      };
+      this.stretches.set(sequence, stretch);
+    }
+    stretch.named.push(position);
+    stretch.end = Math.max(stretch.end, position);
+    for (;;) {
+      const next = sequence.prerequisites.at(stretch.prerequisites.length);
+      if (!next || next.position > position) return;
+      const needs = next.dependencies.map(needOf);
+      stretch.prerequisites.push({ position: next.position, needs });
+      for (const need of needs) todo.push(need);
+      this.size++;
+    }
+  }
+
+  private isBelowCeiling({ sequence, position }: Point): boolean {
+    return position < (this.stretches.get(sequence)?.ceiling ?? Infinity);
+  }
+
+  private leastPosition(held: Stretch): number {
+    const passed = new Map<Stretch, number>();
+    let limit = held.provenThen;
+    const nextOf = (stretch: Stretch): Stretch["prerequisites"][number] | undefined =>
+      stretch.prerequisites[passed.get(stretch) ?? 0];
+    const isDone = ({ sequence, position }: Point): boolean => {
+      const stretch = this.stretches.get(sequence);
+      if (!stretch || position <= stretch.provenThen) return true;
+      const blockedAt = Math.min(stretch.ceiling, nextOf(stretch)?.position ?? Infinity);
+      return position < blockedAt && (stretch !== held || position <= limit);
+    };
+    const areMet = (needs: readonly Need[]): boolean => needs.every((need) => isMet(need, isDone));
+    const passOne = (stretch: Stretch): boolean => {
+      const next = nextOf(stretch);
+      if (!next || !areMet(next.needs)) return false;
+      passed.set(stretch, (passed.get(stretch) ?? 0) + 1);
+      return true;
+    };
+
+    const all = [...this.stretches.values()];
+    for (limit of [held.provenThen, ...held.named].sort((a, b) => a - b)) {
+      while (all.some(passOne));
+      if (this.options.some(areMet)) break;
+    }
+    // If no limit explains the observation, the last one stands, which errs towards silence.
+    return limit;
+  }
+}

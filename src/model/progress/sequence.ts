@@ -1,0 +1,100 @@
+import type { CallSite } from "../api/views";
+import { Deque } from "../basics/collections";
+
+export interface Point {
+  readonly sequence: Sequence;
+  readonly position: number;
+}
+
+/** Met by all of its points, or if `anyOf` by one. */
+export interface Need {
+  readonly points: readonly Point[];
+  readonly anyOf: boolean;
+  /** Nothing that is known meets it, so `points` is a guess. */
+  readonly unexplained?: true;
+}
+
+/** Something that is waited for, and whose source can be named only when the wait is over. */
+export interface Condition {
+  need(): Need;
+  /** The wait counts as over, even if its source is still to come. */
+  assumeMet(): void;
+}
+
+export type Dependency = Point | Condition;
+
+/** A signal from outside Vulkan, which the program may know to be missing. */
+export const UNKNOWN_SIGNAL: Condition = {
+  need: () => ({ points: [], anyOf: false, unexplained: true }),
+  assumeMet: () => undefined,
+};
+
+/** Nothing from `position` on can finish before these have. */
+export interface Prerequisite {
+  readonly position: number;
+  readonly dependencies: readonly Dependency[];
+}
+
+/** Something that ends when its point is proven. */
+export interface Work extends Point {
+  earlier: Work | undefined;
+  later: Work | undefined;
+  /** Must take it out of its sequence. */
+  finish(provenBy: CallSite): void;
+}
+
+export const isPoint = (dependency: Dependency): dependency is Point => "sequence" in dependency;
+export const isProven = (point: Point): boolean => point.position <= point.sequence.proven;
+
+/** The unproven points, and of those only the latest in each sequence. */
+export function latestPoints(points: readonly Point[]): Point[] {
+  const latest = new Map<Sequence, Point>();
+  for (const point of points) {
+    if (point.position > (latest.get(point.sequence)?.position ?? point.sequence.proven))
+      latest.set(point.sequence, point);
+  }
+  return [...latest.values()];
+}
+
+/** The same demand, without what is proven or implied by the rest. */
+export function condensed(dependencies: readonly Dependency[]): Dependency[] {
+  const conditions = new Set(dependencies.filter((dependency) => !isPoint(dependency)));
+  return [...latestPoints(dependencies.filter(isPoint)), ...conditions];
+}
+
+/** Work in an order such that seeing one piece finish proves all before it. */
+export class Sequence {
+  proven = 0;
+  last = 0;
+  /** The place in the log of the last call that added to it. */
+  lastOrder = 0;
+  readonly prerequisites = new Deque<Prerequisite>();
+  /** By position. A buffer is listed once, so memory does not grow with submissions. */
+  firstWork: Work | undefined = undefined;
+  private lastWork: Work | undefined = undefined;
+
+  get end(): Point {
+    return { sequence: this, position: this.last };
+  }
+
+  add(work: Work): void {
+    let earlier = this.lastWork;
+    // Only undoing a submit puts work back among later work.
+    while (earlier && earlier.position > work.position) earlier = earlier.earlier;
+    const later = earlier ? earlier.later : this.firstWork;
+    this.join(earlier, work);
+    this.join(work, later);
+  }
+
+  remove(work: Work): void {
+    this.join(work.earlier, work.later);
+    work.earlier = work.later = undefined;
+  }
+
+  private join(earlier: Work | undefined, later: Work | undefined): void {
+    if (earlier) earlier.later = later;
+    else this.firstWork = later;
+    if (later) later.earlier = earlier;
+    else this.lastWork = earlier;
+  }
+}

@@ -1,0 +1,77 @@
+import type { CallSite } from "../api/views";
+import { Deque } from "../basics/collections";
+import type { Key } from "../basics/tracked";
+import type { MayHaveTwins } from "../basics/twins";
+import type { Attempt } from "../progress/attempt";
+import { prove } from "../progress/proof";
+import { Sequence, isProven, type Dependency, type Point } from "../progress/sequence";
+
+/** Past these the oldest go, so a wait proves more than it should. */
+const REMEMBERED_PRESENTS = 256;
+const REMEMBERED_ACQUIRES = 64;
+
+export class Swapchain implements MayHaveTwins {
+  twins = 0;
+  isAmbiguous = false;
+  /** By image index: what its last present waited on. */
+  private readonly awaited = new Map<number, readonly Dependency[]>();
+  private readonly presents = new Deque<{ readonly id: bigint; readonly point: Point }>();
+  private acquires: { readonly end: Point; readonly order: number }[] = [];
+
+  constructor(readonly key: Key) {}
+
+  /** `id` is 0 if the present has none. */
+  present(
+    image: number,
+    id: bigint,
+    point: Point,
+    awaited: readonly Dependency[],
+    attempt: Attempt,
+  ): void {
+    const { presents } = this;
+    const before = this.dependenciesOf(image);
+    this.awaited.set(image, awaited);
+    if (id > (presents.last?.id ?? 0n)) presents.push({ id, point });
+    if (presents.length > REMEMBERED_PRESENTS) presents.shift();
+    if (this.isAmbiguous) attempt.presumeFinished([point]);
+    attempt.onFailure(() => {
+      this.awaited.set(image, before);
+      if (presents.last?.point === point) presents.pop();
+    });
+  }
+
+  /** What must finish before the image can be used again. */
+  dependenciesOf(image: number): readonly Dependency[] {
+    return this.awaited.get(image) ?? [];
+  }
+
+  /** For an acquire with a fence. Its semaphore is signalled at position 1, and its fence at 2. */
+  startAcquire(image: number, attempt: Attempt): Sequence {
+    const sequence = new Sequence();
+    const dependencies = this.dependenciesOf(image);
+    if (dependencies.length > 0) sequence.prerequisites.push({ position: 1, dependencies });
+    sequence.last = 2;
+    this.acquires = this.acquires.filter(({ end }) => end.sequence.proven === 0);
+    this.acquires.push({ end: sequence.end, order: attempt.site.order });
+    const oldest = this.acquires.length > REMEMBERED_ACQUIRES ? this.acquires.shift() : undefined;
+    if (oldest) attempt.presumeFinished([oldest.end]);
+    return sequence;
+  }
+
+  /** The unfinished acquires up to that place in the log. */
+  acquiresUpTo(order: number): Point[] {
+    return this.acquires.filter((acquire) => acquire.order <= order).map(({ end }) => end);
+  }
+
+  /** What a successful wait for that present id proves. */
+  proofOf(id: bigint): Point[] {
+    const present =
+      this.presents.at(this.presents.search((known) => known.id >= id)) ?? this.presents.last;
+    return present && !isProven(present.point) ? [present.point] : [];
+  }
+
+  /** Takes every present so far for finished. */
+  presumePresented(site: CallSite): void {
+    prove([...this.awaited.values()].flat(), site);
+  }
+}
