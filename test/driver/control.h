@@ -43,6 +43,7 @@ typedef struct DriverScript {
     bool has_result; // the next call returns `result`, and has no effect if that is an error
     VkResult result;
     uint64_t value;         // the index of an acquired image, or a semaphore's counter
+    void *twin;             // a live handle, which the next creation gives out again
     void (*on_entry)(void); // runs inside the next call, which it may block
 
     uint32_t call_count;

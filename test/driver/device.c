@@ -1,4 +1,5 @@
-// Device-level calls other than vkCmd*. None follows a pNext chain or trusts a handle.
+// Device-level calls other than vkCmd*. None follows a pNext chain, or trusts a handle or a
+// pointer.
 #include "driver.h"
 #include <fcntl.h>
 #include <unistd.h>
@@ -32,8 +33,10 @@
 
 static VkResult create(const char *name, Kind kind, VkDevice device, const void *info, void **out) {
     VkResult result = arrive(name, info && out ? VK_SUCCESS : VK_ERROR_INITIALIZATION_FAILED);
-    if (result == VK_SUCCESS && out)
-        *out = object_create(kind, device);
+    void *twin = thread_script()->twin;
+    thread_script()->twin = NULL;
+    if (result == VK_SUCCESS && usable(out))
+        *out = twin ? object_repeat(twin) : object_create(kind, device);
     return result;
 }
 
@@ -63,19 +66,22 @@ static void destroy_device(VkDevice device, const VkAllocationCallbacks *allocat
 
 static void get_queue(VkDevice device, uint32_t family, uint32_t index, VkQueue *queue) {
     arrive("vkGetDeviceQueue", VK_SUCCESS);
-    *queue = object_child(KIND_QUEUE, device, family << 8 | index);
+    if (usable(queue))
+        *queue = object_child(KIND_QUEUE, device, family << 8 | index);
 }
 
 static void get_queue2(VkDevice device, const VkDeviceQueueInfo2 *info, VkQueue *queue) {
     arrive("vkGetDeviceQueue2", VK_SUCCESS);
-    uint32_t key = info->flags << 16 | info->queueFamilyIndex << 8 | info->queueIndex;
-    *queue = object_child(KIND_QUEUE, device, key);
+    uint32_t key =
+        usable(info) ? info->flags << 16 | info->queueFamilyIndex << 8 | info->queueIndex : 0;
+    if (usable(queue))
+        *queue = object_child(KIND_QUEUE, device, key);
 }
 
 static VkResult allocate_buffers(VkDevice device, const VkCommandBufferAllocateInfo *info,
                                  VkCommandBuffer *out) {
     VkResult result = arrive("vkAllocateCommandBuffers", VK_SUCCESS);
-    if (!info || !out)
+    if (!usable(info) || !usable(out))
         return VK_ERROR_INITIALIZATION_FAILED;
     for (uint32_t i = 0; i < info->commandBufferCount; i++)
         out[i] = result == VK_SUCCESS ? object_create(KIND_BUFFER, info->commandPool) : NULL;
@@ -84,7 +90,7 @@ static VkResult allocate_buffers(VkDevice device, const VkCommandBufferAllocateI
 
 static void free_buffers(VkDevice device, VkCommandPool pool, uint32_t count,
                          const VkCommandBuffer *buffers) {
-    for (uint32_t i = 0; buffers && i < count; i++)
+    for (uint32_t i = 0; usable(buffers) && i < count; i++)
         object_destroy(buffers[i]);
     arrive("vkFreeCommandBuffers", VK_SUCCESS);
 }
@@ -94,40 +100,44 @@ static VkResult get_event_status(VkDevice device, VkEvent event) {
 }
 
 static VkResult get_counter(VkDevice device, VkSemaphore semaphore, uint64_t *value) {
-    *value = thread_script()->value;
+    if (usable(value))
+        *value = thread_script()->value;
     return arrive("vkGetSemaphoreCounterValue", VK_SUCCESS);
 }
 
 static VkResult acquire(VkDevice device, VkSwapchainKHR swapchain, uint64_t timeout,
                         VkSemaphore semaphore, VkFence fence, uint32_t *index) {
-    *index = (uint32_t)thread_script()->value;
+    if (usable(index))
+        *index = (uint32_t)thread_script()->value;
     return arrive("vkAcquireNextImageKHR", VK_SUCCESS);
 }
 
 static VkResult acquire2(VkDevice device, const VkAcquireNextImageInfoKHR *info, uint32_t *index) {
-    *index = (uint32_t)thread_script()->value;
+    if (usable(index))
+        *index = (uint32_t)thread_script()->value;
     return arrive("vkAcquireNextImage2KHR", VK_SUCCESS);
 }
 
 static VkResult export_fd(VkDevice device, const void *info, int *fd) {
     VkResult result = arrive("export", VK_SUCCESS);
-    *fd = result == VK_SUCCESS ? open("/dev/null", O_RDONLY | O_CLOEXEC) : -1;
+    if (usable(fd))
+        *fd = result == VK_SUCCESS ? open("/dev/null", O_RDONLY | O_CLOEXEC) : -1;
     return result;
 }
 
 static VkResult import_fd(int fd) {
     VkResult result = arrive("import", VK_SUCCESS);
-    if (result == VK_SUCCESS)
+    if (result == VK_SUCCESS && fd >= 0)
         close(fd);
     return result;
 }
 
 static VkResult import_fence(VkDevice device, const VkImportFenceFdInfoKHR *info) {
-    return import_fd(info->fd);
+    return import_fd(usable(info) ? info->fd : -1);
 }
 
 static VkResult import_semaphore(VkDevice device, const VkImportSemaphoreFdInfoKHR *info) {
-    return import_fd(info->fd);
+    return import_fd(usable(info) ? info->fd : -1);
 }
 
 #define LIST_TRACED(name) ENTRY(#name, driver_##name),

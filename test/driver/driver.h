@@ -40,5 +40,13 @@ typedef enum Kind {
 void *object_create(Kind kind, const void *parent);
 // The parent's child with this key, created on first use.
 void *object_child(Kind kind, const void *parent, uint32_t key);
-// Destroys the object's children too. Ignores whatever is not a live handle.
+// Gives out a live handle once more, so that it takes one more destruction to end it.
+void *object_repeat(void *handle);
+// Destroys the object's children too. Ignores whatever is not a live handle. The last instance
+// takes all devices with it, since a device does not know its own.
 void object_destroy(const void *handle);
+
+// False for NULL and for the puppet's garbage, so that any crash on those is the layer's.
+static inline bool usable(const void *pointer) {
+    return (uintptr_t)pointer >= 0x10000;
+}

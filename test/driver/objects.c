@@ -9,12 +9,13 @@ typedef struct Object {
     struct Object *next_free;
     Kind kind;
     uint32_t key;
+    uint32_t twins;
     bool alive;
 } Object;
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static Object objects[1 << 18];
-static uint32_t used;
+static uint32_t used, live_instances;
 static Object *last_freed[KIND_COUNT];
 
 static Object *create_locked(Kind kind, const void *parent, uint32_t key) {
@@ -26,6 +27,7 @@ static Object *create_locked(Kind kind, const void *parent, uint32_t key) {
     else
         abort();
     *object = (Object){.parent = parent, .kind = kind, .key = key, .alive = true};
+    live_instances += kind == KIND_INSTANCE;
     set_loader_magic_value(object);
     return object;
 }
@@ -49,14 +51,22 @@ void *object_child(Kind kind, const void *parent, uint32_t key) {
     return found;
 }
 
+void *object_repeat(void *handle) {
+    pthread_mutex_lock(&lock);
+    ((Object *)handle)->twins++;
+    pthread_mutex_unlock(&lock);
+    return handle;
+}
+
 static void destroy_locked(Object *object) {
     object->alive = false;
     object->next_free = last_freed[object->kind];
     last_freed[object->kind] = object;
-    if (object->kind != KIND_DEVICE && object->kind != KIND_POOL)
+    bool was_last_instance = object->kind == KIND_INSTANCE && --live_instances == 0;
+    if (object->kind != KIND_DEVICE && object->kind != KIND_POOL && !was_last_instance)
         return;
     for (Object *child = objects; child < objects + used; child++)
-        if (child->alive && child->parent == object)
+        if (child->alive && (child->parent == object || was_last_instance))
             destroy_locked(child);
 }
 
@@ -66,7 +76,9 @@ void object_destroy(const void *handle) {
         return;
     pthread_mutex_lock(&lock);
     Object *object = &objects[offset / sizeof(Object)];
-    if (object->alive)
+    if (object->alive && object->twins > 0)
+        object->twins--;
+    else if (object->alive)
         destroy_locked(object);
     pthread_mutex_unlock(&lock);
 }

@@ -7,7 +7,7 @@ static VkResult create_pool(void) {
     Object *device = device_of(NULL);
     VkCommandPoolCreateInfo info = {number32("sType", VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO),
                                     chain("chain"), number32("flags", 0), number32("family", 0)};
-    VkCommandPool pool = NULL;
+    VkCommandPool pool = initial_output();
     VkResult result = ON_DEVICE(device, vkCreateCommandPool)(
         device->handle, pointer("info", &info), allocator(), pointer("out", (void *)&pool));
     object_add(name, VK_OBJECT_TYPE_COMMAND_POOL, pool, device)->allocator =
@@ -38,6 +38,8 @@ static VkResult allocate(void) {
         number32("sType", VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO), chain("chain"),
         pool->handle, number32("level", 0), number32("count", room)};
     VkCommandBuffer *buffers = (VkCommandBuffer *)scratch(room * sizeof(VkCommandBuffer));
+    for (uint32_t i = 0; i < room; i++)
+        buffers[i] = initial_output();
     VkResult result = ON_DEVICE(device, vkAllocateCommandBuffers)(
         device->handle, pointer("info", &info), pointer("out", (void *)buffers));
     for (uint32_t i = 0; i < names.count; i++)
@@ -153,11 +155,14 @@ static VkResult event_command(bool sets) {
                                 .srcStageMask = stages};
     VkDependencyInfo dependency = {.sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO,
                                    .memoryBarrierCount = 1,
-                                   .pMemoryBarriers = &barrier};
-    if (!sets)
+                                   .pMemoryBarriers = pointer("array", &barrier)};
+    if (!sets && flag("v2"))
+        ON_DEVICE(buffer->parent, vkCmdResetEvent2)(buffer->handle, event, stages);
+    else if (!sets)
         ON_DEVICE(buffer->parent, vkCmdResetEvent)(buffer->handle, event, stages);
     else if (flag("v2"))
-        ON_DEVICE(buffer->parent, vkCmdSetEvent2)(buffer->handle, event, &dependency);
+        ON_DEVICE(buffer->parent, vkCmdSetEvent2)
+        (buffer->handle, event, pointer("info", &dependency));
     else
         ON_DEVICE(buffer->parent, vkCmdSetEvent)(buffer->handle, event, stages);
     return (VkResult)RETURNS_NOTHING;

@@ -102,13 +102,15 @@ static VkResult set_name(void) {
         // The two enumerations agree on the object types of Vulkan 1.0.
         VkDebugMarkerObjectNameInfoEXT info = {VK_STRUCTURE_TYPE_DEBUG_MARKER_OBJECT_NAME_INFO_EXT,
                                                NULL, (VkDebugReportObjectTypeEXT)object->type,
-                                               (uintptr_t)object->handle, text("as", "")};
-        return ON_DEVICE(device, vkDebugMarkerSetObjectNameEXT)(device->handle, &info);
+                                               (uintptr_t)object->handle,
+                                               pointer("text", (void *)text("as", ""))};
+        return ON_DEVICE(device, vkDebugMarkerSetObjectNameEXT)(device->handle,
+                                                                pointer("info", &info));
     }
     VkDebugUtilsObjectNameInfoEXT info = {VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT, NULL,
                                           object->type, (uintptr_t)object->handle,
-                                          text("as", NULL)};
-    return ON_DEVICE(device, vkSetDebugUtilsObjectNameEXT)(device->handle, &info);
+                                          pointer("text", (void *)text("as", NULL))};
+    return ON_DEVICE(device, vkSetDebugUtilsObjectNameEXT)(device->handle, pointer("info", &info));
 }
 
 static VkResult label(void) {
@@ -117,7 +119,8 @@ static VkResult label(void) {
     bool on_queue = object->type == VK_OBJECT_TYPE_QUEUE;
     const char *begun = text("begin", NULL);
     VkDebugUtilsLabelEXT info = {.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT,
-                                 .pLabelName = text("insert", begun)};
+                                 .pLabelName = pointer("text", (void *)text("insert", begun))};
+    const VkDebugUtilsLabelEXT *given = pointer("info", &info);
     if (flag("end")) {
         if (on_queue)
             ON_DEVICE(device, vkQueueEndDebugUtilsLabelEXT)(object->handle);
@@ -125,13 +128,13 @@ static VkResult label(void) {
             ON_DEVICE(device, vkCmdEndDebugUtilsLabelEXT)(object->handle);
     } else if (begun) {
         if (on_queue)
-            ON_DEVICE(device, vkQueueBeginDebugUtilsLabelEXT)(object->handle, &info);
+            ON_DEVICE(device, vkQueueBeginDebugUtilsLabelEXT)(object->handle, given);
         else
-            ON_DEVICE(device, vkCmdBeginDebugUtilsLabelEXT)(object->handle, &info);
+            ON_DEVICE(device, vkCmdBeginDebugUtilsLabelEXT)(object->handle, given);
     } else if (on_queue) {
-        ON_DEVICE(device, vkQueueInsertDebugUtilsLabelEXT)(object->handle, &info);
+        ON_DEVICE(device, vkQueueInsertDebugUtilsLabelEXT)(object->handle, given);
     } else {
-        ON_DEVICE(device, vkCmdInsertDebugUtilsLabelEXT)(object->handle, &info);
+        ON_DEVICE(device, vkCmdInsertDebugUtilsLabelEXT)(object->handle, given);
     }
     return (VkResult)RETURNS_NOTHING;
 }

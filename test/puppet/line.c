@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 typedef struct Scratch {
@@ -30,7 +31,7 @@ static char *copy(const char *source) {
     return memcpy(scratch(size), source, size);
 }
 
-static void find_batch_end(void) {
+void find_batch_end(void) {
     line->end = line->first;
     while (line->end < line->count && strcmp(line->words[line->end], "+") != 0)
         line->end++;
@@ -48,7 +49,7 @@ Line *line_parse(uint32_t number, const char *source) {
             fail("too many words", word);
         line->words[line->count++] = word;
     }
-    find_batch_end();
+    line->end = line->count;
     return line;
 }
 
@@ -117,6 +118,21 @@ uint32_t number32(const char *key, uint32_t otherwise) {
 void *garbage(void) {
     // Below the lowest address that Linux lets a process map.
     return (void *)0xbad0; // NOLINT(performance-no-int-to-ptr)
+}
+
+void *edge(void) {
+    size_t page = (size_t)sysconf(_SC_PAGESIZE);
+    char *pages = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (pages == MAP_FAILED)
+        fail("out of memory", "edge");
+    memset(pages, 'x', page);
+    mprotect(pages, page, PROT_READ);
+    mprotect(pages + page, page, PROT_NONE);
+    return pages + page - 8;
+}
+
+void *initial_output(void) {
+    return flag("dirty") ? garbage() : NULL;
 }
 
 void *pointer(const char *key, void *real) {

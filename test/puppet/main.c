@@ -50,8 +50,10 @@ static void *run_line(void *parsed) {
         *script = (DriverScript){.has_result = text("returns", NULL) != NULL,
                                  .result = (VkResult)number("returns", 0),
                                  .value = number("gives", 0),
+                                 .twin = handle_at("twin"),
                                  .on_entry = flag("hold") ? hold : NULL};
     flag("khr"); // may stand before the verb
+    find_batch_end();
     VkResult result = find_verb(operand())->run();
     if (script && script->on_entry)
         fail("a held call never reached the driver", line->words[1]);

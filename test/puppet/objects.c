@@ -16,7 +16,7 @@ Object *object_add(const char *name, VkObjectType type, void *handle, Object *pa
                        .handle = handle,
                        .parent = parent,
                        .older = newest_object,
-                       .alive = handle != NULL};
+                       .alive = handle != NULL && handle != garbage()};
     newest_object = object;
     print_begin("object");
     print_text("name", name);
@@ -32,6 +32,8 @@ Object *object_named(const char *name) {
     Object *made_up = scratch(sizeof *made_up);
     if (strcmp(name, "garbage") == 0)
         made_up->handle = garbage();
+    else if (strcmp(name, "edge") == 0)
+        made_up->handle = edge();
     else if (strcmp(name, "null") != 0)
         fail("unknown object", name);
     return made_up;
@@ -111,11 +113,20 @@ static void call_destroy(const Object *object, const Object *parent,
     }
 }
 
+static void end_with_children(Object *object) {
+    object->alive = false;
+    for (Object *child = newest_object; child != object; child = child->older)
+        if (child->parent == object)
+            end_with_children(child);
+}
+
 static VkResult destroy(void) {
     Object *object = object_named(operand());
     bool is_instance = object->type == VK_OBJECT_TYPE_INSTANCE;
     call_destroy(object, is_instance ? object : device_of(object), allocator());
-    if (!line->refused || object->type == VK_OBJECT_TYPE_DEVICE)
+    if (is_instance)
+        end_with_children(object);
+    else if (!line->refused || object->type == VK_OBJECT_TYPE_DEVICE)
         object->alive = false;
     return (VkResult)RETURNS_NOTHING;
 }

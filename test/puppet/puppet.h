@@ -38,6 +38,8 @@ _Noreturn void fail(const char *problem, const char *subject);
 Line *line_parse(uint32_t number, const char *source);
 // Frees the line. A word that nothing read is a slip in the script, and fatal.
 void line_finish(void);
+// Lookups see the whole line until this confines them to the words before the next "+".
+void find_batch_end(void);
 // Moves on to the words after the next "+".
 bool next_batch(void);
 // Zeroed memory that lasts as long as the line.
@@ -49,9 +51,13 @@ bool flag(const char *name);
 const char *text(const char *key, const char *otherwise);
 uint64_t number(const char *key, uint64_t otherwise);
 uint32_t number32(const char *key, uint32_t otherwise);
-// `real`, unless the line says key=null or key=garbage.
+// `real`, unless the line gives `key` one of the bad pointers that `object_named` knows.
 void *pointer(const char *key, void *real);
 void *garbage(void);
+// The last eight bytes, none of them zero, of a read-only page that has no page after it.
+void *edge(void);
+// What an output holds before the call.
+void *initial_output(void);
 // Splits at commas. "-" and NULL give an empty list.
 List split(const char *items);
 
@@ -72,7 +78,7 @@ typedef struct Object {
 } Object;
 
 Object *object_add(const char *name, VkObjectType type, void *handle, Object *parent);
-// Also knows "null" and "garbage".
+// Also knows "null", "garbage" and "edge".
 Object *object_named(const char *name);
 Object *newest(VkObjectType type);
 void *handle_at(const char *key);

@@ -7,14 +7,14 @@ enum {
 
 static const void *timeline_values(Semaphores waits, Semaphores signals) {
     if (!waits.has_values && !signals.has_values)
-        return NULL;
+        return chain("chain");
     VkTimelineSemaphoreSubmitInfo *info = scratch(sizeof *info);
     *info = (VkTimelineSemaphoreSubmitInfo){VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO,
-                                            NULL,
+                                            chain("chain"),
                                             waits.count,
-                                            waits.values,
+                                            pointer("values", waits.values),
                                             signals.count,
-                                            signals.values};
+                                            pointer("values", signals.values)};
     return info;
 }
 
@@ -35,12 +35,12 @@ static VkSubmitInfo batch(void) {
     return (VkSubmitInfo){VK_STRUCTURE_TYPE_SUBMIT_INFO,
                           next,
                           waits.count,
-                          waits.handles,
+                          pointer("waits", (void *)waits.handles),
                           stages,
                           number32("count", names.count),
                           pointer("array", (void *)handles_of(names)),
                           signals.count,
-                          signals.handles};
+                          pointer("signals", (void *)signals.handles)};
 }
 
 static VkSemaphoreSubmitInfo *semaphore_infos(Semaphores list, VkPipelineStageFlags2 stages) {
@@ -65,14 +65,14 @@ static VkSubmitInfo2 batch2(void) {
                                                  object_named(names.items[i])->handle, 0};
     VkPipelineStageFlags2 all = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
     return (VkSubmitInfo2){VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
-                           NULL,
+                           chain("chain"),
                            number("protected", 0) ? VK_SUBMIT_PROTECTED_BIT : 0,
                            waits.count,
-                           semaphore_infos(waits, all),
+                           pointer("waits", semaphore_infos(waits, all)),
                            number32("count", names.count),
                            pointer("array", buffers),
                            signals.count,
-                           semaphore_infos(signals, number("stages", all))};
+                           pointer("signals", semaphore_infos(signals, number("stages", all)))};
 }
 
 // What concerns the whole call is written in its last batch.
@@ -105,10 +105,11 @@ static VkResult bind_sparse(void) {
     VkBindSparseInfo info = {.sType = VK_STRUCTURE_TYPE_BIND_SPARSE_INFO,
                              .pNext = timeline_values(waits, signals),
                              .waitSemaphoreCount = waits.count,
-                             .pWaitSemaphores = waits.handles,
+                             .pWaitSemaphores = pointer("waits", (void *)waits.handles),
                              .signalSemaphoreCount = signals.count,
-                             .pSignalSemaphores = signals.handles};
-    return ON_DEVICE(queue->parent, vkQueueBindSparse)(queue->handle, 1, &info, handle_at("fence"));
+                             .pSignalSemaphores = pointer("signals", (void *)signals.handles)};
+    return ON_DEVICE(queue->parent, vkQueueBindSparse)(queue->handle, 1, pointer("info", &info),
+                                                       handle_at("fence"));
 }
 
 static VkResult create_swapchain(void) {
@@ -122,8 +123,8 @@ static VkResult create_swapchain(void) {
     (instance->handle, &surface, NULL, &info.surface);
     object_add("surface", VK_OBJECT_TYPE_SURFACE_KHR, info.surface, instance);
     VkSwapchainKHR swapchain = NULL;
-    VkResult result =
-        ON_DEVICE(device, vkCreateSwapchainKHR)(device->handle, &info, NULL, &swapchain);
+    VkResult result = ON_DEVICE(device, vkCreateSwapchainKHR)(device->handle, &info, NULL,
+                                                              pointer("out", (void *)&swapchain));
     object_add(operand(), VK_OBJECT_TYPE_SWAPCHAIN_KHR, swapchain, device);
     return result;
 }
@@ -140,9 +141,11 @@ static VkResult acquire(void) {
                                       1};
     uint32_t index = 0;
     if (flag("v2"))
-        return ON_DEVICE(device, vkAcquireNextImage2KHR)(device->handle, &info, &index);
+        return ON_DEVICE(device, vkAcquireNextImage2KHR)(device->handle, pointer("info", &info),
+                                                         pointer("out", &index));
     return ON_DEVICE(device, vkAcquireNextImageKHR)(device->handle, info.swapchain, info.timeout,
-                                                    info.semaphore, info.fence, &index);
+                                                    info.semaphore, info.fence,
+                                                    pointer("out", &index));
 }
 
 static VkResult present(void) {
@@ -153,18 +156,19 @@ static VkResult present(void) {
     uint64_t id = number("id", 0);
     VkFence fence = handle_at("fence");
     VkSwapchainPresentFenceInfoEXT fences = {VK_STRUCTURE_TYPE_SWAPCHAIN_PRESENT_FENCE_INFO_EXT,
-                                             NULL, 1, &fence};
+                                             (void *)chain("chain"), 1,
+                                             pointer("fences", (void *)&fence)};
     VkPresentIdKHR ids = {flag("v2") ? STYPE_PRESENT_ID_2 : VK_STRUCTURE_TYPE_PRESENT_ID_KHR,
-                          fence ? &fences : NULL, 1, &id};
+                          fence ? &fences : fences.pNext, 1, pointer("values", &id)};
     VkPresentInfoKHR info = {VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
                              id ? &ids : ids.pNext,
                              waits.count,
-                             waits.handles,
+                             pointer("waits", (void *)waits.handles),
                              1,
-                             &swapchain,
-                             &image,
+                             pointer("array", (void *)&swapchain),
+                             pointer("indices", &image),
                              NULL};
-    return ON_DEVICE(queue->parent, vkQueuePresentKHR)(queue->handle, &info);
+    return ON_DEVICE(queue->parent, vkQueuePresentKHR)(queue->handle, pointer("info", &info));
 }
 
 static VkResult wait_for_present(void) {
@@ -174,7 +178,7 @@ static VkResult wait_for_present(void) {
         .sType = (VkStructureType)1000480002, .presentId = number("id", 0), .timeout = UINT64_MAX};
     if (flag("v2"))
         return ((WaitForPresent2)device_function(device, "vkWaitForPresent2KHR"))(
-            device->handle, swapchain->handle, &info);
+            device->handle, swapchain->handle, pointer("info", &info));
     return ON_DEVICE(device, vkWaitForPresentKHR)(device->handle, swapchain->handle, info.presentId,
                                                   info.timeout);
 }

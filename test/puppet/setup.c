@@ -116,7 +116,7 @@ static void choose_features(VkDeviceCreateInfo *info) {
         enable_feature(names.items[i], core);
     bool chained = flag("features2");
     info->pNext = chained ? core : core->next;
-    info->pEnabledFeatures = chained ? NULL : (VkPhysicalDeviceFeatures *)core->values;
+    info->pEnabledFeatures = chained ? NULL : pointer("pEnabledFeatures", core->values);
 }
 
 static void choose_queues(VkDeviceCreateInfo *info, VkPhysicalDevice gpu) {
@@ -142,8 +142,8 @@ static void choose_queues(VkDeviceCreateInfo *info, VkPhysicalDevice gpu) {
         queues[count] = queues[0];
         queues[count++].flags = VK_DEVICE_QUEUE_CREATE_PROTECTED_BIT;
     }
-    info->queueCreateInfoCount = count;
-    info->pQueueCreateInfos = queues;
+    info->queueCreateInfoCount = number32("count", count);
+    info->pQueueCreateInfos = pointer("array", queues);
 }
 
 static List choose_extensions(VkPhysicalDevice gpu) {
@@ -186,10 +186,11 @@ static VkResult get_queue(void) {
                                .queueFamilyIndex = number32("family", 0),
                                .queueIndex = number32("index", 0)};
     VkQueue queue = NULL;
-    if (info.flags)
-        vkGetDeviceQueue2(device->handle, &info, &queue);
+    VkQueue *out = pointer("out", (void *)&queue);
+    if (flag("v2") || info.flags)
+        vkGetDeviceQueue2(device->handle, pointer("info", &info), out);
     else
-        vkGetDeviceQueue(device->handle, info.queueFamilyIndex, info.queueIndex, &queue);
+        vkGetDeviceQueue(device->handle, info.queueFamilyIndex, info.queueIndex, out);
     object_add(name, VK_OBJECT_TYPE_QUEUE, queue, device);
     return (VkResult)RETURNS_NOTHING;
 }

@@ -6,12 +6,13 @@
 static VkResult create_fences(void) {
     List names = split(operand());
     Object *device = device_of(NULL);
-    VkFenceCreateInfo info = {VK_STRUCTURE_TYPE_FENCE_CREATE_INFO, NULL,
+    VkFenceCreateInfo info = {VK_STRUCTURE_TYPE_FENCE_CREATE_INFO, chain("chain"),
                               flag("signaled") ? VK_FENCE_CREATE_SIGNALED_BIT : 0};
     VkResult result = VK_SUCCESS;
     for (uint32_t i = 0; result == VK_SUCCESS && i < names.count; i++) {
         VkFence fence = NULL;
-        result = ON_DEVICE(device, vkCreateFence)(device->handle, &info, NULL, &fence);
+        result = ON_DEVICE(device, vkCreateFence)(device->handle, pointer("info", &info), NULL,
+                                                  pointer("out", (void *)&fence));
         object_add(names.items[i], VK_OBJECT_TYPE_FENCE, fence, device);
     }
     return result;
@@ -20,17 +21,18 @@ static VkResult create_fences(void) {
 static VkResult create_semaphores(void) {
     List names = split(operand());
     Object *device = device_of(NULL);
-    VkExportSemaphoreCreateInfo exported = {VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_CREATE_INFO, NULL,
-                                            number32("exportable", 0)};
+    VkExportSemaphoreCreateInfo exported = {VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_CREATE_INFO,
+                                            chain("chain"), number32("exportable", 0)};
     VkSemaphoreTypeCreateInfo timeline = {VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO,
-                                          exported.handleTypes ? &exported : NULL,
+                                          exported.handleTypes ? &exported : exported.pNext,
                                           VK_SEMAPHORE_TYPE_TIMELINE, number("timeline", 0)};
     VkSemaphoreCreateInfo info = {VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO,
                                   text("timeline", NULL) ? &timeline : timeline.pNext, 0};
     VkResult result = VK_SUCCESS;
     for (uint32_t i = 0; result == VK_SUCCESS && i < names.count; i++) {
         VkSemaphore semaphore = NULL;
-        result = ON_DEVICE(device, vkCreateSemaphore)(device->handle, &info, NULL, &semaphore);
+        result = ON_DEVICE(device, vkCreateSemaphore)(device->handle, pointer("info", &info), NULL,
+                                                      pointer("out", (void *)&semaphore));
         object_add(names.items[i], VK_OBJECT_TYPE_SEMAPHORE, semaphore, device);
     }
     return result;
@@ -40,7 +42,8 @@ static VkResult create_event(void) {
     Object *device = device_of(NULL);
     VkEventCreateInfo info = {.sType = VK_STRUCTURE_TYPE_EVENT_CREATE_INFO};
     VkEvent event = NULL;
-    VkResult result = ON_DEVICE(device, vkCreateEvent)(device->handle, &info, NULL, &event);
+    VkResult result = ON_DEVICE(device, vkCreateEvent)(device->handle, pointer("info", &info), NULL,
+                                                       pointer("out", (void *)&event));
     object_add(operand(), VK_OBJECT_TYPE_EVENT, event, device);
     return result;
 }
@@ -48,27 +51,26 @@ static VkResult create_event(void) {
 static VkResult wait_for_fences(void) {
     List names = split(operand());
     Object *device = device_of(object_named(names.items[0]));
-    return ON_DEVICE(device, vkWaitForFences)(
-        device->handle, names.count, (VkFence *)handles_of(names), !flag("any"), UINT64_MAX);
+    return ON_DEVICE(device, vkWaitForFences)(device->handle, number32("count", names.count),
+                                              pointer("array", (void *)handles_of(names)),
+                                              !flag("any"), UINT64_MAX);
 }
 
 static VkResult reset_fences(void) {
     List names = split(operand());
     Object *device = device_of(object_named(names.items[0]));
-    return ON_DEVICE(device, vkResetFences)(device->handle, names.count,
-                                            (VkFence *)handles_of(names));
+    return ON_DEVICE(device, vkResetFences)(device->handle, number32("count", names.count),
+                                            pointer("array", (void *)handles_of(names)));
 }
 
 static VkResult wait_for_values(void) {
     Semaphores list = semaphores(operand());
     Object *device = device_of(NULL);
-    VkSemaphoreWaitInfo info = {VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO,
-                                NULL,
-                                flag("any") ? VK_SEMAPHORE_WAIT_ANY_BIT : 0,
-                                list.count,
-                                list.handles,
-                                list.values};
-    return ON_DEVICE(device, vkWaitSemaphores)(device->handle, &info, UINT64_MAX);
+    VkSemaphoreWaitInfo info = {
+        VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO,       NULL,
+        flag("any") ? VK_SEMAPHORE_WAIT_ANY_BIT : 0, number32("count", list.count),
+        pointer("array", (void *)list.handles),      pointer("values", list.values)};
+    return ON_DEVICE(device, vkWaitSemaphores)(device->handle, pointer("info", &info), UINT64_MAX);
 }
 
 static VkResult signal_value(void) {
@@ -76,7 +78,7 @@ static VkResult signal_value(void) {
     Object *device = device_of(NULL);
     VkSemaphoreSignalInfo info = {VK_STRUCTURE_TYPE_SEMAPHORE_SIGNAL_INFO, NULL, list.handles[0],
                                   list.values[0]};
-    return ON_DEVICE(device, vkSignalSemaphore)(device->handle, &info);
+    return ON_DEVICE(device, vkSignalSemaphore)(device->handle, pointer("info", &info));
 }
 
 static VkResult poll_object(void) {
@@ -87,7 +89,8 @@ static VkResult poll_object(void) {
     if (object->type == VK_OBJECT_TYPE_EVENT)
         return ON_DEVICE(device, vkGetEventStatus)(device->handle, object->handle);
     uint64_t value = 0;
-    return ON_DEVICE(device, vkGetSemaphoreCounterValue)(device->handle, object->handle, &value);
+    return ON_DEVICE(device, vkGetSemaphoreCounterValue)(device->handle, object->handle,
+                                                         pointer("out", &value));
 }
 
 static VkResult wait_idle(void) {
@@ -107,18 +110,30 @@ static VkResult reset_event(void) {
     return ON_DEVICE(event->parent, vkResetEvent)(event->parent->handle, event->handle);
 }
 
+static VkExternalFenceHandleTypeFlagBits fence_handle_type(void) {
+    return flag("sync-fd") ? VK_EXTERNAL_FENCE_HANDLE_TYPE_SYNC_FD_BIT
+                           : VK_EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_FD_BIT;
+}
+
+static VkExternalSemaphoreHandleTypeFlagBits semaphore_handle_type(void) {
+    return flag("sync-fd") ? VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT
+                           : VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_OPAQUE_FD_BIT;
+}
+
 static VkResult export_fd(void) {
     Object *object = object_named(operand());
     Object *device = object->parent;
     VkFenceGetFdInfoKHR fence = {VK_STRUCTURE_TYPE_FENCE_GET_FD_INFO_KHR, NULL, object->handle,
-                                 VK_EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_FD_BIT};
+                                 fence_handle_type()};
     VkSemaphoreGetFdInfoKHR semaphore = {VK_STRUCTURE_TYPE_SEMAPHORE_GET_FD_INFO_KHR, NULL,
-                                         object->handle,
-                                         VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_OPAQUE_FD_BIT};
+                                         object->handle, semaphore_handle_type()};
     int fd = -1;
-    VkResult result = object->type == VK_OBJECT_TYPE_FENCE
-                          ? ON_DEVICE(device, vkGetFenceFdKHR)(device->handle, &fence, &fd)
-                          : ON_DEVICE(device, vkGetSemaphoreFdKHR)(device->handle, &semaphore, &fd);
+    int *out = pointer("out", &fd);
+    VkResult result =
+        object->type == VK_OBJECT_TYPE_FENCE
+            ? ON_DEVICE(device, vkGetFenceFdKHR)(device->handle, pointer("info", &fence), out)
+            : ON_DEVICE(device, vkGetSemaphoreFdKHR)(device->handle, pointer("info", &semaphore),
+                                                     out);
     if (fd >= 0)
         close(fd);
     return result;
@@ -127,16 +142,29 @@ static VkResult export_fd(void) {
 static VkResult import_fd(void) {
     Object *object = object_named(operand());
     Object *device = object->parent;
-    int fd = open("/dev/null", O_RDONLY | O_CLOEXEC);
-    VkImportFenceFdInfoKHR fence = {
-        VK_STRUCTURE_TYPE_IMPORT_FENCE_FD_INFO_KHR,  NULL, object->handle, 0,
-        VK_EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_FD_BIT, fd};
-    VkImportSemaphoreFdInfoKHR semaphore = {
-        VK_STRUCTURE_TYPE_IMPORT_SEMAPHORE_FD_INFO_KHR,  NULL, object->handle, 0,
-        VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_OPAQUE_FD_BIT, fd};
-    if (object->type == VK_OBJECT_TYPE_FENCE)
-        return ON_DEVICE(device, vkImportFenceFdKHR)(device->handle, &fence);
-    return ON_DEVICE(device, vkImportSemaphoreFdKHR)(device->handle, &semaphore);
+    int fd = text("info", NULL) ? -1 : open("/dev/null", O_RDONLY | O_CLOEXEC);
+    bool temporary = flag("temporary");
+    VkImportFenceFdInfoKHR fence = {VK_STRUCTURE_TYPE_IMPORT_FENCE_FD_INFO_KHR,
+                                    NULL,
+                                    object->handle,
+                                    temporary ? VK_FENCE_IMPORT_TEMPORARY_BIT : 0,
+                                    fence_handle_type(),
+                                    fd};
+    VkImportSemaphoreFdInfoKHR semaphore = {VK_STRUCTURE_TYPE_IMPORT_SEMAPHORE_FD_INFO_KHR,
+                                            NULL,
+                                            object->handle,
+                                            temporary ? VK_SEMAPHORE_IMPORT_TEMPORARY_BIT : 0,
+                                            semaphore_handle_type(),
+                                            fd};
+    VkResult result =
+        object->type == VK_OBJECT_TYPE_FENCE
+            ? ON_DEVICE(device, vkImportFenceFdKHR)(device->handle, pointer("info", &fence))
+            : ON_DEVICE(device, vkImportSemaphoreFdKHR)(device->handle,
+                                                        pointer("info", &semaphore));
+    // Only a successful import takes the descriptor.
+    if (result != VK_SUCCESS && fd >= 0)
+        close(fd);
+    return result;
 }
 
 const Verb sync_verbs[] = {
