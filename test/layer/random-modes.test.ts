@@ -5,7 +5,7 @@ import { calls, scriptOf } from "./random/calls";
 import { forEachSeed } from "./random/seeds";
 import { shrink } from "./random/shrink";
 
-const sample = (seed: number) => fc.sample(calls, { seed, numRuns: 100, unbiased: true });
+const sample = (seed: number) => fc.sample(calls, { seed, numRuns: 150, unbiased: true });
 
 /**
  * Addresses and thread numbers give way to their order of appearance. The first differ from process to

@@ -120,6 +120,7 @@ const heldCall = weighted(
 );
 
 const lines = (...calls: Text[]): fc.Arbitrary<string[]> => fc.tuple(...calls);
+const perhapsAllowed = (line: Text) => text`${line} ${oneIn(3, pick("allow"))}`;
 const same = (name: string) => fc.constant(name);
 
 const recording = (name: string) =>
@@ -169,10 +170,43 @@ const frame = fc
       [`${go} signal=${s}`, `present ${q} w wait=${s}`, `acquire w fence=${f}`, ...fenced],
       [`${go} fence=${f}`, `export ${f} sync-fd`],
     );
-    return fc.tuple(record, finish, restart).map((parts) => parts.flat().filter(Boolean));
+    const enqueue = pick(`${verb} ${r} -`, go, `bind-sparse ${r}`, `present ${r} w`);
+    const meddling = weighted(
+      [
+        6,
+        text`${enqueue} ${pick(`fence=${f}`, `fence=${f}`, `wait=${s}`)} ${pick("", "returns=OUT_OF_MEMORY", "returns=OUT_OF_MEMORY", "returns=DEVICE_LOST")}`,
+      ],
+      [2, fc.oneof(text`export ${pick(f, s)} sync-fd`, text`import ${pick(f, s)} temporary`)],
+      [2, pick(`acquire w fence=${f}`, `wait ${f},f2 any`, `signal ${t}:next`, `idle ${r}`)],
+      [
+        6,
+        pick(
+          `reset-fence ${f}`,
+          `reset-fence ${f}`,
+          `reset ${a}`,
+          `reset ${x}`,
+          `begin ${a}`,
+          `wait ${f}`,
+        ),
+      ],
+    );
+    return fc.record({
+      round: fc.tuple(record, finish, restart).map((parts) => parts.flat().filter(Boolean)),
+      // Other calls on the same objects.
+      meddling: fc.oneof(
+        fc.array(perhapsAllowed(meddling), { minLength: 1, maxLength: 4 }),
+        lines(
+          pick(
+            `worker: wait ${f} hold`,
+            `worker: idle ${q} hold`,
+            `worker: wait-value ${t}:last hold`,
+          ),
+        ),
+        lines(perhapsAllowed(meddling), pick(`reset-fence ${f}`, `reset ${a}`)),
+      ),
+    });
   });
 
-const perhapsAllowed = (line: Text) => text`${line} ${oneIn(3, pick("allow"))}`;
 const renewal = (destroy: string, ...create: string[]) =>
   perhapsAllowed(same(destroy)).map((line) => [line, ...create]);
 
@@ -209,21 +243,21 @@ const times = (count: number, round: string[]) => Array.from({ length: count }, 
 
 /** A round that has been learnt, and then the same with other calls in it, or with one left out. */
 const disturbedFrames = fc
-  .tuple(
-    frame,
-    fc.integer({ min: 1, max: 3 }),
-    fc.nat(7),
-    fc.nat(1),
-    fc.oneof(fc.constant([]), strays(3), strays(1)),
-  )
-  .map(([round, count, at, dropped, inserted]) => [
+  .record({
+    learnt: frame,
+    count: fc.integer({ min: 1, max: 2 }),
+    at: fc.nat(20),
+    dropped: fc.constantFrom(0, 0, 1),
+    others: fc.option(fc.oneof(fc.constant([]), strays(3)), { freq: 2 }),
+  })
+  .map(({ learnt: { round, meddling }, count, at, dropped, others }) => [
     ...times(count, round),
-    ...round.toSpliced(at % round.length, dropped, ...inserted),
+    ...round.toSpliced(at % round.length, dropped, ...(others ?? meddling)),
     ...round,
   ]);
 
 const phrase = weighted(
-  [3, disturbedFrames],
+  [5, disturbedFrames],
   [
     3,
     fc

@@ -78,6 +78,20 @@ export class Gpu {
     return true;
   }
 
+  /**
+   * Whether seeing `sight`, which also bounds progress from above, is possible and teaches exactly
+   * `lesson`. The layer draws only the direct conclusions from work that has not finished.
+   */
+  teachesOnly(
+    sight: (progress: Progress) => boolean,
+    lesson: (progress: Progress) => boolean,
+  ): boolean {
+    const seen = this.states.filter(sight);
+    const follows = (later: Progress) =>
+      seen.some((earlier) => earlier.every((done, queue) => done <= (later[queue] ?? 0)));
+    return seen.length > 0 && this.states.every((state) => follows(state) === lesson(state));
+  }
+
   private successors(progress: Progress, reached: (point: Point) => boolean): Progress[] {
     return this.queues.flatMap((queue, index) => {
       const next = queue[progress[index] ?? 0];

@@ -2,6 +2,8 @@
 import fc from "fast-check";
 
 export const QUEUES = 3;
+/** The queue after the others. It takes only sparse binds, which then finish in order. */
+export const BIND_QUEUE = QUEUES;
 export const PRIMARIES = 4;
 /** The buffers after the primaries. */
 export const SECONDARIES = 2;
@@ -19,16 +21,24 @@ const buffer = index(PRIMARIES + SECONDARIES);
 /** A value relative to the last that was signalled; above it for a wait before its signal. */
 const point = fc.record({ timeline: index(TIMELINES), offset: fc.integer({ min: -2, max: 1 }) });
 
-const submit = fc.record({
-  kind: kind("submit"),
-  queue: index(QUEUES),
-  buffer: index(PRIMARIES),
-  version2: fc.boolean(),
+const oneIn = (times: number) => index(times).map((drawn) => drawn === times - 1);
+
+const batch = {
+  fails: oneIn(8),
+  losesDevice: oneIn(12),
   fence: perhaps(FENCES),
   waitBinary: perhaps(BINARIES),
   signalBinary: perhaps(BINARIES),
   waitPoint: fc.option(point, { nil: undefined, freq: 2 }),
   signalTimeline: perhaps(TIMELINES),
+};
+
+const submit = fc.record({
+  kind: kind("submit"),
+  queue: index(QUEUES),
+  buffer: index(PRIMARIES),
+  version2: fc.boolean(),
+  ...batch,
 });
 
 const record = fc.record({
@@ -42,6 +52,7 @@ const weighted = <T>(weight: number, arbitrary: fc.Arbitrary<T>) => ({ weight, a
 
 const move = fc.oneof(
   weighted(12, submit),
+  weighted(2, fc.record({ kind: kind("bind"), ...batch })),
   weighted(8, record),
   weighted(2, fc.record({ kind: fc.constantFrom("reset", "free"), buffer })),
   weighted(1, fc.record({ kind: kind("reset-pool"), pool: index(POOLS) })),
@@ -56,11 +67,32 @@ const move = fc.oneof(
     }),
   ),
   weighted(1, fc.record({ kind: kind("poll"), point })),
-  weighted(1, fc.record({ kind: kind("signal"), timeline: index(TIMELINES) })),
+  weighted(1, fc.record({ kind: kind("signal"), timeline: index(TIMELINES), fails: oneIn(3) })),
+  weighted(
+    1,
+    fc.record({ kind: kind("eliminate"), signalled: index(FENCES), missed: index(FENCES) }),
+  ),
+  weighted(
+    2,
+    fc.record({ kind: fc.constantFrom("import-fence", "export-fence"), fence: index(FENCES) }),
+  ),
+  weighted(
+    2,
+    fc.record({ kind: fc.constantFrom("import-binary", "export-binary"), binary: index(BINARIES) }),
+  ),
+  weighted(1, fc.record({ kind: kind("hold"), point })),
+  weighted(1, fc.record({ kind: kind("release") })),
   weighted(1, fc.record({ kind: kind("idle"), queue: index(QUEUES) })),
 );
 
-export const moves = fc.array(move, { maxLength: 70, size: "max" });
+export const turns = fc.array(fc.record({ move, onWorker: oneIn(8) }), {
+  maxLength: 80,
+  size: "max",
+});
 
 export type Move = typeof move extends fc.Arbitrary<infer Value> ? Value : never;
+export interface Turn {
+  move: Move;
+  onWorker: boolean;
+}
 export type MoveOf<Kind> = Extract<Move, { kind: Kind }>;

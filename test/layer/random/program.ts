@@ -4,6 +4,7 @@ import { repeat } from "../../harness/script";
 import { Gpu, isDone, type Point, type Progress, type Work } from "./gpu";
 import {
   BINARIES,
+  BIND_QUEUE,
   FENCES,
   POOLS,
   PRIMARIES,
@@ -12,6 +13,7 @@ import {
   TIMELINES,
   type Move,
   type MoveOf,
+  type Turn,
 } from "./moves";
 
 interface Buffer {
@@ -34,7 +36,7 @@ const present = <T>(item: T | undefined): T[] => (item === undefined ? [] : [ite
 
 class Program {
   readonly lines: string[] = [];
-  private readonly gpu = new Gpu(QUEUES);
+  private readonly gpu = new Gpu(QUEUES + 1);
   private readonly buffers = Array.from(
     { length: PRIMARIES + SECONDARIES },
     (_, index): Buffer => ({
@@ -50,10 +52,13 @@ class Program {
   private readonly fences = new Map<number, { batch: Work; signal: Work }>();
   private readonly binaries = new Map<number, { signaller: Work; waiter?: Work }>();
   private readonly lastValues = new Map<number, number>();
+  /** What another thread is waiting for inside the driver. */
+  private held: Point | undefined;
 
   constructor() {
     this.lines.push(
-      repeat(QUEUES, (index) => `queue q${index} index=${index}`),
+      repeat(QUEUES + 1, (index) => `queue q${index} index=${index}`),
+      "queue aside family=compute",
       repeat(POOLS, (index) => `pool p${index} flags=reset`),
       repeat(FENCES, (index) => `fence f${index}`),
       repeat(BINARIES, (index) => `semaphore s${index}`),
@@ -62,10 +67,20 @@ class Program {
     );
   }
 
-  play(move: Move): void {
+  take({ move, onWorker }: Turn): void {
+    const first = this.lines.length;
+    this.play(move);
+    if (onWorker && move.kind !== "hold" && move.kind !== "release")
+      this.lines.push(...this.lines.splice(first).map((line) => `worker: ${line}`));
+  }
+
+  private play(move: Move): void {
     switch (move.kind) {
       case "submit":
         return this.submit(move);
+      case "bind":
+        this.enqueue(move, BIND_QUEUE, `bind-sparse q${BIND_QUEUE}`);
+        return;
       case "record":
         return this.record(move);
       case "reset":
@@ -92,7 +107,21 @@ class Program {
       case "poll":
         return this.poll(this.point(move.point));
       case "signal":
-        return this.signal(move.timeline);
+        return this.signal(move.timeline, move.fails);
+      case "eliminate":
+        return this.eliminate(move);
+      case "import-fence":
+        return this.importFence(move.fence);
+      case "export-fence":
+        return this.exportFence(move.fence);
+      case "import-binary":
+        return this.importBinary(move.binary);
+      case "export-binary":
+        return this.exportBinary(move.binary);
+      case "hold":
+        return this.hold(this.point(move.point));
+      case "release":
+        return this.release();
       case "idle":
         if (this.gpu.observe((progress) => this.gpu.isIdle(move.queue, progress)))
           this.lines.push(`idle q${move.queue}`);
@@ -104,8 +133,9 @@ class Program {
     for (let turn = 0; turn < TIMELINES * TIMELINES; turn++) {
       const timeline = turn % TIMELINES;
       this.play({ kind: "wait-value", points: [{ timeline, offset: 0 }], any: false });
-      this.signal(timeline);
+      this.signal(timeline, false);
     }
+    if (this.held) this.lines.push("release");
   }
 
   private buffer(index: number): Buffer {
@@ -219,24 +249,87 @@ class Program {
   }
 
   private poll(point: Point): void {
-    if (
-      !this.gpu.possibly((progress) => this.gpu.counter(point.timeline, progress) === point.value)
-    )
-      return;
+    const reads = (progress: Progress) =>
+      this.gpu.counter(point.timeline, progress) === point.value;
+    if (!this.gpu.teachesOnly(reads, this.reached(point))) return;
     this.gpu.observe(this.reached(point));
     this.lines.push(`poll t${point.timeline} gives=${point.value}`);
   }
 
-  private signal(timeline: number): void {
+  private eliminate({ signalled, missed }: MoveOf<"eliminate">): void {
+    const [done, other] = [this.signalled(signalled), this.signalled(missed)];
+    if (!this.gpu.teachesOnly((progress) => done(progress) && !other(progress), done)) return;
+    this.gpu.observe(done);
+    this.lines.push(`wait f${signalled},f${missed} any`, `poll f${missed} returns=NOT_READY`);
+  }
+
+  private hold(point: Point): void {
+    if (this.held) return;
+    this.held = point;
+    this.lines.push(`worker: wait-value ${showPoint(point)} hold`);
+  }
+
+  private release(): void {
+    if (!this.held || !this.gpu.observe(this.reached(this.held))) return;
+    this.held = undefined;
+    this.lines.push("release");
+  }
+
+  // Each import ends at once, since the oracle knows nothing of the world outside.
+  private importFence(index: number): void {
+    const fence = this.fences.get(index);
+    if (fence && !this.finished(fence.signal)) return;
+    this.lines.push(`import f${index} temporary sync-fd`, `wait f${index}`);
+    this.resetFence(index);
+  }
+
+  private importBinary(index: number): void {
+    if (this.isFree(index))
+      this.lines.push(
+        `import s${index} temporary sync-fd`,
+        `submit aside - wait=s${index}`,
+        "idle aside",
+      );
+  }
+
+  // A sync fd may be awaited outside Vulkan, so the program is taken to have done that.
+  private exportFence(index: number): void {
+    if (!this.gpu.observe(this.signalled(index))) return;
+    this.fences.delete(index);
+    this.lines.push(`export f${index} sync-fd`);
+  }
+
+  private exportBinary(index: number): void {
+    const binary = this.binaries.get(index);
+    if (
+      !binary ||
+      binary.waiter ||
+      !this.gpu.observe((progress) => isDone(binary.signaller, progress))
+    )
+      return;
+    this.binaries.delete(index);
+    this.lines.push(`export s${index} sync-fd`);
+  }
+
+  private isFree(index: number): boolean {
+    const binary = this.binaries.get(index);
+    return !binary || (binary.waiter !== undefined && this.finished(binary.waiter));
+  }
+
+  private signal(timeline: number, fails: boolean): void {
     if (!this.gpu.certainly(this.reached(this.point({ timeline, offset: 0 })))) return;
     const point = this.point({ timeline, offset: 1 });
+    if (fails) {
+      this.lines.push(`signal ${showPoint(point)} returns=OUT_OF_MEMORY`);
+      return;
+    }
     this.lastValues.set(timeline, point.value);
     this.gpu.signalFromHost(point);
     this.lines.push(`signal ${showPoint(point)}`);
   }
 
   /** The semaphores of the move that it is legal to use. */
-  private semaphores(move: MoveOf<"submit">) {
+  private semaphores(move: MoveOf<"submit" | "bind">) {
     const waitBinary = present(move.waitBinary).filter((index) => {
       const binary = this.binaries.get(index);
       return (
@@ -245,10 +338,7 @@ class Program {
         this.gpu.possibly((progress) => isDone(binary.signaller, progress))
       );
     });
-    const signalBinary = present(move.signalBinary).filter((index) => {
-      const binary = this.binaries.get(index);
-      return !binary || (binary.waiter && this.finished(binary.waiter));
-    });
+    const signalBinary = present(move.signalBinary).filter((index) => this.isFree(index));
     const signals = present(move.signalTimeline).map((timeline) =>
       this.point({ timeline, offset: 1 }),
     );
@@ -271,42 +361,53 @@ class Program {
     }
     const parts = [primary, ...present(primary.secondary)];
     const carried = primary.usable && !parts.some((part) => this.isBusy(part)) ? parts : [];
-    const { waitBinary, signalBinary, waits, signals } = this.semaphores(move);
-    const awaited = waitBinary.flatMap((index) => present(this.binaries.get(index)));
-    const batch = this.gpu.enqueue({
-      queue: move.queue,
-      after: awaited.map(({ signaller }) => signaller),
-      waits,
-      signals,
-    });
+    const batch = this.enqueue(
+      move,
+      move.queue,
+      `${call} ${carried.length > 0 ? primary.name : "-"}`,
+    );
     if (batch === undefined) return;
-
     for (const part of carried) part.submissions.push(batch);
     if (carried.length > 0 && primary.usage === "one-time") primary.usable = false;
+  }
+
+  /** Returns the batch, unless the call fails or is left out. */
+  private enqueue(move: MoveOf<"submit" | "bind">, queue: number, call: string): Work | undefined {
+    const { waitBinary, signalBinary, waits, signals } = this.semaphores(move);
+    const fences = present(move.fence).filter((index) => !this.fences.has(index));
+    const binaryName = (index: number) => `s${index}`;
+    const line =
+      call +
+      option("wait", [...waitBinary.map(binaryName), ...waits.map(showPoint)]) +
+      option("signal", [...signalBinary.map(binaryName), ...signals.map(showPoint)]) +
+      option(
+        "fence",
+        fences.map((index) => `f${index}`),
+      );
+    if (move.fails) {
+      this.lines.push(`${line} returns=OUT_OF_MEMORY`);
+      return undefined;
+    }
+
+    const awaited = waitBinary.flatMap((index) => present(this.binaries.get(index)));
+    const after = awaited.map(({ signaller }) => signaller);
+    const batch = this.gpu.enqueue({ queue, after, waits, signals });
+    if (batch === undefined) return undefined;
     for (const binary of awaited) binary.waiter = batch;
     for (const index of signalBinary) this.binaries.set(index, { signaller: batch });
     for (const { timeline, value } of signals) this.lastValues.set(timeline, value);
-    const fences = present(move.fence).filter((index) => !this.fences.has(index));
     for (const index of fences) {
-      const signal = this.gpu.enqueue({ queue: move.queue, after: [], waits: [], signals: [] });
+      const signal = this.gpu.enqueue({ queue, after: [], waits: [], signals: [] });
       if (signal) this.fences.set(index, { batch, signal });
     }
-    const binaryName = (index: number) => `s${index}`;
-    this.lines.push(
-      `${call} ${carried.length > 0 ? primary.name : "-"}` +
-        option("wait", [...waitBinary.map(binaryName), ...waits.map(showPoint)]) +
-        option("signal", [...signalBinary.map(binaryName), ...signals.map(showPoint)]) +
-        option(
-          "fence",
-          fences.map((index) => `f${index}`),
-        ),
-    );
+    this.lines.push(move.losesDevice ? `${line} returns=DEVICE_LOST` : line);
+    return batch;
   }
 }
 
-export function linesOf(moves: readonly Move[]): string[] {
+export function linesOf(turns: readonly Turn[]): string[] {
   const program = new Program();
-  for (const move of moves) program.play(move);
+  for (const turn of turns) program.take(turn);
   program.finish();
   return program.lines;
 }

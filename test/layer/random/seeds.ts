@@ -5,7 +5,7 @@ import type { Run } from "../../harness/puppet";
 
 const { VKPOOL_TEST_SEED, VKPOOL_TEST_SECONDS } = process.env;
 
-export const SEED = Number(VKPOOL_TEST_SEED ?? 1);
+const SEED = Number(VKPOOL_TEST_SEED ?? 1);
 
 /** `check` throws if the property fails, and otherwise returns one run of each program. */
 export function forEachSeed(property: string, check: (seed: number) => Run): void {
