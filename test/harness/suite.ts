@@ -24,6 +24,17 @@ export const after = (setup: string, scripts: Scripts): Scripts =>
     Object.entries(scripts).map(([name, script]) => [name, `${setup}\n${script}`]),
   );
 
+/** The same scripts for each variant, with its name before theirs. */
+export const forEach = <Variant>(
+  variants: Record<string, Variant>,
+  scripts: (variant: Variant) => Scripts,
+): Scripts =>
+  Object.fromEntries(
+    Object.entries(variants).flatMap(([prefix, variant]) =>
+      Object.entries(scripts(variant)).map(([name, script]) => [`${prefix}: ${name}`, script]),
+    ),
+  );
+
 /** Runs all the scripts on first use. After a crash each runs alone, to find which is to blame. */
 function batch(scripts: Scripts, options: RunOptions): (name: string) => Outcome[] {
   const names = Object.keys(scripts);

@@ -1,15 +1,24 @@
 import type { Suite } from "../../harness/suite";
+import { ACQUIRE_FENCES } from "./acquire-fences";
 import { BAD_HANDLES, BAD_POINTERS, LET_THROUGH } from "./bad-input";
 import { BUFFER } from "./buffer";
 import { CORNERS } from "./corners";
 import { CREATE } from "./create";
+import { EVENTS } from "./events";
+import { FAILURES, LOST_DEVICE } from "./failures";
+import { LEAKS } from "./leaks";
 import { MISTAKES } from "./mistakes";
+import { ONE_FINDING } from "./one-finding";
 import { PENDING } from "./pending";
 import { POOL } from "./pool";
 import { PRESENTATION } from "./presentation";
 import { SECONDARY } from "./secondary";
+import { SHARING } from "./sharing";
 import { SUBMIT } from "./submit";
 import { THREADS } from "./threads";
+import { TWIN_HANDLES } from "./twin-handles";
+import { ELIMINATION, UNKNOWN_CANDIDATES } from "./wait-any";
+import { WILD_POINTERS } from "./wild-pointers";
 
 export const SUITES: Record<string, Suite> = {
   create: CREATE,
@@ -19,10 +28,21 @@ export const SUITES: Record<string, Suite> = {
   submit: SUBMIT,
   pending: PENDING,
   presentation: PRESENTATION,
+  "acquire fences": ACQUIRE_FENCES,
+  events: EVENTS,
+  elimination: ELIMINATION,
+  "unknown candidates": UNKNOWN_CANDIDATES,
+  sharing: SHARING,
+  "failed calls": FAILURES,
+  "lost device": LOST_DEVICE,
+  "twin handles": TWIN_HANDLES,
+  "leaked devices": LEAKS,
   threads: THREADS,
   "real mistakes": MISTAKES,
   "bad handles": BAD_HANDLES,
   "bad pointers": BAD_POINTERS,
+  "wild pointers": WILD_POINTERS,
+  "one finding": ONE_FINDING,
   "errors let through": LET_THROUGH,
   corners: CORNERS,
 };

@@ -2,6 +2,8 @@
 import { after, type Suite } from "../../harness/suite";
 
 export const STILL_PENDING = "=> vkResetCommandBuffer-commandBuffer-00045";
+export const FENCE_PENDING = "=> vkResetFences-pFences-01123";
+export const FENCE_SIGNALLED = "=> vkQueueSubmit-fence-00063";
 
 /** Includes a legal round, so that the shim has learnt every call before a script relies on it. */
 const SETUP = `

@@ -41,11 +41,6 @@ export const PRESENTATION: Suite = {
         acquire other gives=0 fence=f
         wait f
         reset a ${STILL_PENDING}`,
-    "an acquire fence is never in use": `
-        acquire w gives=1 fence=f
-        reset-fence f
-        acquire w gives=2 fence=g
-        destroy g`,
     "a present fence": `
         present q w image=0 wait=s fence=f
         reset a ${STILL_PENDING}
