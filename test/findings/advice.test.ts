@@ -52,6 +52,43 @@ describe.each(Object.entries(MODES))("%s", (_mode, modeEnvironment) => {
     expect(raised(script, {})).toEqual(["WARNING-vkpool-pool-keeps-growing"]);
   });
 
+  const growing = (round) => `
+    pool p
+    fence f signaled
+    semaphore t timeline=0
+    event e
+    ${repeat(40, () => round)}`;
+  const primaries = "allocate p x unnamed=59";
+  const secondaries = `${primaries} level=secondary`;
+
+  test.each([
+    ["begins a primary", `${primaries}\nbegin x`],
+    ["records a primary", `${primaries}\nrecord x`],
+    ["begins a secondary", `${secondaries}\nbegin x`],
+    ["waits on a fence", `${primaries}\nwait f`],
+    ["polls a fence", `${primaries}\npoll f`],
+    ["polls a fence in vain", `${primaries}\npoll f returns=NOT_READY`],
+    ["waits on a value", `${primaries}\nwait-value t:0`],
+    ["reads a counter", `${primaries}\npoll t`],
+    ["polls an event", `${primaries}\npoll e returns=EVENT_RESET`],
+    ["waits for a queue", `${primaries}\nidle q`],
+    ["waits for the device", `${secondaries}\nrecord x\nidle d`],
+  ])("a loop that allocates and %s, but never submits, is reported once", (_name, round) => {
+    expect(raised(growing(round), {})).toEqual(["WARNING-vkpool-pool-keeps-growing"]);
+  });
+
+  test("so is one that allocates and begins a single buffer each time", () => {
+    const script = `pool p\n${repeat(2100, () => "allocate p x\nbegin x")}`;
+    expect(raised(script, {})).toEqual(["WARNING-vkpool-pool-keeps-growing"]);
+  });
+
+  test.each([
+    ["does nothing else", primaries],
+    ["begins, waits and frees", "allocate p x\nbegin x\nwait f\nfree p x"],
+  ])("a loop that allocates and %s is not", (_name, round) => {
+    expect(raised(growing(round), {})).toEqual([]);
+  });
+
   test("a pool that allocates many at the start is not", () => {
     const script = `pool p\nallocate p a\nrecord a\n${repeat(150, () => "allocate p - unnamed=100")}
       ${repeat(100, () => `allocate p b\n${frame}\nfree p b`)}`;

@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compile } from "../../scripts/compile";
+import { compile, filesIn } from "../../scripts/compile";
 import { BUILD, ROOT } from "../../scripts/paths";
 import { layerEnvironment, testDriver } from "../harness/programs";
 
 export const SOURCES = join(__dirname, "programs");
-const headers = [join(SOURCES, "app.h"), join(ROOT, "test/driver/control.h")];
+const headers = [...filesIn(SOURCES, ".h"), join(ROOT, "test/driver/control.h")];
 
 export function buildProgram(source, name, flags = ["-g"]) {
   return compile({

@@ -162,9 +162,8 @@ static VkResult event_command(bool sets) {
         ON_DEVICE(buffer->parent, vkCmdResetEvent)(buffer->handle, event, stages);
     else if (flag("v2"))
         ON_DEVICE(buffer->parent, vkCmdSetEvent2)
-        (buffer->handle, event, pointer("info", &dependency));
-    else
-        ON_DEVICE(buffer->parent, vkCmdSetEvent)(buffer->handle, event, stages);
+    (buffer->handle, event, pointer("info", &dependency));
+    else ON_DEVICE(buffer->parent, vkCmdSetEvent)(buffer->handle, event, stages);
     return (VkResult)RETURNS_NOTHING;
 }
 
