@@ -2,6 +2,7 @@
 #include "os/linux/keep_errno.h"
 #include "os/os.h"
 
+#include <dirent.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <sched.h>
@@ -36,6 +37,25 @@ typedef struct Launch {
     int id, error;
 } Launch;
 
+// Returns whether /proc listed them all.
+UNINSTRUMENTED static bool close_listed_descriptors(void) {
+    long folder = syscall(SYS_openat, AT_FDCWD, "/proc/self/fd", O_RDONLY | O_CLOEXEC);
+    _Alignas(struct dirent64) char entries[4096];
+    long size = 0;
+    while ((size = syscall(SYS_getdents64, folder, entries, sizeof entries)) > 0) {
+        for (long at = 0; at < size;) {
+            const struct dirent64 *entry = (const void *)(entries + at);
+            long descriptor = 0;
+            for (const char *digit = entry->d_name; *digit >= '0'; digit++)
+                descriptor = descriptor * 10 + (*digit - '0');
+            if (descriptor >= FIRST_OTHER_DESCRIPTOR && descriptor != folder)
+                syscall(SYS_close, descriptor);
+            at += entry->d_reclen;
+        }
+    }
+    return size == 0;
+}
+
 UNINSTRUMENTED static void arrange_descriptors(const Launch *launch) {
     // Out of the way first: in a program with closed streams they may have any number.
     long memory = syscall(SYS_fcntl, launch->shared_memory, F_DUPFD, FIRST_OTHER_DESCRIPTOR);
@@ -46,7 +66,7 @@ UNINSTRUMENTED static void arrange_descriptors(const Launch *launch) {
         syscall(SYS_openat, AT_FDCWD, "/dev/null", O_RDWR);
     syscall(SYS_dup3, memory, OS_SHARED_MEMORY_DESCRIPTOR, 0);
     syscall(SYS_dup3, parent, OS_PARENT_DESCRIPTOR, 0);
-    if (syscall(SYS_close_range, FIRST_OTHER_DESCRIPTOR, ~0U, 0) == 0)
+    if (syscall(SYS_close_range, FIRST_OTHER_DESCRIPTOR, ~0U, 0) == 0 || close_listed_descriptors())
         return;
     for (long descriptor = FIRST_OTHER_DESCRIPTOR; descriptor < launch->descriptor_limit;
          descriptor++)
