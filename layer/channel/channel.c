@@ -12,17 +12,28 @@ enum {
     RING_AFTER_BYTES = 128 * 1024,
     LARGEST_LOG_RECORD = 64 * 1024,
     WAIT_SLICE_MILLISECONDS = 50,
-    EXIT_WAIT_MILLISECONDS = 2000,
     DEFAULT_TIMEOUT_MILLISECONDS = 10000,
+    RUN_MARK_BYTES = OS_PATH_BYTES + 64,
 };
 
+typedef enum ChannelState {
+    UNTRIED,
+    OPEN,
+    CLOSED
+} ChannelState;
+
+// A signal handler can close the channel, or fork, between any two instructions here. So `shared`
+// stays valid once it is set: closing only puts private memory behind it.
 static struct {
-    bool tried;
-    bool answered;
-    Shared *shared; // NULL while there is no checker.
+    _Atomic ChannelState state;
+    atomic_bool answered;
+    atomic_bool said_unchecked;
+    Shared *shared;
+    uint32_t process_id;
     OsProcess checker;
     uint32_t head, known_tail, rung_at;
-    char run_mark[OS_PATH_BYTES]; // The stem of this process's files in the folder of `vkpool run`.
+    char run_folder[OS_PATH_BYTES]; // Empty outside `vkpool run`.
+    char run_mark[RUN_MARK_BYTES];  // The stem of this process's files in there.
 } channel;
 
 static _Atomic uint32_t generation = 1;
@@ -34,27 +45,53 @@ void record_init(Record *record, WireKind kind, const void *body, size_t body_si
     payload_init(&record->payload);
 }
 
-static void leave_mark(const char *suffix, const char *text) {
-    char path[OS_PATH_BYTES + 16];
-    (void)snprintf(path, sizeof path, "%s.%s", channel.run_mark, suffix);
-    if (channel.run_mark[0])
+// The time tells apart programs that get the same process id.
+static void choose_run_mark(char stem[RUN_MARK_BYTES], const char *ending) {
+    stem[0] = '\0';
+    if (channel.run_folder[0])
+        (void)snprintf(stem, RUN_MARK_BYTES, "%s/%u-%llu%s", channel.run_folder, os_process_id(),
+                       (unsigned long long)os_milliseconds(), ending);
+}
+
+static void leave_mark(const char *stem, const char *suffix, const char *text) {
+    char path[RUN_MARK_BYTES + 16];
+    (void)snprintf(path, sizeof path, "%s.%s", stem, suffix);
+    if (stem[0])
         os_write_new_file(path, text);
+}
+
+static void say_unchecked(const char *stem, bool stopped, const char *reason) {
+    char line[FAILURE_BYTES + 128];
+    (void)snprintf(line, sizeof line, "vkpool: %s: %s\n",
+                   stopped ? "stopped validating" : "not validating", reason);
+    channel.said_unchecked = true;
+    leave_mark(stem, "failed", reason);
+    os_print(OS_STDERR, line);
 }
 
 static void disconnect(void) {
     if (channel.shared)
-        os_unmap(channel.shared, sizeof *channel.shared);
-    channel.shared = NULL;
+        os_unshare_memory(channel.shared, sizeof *channel.shared);
 }
 
 void channel_give_up(const char *reason) {
-    char line[FAILURE_BYTES + 128];
-    (void)snprintf(line, sizeof line, "vkpool: %s: %s\n",
-                   channel.answered ? "stopped validating" : "not validating", reason);
-    os_print(OS_STDERR, line);
-    leave_mark("failed", reason);
+    if (!atomic_compare_exchange_strong(&channel.state, &(ChannelState){OPEN}, CLOSED))
+        return;
+    say_unchecked(channel.run_mark, channel.answered, reason);
     os_kill(&channel.checker);
     disconnect();
+}
+
+void channel_note_unchecked(void) {
+    if (channel.said_unchecked)
+        return;
+    // Marks of their own, since the child may also have a checker for its own instances.
+    char stem[RUN_MARK_BYTES];
+    choose_run_mark(stem, "-inherited");
+    say_unchecked(stem, false,
+                  "a forked child uses an instance or device of its parent, and those calls go "
+                  "unchecked; create the instance after fork()");
+    leave_mark(stem, "start", os_program_name());
 }
 
 static bool check_checker_runs(void) {
@@ -68,23 +105,27 @@ static bool check_checker_runs(void) {
 }
 
 static void forget_parents_channel(void) {
+    channel.state = UNTRIED;
+    channel.said_unchecked = false;
     disconnect();
-    memset(&channel, 0, sizeof channel);
     atomic_fetch_add(&generation, 1);
 }
 
-__attribute__((constructor)) static void watch_forks(void) {
-    os_on_fork(forget_parents_channel);
+// The interrupted call may have left half a record, or an open question.
+static void give_up_on_reentry(void) {
+    channel_give_up("a signal handler interrupted a Vulkan call, and another began before it ended");
 }
 
-// Nothing is torn down here: later destructors may still call Vulkan. Another thread may be in a
-// call, but so may this one, if a signal handler called exit(): hence the bounded wait.
+__attribute__((constructor)) static void watch_interruptions(void) {
+    os_on_fork(forget_parents_channel);
+    os_on_reentry(give_up_on_reentry);
+}
+
+// Nothing is torn down here: later destructors may still call Vulkan. Nor is the lock taken: this
+// thread may hold it, if a signal handler called exit().
 __attribute__((destructor)) static void note_exit(void) {
-    if (!os_try_lock(EXIT_WAIT_MILLISECONDS))
-        return;
-    if (channel.shared && check_checker_runs())
+    if (channel_is_open() && channel.process_id == os_process_id() && check_checker_runs())
         atomic_store(&channel.shared->exiting, 1);
-    os_unlock();
 }
 
 // The checker publishes the setting once it runs. This covers the time before.
@@ -95,48 +136,62 @@ static uint32_t initial_timeout(void) {
                                                             : DEFAULT_TIMEOUT_MILLISECONDS;
 }
 
-static void choose_run_mark(void) {
+static void reset_channel(void) {
+    if (channel.shared) {
+        os_unmap(channel.shared, sizeof *channel.shared);
+        // What an interrupted call has made since the fork is unknown to the new checker too.
+        atomic_fetch_add(&generation, 1);
+    }
+    channel.shared = NULL;
+    channel.answered = false;
+    channel.process_id = os_process_id();
+    channel.head = channel.known_tail = channel.rung_at = 0;
+    channel.run_folder[0] = channel.run_mark[0] = '\0';
+}
+
+// Returns NULL, or why there is no checker.
+static const char *start_checker(char reason[FAILURE_BYTES]) {
+    if (os_is_privileged())
+        return "the program runs with raised privileges, so no checker is started";
     const char *folder = getenv("VKPOOL_RUN_DIRECTORY");
-    if (!folder || !*folder)
-        return;
-    // The time tells apart programs that get the same process id.
-    (void)snprintf(channel.run_mark, sizeof channel.run_mark, "%s/%u-%llu", folder, os_process_id(),
-                   (unsigned long long)os_milliseconds());
+    (void)snprintf(channel.run_folder, sizeof channel.run_folder, "%s", folder ? folder : "");
+    choose_run_mark(channel.run_mark, "");
+    leave_mark(channel.run_mark, "start", os_program_name());
+    void *memory = NULL;
+    int descriptor = os_create_shared_memory(sizeof(Shared), &memory);
+    if (descriptor < 0)
+        return "could not create shared memory; check the limits on memory and files";
+    channel.shared = memory;
+    atomic_store(&channel.shared->timeout_milliseconds, initial_timeout());
+    bool started =
+        launch_checker(descriptor, channel.run_mark, &channel.checker, reason, FAILURE_BYTES);
+    os_close(descriptor);
+    if (!started)
+        return reason;
+    char checker_id[16];
+    (void)snprintf(checker_id, sizeof checker_id, "%d", channel.checker.id);
+    leave_mark(channel.run_mark, "checker", checker_id);
+    return NULL;
 }
 
 void channel_open(void) {
-    if (channel.tried)
+    if (channel.state != UNTRIED)
         return;
-    channel.tried = true;
-    if (os_is_privileged()) {
-        channel_give_up("the program runs with raised privileges, so no checker is started");
-        return;
-    }
-    choose_run_mark();
-    leave_mark("start", os_program_name());
-    void *memory = NULL;
-    int descriptor = os_create_shared_memory(sizeof(Shared), &memory);
-    if (descriptor < 0) {
-        channel_give_up("could not create shared memory; check the limits on memory and files");
-        return;
-    }
-    channel.shared = memory;
-    atomic_store(&channel.shared->timeout_milliseconds, initial_timeout());
+    // A child forked halfway through would start a second checker on the same memory.
+    os_defer_signals();
+    reset_channel();
     char reason[FAILURE_BYTES];
-    bool started =
-        launch_checker(descriptor, channel.run_mark, &channel.checker, reason, sizeof reason);
-    os_close(descriptor);
-    if (!started) {
-        channel_give_up(reason);
-        return;
+    const char *failure = start_checker(reason);
+    channel.state = failure ? CLOSED : OPEN;
+    os_resume_signals();
+    if (failure) {
+        say_unchecked(channel.run_mark, false, failure);
+        disconnect();
     }
-    char checker_id[16];
-    (void)snprintf(checker_id, sizeof checker_id, "%d", channel.checker.id);
-    leave_mark("checker", checker_id);
 }
 
 bool channel_is_open(void) {
-    return channel.shared != NULL;
+    return channel.state == OPEN;
 }
 
 uint32_t channel_generation(void) {
@@ -168,7 +223,7 @@ static bool sleep_until_tail_reaches(uint32_t position) {
     uint64_t silence = 0;
     uint64_t checked_at = os_milliseconds();
     uint32_t progress = channel.known_tail + atomic_load(&shared->heartbeat);
-    while (!tail_reached(position)) {
+    while (channel_is_open() && !tail_reached(position)) {
         os_wait(&shared->tail, channel.known_tail, WAIT_SLICE_MILLISECONDS);
         uint64_t now = os_milliseconds();
         if (tail_reached(position) || now - checked_at < WAIT_SLICE_MILLISECONDS)
@@ -186,7 +241,7 @@ static bool sleep_until_tail_reaches(uint32_t position) {
         }
     }
     atomic_store(&shared->shim_sleeping, 0);
-    return true;
+    return channel_is_open();
 }
 
 static bool await_tail(uint32_t position) {
@@ -196,6 +251,15 @@ static bool await_tail(uint32_t position) {
             return sleep_until_tail_reaches(position);
     }
     return true;
+}
+
+// A copy, because the shared reply vanishes under its reader if a signal handler forks.
+static const WireReply *take_reply(void) {
+    static _Alignas(CACHE_LINE) unsigned char copy[LIMIT_REPLY_BYTES];
+    uint32_t size = ((const WireReply *)channel.shared->reply)->size;
+    memcpy(copy, channel.shared->reply, size < sizeof copy ? size : sizeof copy);
+    channel.answered = true;
+    return channel_is_open() ? (const WireReply *)copy : NULL;
 }
 
 // Returns room for `size` bytes in one piece.
@@ -229,10 +293,10 @@ static bool is_bulk(const Record *record) {
 
 // The head moves only past whole records, so the program may die at any moment.
 static bool append(Record *record, WireMode mode) {
-    if (channel.shared && record->payload.overflowed)
+    if (record->payload.overflowed)
         channel_give_up("a call is too large to copy (see the limits in docs/reliability.md), or "
                         "memory ran out");
-    if (!channel.shared)
+    if (!channel_is_open())
         return false;
     record->header.mode = mode;
     record->header.payload = (uint32_t)(sizeof record->header + record->body_size);
@@ -262,6 +326,5 @@ void channel_tell(Record *record) {
 const WireReply *channel_exchange(Record *record, WireMode mode) {
     if (!append(record, mode) || !await_tail(channel.head))
         return NULL;
-    channel.answered = true;
-    return (const WireReply *)channel.shared->reply;
+    return take_reply();
 }

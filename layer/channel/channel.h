@@ -27,6 +27,9 @@ const WireReply *channel_exchange(Record *record, WireMode mode);
 
 // Ends validation for this process, and says so once.
 void channel_give_up(const char *reason);
+// For every call that goes unchecked. Unless this process has said so already, the call is a forked
+// child's, on something inherited: says that once, and fails `vkpool run`.
+void channel_note_unchecked(void);
 
 static inline const void *reply_data(const WireReply *reply, WireSpan span) {
     return (const unsigned char *)(reply + 1) + span.offset;

@@ -72,8 +72,10 @@ static bool prepare(Call *call) {
         atomic_store_explicit(&latest_number, latest_number + 1, memory_order_release);
         call->record.header.number = (double)latest_number;
     }
-    if (!call_is_checked(call))
+    if (!call_is_checked(call)) {
+        channel_note_unchecked();
         return false;
+    }
     if (introduced_to_generation != channel_generation())
         introduce_thread();
     return true;

@@ -13,18 +13,25 @@ enum {
 
 // The one lock of the shim. Never held across a call down or a callback.
 void os_lock(void);
-// Gives up after that long.
-bool os_try_lock(int milliseconds);
 void os_unlock(void);
 
-// Calls `in_child` in each forked child, before the lock is released there.
+// Calls `in_child` in each forked child, before anything takes the lock there. After a fork in a
+// signal handler, the child may yet return into code that holds it.
 void os_on_fork(void (*in_child)(void));
+// Calls `handler` when a thread asks for the lock that it holds, which only a signal handler can
+// bring about. The lock then passes to the new call, since the interrupted one may never go on.
+void os_on_reentry(void (*handler)(void));
+// No signal handler runs on this thread between these two. They need the lock.
+void os_defer_signals(void);
+void os_resume_signals(void);
 
 // Whether `size` bytes at `address` can be read without a fault.
 bool os_readable(const void *address, size_t size);
 
 // Memory that a child process can map through the returned descriptor. Returns -1 on failure.
 int os_create_shared_memory(size_t size, void **memory);
+// Puts zeros of this process's own in its place, so that pointers into it stay harmless.
+void os_unshare_memory(void *memory, size_t size);
 void os_unmap(void *memory, size_t size);
 void os_close(int descriptor);
 

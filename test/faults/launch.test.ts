@@ -121,6 +121,18 @@ test("the channel has no name, and only the user can read or write the run's fil
   await expectValidated(actor, { [MISTAKE]: 1 });
 });
 
+test.each([
+  ["numbers that are not open are not tried", ""],
+  ["those above a lowered limit are closed too", "limit-descriptors:200 "],
+])("without close_range the checker inherits no descriptor, and %s", async (_, limit) => {
+  const actor = new Actor(`descriptors:600 ${limit}no-close-range open mistakes pause close`);
+  await actor.paused();
+  expect(descriptorsOf(actor.pid)).toContain("/dev/zero");
+  expect(descriptorsOf(actor.checker())).not.toContain("/dev/zero");
+  actor.resume();
+  await expectValidated(actor, { [MISTAKE]: 1 });
+});
+
 test("a program built with AddressSanitizer, which finds no fault or leak", async () => {
   const program = buildActor("asan-actor", ["-fsanitize=address"]);
   const actor = new Actor("open mistakes cycles:100 threads:1 join close", { program });

@@ -7,7 +7,6 @@ import { descriptorsOf, readProcessFile, statusOf, until } from "./processes";
 test.each([
   ["forks children that exit", "open mistakes fork-exit:5 mistakes close"],
   ["forks children that exec", "open mistakes fork-exec:5 mistakes close"],
-  ["forks a child that uses its device", "open mistakes fork-inherit mistakes close"],
   ["calls wait() and catches SIGCHLD", "watch-children open no-children mistakes:2 no-children"],
   ["is a subreaper", "subreaper watch-children open mistakes:2 close no-children"],
   ["ignores SIGCHLD", "ignore-children open mistakes:2 close"],

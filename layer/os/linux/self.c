@@ -1,4 +1,4 @@
-// The program's own process: its threads, and the shim's lock.
+// The program's own process.
 #include "os/linux/keep_errno.h"
 #include "os/os.h"
 
@@ -6,51 +6,35 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/auxv.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/syscall.h>
-#include <time.h>
 #include <unistd.h>
 
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static void (*fork_handler)(void);
-static _Thread_local uint32_t thread_id;
+static sigset_t programs_mask;
 
-void os_lock(void) {
-    pthread_mutex_lock(&lock);
+void os_defer_signals(void) {
+    sigset_t deferred;
+    sigfillset(&deferred);
+    // A sandbox may answer system calls from this signal's handler.
+    sigdelset(&deferred, SIGSYS);
+    pthread_sigmask(SIG_BLOCK, &deferred, &programs_mask);
 }
 
-bool os_try_lock(int milliseconds) {
-    struct timespec deadline;
-    clock_gettime(CLOCK_REALTIME, &deadline);
-    int64_t nanoseconds = deadline.tv_nsec + (int64_t)milliseconds * 1000000;
-    deadline.tv_sec += nanoseconds / 1000000000;
-    deadline.tv_nsec = nanoseconds % 1000000000;
-    return pthread_mutex_timedlock(&lock, &deadline) == 0;
+void os_resume_signals(void) {
+    pthread_sigmask(SIG_SETMASK, &programs_mask, NULL);
 }
 
-void os_unlock(void) {
-    pthread_mutex_unlock(&lock);
-}
-
-static void after_fork_in_child(void) {
-    thread_id = 0;
-    fork_handler();
-    os_unlock();
-}
-
-void os_on_fork(void (*in_child)(void)) {
-    fork_handler = in_child;
-    pthread_atfork(os_lock, os_unlock, after_fork_in_child);
+// A raw call, because sanitizers would count the new mapping as a write by this thread.
+void os_unshare_memory(void *memory, size_t size) {
+    KEEP_ERRNO;
+    if (syscall(SYS_mmap, memory, size, PROT_READ | PROT_WRITE,
+                MAP_FIXED | MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0L) != -1)
+        madvise(memory, size, MADV_DONTDUMP);
 }
 
 uint32_t os_process_id(void) {
     return (uint32_t)getpid();
-}
-
-uint32_t os_thread_id(void) {
-    if (!thread_id)
-        thread_id = (uint32_t)syscall(SYS_gettid);
-    return thread_id;
 }
 
 void os_thread_name(char name[OS_THREAD_NAME_BYTES]) {

@@ -11,19 +11,22 @@ typedef struct Step {
 } Step;
 
 // Each list ends with an empty step.
-extern const Step call_steps[], load_steps[], process_steps[];
+extern const Step call_steps[], load_steps[], process_steps[], fork_steps[], stale_steps[];
 // The steps after the one that is running.
 extern char **remaining_steps;
+void skip_steps_until(const char *name);
 
 // Ends the program with status 3 unless the condition holds.
 #define REQUIRE(condition) require(condition, #condition)
 void require(bool holds, const char *condition);
 
 extern VkInstance instance;
+extern VkPhysicalDevice gpu;
 extern VkDevice device;
 extern VkQueue queue;
 
 void open_device(uint32_t count);
+void create_device(void);
 void close_device(uint32_t count);
 // Each is one pool for a queue family that does not exist.
 void make_mistakes(uint32_t count);

@@ -6,6 +6,7 @@ enum {
 };
 
 VkInstance instance;
+VkPhysicalDevice gpu;
 VkDevice device;
 VkQueue queue;
 
@@ -20,8 +21,11 @@ void open_device(uint32_t count) {
                                           .ppEnabledExtensionNames = &extension};
     REQUIRE(vkCreateInstance(&instance_info, NULL, &instance) == VK_SUCCESS);
     uint32_t one = 1;
-    VkPhysicalDevice gpu = NULL;
     REQUIRE(vkEnumeratePhysicalDevices(instance, &one, &gpu) >= VK_SUCCESS);
+    create_device();
+}
+
+void create_device(void) {
     VkDeviceQueueCreateInfo queue_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
                                           .queueCount = 1,
                                           .pQueuePriorities = &(float){1}};

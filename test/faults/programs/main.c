@@ -14,7 +14,7 @@ void require(bool holds, const char *condition) {
 }
 
 static void run_step(const char *word) {
-    const Step *const lists[] = {call_steps, load_steps, process_steps};
+    const Step *const lists[] = {call_steps, load_steps, process_steps, fork_steps, stale_steps};
     size_t length = strcspn(word, ":");
     for (size_t i = 0; i < sizeof lists / sizeof(const Step *); i++) {
         for (const Step *step = lists[i]; step->name; step++) {
@@ -27,10 +27,13 @@ static void run_step(const char *word) {
     require(false, word);
 }
 
+void skip_steps_until(const char *name) {
+    while (*remaining_steps && strcmp(*remaining_steps, name) != 0)
+        remaining_steps++;
+}
+
 int main(int count, char **words) {
-    for (int i = 1; i < count; i++) {
-        remaining_steps = words + i + 1;
-        run_step(words[i]);
-    }
+    for (remaining_steps = words + 1; remaining_steps < words + count;)
+        run_step(*remaining_steps++);
     return 0;
 }

@@ -2,15 +2,21 @@
 #include "actor.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <linux/filter.h>
+#include <linux/seccomp.h>
 #include <signal.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 enum {
+    NEVER_OPEN = 900,
     DESCRIPTORS_TO_CLOSE = 1024
 };
 
@@ -46,11 +52,6 @@ static void use_own_device(void) {
     close_device(1);
 }
 
-static void use_inherited_device(void) {
-    make_mistakes(1);
-    cycle_pools(10);
-}
-
 static void fork_and_exit(uint32_t count) {
     run_children(count, do_nothing);
 }
@@ -61,10 +62,6 @@ static void fork_and_exec(uint32_t count) {
 
 static void fork_and_open(uint32_t count) {
     run_children(count, use_own_device);
-}
-
-static void fork_and_inherit(uint32_t count) {
-    run_children(count, use_inherited_device);
 }
 
 // The child takes the remaining steps.
@@ -131,6 +128,35 @@ static void close_descriptors(uint32_t first) {
         close(descriptor);
 }
 
+// The checker inherits this filter, and dies if it closes a number that was never open.
+static void forbid_close_range(uint32_t count) {
+    (void)count;
+    struct sock_filter filter[] = {
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_close_range, 0, 1),
+        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | ENOSYS),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, SYS_close, 0, 3),
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, args)),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, NEVER_OPEN, 0, 1),
+        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_KILL_PROCESS),
+        BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
+    };
+    struct sock_fprog program = {sizeof filter / sizeof *filter, filter};
+    REQUIRE(prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0);
+    REQUIRE(prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program) == 0);
+}
+
+// Below NEVER_OPEN, and without close-on-exec.
+static void open_descriptors(uint32_t count) {
+    int zero = open("/dev/zero", O_RDONLY);
+    for (int i = 1; i <= (int)count; i++)
+        REQUIRE(dup2(zero, NEVER_OPEN - i) >= 0);
+}
+
+static void limit_descriptors(uint32_t count) {
+    REQUIRE(setrlimit(RLIMIT_NOFILE, &(struct rlimit){count, count}) == 0);
+}
+
 static void break_stderr(uint32_t count) {
     (void)count;
     int ends[2] = {-1, -1};
@@ -166,7 +192,6 @@ const Step process_steps[] = {
     {"fork-exit", fork_and_exit},
     {"fork-exec", fork_and_exec},
     {"fork-open", fork_and_open},
-    {"fork-inherit", fork_and_inherit},
     {"daemon", become_daemon},
     {"exec", exec_self},
     {"watch-children", watch_children},
@@ -176,6 +201,9 @@ const Step process_steps[] = {
     {"block-signals", block_signals},
     {"timer", start_timer},
     {"close-from", close_descriptors},
+    {"no-close-range", forbid_close_range},
+    {"descriptors", open_descriptors},
+    {"limit-descriptors", limit_descriptors},
     {"break-stderr", break_stderr},
     {"chdir", change_directory},
     {"limit-files", limit_file_size},
