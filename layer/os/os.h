@@ -27,8 +27,11 @@ void os_resume_signals(void);
 
 // Whether `size` bytes at `address` can be read without a fault.
 bool os_readable(const void *address, size_t size);
+// The same for writing. The bytes keep their values, even if another thread is changing them.
+bool os_writable(void *address, size_t size);
 
-// Memory that a child process can map through the returned descriptor. Returns -1 on failure.
+// Memory that a child process can map through the returned descriptor, and that nobody can resize.
+// Returns -1 on failure.
 int os_create_shared_memory(size_t size, void **memory);
 // Puts zeros of this process's own in its place, so that pointers into it stay harmless.
 void os_unshare_memory(void *memory, size_t size);
@@ -55,8 +58,11 @@ typedef enum OsStream {
     OS_STDOUT = 1,
     OS_STDERR = 2
 } OsStream;
-// Never raises SIGPIPE.
-void os_print(OsStream stream, const char *text);
+// Waits for a slow reader, even of a non-blocking stream. Never raises SIGPIPE or SIGXFSZ.
+bool os_print(OsStream stream, const char *text);
+// The same for the end of a file, which is closed again. If that is the file of `descriptor` (which
+// may be -1), of stderr or of stdout, the text goes through that descriptor instead.
+bool os_append(const char *path, int descriptor, const char *text);
 bool os_is_terminal(OsStream stream);
 bool os_write_new_file(const char *path, const char *text);
 bool os_is_file(const char *path);

@@ -1,5 +1,4 @@
 // What the program hears of a finding: the filter, the limit, the form, and where it goes.
-import { constants, openSync, writeSync } from "node:fs";
 import type { Message } from "../bridge/reply";
 import { MessageAction } from "../bridge/wire-messages";
 import type { Violation } from "../engine/engine";
@@ -8,9 +7,10 @@ import { TrackedBuffer } from "../model/buffer";
 import { TrackedQueue } from "../model/queue";
 import type { Finding } from "../report/schema";
 import { renderFinding, type TextStyle } from "../report/text";
-import type { ReportFlag, Settings } from "../settings/defaults";
+import type { DebugAction, ReportFlag, Settings } from "../settings/defaults";
 import { messageIdNumber } from "../vulkan/message-id";
 import { hex } from "../vulkan/registry";
+import type { Log } from "./log-file";
 import { OBJECT_TYPES } from "./object-types";
 
 /** `severity` and `type` are the bits of VK_EXT_debug_utils. */
@@ -25,23 +25,18 @@ const SEVERITIES: Record<
 /** A user's rule may make up any number of ids. Past this many, new ones have no limit. */
 const COUNTED_IDS = 10_000;
 
-const logFiles = new Map<string, number>();
-
-/** Truncates the file once, not for each instance, so that a test suite's log is whole. */
-export function openLogFile(path: string): void {
-  const { O_WRONLY, O_CREAT, O_TRUNC, O_APPEND } = constants;
-  if (!logFiles.has(path))
-    logFiles.set(path, openSync(path, O_WRONLY | O_CREAT | O_TRUNC | O_APPEND, 0o644));
-}
-
-function writeToLogFile(path: string, text: string): boolean {
-  const descriptor = logFiles.get(path);
-  try {
-    return descriptor !== undefined && writeSync(descriptor, text) > 0;
-  } catch {
-    return false;
-  }
-}
+const BLANK: Message = {
+  severity: 0,
+  type: 0,
+  idNumber: 0,
+  actions: 0,
+  id: "",
+  text: "",
+  printed: "",
+  objects: [],
+  queueLabels: [],
+  bufferLabels: [],
+};
 
 /** With the keys of the Khronos layer, and then the finding itself. */
 function renderJson(finding: Finding, debugRegion: string): string {
@@ -67,6 +62,18 @@ function renderJson(finding: Finding, debugRegion: string): string {
   );
 }
 
+function logAction(log: Log): number {
+  if (log === "stderr") return MessageAction.Stderr;
+  return log === "stdout" ? MessageAction.Stdout : MessageAction.File;
+}
+
+function stoppingActions(wanted: readonly DebugAction[]): number {
+  return (
+    (wanted.includes("break") ? MessageAction.Break : 0) |
+    (wanted.includes("fail") ? MessageAction.Refuse : 0)
+  );
+}
+
 /** The messages of one instance. */
 export class Messages {
   private readonly counts = new Map<string, number>();
@@ -74,6 +81,7 @@ export class Messages {
   constructor(
     private readonly settings: Readonly<Settings>,
     private readonly style: TextStyle,
+    private readonly log: Log,
   ) {}
 
   /** Counts an occurrence against the limit. */
@@ -90,28 +98,27 @@ export class Messages {
     const limitNote = `this id has now been reported ${settings.duplicate_message_limit} times, and will not be again (setting \`duplicate_message_limit\`)`;
     const finding = isLast ? { ...found, notes: [...found.notes, limitNote] } : found;
     const queueLabels =
-      violation.objects.find((object) => object instanceof TrackedQueue)?.labels.newestFirst() ??
+      violation.objects.find((object) => object instanceof TrackedQueue)?.labels.oldestFirst() ??
       [];
     const buffers = violation.objects.filter((object) => object instanceof TrackedBuffer);
     const bufferLabels =
       buffers
-        .map((buffer) => buffer.labels?.newestFirst() ?? [])
+        .map((buffer) => buffer.labels?.oldestFirst() ?? [])
         .find((labels) => labels.length > 0) ?? [];
-    const debugRegion = bufferLabels
-      .map(({ name }) => name)
-      .reverse()
-      .join("::");
+    const debugRegion = bufferLabels.map(({ name }) => name).join("::");
     const render = (colour: boolean): string =>
       settings.message_format_json
         ? renderJson(finding, debugRegion)
         : renderFinding(finding, { ...this.style, colour });
 
-    const { severity, type, flag } = SEVERITIES[finding.severity];
+    const { severity, type } = SEVERITIES[finding.severity];
     const text = render(false);
     const ending = settings.message_format_json ? "\n" : "\n\n";
-    const actions = settings.report_flags.includes(flag)
-      ? this.builtInActions(text + ending, hasCallbacks)
-      : 0;
+    const wanted = this.wantedActions(finding.severity, hasCallbacks);
+    const actions =
+      stoppingActions(wanted) |
+      (wanted.includes("log") ? logAction(this.log) : 0) |
+      (this.counts.has(finding.id) ? MessageAction.RememberVerdicts : 0);
     return {
       severity,
       type,
@@ -122,6 +129,7 @@ export class Messages {
       idNumber: messageIdNumber(finding.id),
       actions: actions | MessageAction.Callbacks,
       printed: (this.style.colour && actions & MessageAction.Stderr ? render(true) : text) + ending,
+      file: typeof this.log === "string" ? undefined : this.log,
       objects: violation.objects.map(({ kind, handle, name = "" }) => ({
         type: OBJECT_TYPES[kind].value,
         handle,
@@ -130,32 +138,25 @@ export class Messages {
     };
   }
 
-  /** Writes to the log file itself, and leaves the program's streams to the shim. */
-  private builtInActions(text: string, hasCallbacks: boolean): number {
-    const { debug_action: wanted, log_filename: file } = this.settings;
-    if (wanted.includes("default") && hasCallbacks) return 0;
-    let actions =
-      (wanted.includes("break") ? MessageAction.Break : 0) |
-      (wanted.includes("fail") ? MessageAction.Refuse : 0);
-    if (wanted.includes("log") && !writeToLogFile(file, text))
-      actions |= file === "stdout" ? MessageAction.Stdout : MessageAction.Stderr;
-    return actions;
+  /** Past the limit nothing is said, but the call fares as it did before. */
+  composeSilent({ id, severity }: Violation, hasCallbacks: boolean): Message[] {
+    const actions =
+      stoppingActions(this.wantedActions(severity, hasCallbacks)) |
+      (hasCallbacks ? MessageAction.RepeatVerdicts : 0);
+    if (actions === 0) return [];
+    return [
+      { ...BLANK, actions, idNumber: messageIdNumber(id), severity: SEVERITIES[severity].severity },
+    ];
+  }
+
+  private wantedActions(severity: Severity, hasCallbacks: boolean): readonly DebugAction[] {
+    const { debug_action: wanted, report_flags: flags } = this.settings;
+    const yields = wanted.includes("default") && hasCallbacks;
+    return yields || !flags.includes(SEVERITIES[severity].flag) ? [] : wanted;
   }
 }
 
 /** A line of vkpool's own for stderr, which is no finding. */
 export function notice(printed: string): Message {
-  const actions = MessageAction.Stderr;
-  return {
-    severity: 0,
-    type: 0,
-    idNumber: 0,
-    actions,
-    id: "",
-    text: "",
-    printed,
-    objects: [],
-    queueLabels: [],
-    bufferLabels: [],
-  };
+  return { ...BLANK, actions: MessageAction.Stderr, printed };
 }
