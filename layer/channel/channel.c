@@ -113,7 +113,8 @@ static void forget_parents_channel(void) {
 
 // The interrupted call may have left half a record, or an open question.
 static void give_up_on_reentry(void) {
-    channel_give_up("a signal handler interrupted a Vulkan call, and another began before it ended");
+    channel_give_up(
+        "a signal handler interrupted a Vulkan call, and another began before it ended");
 }
 
 __attribute__((constructor)) static void watch_interruptions(void) {
@@ -293,11 +294,13 @@ static bool is_bulk(const Record *record) {
 
 // The head moves only past whole records, so the program may die at any moment.
 static bool append(Record *record, WireMode mode) {
-    if (record->payload.overflowed)
-        channel_give_up("a call is too large to copy (see the limits in docs/reliability.md), or "
-                        "memory ran out");
     if (!channel_is_open())
         return false;
+    if (record->payload.overflowed) {
+        channel_give_up("a call is too large to copy (see the limits in docs/reliability.md), or "
+                        "memory ran out");
+        return false;
+    }
     record->header.mode = mode;
     record->header.payload = (uint32_t)(sizeof record->header + record->body_size);
     record->header.size = record->header.payload + (uint32_t)record->payload.size;

@@ -1,6 +1,7 @@
 #include "clearance/mirror.h"
 
 #include "channel/channel.h"
+#include "os/os.h"
 
 #define STORE(member, value) atomic_store_explicit(&(member), value, memory_order_relaxed)
 
@@ -76,6 +77,20 @@ void pool_remove(Pool *pool) {
 
 void pool_start_epoch(Pool *pool) {
     STORE(pool->epoch, pool->epoch + 1);
+}
+
+static void withdraw_permits(void *pool, void *context) {
+    (void)context;
+    pool_start_epoch(pool);
+}
+
+static void withdraw_all_permits(void) {
+    map_each(&pools, withdraw_permits, NULL);
+}
+
+// So that a child's commands on inherited buffers are noticed.
+__attribute__((constructor)) static void watch_forks(void) {
+    os_on_fork(withdraw_all_permits);
 }
 
 void buffer_add(Device *device, Pool *pool, VkCommandBuffer handle, bool secondary, State state) {

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 enum {
+    OS_FORK_HANDLERS = 4,
     OS_PATH_BYTES = 4096,
     OS_THREAD_NAME_BYTES = 16
 };
@@ -16,10 +17,11 @@ void os_lock(void);
 void os_unlock(void);
 
 // Calls `in_child` in each forked child, before anything takes the lock there. After a fork in a
-// signal handler, the child may yet return into code that holds it.
+// signal handler, the child may yet return into code that holds it. For constructors, which may
+// register OS_FORK_HANDLERS in all.
 void os_on_fork(void (*in_child)(void));
-// Calls `handler` when a thread asks for the lock that it holds, which only a signal handler can
-// bring about. The lock then passes to the new call, since the interrupted one may never go on.
+// Calls `handler` when a thread asks for the lock that it holds, or whose holder is exiting. Only a
+// signal handler brings that about. The new call gets the lock, since the old may never go on.
 void os_on_reentry(void (*handler)(void));
 // No signal handler runs on this thread between these two. They need the lock.
 void os_defer_signals(void);

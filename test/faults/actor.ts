@@ -23,7 +23,9 @@ const source = (name: string): string => join(__dirname, "programs", name);
 export const buildActor = (name = "actor", flags: string[] = [], extra: string[] = []): string =>
   compile({
     output: join(BUILD, "test", name),
-    sources: ["main.c", "calls.c", "load.c", "process.c", "forks.c", "stale.c", ...extra].map(source),
+    sources: ["main.c", "calls.c", "load.c", "process.c", "forks.c", "stale.c", ...extra].map(
+      source,
+    ),
     headers: [source("actor.h"), join(ROOT, "layer/vulkan_extras.h")],
     flags: ["-g", "-Werror", `-I${ROOT}/layer`, ...flags, "-lvulkan", "-ldl"],
   });

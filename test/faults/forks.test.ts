@@ -29,7 +29,10 @@ describe("a forked child says once that it goes unchecked, and fails the run", (
     ["makes only legal calls that the parent has made", "cycles:10 child cycles"],
     ["makes a device on its parent's instance", "child device"],
     ["destroys its parent's device", "child close"],
-    ["only records commands into its parent's buffer", "pool allocate begin commands child commands"],
+    [
+      "only records commands into its parent's buffer",
+      "pool allocate begin commands child commands",
+    ],
     ["has cleared its environment", "child clear-environment mistakes"],
     ["was made without fork handlers", "raw-child mistakes:3"],
   ])("if it %s", async (_, steps) => {
@@ -107,8 +110,13 @@ describe("a signal arrives while its thread waits for the checker", () => {
     expect(actor.report().crashes).toEqual([]);
   });
 
-  test("the handler calls exit(), and a destructor calls Vulkan", async () => {
-    const actor = await interrupted("exit-on-signal late-mistakes");
+  test.each([
+    ["calls exit(), and a destructor calls Vulkan", "exit-on-signal late-mistakes", ""],
+    ["calls exit(), which joins a thread that calls Vulkan", "exit-on-signal join-at-exit", ""],
+    ["ends its thread, and another calls Vulkan", "end-thread-on-signal", "cycles"],
+    ["jumps out, and its thread calls Vulkan", "jump-on-signal", "cycles"],
+  ])("the handler %s", async (_, before, after) => {
+    const actor = await interrupted(before, after);
     await expectGivenUp(actor, /stopped validating: a signal handler interrupted a Vulkan call/);
     expect(actor.counts()).toEqual({ [MISTAKE]: 1 });
   });

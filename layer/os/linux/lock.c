@@ -7,6 +7,7 @@
 
 #include <linux/futex.h>
 #include <pthread.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/syscall.h>
 #include <time.h>
@@ -15,12 +16,16 @@
 enum {
     // Added to a holder that only keeps the shim's tables still while it forks.
     FOR_FORK = 1,
+    // The holder has begun to exit from a signal handler, and will never finish its call.
+    ABANDONED = 2,
     FORK_PATIENCE_MILLISECONDS = 50,
+    MOST_EXIT_HANDLERS = 64,
 };
 
 static _Atomic uintptr_t holder;
 static _Atomic uint32_t contended;
-static void (*fork_handler)(void);
+static void (*fork_handlers[OS_FORK_HANDLERS])(void);
+static int fork_handler_count;
 static void (*reentry_handler)(void);
 
 // These notice a child before our fork handler has run, and one that runs no handlers.
@@ -29,6 +34,10 @@ static pid_t process_id;
 static bool *wiped_by_fork = &(bool){true};
 
 static _Thread_local uint32_t thread_id;
+// Stays set in a forked child, where another thread may have left atexit() locked.
+static _Thread_local bool end_is_watched;
+static pthread_key_t thread_key;
+static bool has_thread_key;
 
 // Unlike a thread id, this stays the same in a forked child.
 static uintptr_t this_thread(void) {
@@ -48,7 +57,8 @@ static void become_child(void) {
     forks_under_way = 0;
     process_id = getpid();
     thread_id = 0;
-    fork_handler();
+    for (int i = 0; i < fork_handler_count; i++)
+        fork_handlers[i]();
     // An interrupted call keeps the lock. Any other holder was left behind in the parent.
     if (holder != this_thread())
         holder = 0;
@@ -63,7 +73,7 @@ static void wait_for_lock(void) {
     for (;;) {
         contended = 1;
         uintptr_t other = holder;
-        if (other == this_thread()) {
+        if (other == this_thread() || (other == ABANDONED && take_from(other))) {
             reentry_handler();
             return;
         }
@@ -95,6 +105,17 @@ void os_unlock(void) {
     syscall(SYS_futex, &contended, FUTEX_WAKE_PRIVATE, 1, NULL, NULL, 0);
 }
 
+// Waiters look again after each timeout, so nobody needs waking.
+static void abandon_lock(void) {
+    uintptr_t self = this_thread();
+    atomic_compare_exchange_strong(&holder, &self, ABANDONED);
+}
+
+static void abandon_lock_with_thread(void *unused) {
+    (void)unused;
+    abandon_lock();
+}
+
 static void before_fork(void) {
     if (holder != this_thread()) {
         os_lock();
@@ -114,9 +135,9 @@ static void after_fork_in_child(void) {
         become_child();
 }
 
-void os_on_fork(void (*in_child)(void)) {
+__attribute__((constructor)) static void prepare_lock(void) {
     KEEP_ERRNO;
-    fork_handler = in_child;
+    has_thread_key = pthread_key_create(&thread_key, abandon_lock_with_thread) == 0;
     process_id = getpid();
     bool *page = mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (page != MAP_FAILED) {
@@ -127,12 +148,33 @@ void os_on_fork(void (*in_child)(void)) {
     pthread_atfork(before_fork, after_fork_in_parent, after_fork_in_child);
 }
 
+void os_on_fork(void (*in_child)(void)) {
+    if (fork_handler_count == OS_FORK_HANDLERS)
+        abort();
+    fork_handlers[fork_handler_count++] = in_child;
+}
+
 void os_on_reentry(void (*handler)(void)) {
     reentry_handler = handler;
 }
 
+// An exit handler of the program may join a thread that waits for the lock. Handlers run newest
+// first, so ours is registered again for each new thread, to get ahead of the one that joins it.
+__attribute__((noinline)) static void meet_thread(void) {
+    KEEP_ERRNO;
+    static _Atomic uint64_t threads_met;
+    thread_id = (uint32_t)syscall(SYS_gettid);
+    if (end_is_watched)
+        return;
+    end_is_watched = true;
+    if (has_thread_key)
+        pthread_setspecific(thread_key, &thread_key);
+    if (threads_met++ < MOST_EXIT_HANDLERS)
+        (void)atexit(abandon_lock);
+}
+
 uint32_t os_thread_id(void) {
     if (!thread_id)
-        thread_id = (uint32_t)syscall(SYS_gettid);
+        meet_thread();
     return thread_id;
 }

@@ -14,6 +14,7 @@ typedef struct Step {
 extern const Step call_steps[], load_steps[], process_steps[], fork_steps[], stale_steps[];
 // The steps after the one that is running.
 extern char **remaining_steps;
+void run_remaining_steps(void);
 void skip_steps_until(const char *name);
 
 // Ends the program with status 3 unless the condition holds.

@@ -3,6 +3,8 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <semaphore.h>
+#include <setjmp.h>
 #include <signal.h>
 #include <sys/syscall.h>
 #include <sys/time.h>
@@ -88,6 +90,71 @@ static void exit_in_handler(int number) {
 static void exit_on_signal(uint32_t count) {
     (void)count;
     handle(SIGUSR1, exit_in_handler);
+}
+
+static sigjmp_buf before_call;
+
+static void jump_in_handler(int number) {
+    (void)number;
+    siglongjmp(before_call, 1);
+}
+
+// The jump leads back here, and on to the step after the interrupted one.
+static void jump_on_signal(uint32_t count) {
+    (void)count;
+    handle(SIGUSR1, jump_in_handler);
+    (void)sigsetjmp(before_call, true);
+    run_remaining_steps();
+    exit(0);
+}
+
+static pthread_t main_thread, worker;
+static sem_t worker_ready, worker_may_go;
+
+static void *work_when_told(void *unused) {
+    sigset_t all;
+    sigfillset(&all);
+    pthread_sigmask(SIG_BLOCK, &all, NULL);
+    vkDeviceWaitIdle(device);
+    sem_post(&worker_ready);
+    sem_wait(&worker_may_go);
+    cycle_pools(1);
+    return unused;
+}
+
+static void finish_worker(void) {
+    sem_post(&worker_may_go);
+    REQUIRE(pthread_join(worker, NULL) == 0);
+}
+
+// As a static thread pool does.
+static void join_worker_at_exit(uint32_t count) {
+    (void)count;
+    sem_init(&worker_ready, 0, 0);
+    sem_init(&worker_may_go, 0, 0);
+    REQUIRE(atexit(finish_worker) == 0);
+    REQUIRE(pthread_create(&worker, NULL, work_when_told, NULL) == 0);
+    sem_wait(&worker_ready);
+}
+
+static void *succeed_main_thread(void *unused) {
+    (void)unused;
+    REQUIRE(pthread_join(main_thread, NULL) == 0);
+    run_remaining_steps();
+    exit(0);
+}
+
+static void end_thread_in_handler(int number) {
+    (void)number;
+    pthread_exit(NULL);
+}
+
+// Another thread then takes the step after the interrupted one.
+static void end_thread_on_signal(uint32_t count) {
+    (void)count;
+    handle(SIGUSR1, end_thread_in_handler);
+    main_thread = pthread_self();
+    REQUIRE(pthread_create(&worker, NULL, succeed_main_thread, NULL) == 0);
 }
 
 static volatile sig_atomic_t storm_forks_left;
@@ -185,6 +252,9 @@ const Step fork_steps[] = {
     {"end-child", end_child},
     {"fork-on-signal", fork_on_signal},
     {"exit-on-signal", exit_on_signal},
+    {"jump-on-signal", jump_on_signal},
+    {"end-thread-on-signal", end_thread_on_signal},
+    {"join-at-exit", join_worker_at_exit},
     {"storm", start_storm},
     {"ride-storm", cycle_until_storm_ends},
     {"fork-on-finding", fork_on_finding},

@@ -32,8 +32,14 @@ void skip_steps_until(const char *name) {
         remaining_steps++;
 }
 
-int main(int count, char **words) {
-    for (remaining_steps = words + 1; remaining_steps < words + count;)
+void run_remaining_steps(void) {
+    while (*remaining_steps)
         run_step(*remaining_steps++);
+}
+
+int main(int count, char **words) {
+    (void)count;
+    remaining_steps = words + 1;
+    run_remaining_steps();
     return 0;
 }
