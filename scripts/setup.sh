@@ -93,3 +93,10 @@ if [ ! -x node_modules/.bin/esbuild ] || lock_changed "$1"; then
     # The last three undo options that an outer npm command passes on.
     npm ci --ignore-scripts --no-audit --no-fund --include=dev --no-dry-run --no-global >&2
 fi
+
+releases=test/node-releases
+if [ "$1" = test ] && { [ ! -d $releases/node_modules ] ||
+    [ $releases/package-lock.json -nt $releases/node_modules/.package-lock.json ]; }; then
+    echo "vkpool: installing the releases of Node that the tests run under" >&2
+    npm ci --prefix $releases --ignore-scripts --no-audit --no-fund --include=optional --no-dry-run --no-global >&2
+fi

@@ -50,7 +50,7 @@ static bool find_node(char path[OS_PATH_BYTES], char *reason, size_t reason_size
         return make_absolute(path, chosen) && os_is_executable(path);
     }
     (void)snprintf(reason, reason_size,
-                   "no Node was found on PATH; install Node 20 or later, or set " NODE_VARIABLE);
+                   "no Node was found on PATH; install Node 20.11 or later, or set " NODE_VARIABLE);
     return search_for_node(path);
 }
 

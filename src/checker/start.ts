@@ -4,11 +4,11 @@ import { writeFileSync, writeSync } from "fs";
 import { join } from "path";
 import { loadCached } from "./code-cache";
 import type * as checker from "./main";
+import { OLDEST_NODE, isSupportedNode } from "./node-version";
 
 /** Set by the build. */
 declare const WIRE_ID: string;
 
-const OLDEST_NODE = 20;
 const SHARED_MEMORY_DESCRIPTOR = 3;
 /** Leaves the last byte of `Shared.failure` zero. */
 const FAILURE_BYTES = 1023;
@@ -32,7 +32,7 @@ function crash(error: unknown): never {
   );
 }
 
-if (parseInt(process.versions.node, 10) < OLDEST_NODE) {
+if (!isSupportedNode(process.versions.node)) {
   fail(
     `${process.execPath} is Node ${process.versions.node}, but vkpool needs Node ${OLDEST_NODE} or later`,
   );

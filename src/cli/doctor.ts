@@ -1,6 +1,7 @@
 // `vkpool doctor`: checks each thing that validation needs, and says how to mend what fails.
 import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
+import { OLDEST_NODE, isSupportedNode } from "../checker/node-version";
 import { plainText } from "../report/plain-text";
 import { paint } from "../report/text";
 import { variableFor } from "../settings/entry";
@@ -19,7 +20,6 @@ interface Check {
   remedy?: string;
 }
 
-const OLDEST_NODE = 20;
 const PROBE_MILLISECONDS = 30_000;
 const PROBE_ID = "VUID-vkCreateCommandPool-queueFamilyIndex-01937";
 // The faulty call must not reach the driver, and the user's settings must not hide it.
@@ -33,12 +33,12 @@ const PROBE_SETTINGS = {
 function checkNode(): Check {
   const node = process.env[variableFor("node_path")] || process.execPath;
   const answer = spawnSync(node, ["--version"], { encoding: "utf8", timeout: PROBE_MILLISECONDS });
-  const version = answer.error ? undefined : /^v(\d+)\.\S+/.exec(answer.stdout);
+  const version = answer.error ? undefined : /^v(\d+\.\S+)/.exec(answer.stdout);
   const check = {
     name: "Node",
     detail: version ? `${version[0]} at ${node}` : `${node} is not Node`,
   };
-  if (Number(version?.[1]) >= OLDEST_NODE) return check;
+  if (isSupportedNode(version?.[1] ?? "")) return check;
   return {
     ...check,
     remedy: `install Node ${OLDEST_NODE} or later, and unset or correct ${variableFor("node_path")}`,

@@ -35,8 +35,8 @@ describe("with no checker, the program runs on and one line says why", () => {
     ["Node exits at once", () => nodeWrapper("exit 127"), /not validating: the checker .* died/],
     [
       "Node is too old",
-      () => preload('Object.defineProperty(process.versions, "node", { value: "18.19.0" });'),
-      /is Node 18\.19\.0, but vkpool needs Node 20 or later$/,
+      () => preload('Object.defineProperty(process.versions, "node", { value: "20.9.0" });'),
+      /is Node 20\.9\.0, but vkpool needs Node 20\.11 or later$/,
     ],
     [
       "the checker is of another build",
