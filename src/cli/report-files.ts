@@ -2,6 +2,7 @@
 import {
   appendFileSync,
   existsSync,
+  fstatSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -14,7 +15,10 @@ import { FORMATS } from "../report/formats";
 import { parseReport } from "../report/json";
 import type { FailOn, Report } from "../report/report";
 import { nearest } from "../settings/nearest";
+import { followAsProgram, isSameFile, statOf } from "../settings/program-paths";
 import { UsageError, reasonOf } from "./terminal";
+
+const [STDOUT, STDERR] = [1, 2];
 
 export interface Output {
   path: string;
@@ -29,12 +33,17 @@ export function readReport(path: string, role: string): Report {
   }
 }
 
-/** A device, a pipe or a descriptor must be written in place: renaming would replace it. */
-function isStream(path: string): boolean {
+/** The descriptor that `path` names, or the standard stream that already goes to that file. */
+function descriptorOf(path: string): number | undefined {
+  const file = statOf(path);
   return (
-    /^\/dev\/(std(out|err)$|fd\/)/.test(path) || (existsSync(path) && !statSync(path).isFile())
+    followAsProgram(resolve(path), process.pid).descriptor ??
+    [STDOUT, STDERR].find((stream) => file?.isFile() && isSameFile(file, fstatSync(stream)))
   );
 }
+
+/** A device or a pipe must be written in place: renaming would replace it. */
+const isSpecial = (path: string): boolean => statOf(path)?.isFile() === false;
 
 const targetOf = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
 const draftOf = (target: string): string => join(dirname(target), `.vkpool-${process.pid}.tmp`);
@@ -42,7 +51,9 @@ const draftOf = (target: string): string => join(dirname(target), `.vkpool-${pro
 function checkWritable(path: string): void {
   if (path.endsWith("/") || statSync(path, { throwIfNoEntry: false })?.isDirectory())
     throw new Error("it is a folder");
-  if (isStream(path)) return;
+  const descriptor = descriptorOf(path);
+  if (descriptor !== undefined && !existsSync(path)) throw new Error("the descriptor is not open");
+  if (descriptor !== undefined || isSpecial(path)) return;
   if (!existsSync(dirname(path))) throw new Error("its folder does not exist");
   const draft = draftOf(targetOf(path));
   writeFileSync(draft, "", { flag: "wx" });
@@ -82,9 +93,20 @@ export function prepareOutputs(args: readonly string[]): Output[] {
 }
 
 export function writeWhole(path: string, text: string): void {
-  if (path === "/dev/stdout") process.stdout.write(text);
-  else if (isStream(path)) appendFileSync(path, text);
+  const descriptor = descriptorOf(path);
+  // Opened anew, a file would have a position of its own, and later output would overwrite ours.
+  if (descriptor === STDOUT) writeToStream(process.stdout, text);
+  else if (descriptor === STDERR) writeToStream(process.stderr, text);
+  else if (descriptor !== undefined && !isSpecial(path)) appendFileSync(descriptor, text);
+  else if (isSpecial(path)) appendFileSync(path, text);
   else replaceFile(targetOf(path), text);
+}
+
+/** A reader that has left, such as `head`, is no failure. A full disk is. */
+function writeToStream(stream: NodeJS.WriteStream, text: string): void {
+  stream.write(text);
+  const error: NodeJS.ErrnoException | null = stream.errored;
+  if (error && error.code !== "EPIPE") throw error;
 }
 
 function replaceFile(target: string, text: string): void {

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { version } from "../../package.json";
 import { finding, reportOf } from "../report/samples";
-import { ERROR_ID, MISTAKES, Sandbox } from "./sandbox";
+import { CLI, ERROR_ID, MISTAKES, Sandbox } from "./sandbox";
 
 test("--version and --help succeed, and no command is wrong usage", () => {
   const box = new Sandbox();
@@ -54,6 +54,43 @@ describe("report", () => {
     expect(lstatSync(box.path("link.json")).isSymbolicLink()).toBe(true);
     expect(box.report("tmp/target.json").findings).toHaveLength(2);
     expect(box.leftovers()).toEqual(["target.json"]);
+  });
+
+  test.each([
+    ["/dev/stderr", "2>out"],
+    ["/dev/fd/2", "2>out"],
+    ["/proc/self/fd/2", "2>out"],
+    ["link", "2>out"],
+    ["out", "2>out"],
+    ["/dev/stdout", ">out 2>&1"],
+    ["/dev/fd/1", ">out 2>&1"],
+    ["/dev/fd/3", "3>out 2>&3"],
+    ["/dev/stderr", "2>&1 | cat >out"],
+  ])("a report to %s with %s is whole, and the summary follows it", (path, redirection) => {
+    const box = new Sandbox();
+    symlinkSync("/dev/stderr", box.path("link"));
+    const command = [process.execPath, CLI, "report", ...shards(box), `--report=json=${path}`];
+    box.execute("sh", ["-c", `"$@" ${redirection}`, "sh", ...command]);
+    const [json, summary] = box.read("out").split(/(?<=^}\n)/m);
+    expect(JSON.parse(json).findings).toHaveLength(2);
+    expect(summary).toContain("vkpool: 2 errors");
+  });
+
+  test.each([1, 2])("a report to descriptor %d on a full disk fails the command", (descriptor) => {
+    const box = new Sandbox();
+    const options = ["--fail-on=never", `--report=json=/dev/fd/${descriptor}`];
+    const command = [process.execPath, CLI, "report", ...shards(box), ...options];
+    const script = `"$@" ${descriptor}>/dev/full`;
+    expect(box.execute("sh", ["-c", script, "sh", ...command]).status).toBe(2);
+  });
+
+  test("a descriptor that is not open is refused before the command starts", () => {
+    const box = new Sandbox();
+    expect(box.vkpool("run", "--report=json=/dev/fd/99", "--", "echo", "ran")).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringContaining("cannot write /dev/fd/99: the descriptor is not open"),
+    });
   });
 
   test("a report that cannot be written after all fails the command", () => {
