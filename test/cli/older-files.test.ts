@@ -1,0 +1,65 @@
+// Files that users keep from vkpool 0.1.0 still open whole. That release wrote the report and the
+// baseline, from programs/mistakes.c. Never write them anew.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { loadSettings } from "../../src/settings/load";
+import { ERROR_ID, MISTAKES, Sandbox } from "./sandbox";
+
+const FOLDER = join(__dirname, "../fixtures/0.1.0");
+const BASELINE = join(FOLDER, "baseline.json");
+
+test.each(["report.json", "baseline.json"])("%s loses nothing on its way through", (name) => {
+  const box = new Sandbox();
+  const original = JSON.parse(readFileSync(join(FOLDER, name), "utf8"));
+  const reports = ["json", "junit", "sarif", "html"].map((to) => `--report=${to}=report.${to}`);
+  box.vkpool("report", join(FOLDER, name), ...reports);
+  expect(JSON.parse(box.read("report.json"))).toEqual({ ...original, tool: expect.anything() });
+  for (const format of ["junit", "sarif", "html"])
+    for (const { id } of original.findings) expect(box.read(`report.${format}`)).toContain(id);
+});
+
+test("the baseline still knows its findings, and no others", () => {
+  const box = new Sandbox();
+  expect(box.run([MISTAKES, "error", "warning", "frames"], "--baseline", BASELINE).status).toBe(0);
+  expect(box.report().findings.map(({ id, baseline }) => [id, baseline])).toEqual([
+    ["VUID-vkBeginCommandBuffer-commandBuffer-00049", "known"],
+    [ERROR_ID, "known"],
+    ["WARNING-vkpool-begin-while-recording", "new"],
+  ]);
+});
+
+test("every key of the settings file keeps its meaning", async () => {
+  const { folder } = new Sandbox();
+  const environment = { HOME: folder, VK_LAYER_SETTINGS_PATH: FOLDER };
+  expect(await loadSettings({ environment, directory: folder, api: [] })).toMatchObject({
+    problems: [],
+    settings: {
+      debug_action: ["log", "callback"],
+      log_filename: join(folder, "vkpool #1.log"),
+      report_flags: ["error", "warn"],
+      message_id_filter: [
+        "00049",
+        "VUID-vkResetCommandPool-commandPool-00040",
+        "pool-per-frame",
+        "0x1a2b3c4d",
+      ],
+      enable_message_limit: false,
+      duplicate_message_limit: 3,
+      message_format_json: true,
+      thread_safety: false,
+      full_stacks: true,
+      pool_advice: true,
+      growth_threshold: 500,
+      always_ask: true,
+      checker_timeout_ms: 60_000,
+      rules: [join(FOLDER, "house-rules.ts")],
+    },
+  });
+});
+
+test("the layer obeys the settings file, and runs the rule that it names", () => {
+  const box = new Sandbox({ VK_LAYER_SETTINGS_PATH: FOLDER });
+  expect(box.run([MISTAKES, "error", "frames"]).status).toBe(1);
+  expect(box.report().problems).toEqual([]);
+  expect(box.read("vkpool #1.log").match(/(?<="VUID": ")[^"]+/g)).toEqual(["no-pools", ERROR_ID]);
+});
