@@ -8,6 +8,7 @@ import { Checker } from "./checker";
 import { Program } from "./program";
 import { Reporter } from "./reporter";
 import { RunFolder } from "./run-folder";
+import { findSuspects } from "./suspects";
 import { tuneEngine } from "./tuning";
 
 export interface Launch {
@@ -28,8 +29,9 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
   });
   const program = new Program(programId);
   const run = runMark === "" ? undefined : new RunFolder(runMark);
+  const reporter = new Reporter(program, symboliser, run);
   const checker = new Checker(program, {
-    reporter: new Reporter(program, symboliser, run),
+    reporter,
     packageEntry: join(directory, "index.js"),
     setTimeout(milliseconds) {
       timeout = milliseconds;
@@ -41,12 +43,12 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
   tuneEngine();
   await followLog(channel, checker.handle);
   checker.finish();
-  const exited = channel.programExited();
   run?.finish({
     pools: checker.model.created.pools,
     calls: checker.calls,
     asks: checker.asks,
-    exited,
-    lastCalls: exited ? [] : program.lastCalls(),
+    exited: channel.programExited(),
+    lastCalls: program.lastCalls(),
+    suspects: findSuspects(checker.model, program, reporter.lastError),
   });
 }

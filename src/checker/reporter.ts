@@ -6,11 +6,13 @@ import { symbolise, toFinding, type Offence } from "./finding";
 import { notice, type Messages } from "./messages";
 import type { Program } from "./program";
 import type { RunFolder } from "./run-folder";
+import type { ReportedError } from "./suspects";
 
 const WAITING_NOTICES = 1000;
 
 /** Sends findings to the program, and to `vkpool run` if there is one. */
 export class Reporter {
+  lastError: ReportedError | undefined;
   private notices: Message[] = [];
   private readonly problems = new Set<string>();
 
@@ -27,6 +29,8 @@ export class Reporter {
     messages: Messages | undefined,
     hasCallbacks: boolean,
   ): Message[] {
+    const error = violations.find(({ severity }) => severity === "error");
+    if (error && offence.site.number > 0) this.lastError = { ...offence, id: error.id };
     const place = (offence.stack ?? [offence.site.address]).join();
     const counted = violations.map((violation) => {
       // Findings about the setup have no stack, and differ only in their text.

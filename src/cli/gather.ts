@@ -4,8 +4,15 @@ import { fingerprintOf } from "../report/identity";
 import { emptyReport, groupBySite, mergeReports } from "../report/merge";
 import type { Report } from "../report/report";
 import { Mark, type EndMark } from "../report/run-marks";
-import { callSchema, findingSchema, type CallInfo, type Finding } from "../report/schema";
+import {
+  callSchema,
+  findingSchema,
+  suspectSchema,
+  type CallInfo,
+  type Finding,
+} from "../report/schema";
 import { Symboliser } from "../report/symbols";
+import { crashOf, type Ending } from "./crashes";
 import type { ProcessMarks } from "./run-folder";
 
 const NEVER_LOADED =
@@ -18,6 +25,7 @@ const endMarkSchema: z.ZodType<EndMark> = z.object({
   asks: z.number().default(0),
   exited: z.boolean(),
   lastCalls: z.array(z.object({ thread: z.string(), calls: z.array(callSchema) })),
+  suspects: z.array(suspectSchema).default([]),
   problems: z.array(z.string()),
 });
 
@@ -50,23 +58,17 @@ function relativeFinding(finding: Finding, root: string): Finding {
   return { ...finding, call: relativeCall(finding.call, root), related };
 }
 
-function symbolised(
-  threads: EndMark["lastCalls"],
-  symboliser: Symboliser,
-  root: string,
-): EndMark["lastCalls"] {
-  return threads.map(({ thread, calls }) => {
-    const stacks = symboliser.resolve(calls.map(({ stack }) => stack));
-    return {
-      thread,
-      calls: calls.map((call, index) =>
-        relativeCall({ ...call, stack: stacks[index] ?? [] }, root),
-      ),
-    };
-  });
+function symbolised(calls: readonly CallInfo[], symboliser: Symboliser, root: string): CallInfo[] {
+  const stacks = symboliser.resolve(calls.map(({ stack }) => stack));
+  return calls.map((call, index) => relativeCall({ ...call, stack: stacks[index] ?? [] }, root));
 }
 
-function reportOf(marks: ProcessMarks, symboliser: Symboliser, root: string): Report {
+function reportOf(
+  marks: ProcessMarks,
+  ending: Ending | undefined,
+  symboliser: Symboliser,
+  root: string,
+): Report {
   const program = marks.read(Mark.Start) ?? "";
   const end = parse(endMarkSchema, marks.read(Mark.End));
   const failure =
@@ -92,20 +94,31 @@ function reportOf(marks: ProcessMarks, symboliser: Symboliser, root: string): Re
   });
   if (end && end.counts.length > lines.length)
     problems.push("some findings could not be saved; is the disk full?");
+  const crash = end && crashOf(end, ending, (calls) => symbolised(calls, symboliser, root));
   return {
     ...emptyReport(),
     checked: { processes: end ? 1 : 0, pools: end?.pools ?? 0, calls: end?.calls ?? 0 },
     problems: problems.map((problem) => `${program}: ${problem}`),
     findings: groupBySite(findings).map((group) => ({ ...group, processes: 1 })),
-    crashes:
-      end?.exited === false
-        ? [{ program, pid: marks.pid, threads: symbolised(end.lastCalls, symboliser, root) }]
-        : [],
+    crashes: crash ? [{ program, pid: marks.pid, ...crash }] : [],
   };
 }
 
-export function gatherReport(processes: readonly ProcessMarks[], sourceRoot: string): Report {
+export function gatherReport(
+  processes: readonly ProcessMarks[],
+  sourceRoot: string,
+  ending?: Ending,
+): Report {
   if (processes.length === 0) return { ...emptyReport(), problems: [NEVER_LOADED] };
   const symboliser = new Symboliser();
-  return mergeReports(processes.map((marks) => reportOf(marks, symboliser, sourceRoot)));
+  // After an exec several share the command's id, and its ending is that of the last.
+  const command = processes
+    .filter(({ pid }) => pid === ending?.pid)
+    .sort((a, b) => a.startedAt - b.startedAt)
+    .at(-1);
+  return mergeReports(
+    processes.map((marks) =>
+      reportOf(marks, marks === command ? ending : undefined, symboliser, sourceRoot),
+    ),
+  );
 }

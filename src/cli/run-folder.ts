@@ -14,6 +14,7 @@ const POLL_MILLISECONDS = 15;
 /** One process that loaded the layer. */
 export class ProcessMarks {
   readonly pid: number;
+  readonly startedAt: number;
   /** Set if the run stopped waiting for it. */
   abandoned?: string;
 
@@ -22,6 +23,7 @@ export class ProcessMarks {
     private readonly stem: string,
   ) {
     this.pid = parseInt(stem);
+    this.startedAt = Number(stem.split("-")[1]);
   }
 
   read(mark: MarkName): string | undefined {

@@ -4,6 +4,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { variableFor } from "../settings/entry";
+import type { Ending } from "./crashes";
 import { gatherReport } from "./gather";
 import { layerEnvironment } from "./layer-environment";
 import { isInForeground } from "./processes";
@@ -49,11 +50,11 @@ function rulesVariable(files: readonly string[]): NodeJS.ProcessEnv {
   return paths.length === 0 ? {} : { [variableFor("rules")]: paths.join(",") };
 }
 
-/** The command's exit status, as a shell gives it. From here on no signal keeps the reports back. */
+/** From here on no signal keeps the reports back. */
 function runCommand(
   [program = "", ...args]: readonly string[],
   env: NodeJS.ProcessEnv,
-): Promise<number> {
+): Promise<Ending> {
   return new Promise((finish, fail) => {
     for (const signal of RELAYED_SIGNALS) {
       process.on(signal, () => {
@@ -70,7 +71,11 @@ function runCommand(
       );
     });
     child.on("exit", (code, signal) =>
-      finish(signal ? 128 + constants.signals[signal] : (code ?? 0)),
+      finish({
+        pid: child.pid ?? 0,
+        status: signal ? 128 + constants.signals[signal] : (code ?? 0),
+        signal: signal ?? undefined,
+      }),
     );
   });
 }
@@ -93,8 +98,9 @@ export async function run(command: string[], options: RunOptions): Promise<numbe
   const environment = { ...process.env, ...rulesVariable(options.rules ?? []) };
   const folder = new RunFolder();
   try {
-    const status = await runCommand(command, layerEnvironment(environment, folder.path));
-    const report = gatherReport(await folder.settle(patience(options.wait)), sourceRoot);
+    const ending = await runCommand(command, layerEnvironment(environment, folder.path));
+    const report = gatherReport(await folder.settle(patience(options.wait)), sourceRoot, ending);
+    const { status } = ending;
     const verdict = publish({ ...report, runs: [{ command, status }] });
     return status === 0 ? verdict : status;
   } finally {

@@ -1,6 +1,6 @@
 // The JSON report: what a run found. Baselines and the other formats derive from it.
 import { z } from "zod";
-import { callSchema, findingSchema, type Severity } from "./schema";
+import { callSchema, findingSchema, suspectSchema, type Severity } from "./schema";
 
 export const FORMAT_VERSION = 1;
 
@@ -21,6 +21,11 @@ const crashSchema = z
     program: z.string(),
     pid: count,
     threads: z.array(z.object({ thread: z.string(), calls: z.array(callSchema) })),
+    signal: z.string().optional().describe("Such as SIGSEGV. Known only for the command itself."),
+    suspects: z
+      .array(suspectSchema)
+      .optional()
+      .describe("Likely causes, newest first. Absent if it is known not to have crashed."),
   })
   .describe("A process that ended without exit(), and each thread's last calls, oldest first.");
 

@@ -1,5 +1,5 @@
 // What each process leaves in the private folder of `vkpool run`, as `<pid>-<time>.<mark>`.
-import type { CallInfo } from "./schema";
+import type { CallInfo, Suspect } from "./schema";
 
 /** Names the folder. layer/channel/channel.c reads it. */
 export const RUN_DIRECTORY_VARIABLE = "VKPOOL_RUN_DIRECTORY";
@@ -26,8 +26,10 @@ export interface EndMark {
   asks: number;
   /** False if the program ended without reaching exit(): by a signal, usually. */
   exited: boolean;
-  /** If it did not: each thread's last calls, oldest first. Their frames are not yet symbolised. */
+  /** Each thread's, oldest first. Also after exit(), since a later destructor may yet crash. */
   lastCalls: { thread: string; calls: CallInfo[] }[];
+  /** As in `lastCalls`, the frames are not yet symbolised. */
+  suspects: Suspect[];
   /** Why validation was incomplete, such as a rule that threw. Any makes the run exit with 2. */
   problems: string[];
 }

@@ -1,12 +1,12 @@
 // SARIF 2.1.0, for code scanning.
 import { isAbsolute } from "node:path";
+import { causeLines, crashHeadline } from "./crash-text";
 import { primaryFrame } from "./frames";
 import { toAsciiJson } from "./json";
 import { plainText } from "./plain-text";
 import type { FindingGroup, Report } from "./report";
 import type { Frame } from "./schema";
 import { describeCall } from "./text";
-import { crashHeadline } from "./wording";
 
 const LEVELS = { error: "error", warning: "warning", performance: "note" };
 const BASELINE_STATES = { new: "new", known: "unchanged" };
@@ -81,7 +81,12 @@ export function renderSarif(report: Report): string {
     executionSuccessful: report.problems.length === 0,
     toolExecutionNotifications: [
       ...report.problems.map((problem) => ({ level: "error", message: message(problem) })),
-      ...report.crashes.map((crash) => ({ level: "note", message: message(crashHeadline(crash)) })),
+      ...report.crashes.map((crash) => ({
+        level: "note",
+        message: message(
+          [crashHeadline(crash), ...causeLines(crash).map((line) => line.trim())].join("; "),
+        ),
+      })),
     ],
   };
   return toAsciiJson({

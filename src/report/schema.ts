@@ -57,6 +57,13 @@ export const findingSchema = z.object({
   timeline: timelineSchema.optional(),
 });
 
+export const suspectSchema = z.object({
+  cause: z.string(),
+  call: callSchema.describe("The call that erred, or that freed or destroyed the objects."),
+  callsSince: count.describe("How many more calls vkpool saw."),
+});
+
+export type Suspect = z.infer<typeof suspectSchema>;
 export type Frame = z.infer<typeof frameSchema>;
 export type CallInfo = z.infer<typeof callSchema>;
 export type Timeline = z.infer<typeof timelineSchema>;

@@ -1,8 +1,9 @@
 // What `vkpool run` and `vkpool report` print last.
+import { callLine, causeLines, crashHeadline } from "./crash-text";
 import { plainText } from "./plain-text";
 import type { Crash, FindingGroup, Report } from "./report";
 import { paint, renderFinding, type TextStyle } from "./text";
-import { counted, coverage, crashHeadline, occurrences, placeOf, tally } from "./wording";
+import { counted, coverage, occurrences, placeOf, tally } from "./wording";
 
 export interface SummaryStyle extends TextStyle {
   /** Every finding, in full. */
@@ -32,11 +33,10 @@ function crashLines(crash: Crash): string[] {
     .slice(0, SHOWN_THREADS)
     .flatMap(({ thread, calls }) => [
       `  last calls of thread ${thread}:`,
-      ...calls
-        .slice(-SHOWN_CALLS)
-        .map((call) => `      ${call.command}${call.stack.length > 0 ? `  ${placeOf(call)}` : ""}`),
+      ...calls.slice(-SHOWN_CALLS).map((call) => `      ${callLine(call)}`),
     ]);
-  return [`note: ${crashHeadline(crash)}`, ...lines].map(plainText);
+  const causes = causeLines(crash).map((line) => `  ${line}`);
+  return [`note: ${crashHeadline(crash)}`, ...causes, ...lines].map(plainText);
 }
 
 function firstOf<Item>(

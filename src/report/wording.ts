@@ -1,6 +1,6 @@
 // Phrases that several formats share.
 import { primaryFrame, showLocation } from "./frames";
-import { SEVERITIES, type Crash, type FindingGroup, type Report } from "./report";
+import { SEVERITIES, type FindingGroup, type Report } from "./report";
 import type { CallInfo } from "./schema";
 import type { TextStyle } from "./text";
 
@@ -25,7 +25,17 @@ export function occurrences({ count, processes, programs }: FindingGroup): strin
   return `seen ${count === 1 ? "once" : counted(count, "time")} in ${where}`;
 }
 
-export function tally({ findings }: Report): string {
+/** A shell reports a signal as 128 plus its number. */
+const isSignalStatus = (status: number): boolean => status > 128 && status <= 128 + 64;
+
+function deaths({ crashes, runs }: Report): string | undefined {
+  const how = crashes.every(({ signal }) => signal) ? "died" : "ended without exit()";
+  if (crashes.length > 0) return `${counted(crashes.length, "process")} ${how}`;
+  return runs.some(({ status }) => isSignalStatus(status)) ? "the command died" : undefined;
+}
+
+export function tally(report: Report): string {
+  const { findings } = report;
   const fresh = findings.filter((finding) => finding.baseline !== "known");
   const known = findings.length - fresh.length;
   const adjective = findings.some((finding) => finding.baseline !== undefined) ? "new " : "";
@@ -36,14 +46,12 @@ export function tally({ findings }: Report): string {
   });
   if (parts.length === 0) parts.push(`no ${adjective}findings`);
   if (known > 0) parts.push(`${known} known from the baseline`);
+  const died = deaths(report);
+  if (died !== undefined) parts.push(`${fresh.length === 0 ? "but" : "and"} ${died}`);
   return parts.join(", ");
 }
 
 export function coverage({ checked }: Report): string {
   const { processes, pools, calls } = checked;
   return `checked ${counted(processes, "process")}, ${counted(pools, "pool")} and ${counted(calls, "call")}`;
-}
-
-export function crashHeadline({ program, pid }: Crash): string {
-  return `${program} (process ${pid}) crashed, was killed, or ended without exit()`;
 }

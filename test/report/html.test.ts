@@ -91,5 +91,5 @@ test("hostile names stay text, in packed findings too", async () => {
   await last.locator("summary").click();
   expect(await last.locator("figcaption").textContent()).toContain("</script><img src=x");
   expect(await page.locator("img, a").count()).toBe(0);
-  expect(await page.title()).toBe("vkpool: 101 errors");
+  expect(await page.title()).toBe("vkpool: 101 errors, and 1 process died");
 });

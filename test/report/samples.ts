@@ -89,6 +89,14 @@ export function hostileReport(): Report {
     ...reportOf([bad]),
     runs: [{ command: [text], status: 1 }],
     problems: [text],
-    crashes: [{ program: text, pid: 1, threads: [{ thread: text, calls: [bad.call] }] }],
+    crashes: [
+      {
+        program: text,
+        pid: 1,
+        threads: [{ thread: text, calls: [bad.call] }],
+        signal: text,
+        suspects: [{ cause: text, call: bad.call, callsSince: 1 }],
+      },
+    ],
   };
 }

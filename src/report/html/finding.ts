@@ -1,9 +1,10 @@
 import { deflateSync } from "node:zlib";
+import { causeLines, crashHeadline } from "../crash-text";
 import { showLocation } from "../frames";
 import type { Crash, FindingGroup } from "../report";
 import type { CallInfo } from "../schema";
 import { describeCall } from "../text";
-import { crashHeadline, occurrences, placeOf } from "../wording";
+import { occurrences, placeOf } from "../wording";
 import { markup, type Markup } from "./markup";
 import { drawTimeline } from "./timeline";
 
@@ -62,5 +63,6 @@ export function crashElement(crash: Crash): Markup {
     ({ thread, calls }) =>
       markup`<dt>last calls of thread ${thread}</dt>${calls.map((call) => markup`<dd>${callBlock(call)}</dd>`)}`,
   );
-  return markup`<details class="crash error"><summary>${crashHeadline(crash)}</summary><dl>${threads}</dl></details>`;
+  const causes = causeLines(crash).map((line) => markup`<small>${line}</small>`);
+  return markup`<details class="crash error"><summary>${crashHeadline(crash)}${causes}</summary><dl>${threads}</dl></details>`;
 }

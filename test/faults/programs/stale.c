@@ -2,6 +2,7 @@
 #include "actor.h"
 
 #include <signal.h>
+#include <stdio.h>
 #include <unistd.h>
 
 static VkCommandPool pool;
@@ -51,8 +52,28 @@ static void destroy_device(uint32_t count) {
     vkDestroyDevice(device, NULL);
 }
 
+static void allocate_and_free(uint32_t count) {
+    VkCommandBuffer *buffers = calloc(count, sizeof(VkCommandBuffer));
+    allocate(pool, count, buffers);
+    for (uint32_t i = 0; i < count; i++)
+        vkFreeCommandBuffers(device, pool, 1, &buffers[i]);
+    free(buffers);
+}
+
 static void raise_signal(uint32_t number) {
     REQUIRE(raise((int)number) == 0);
+}
+
+static ssize_t crash_on_write(void *cookie, const char *bytes, size_t size) {
+    (void)cookie, (void)bytes, (void)size;
+    return raise(SIGSEGV);
+}
+
+// exit() flushes streams after every destructor has run.
+static void crash_last(uint32_t count) {
+    (void)count;
+    FILE *stream = fopencookie(NULL, "w", (cookie_io_functions_t){.write = crash_on_write});
+    REQUIRE(stream && fputc('x', stream) != EOF);
 }
 
 static void quit(uint32_t status) {
@@ -65,10 +86,12 @@ const Step stale_steps[] = {
     {"begin", begin_buffer},
     {"commands", record_commands},
     {"free", free_buffer},
+    {"free-each", allocate_and_free},
     {"reset-pool", reset_pool},
     {"destroy-pool", destroy_pool},
     {"destroy-device", destroy_device},
     {"raise", raise_signal},
+    {"crash-last", crash_last},
     {"quit", quit},
     {0},
 };
