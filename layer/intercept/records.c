@@ -46,8 +46,10 @@ static bool prepare(Record *record, const Instance *instance) {
         record->header.order = last_order + 1;
         atomic_store_explicit(&last_order, record->header.order, memory_order_release);
     }
-    if (!instance_is_checked(instance))
+    if (!instance_is_checked(instance)) {
+        channel_note_unchecked();
         return false;
+    }
     if (introduced_to_generation != channel_generation())
         introduce_thread();
     return true;

@@ -35,8 +35,8 @@ describe("with no checker, the program runs on and one line says why", () => {
     ["Node exits at once", () => nodeWrapper("exit 127"), /not validating: the checker .* died/],
     [
       "Node is too old",
-      () => preload('Object.defineProperty(process.versions, "node", { value: "18.19.0" });'),
-      /is Node 18\.19\.0, but vkpool needs Node 20 or later$/,
+      () => preload('Object.defineProperty(process.versions, "node", { value: "20.9.0" });'),
+      /is Node 20\.9\.0, but vkpool needs Node 20\.11 or later$/,
     ],
     [
       "the checker is of another build",
@@ -117,6 +117,18 @@ test("the channel has no name, and only the user can read or write the run's fil
   const files = readdirSync(temporary, { recursive: true, encoding: "utf8" });
   expect(files.length).toBeGreaterThan(1);
   expect(files.filter((name) => statSync(join(temporary, name)).mode & 0o077)).toEqual([]);
+  actor.resume();
+  await expectValidated(actor, { [MISTAKE]: 1 });
+});
+
+test.each([
+  ["numbers that are not open are not tried", ""],
+  ["those above a lowered limit are closed too", "limit-descriptors:200 "],
+])("without close_range the checker inherits no descriptor, and %s", async (_, limit) => {
+  const actor = new Actor(`descriptors:600 ${limit}no-close-range open mistakes pause close`);
+  await actor.paused();
+  expect(descriptorsOf(actor.pid)).toContain("/dev/zero");
+  expect(descriptorsOf(actor.checker())).not.toContain("/dev/zero");
   actor.resume();
   await expectValidated(actor, { [MISTAKE]: 1 });
 });
