@@ -1,18 +1,27 @@
 import js from "@eslint/js";
 import tseslint from "typescript-eslint";
 
-/** Folders of src, each of which may import only those before it. */
-const LAYERS = ["vulkan", "settings", "model", "engine", "report", "bridge", "checker", "cli"];
+/** Folders of src, and of src/model, each of which may import only those before it. */
+const FOLDERS = ["vulkan", "settings", "model", "engine", "report", "bridge", "checker", "cli"];
+const MODEL_FOLDERS = ["api", "basics", "progress", "sync", "commands", "device", "effects"];
 
-const importsPointOneWay = LAYERS.slice(0, -1).map((folder, index) => ({
-  files: [`src/${folder}/**/*.ts`],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      { patterns: [{ regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join("|")})/` }] },
-    ],
-  },
-}));
+const after = (folders, folder) => folders.slice(folders.indexOf(folder) + 1);
+
+function forbid(files, folders) {
+  const regex = `^(\\.\\./)+(src/)?(${folders.join("|")})(/|$)`;
+  const patterns = [{ regex, message: "Imports point one way: see docs/architecture.md." }];
+  return { files: [`${files}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const ABOVE_MODEL = [...after(FOLDERS, "model"), "rules"];
+
+const importsPointOneWay = [
+  ...FOLDERS.slice(0, FOLDERS.indexOf("checker")).map((folder) => forbid(`src/${folder}`, [...after(FOLDERS, folder), "rules"])),
+  forbid("src/checker", after(FOLDERS, "checker")),
+  ...MODEL_FOLDERS.map((folder) => forbid(`src/model/${folder}`, [...after(MODEL_FOLDERS, folder), ...ABOVE_MODEL])),
+  // Rules see the model only as users' rules do.
+  forbid("rules", [...after(FOLDERS, "engine"), ...after(MODEL_FOLDERS, "api").map((folder) => `model/${folder}`)]),
+];
 
 export default tseslint.config(
   { ignores: ["build", "dist", "**/*.js", "**/*.mjs"] },

@@ -5,7 +5,7 @@ import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { LAYER, LAYER_INCLUDES, layerHeaders } from "./build-layer";
 import { compile } from "./compile";
-import { BUILD, ROOT } from "./paths";
+import { BUILD, GENERATED_C, ROOT } from "./paths";
 
 const OUTPUT = join(BUILD, "fuzz");
 const BRIEF_COPIER_RUNS = 100_000;
@@ -15,15 +15,14 @@ const BRIEF_SECONDS = 5;
 
 function fuzzCopier(seconds: number | undefined): void {
   const sources = [
-    "capture/capture.c",
-    "capture/batches.c",
+    "capture/copier.c",
     "channel/payload.c",
     "os/linux/memory.c",
     "os/linux/files.c",
   ];
   const target = compile({
     output: join(OUTPUT, "capture"),
-    sources: [join(ROOT, "test/fuzz/capture.c"), ...sources.map((name) => join(LAYER, name))],
+    sources: [join(ROOT, "test/fuzz/capture.c"), join(GENERATED_C, "shapes.c"), ...sources.map((name) => join(LAYER, name))],
     headers: layerHeaders(),
     flags: [
       ...LAYER_INCLUDES,

@@ -2,8 +2,8 @@
 //
 // The input becomes the program's memory: a page between two that cannot be read. Each of its words
 // is a pointer into or around that page, a structure type, a small count, or raw bits.
-#include "capture/capture.h"
-#include "capture/batches.h"
+#include "shapes.h"
+#include "vulkan_extras.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -71,46 +71,52 @@ static void check_span(const Payload *payload, WireSpan span, size_t element_siz
     REQUIRE(span.offset % 8 == 0 && span.offset + span.count * element_size <= payload->size);
 }
 
-static void check_handles(const Payload *payload, WireHandles handles) {
-    check_span(payload, handles.items, sizeof(uint64_t));
-    bool copied = handles.pointer.status == POINTER_STATUS_VALID;
-    REQUIRE(payload->overflowed || handles.items.count == (copied ? handles.count : 0));
+// Returns whether the pointer could be followed.
+static bool check_pointer(const Payload *payload, WireSpan span, size_t element_size) {
+    uint32_t fault = span.offset & POINTER_FAULT_MASK;
+    REQUIRE(!fault || !span.count);
+    if (fault == POINTER_FAULT_UNREADABLE && !payload->overflowed)
+        check_span(payload, (WireSpan){span.offset - fault, 1}, sizeof(void *));
+    else if (!fault)
+        check_span(payload, span, element_size);
+    return !fault;
 }
 
-static void copy_info(Payload *payload, const void *address, bool with_engines) {
-    VkCommandPoolCreateInfo copy;
-    WireInfo info = capture_info(payload, address, &copy, sizeof copy, with_engines);
-    REQUIRE(info.chain.count <= LIMIT_CHAIN_LINKS);
-    check_span(payload, info.chain, sizeof(WireLink));
-    const WireLink *links = (const WireLink *)(payload->bytes + info.chain.offset);
-    for (uint32_t i = 0; i < info.chain.count; i++)
-        check_span(payload, links[i].engines, sizeof(WireEngine));
-    bool must_ask = false;
-    capture_chain_fact(payload, &info, &must_ask);
-    REQUIRE(must_ask || info.chain_end == CHAIN_END_NULL);
+static void copy_array_of(Copier *copier, const void *from, uint32_t count, const Shape *shape) {
+    WireSpan span = copy_array(copier, from, count, shape);
+    bool is_copied = check_pointer(copier->payload, span, shape->wire_size);
+    REQUIRE(copier->payload->overflowed || span.count == (is_copied ? count : 0));
+    REQUIRE(!copier->array_depth);
 }
 
-static void copy_batch(Payload *payload, const void *info, size_t size, CaptureBatch capture) {
-    if (!capture_count(payload, info, 1, size))
+static void copy_pool_info(Copier *copier, const void *from) {
+    const Payload *payload = copier->payload;
+    WireSpan info = copy_one(copier, from, &shape_VkCommandPoolCreateInfo);
+    if (!check_pointer(payload, info, sizeof(WireVkCommandPoolCreateInfo)) || !info.count)
         return;
-    WireBatch batch = capture(payload, info);
-    check_span(payload, batch.waits, sizeof(WireTarget));
-    check_span(payload, batch.signals, sizeof(WireTarget));
-    check_handles(payload, batch.buffers);
+    WireSpan links = COPIED(payload, info, WireVkCommandPoolCreateInfo)->pNext.links;
+    REQUIRE(links.count <= LIMIT_CHAIN_LINKS);
+    check_span(payload, links, sizeof(WireLink));
+    for (uint32_t i = 0; i < links.count; i++)
+        check_pointer(payload, COPIED(payload, links, WireLink)[i].contents,
+                      sizeof(WireVkDataGraphProcessingEngineCreateInfoARM));
 }
 
 static void copy_everything(Payload *payload, const uint64_t *words) {
+    // The other shapes have no pointers, or are reached from these.
+    static const Shape *const shapes[] = {
+        &shape_u64, &shape_VkAllocationCallbacks, &shape_VkCommandBufferAllocateInfo,
+        &shape_VkCommandBufferBeginInfo, &shape_VkSubmitInfo, &shape_VkSubmitInfo2,
+        &shape_VkBindSparseInfo, &shape_VkSemaphoreCreateInfo, &shape_VkSemaphoreWaitInfo,
+        &shape_VkDependencyInfo, &shape_VkPresentInfoKHR, &shape_VkDebugUtilsLabelEXT};
     const void *first = (const void *)words[0];
-    uint32_t count = (uint32_t)words[1];
-    copy_info(payload, first, count % 2);
-    copy_batch(payload, first, sizeof(VkSubmitInfo), capture_submit_info);
-    copy_batch(payload, first, sizeof(VkSubmitInfo2), capture_submit_info2);
-    copy_batch(payload, first, sizeof(VkBindSparseInfo), capture_bind_sparse_info);
-    capture_allocator(first);
-    check_handles(payload, capture_handles(payload, first, count, sizeof(uint64_t), 0));
-    check_span(payload,
-               capture_targets(payload, first, count, (const void *)words[2], (uint32_t)words[3]),
-               sizeof(WireTarget));
+    Copier copier = {.payload = payload, .is_for_secondary = words[2] % 2};
+    copy_pool_info(&copier, first);
+    for (size_t i = 0; i < sizeof shapes / sizeof(Shape *); i++) {
+        check_pointer(payload, copy_one(&copier, first, shapes[i]), shapes[i]->wire_size);
+        copy_array_of(&copier, first, (uint32_t)words[1], shapes[i]);
+    }
+    lists_name(first, (uint32_t)words[3], "VK_KHR_swapchain");
     WireSpan text = payload_add_text(payload, first, LIMIT_NAME_BYTES);
     REQUIRE(text.count <= LIMIT_NAME_BYTES);
     check_span(payload, text, 1);

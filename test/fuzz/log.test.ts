@@ -59,11 +59,11 @@ async function survives(records: readonly number[][]): Promise<void> {
   }
 }
 
-/** Call numbers rise along the log. */
+/** Orders rise along the log. */
 const numbered = (records: number[][]): number[][] =>
   records.map((record, index) => {
     const copy = new Uint32Array(record);
-    new Float64Array(copy.buffer)[Header.number / 2] = 100 + index;
+    copy[Header.order] = 100 + index;
     return [...copy];
   });
 

@@ -1,15 +1,17 @@
 // Records for the log's fuzzer, laid out from the wire format's own definition.
 import fc from "fast-check";
-import { LAYOUT, type StructName } from "../../src/bridge/layout";
-import { COMMANDS, Kind, Mode, STRUCTS } from "../../src/bridge/wire";
+import { ALL_STRUCTS, LAYOUTS } from "../../scripts/wire/format";
+import { INTERCEPTED } from "../../src/bridge/intercepted";
+import { COMMANDS, LAYOUT } from "../../src/bridge/layout";
+import { Kind, Mode } from "../../src/bridge/wire";
 
 type Fields = { [field: string]: Value | undefined };
 type Value = number | string | Fields | Value[];
-type KindName = keyof typeof Kind;
 
-const isStruct = (type: string): type is StructName => type in STRUCTS;
+const isStruct = (type: string): boolean => type in ALL_STRUCTS;
 const wordsOf = (type: string): number =>
-  isStruct(type) ? LAYOUT[type].words : type === "u32" ? 1 : 2;
+  isStruct(type) ? LAYOUTS[type].words : type === "u32" ? 1 : 2;
+const bodyOf = (name: string): string => (isStruct(name) ? name : "Stack");
 const zeros = (words: number): number[] => new Array<number>(words).fill(0);
 const wordsIn = (view: ArrayBufferView): number[] => [...new Uint32Array(view.buffer)];
 
@@ -24,7 +26,6 @@ function encode(type: string, value: Value | undefined, payload: number[]): numb
   if (value === undefined) return zeros(wordsOf(type));
   if (type === "u32") return [Number(value)];
   if (type === "u64") return wordsIn(BigUint64Array.of(BigInt(Number(value))));
-  if (type === "f64") return wordsIn(Float64Array.of(Number(value)));
   if (type === "text") {
     const text = Buffer.from(String(value));
     const padded = new Uint8Array(4 * Math.ceil(text.length / 4));
@@ -37,42 +38,20 @@ function encode(type: string, value: Value | undefined, payload: number[]): numb
     return addSpan(payload, items.length, words);
   }
   const words = zeros(wordsOf(type));
-  const offsets: Record<string, number> = LAYOUT[type];
-  for (const [field, fieldType] of Object.entries(STRUCTS[type])) {
+  for (const [field, fieldType] of Object.entries(ALL_STRUCTS[type])) {
     const part = encode(fieldType, (value as Fields)[field], payload);
-    words.splice(offsets[field] ?? 0, part.length, ...part);
+    words.splice(LAYOUTS[type][field], part.length, ...part);
   }
   return words;
 }
 
-/** The kinds whose body is not the struct of the same name. */
-const BODIES: Record<Exclude<KindName, StructName | "Padding" | "Bulk">, StructName> = {
-  Configure: "Stack",
-  DestroyInstance: "Stack",
-  DestroyDevice: "Stack",
-  ResetPool: "HandleAndFlags",
-  TrimPool: "HandleAndFlags",
-  ResetBuffer: "HandleAndFlags",
-  End: "Recording",
-  Command: "Recording",
-  BindSparse: "Submit",
-  CreateFence: "Object",
-  ResetFences: "Fences",
-  DestroyFence: "Object",
-  DestroyObject: "Object",
-  Share: "Object",
-  SignalSemaphore: "Object",
-  HostEvent: "Object",
-};
-
-const bodyOf = (kind: KindName): StructName =>
-  isStruct(kind) ? kind : BODIES[kind as keyof typeof BODIES];
-
-export function record(kind: KindName, body: Value, header: Fields = {}): number[] {
+/** A record of that kind, or an intercepted call of that name. */
+export function record(name: string, body: Value, header: Fields = {}): number[] {
   const payload: number[] = [];
+  const identity = name in Kind ? { kind: Kind[name] } : { kind: Kind.Call, command: COMMANDS.indexOf(name) };
   const words = [
-    ...encode("Header", { kind: Kind[kind], owner: 1, thread: 1, ...header }, payload),
-    ...encode(bodyOf(kind), body, payload),
+    ...encode("Header", { ...identity, owner: 1, thread: 1, ...header }, payload),
+    ...encode(bodyOf(name), body, payload),
   ];
   words[LAYOUT.Header.payload] = 4 * words.length;
   words[LAYOUT.Header.size] = 4 * (words.length + payload.length);
@@ -84,12 +63,15 @@ export const OPENING: readonly number[][] = [
   record("Instance", {}),
   record("Configure", {}, { mode: Mode.Ask }),
   record("Device", { handle: 1, instance: 1, queueCount: 2, families: [{ flags: 7 }] }),
-  ...[1, 2].map((handle) => record("Queue", { handle })),
-  ...[1, 2].map((handle) => record("CreateFence", { handle })),
-  ...[1, 2].map((handle) => record("CreateSemaphore", { handle, timeline: handle - 1 })),
-  record("CreatePool", { handle: 1 }),
-  record("Allocate", { pool: 1, buffers: { count: 2, items: [1, 2] } }),
-  record("Allocate", { pool: 1, level: 1, buffers: { count: 1, items: [3] } }),
+  ...[1, 2].flatMap((handle) => [
+    record("vkGetDeviceQueue", { pQueue: [handle] }),
+    record("vkCreateFence", { pFence: [handle] }),
+    record("vkCreateEvent", { pEvent: [handle] }),
+    record("vkCreateSemaphore", { pCreateInfo: [{ VkSemaphoreTypeCreateInfo: [{ semaphoreType: handle - 1 }] }], pSemaphore: [handle] }),
+  ]),
+  record("vkCreateCommandPool", { pCommandPool: [1] }),
+  record("vkAllocateCommandBuffers", { pAllocateInfo: [{ commandPool: 1 }], pCommandBuffers: [1, 2] }),
+  record("vkAllocateCommandBuffers", { pAllocateInfo: [{ commandPool: 1, level: 1 }], pCommandBuffers: [3] }),
 ];
 
 const mostly = <T>(usual: fc.Arbitrary<T>, rare: fc.Arbitrary<T>): fc.Arbitrary<T> =>
@@ -98,28 +80,27 @@ const anyNumber = mostly(fc.nat(3), fc.oneof(fc.nat(64), fc.nat(2 ** 32 - 1)));
 
 function anyValue(type: string): fc.Arbitrary<Value> {
   if (type === "text") return fc.string({ unit: "binary", maxLength: 8 });
-  if (type === "f64") return fc.nat(200);
-  if (type === "Pointer") return fc.record({ status: mostly(fc.constant(0), anyNumber) });
   if (type.endsWith("[]")) return fc.array(anyValue(type.slice(0, -2)), { maxLength: 3 });
   if (!isStruct(type)) return anyNumber;
-  const fields = Object.entries(STRUCTS[type]).map(([name, inner]) => [name, anyValue(inner)]);
+  const fields = Object.entries(ALL_STRUCTS[type]).map(([name, inner]) => [name, anyValue(inner)]);
   return fc.record(Object.fromEntries(fields)) as fc.Arbitrary<Value>;
 }
 
-const anyOfKind = (kind: KindName): fc.Arbitrary<number[]> =>
-  fc
-    .tuple(
-      anyValue(bodyOf(kind)),
-      fc.constantFrom(...Object.values(Mode)),
-      kind === "Command" || kind === "Execute" ? fc.nat(100) : fc.nat(COMMANDS.length - 1),
-    )
-    .map(([body, mode, command]) => record(kind, body, { mode, command }));
+const anyMode = fc.constantFrom(...Object.values(Mode));
+const anyResult = mostly(fc.constant(0), fc.constantFrom(1, 2, 3, 4, -1, -4));
 
-const KINDS = (Object.keys(Kind) as KindName[]).filter((kind) => Kind[kind] > Kind.Bulk);
+function anyNamed(name: string): fc.Arbitrary<number[]> {
+  const header = fc.record({
+    mode: anyMode,
+    result: anyResult.map((result) => result >>> 0),
+    began: fc.nat(200),
+    ...(name in Kind ? { command: fc.nat(name === "Command" ? 100 : COMMANDS.length - 1) } : { kind: mostly<number>(fc.constant(Kind.Call), fc.constant(Kind.Failure)) }),
+  });
+  return fc.tuple(anyValue(bodyOf(name)), header).map(([body, fields]) => record(name, body, fields));
+}
+
+const NAMES = [...Object.keys(Kind).filter((kind) => Kind[kind] > Kind.Bulk), ...Object.keys(INTERCEPTED)];
 /** These move the model on. Many of the others end a run early. */
-const COMMON_KINDS: KindName[] = ["Begin", "End", "Execute", "Submit", "Wait"];
+const COMMON_NAMES = ["vkBeginCommandBuffer", "vkEndCommandBuffer", "vkCmdExecuteCommands", "vkQueueSubmit", "vkWaitForFences", "vkWaitSemaphores"];
 
-export const anyRecord = fc.oneof(
-  fc.oneof(...KINDS.map(anyOfKind)),
-  fc.oneof(...COMMON_KINDS.map(anyOfKind)),
-);
+export const anyRecord = fc.oneof(fc.oneof(...NAMES.map(anyNamed)), fc.oneof(...COMMON_NAMES.map(anyNamed)));

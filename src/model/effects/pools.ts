@@ -23,6 +23,7 @@ function free(
 function endPool(model: Model, pool: TrackedPool, site: CallSite): void {
   while (pool.buffers.last) free(model, pool.buffers.last, "freed with its pool", site);
   pool.destroyedBy = site;
+  pool.isAmbiguous = false;
   pool.usage.noteDestruction();
   model.destroyedPools.add(pool);
 }

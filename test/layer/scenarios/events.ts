@@ -84,11 +84,20 @@ function changes(to: typeof SET, from: typeof SET, form: string) {
       reset a ${STILL_PENDING}`,
     "when the command that undoes the host's state may not have run": `
       ${to.host}
-      ${recording("a", changeBack("a"))}
-      ${recording("b", change("b"))}
+      ${recording("a", change("a"))}
+      ${recording("b", changeBack("b"))}
       submit q a,b
       ${to.seen}
       reset a ${STILL_PENDING}`,
+    "when only another event shows that the undoing command has run": `
+      event other
+      ${to.host}
+      ${recording("b", changeBack("b"), "cmd-set-event b other", change("b"))}
+      submit q b,c
+      poll other
+      ${to.seen}
+      reset b
+      reset c ${STILL_PENDING}`,
     "when the command that undoes the host's state has finished": `
       ${to.host}
       ${recording("c", changeBack("c"))}

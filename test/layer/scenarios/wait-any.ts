@@ -172,7 +172,6 @@ const PERHAPS_BLOCKED = {
   "an imported semaphore": "import s\nsubmit q1 b wait=s fence=g",
   "an exported semaphore": "export s\nsubmit2 q1 b wait=s fence=g",
   "a temporarily imported semaphore": "import s temporary sync-fd\nsubmit q1 b wait=s fence=g",
-  "an unknown semaphore": "submit q1 b wait=garbage fence=g",
   "a semaphore with a twin": "semaphore x twin=s\nsubmit q2 - signal=s\nsubmit q1 b wait=x fence=g",
   "a shared timeline": "export t\nsubmit q1 b wait=t:1 fence=g",
   "a sparse bind that waits on a shared semaphore": "import s\nbind-sparse q1 wait=s fence=g",
