@@ -13,7 +13,16 @@ export function readProcessFile(pid: number, name: string): string {
   }
 }
 
-export const environmentOf = (pid: number): string[] => readProcessFile(pid, "environ").split("\0");
+/** A main thread that has ended shows none, so then the newest thread's is read. */
+export function environmentOf(pid: number): string[] {
+  try {
+    const thread = readdirSync(`/proc/${pid}/task`).at(-1);
+    const own = readProcessFile(pid, "environ");
+    return (own || readProcessFile(pid, `task/${thread}/environ`)).split("\0");
+  } catch {
+    return [];
+  }
+}
 
 /** A zombie has no environment, so it is not listed. */
 export const processesWith = (variable: string): number[] =>
