@@ -10,17 +10,27 @@ const after = (folders, folder) => folders.slice(folders.indexOf(folder) + 1);
 function forbid(files, folders) {
   const regex = `^(\\.\\./)+(src/)?(${folders.join("|")})(/|$)`;
   const patterns = [{ regex, message: "Imports point one way: see docs/architecture.md." }];
-  return { files: [`${files}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+  return {
+    files: [`${files}/**/*.ts`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
 }
 
 const ABOVE_MODEL = [...after(FOLDERS, "model"), "rules"];
 
 const importsPointOneWay = [
-  ...FOLDERS.slice(0, FOLDERS.indexOf("checker")).map((folder) => forbid(`src/${folder}`, [...after(FOLDERS, folder), "rules"])),
+  ...FOLDERS.slice(0, FOLDERS.indexOf("checker")).map((folder) =>
+    forbid(`src/${folder}`, [...after(FOLDERS, folder), "rules"]),
+  ),
   forbid("src/checker", after(FOLDERS, "checker")),
-  ...MODEL_FOLDERS.map((folder) => forbid(`src/model/${folder}`, [...after(MODEL_FOLDERS, folder), ...ABOVE_MODEL])),
+  ...MODEL_FOLDERS.map((folder) =>
+    forbid(`src/model/${folder}`, [...after(MODEL_FOLDERS, folder), ...ABOVE_MODEL]),
+  ),
   // Rules see the model only as users' rules do.
-  forbid("rules", [...after(FOLDERS, "engine"), ...after(MODEL_FOLDERS, "api").map((folder) => `model/${folder}`)]),
+  forbid("rules", [
+    ...after(FOLDERS, "engine"),
+    ...after(MODEL_FOLDERS, "api").map((folder) => `model/${folder}`),
+  ]),
 ];
 
 export default tseslint.config(

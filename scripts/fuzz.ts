@@ -22,7 +22,11 @@ function fuzzCopier(seconds: number | undefined): void {
   ];
   const target = compile({
     output: join(OUTPUT, "capture"),
-    sources: [join(ROOT, "test/fuzz/capture.c"), join(GENERATED_C, "shapes.c"), ...sources.map((name) => join(LAYER, name))],
+    sources: [
+      join(ROOT, "test/fuzz/capture.c"),
+      join(GENERATED_C, "shapes.c"),
+      ...sources.map((name) => join(LAYER, name)),
+    ],
     headers: layerHeaders(),
     flags: [
       ...LAYER_INCLUDES,

@@ -5,7 +5,16 @@ import { preProcessFile } from "typescript";
 import { filesIn } from "./compile";
 
 /** The folders of the shim, each of which may include only those before it. ESLint orders `src`. */
-const SHIM_FOLDERS = ["os", "channel", "capture", "clearance", "dispatch", "intercept", "hooks", "loader"];
+const SHIM_FOLDERS = [
+  "os",
+  "channel",
+  "capture",
+  "clearance",
+  "dispatch",
+  "intercept",
+  "hooks",
+  "loader",
+];
 
 /** By paths from the root, without extensions: so a C file and its header are one. */
 type Graph = Map<string, string[]>;
@@ -17,7 +26,10 @@ function importsOf(root: string, file: string): string[] {
         .importedFiles.filter(({ fileName }) => fileName.startsWith("."))
         .map(({ fileName }) => join(dirname(file), fileName.replace(/\.js$/, "")))
         .flatMap((stem) => [`${stem}.ts`, join(stem, "index.ts")])
-    : Array.from(text.matchAll(/^#include "(.*)"/gm)).flatMap(([, name = ""]) => [join(root, "layer", name), join(dirname(file), name)]);
+    : Array.from(text.matchAll(/^#include "(.*)"/gm)).flatMap(([, name = ""]) => [
+        join(root, "layer", name),
+        join(dirname(file), name),
+      ]);
   return paths.filter((path) => existsSync(path));
 }
 
@@ -30,7 +42,9 @@ function graphOf(root: string): Graph {
   const graph: Graph = new Map();
   for (const file of files) {
     const name = nameOf(file);
-    const others = importsOf(root, file).map(nameOf).filter((other) => other !== name);
+    const others = importsOf(root, file)
+      .map(nameOf)
+      .filter((other) => other !== name);
     graph.set(name, [...(graph.get(name) ?? []), ...others]);
   }
   return graph;
@@ -40,7 +54,8 @@ function circlesIn(graph: Graph): string[] {
   const circles: string[] = [];
   const finished = new Set<string>();
   const visit = (name: string, path: readonly string[]): void => {
-    if (path.includes(name)) circles.push(`a circle: ${[...path.slice(path.indexOf(name)), name].join(" -> ")}`);
+    if (path.includes(name))
+      circles.push(`a circle: ${[...path.slice(path.indexOf(name)), name].join(" -> ")}`);
     if (path.includes(name) || finished.has(name)) return;
     for (const next of new Set(graph.get(name))) visit(next, [...path, name]);
     finished.add(name);
@@ -57,7 +72,9 @@ function wrongWaysIn(graph: Graph): string[] {
     .flatMap(([name, others]) =>
       folderOf(name) !== undefined && rankOf(name) < 0
         ? [`${name} is in a folder that has no place in the order`]
-        : others.filter((other) => rankOf(other) > rankOf(name)).map((other) => `${name} includes ${other}, from a later folder`),
+        : others
+            .filter((other) => rankOf(other) > rankOf(name))
+            .map((other) => `${name} includes ${other}, from a later folder`),
     );
 }
 

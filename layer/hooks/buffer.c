@@ -5,15 +5,19 @@ static void describe(Call *call) {
     steps_add_buffer(&call->steps, call->buffer, 0, 0);
 }
 
-static void restart(Call *call) {
-    if (!call->buffer)
-        return;
-    buffer_discard(call->buffer);
-    if (call->record.header.command == COMMAND_vkBeginCommandBuffer)
+static void reset(Call *call) {
+    if (call->buffer)
+        buffer_discard(call->buffer);
+}
+
+static void begin(Call *call) {
+    reset(call);
+    if (call->buffer)
         STORE(call->buffer->command_count, 0);
 }
 
-const Hook restart_buffer_hook = {.describe = describe, .apply = restart};
+const Hook reset_buffer_hook = {.describe = describe, .apply = reset};
+const Hook begin_buffer_hook = {.describe = describe, .apply = begin};
 const Hook end_buffer_hook = {.describe = describe};
 
 static uint32_t secondary_count(const Call *call) {

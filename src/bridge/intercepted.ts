@@ -50,9 +50,9 @@ export const INTERCEPTED = {
   vkAllocateCommandBuffers: { timing: "Creating", copies: "pAllocateInfo pCommandBuffers", hook: "allocate_buffers" },
   vkFreeCommandBuffers:     { timing: "Judged", copies: "commandPool pCommandBuffers", hook: "free_buffers" },
 
-  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", hook: "restart_buffer" },
+  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", hook: "begin_buffer" },
   vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hook: "end_buffer" },
-  vkResetCommandBuffer: { timing: "Judged", copies: "commandBuffer flags", hook: "restart_buffer" },
+  vkResetCommandBuffer: { timing: "Judged", copies: "commandBuffer flags", hook: "reset_buffer" },
   vkCmdExecuteCommands: { timing: "Judged", copies: "commandBuffer pCommandBuffers", hook: "execute_commands" },
 
   vkQueueSubmit:     { timing: "Judged", copies: "queue pSubmits fence", hook: "submit" },

@@ -5,7 +5,7 @@ import type { Pool } from "../model/api/views";
 import type { TrackedBuffer } from "../model/commands/objects";
 import type { OwnCall } from "../model/effects/calls";
 import type { TrackedFence } from "../model/sync/fence";
-import type { CommandClass } from "../vulkan/command-classes";
+import type { CommandClass } from "../vulkan/recorded-command";
 import {
   factsOf,
   type BufferFacts,

@@ -1,7 +1,5 @@
+import type { CommandClass } from "./recorded-command";
 import { RECORDED_COMMANDS, type RecordedCommand } from "./registry";
-
-/** What a command needs of a buffer. */
-export type CommandClass = Pick<RecordedCommand, "queues" | "primaryOnly">;
 
 const alike = (a: CommandClass, b: CommandClass): boolean =>
   a.queues === b.queues && a.primaryOnly === b.primaryOnly;

@@ -12,3 +12,6 @@ export interface RecordedCommand {
   /** C types of the parameters after the command buffer. */
   readonly parameters: readonly string[];
 }
+
+/** What a command needs of a buffer. */
+export type CommandClass = Pick<RecordedCommand, "queues" | "primaryOnly">;

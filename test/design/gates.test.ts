@@ -16,16 +16,23 @@ const GATES = {
 test("a gate that reads what no state id holds is a type error", () => {
   const path = join(ROOT, "rules/trial.ts");
   const lines = Object.values(GATES).map(
-    (gate) => `defineBuiltInRule({ name: "", summary: "", help: "", when: { vkEndCommandBuffer: ${gate} } });`,
+    (gate) =>
+      `defineBuiltInRule({ name: "", summary: "", help: "", when: { vkEndCommandBuffer: ${gate} } });`,
   );
-  const source = [...lines, 'import { defineBuiltInRule } from "../src/engine/built-in-rule";'].join("\n");
+  const source = [
+    ...lines,
+    'import { defineBuiltInRule } from "../src/engine/built-in-rule";',
+  ].join("\n");
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
   const host = { ...ts.createCompilerHost(options) };
   const read = host.getSourceFile;
-  host.getSourceFile = (name, version) => (name === path ? ts.createSourceFile(name, source, version) : read(name, version));
+  host.getSourceFile = (name, version) =>
+    name === path ? ts.createSourceFile(name, source, version) : read(name, version);
   const program = ts.createProgram([path], options, host);
   const file = program.getSourceFile(path);
-  const rejected = program.getSemanticDiagnostics(file).map(({ start }) => Object.keys(GATES)[file.getLineAndCharacterOfPosition(start).line]);
+  const rejected = program
+    .getSemanticDiagnostics(file)
+    .map(({ start }) => Object.keys(GATES)[file.getLineAndCharacterOfPosition(start).line]);
   expect([...new Set(rejected)]).toEqual(Object.keys(GATES).slice(1));
 });

@@ -84,7 +84,9 @@ test("under gdb, debug_action break stops inside the call, and a pause longer th
     },
   );
   expect(stdout).toContain("SIGTRAP");
-  expect(stdout).toMatch(new RegExp(`begin_buffer[^]* main .*${marked("host.c", "begins")}`));
+  expect(stdout).toMatch(
+    new RegExp(`vkBeginCommandBuffer[^]* main .*${marked("host.c", "begins")}`),
+  );
   expect(stderr).toContain("VUID-vkEndCommandBuffer-commandBuffer-00059");
   expect(stderr).not.toContain("validating");
   expect(stdout).toMatch(/ran to its end[^]*exited normally/);

@@ -104,11 +104,18 @@ static void copy_pool_info(Copier *copier, const void *from) {
 
 static void copy_everything(Payload *payload, const uint64_t *words) {
     // The other shapes have no pointers, or are reached from these.
-    static const Shape *const shapes[] = {
-        &shape_u64, &shape_VkAllocationCallbacks, &shape_VkCommandBufferAllocateInfo,
-        &shape_VkCommandBufferBeginInfo, &shape_VkSubmitInfo, &shape_VkSubmitInfo2,
-        &shape_VkBindSparseInfo, &shape_VkSemaphoreCreateInfo, &shape_VkSemaphoreWaitInfo,
-        &shape_VkDependencyInfo, &shape_VkPresentInfoKHR, &shape_VkDebugUtilsLabelEXT};
+    static const Shape *const shapes[] = {&shape_u64,
+                                          &shape_VkAllocationCallbacks,
+                                          &shape_VkCommandBufferAllocateInfo,
+                                          &shape_VkCommandBufferBeginInfo,
+                                          &shape_VkSubmitInfo,
+                                          &shape_VkSubmitInfo2,
+                                          &shape_VkBindSparseInfo,
+                                          &shape_VkSemaphoreCreateInfo,
+                                          &shape_VkSemaphoreWaitInfo,
+                                          &shape_VkDependencyInfo,
+                                          &shape_VkPresentInfoKHR,
+                                          &shape_VkDebugUtilsLabelEXT};
     const void *first = (const void *)words[0];
     Copier copier = {.payload = payload, .is_for_secondary = words[2] % 2};
     copy_pool_info(&copier, first);

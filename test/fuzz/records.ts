@@ -48,7 +48,8 @@ function encode(type: string, value: Value | undefined, payload: number[]): numb
 /** A record of that kind, or an intercepted call of that name. */
 export function record(name: string, body: Value, header: Fields = {}): number[] {
   const payload: number[] = [];
-  const identity = name in Kind ? { kind: Kind[name] } : { kind: Kind.Call, command: COMMANDS.indexOf(name) };
+  const identity =
+    name in Kind ? { kind: Kind[name] } : { kind: Kind.Call, command: COMMANDS.indexOf(name) };
   const words = [
     ...encode("Header", { ...identity, owner: 1, thread: 1, ...header }, payload),
     ...encode(bodyOf(name), body, payload),
@@ -67,11 +68,20 @@ export const OPENING: readonly number[][] = [
     record("vkGetDeviceQueue", { pQueue: [handle] }),
     record("vkCreateFence", { pFence: [handle] }),
     record("vkCreateEvent", { pEvent: [handle] }),
-    record("vkCreateSemaphore", { pCreateInfo: [{ VkSemaphoreTypeCreateInfo: [{ semaphoreType: handle - 1 }] }], pSemaphore: [handle] }),
+    record("vkCreateSemaphore", {
+      pCreateInfo: [{ VkSemaphoreTypeCreateInfo: [{ semaphoreType: handle - 1 }] }],
+      pSemaphore: [handle],
+    }),
   ]),
   record("vkCreateCommandPool", { pCommandPool: [1] }),
-  record("vkAllocateCommandBuffers", { pAllocateInfo: [{ commandPool: 1 }], pCommandBuffers: [1, 2] }),
-  record("vkAllocateCommandBuffers", { pAllocateInfo: [{ commandPool: 1, level: 1 }], pCommandBuffers: [3] }),
+  record("vkAllocateCommandBuffers", {
+    pAllocateInfo: [{ commandPool: 1 }],
+    pCommandBuffers: [1, 2],
+  }),
+  record("vkAllocateCommandBuffers", {
+    pAllocateInfo: [{ commandPool: 1, level: 1 }],
+    pCommandBuffers: [3],
+  }),
 ];
 
 const mostly = <T>(usual: fc.Arbitrary<T>, rare: fc.Arbitrary<T>): fc.Arbitrary<T> =>
@@ -94,13 +104,30 @@ function anyNamed(name: string): fc.Arbitrary<number[]> {
     mode: anyMode,
     result: anyResult.map((result) => result >>> 0),
     began: fc.nat(200),
-    ...(name in Kind ? { command: fc.nat(name === "Command" ? 100 : COMMANDS.length - 1) } : { kind: mostly<number>(fc.constant(Kind.Call), fc.constant(Kind.Failure)) }),
+    ...(name in Kind
+      ? { command: fc.nat(name === "Command" ? 100 : COMMANDS.length - 1) }
+      : { kind: mostly<number>(fc.constant(Kind.Call), fc.constant(Kind.Failure)) }),
   });
-  return fc.tuple(anyValue(bodyOf(name)), header).map(([body, fields]) => record(name, body, fields));
+  return fc
+    .tuple(anyValue(bodyOf(name)), header)
+    .map(([body, fields]) => record(name, body, fields));
 }
 
-const NAMES = [...Object.keys(Kind).filter((kind) => Kind[kind] > Kind.Bulk), ...Object.keys(INTERCEPTED)];
+const NAMES = [
+  ...Object.keys(Kind).filter((kind) => Kind[kind] > Kind.Bulk),
+  ...Object.keys(INTERCEPTED),
+];
 /** These move the model on. Many of the others end a run early. */
-const COMMON_NAMES = ["vkBeginCommandBuffer", "vkEndCommandBuffer", "vkCmdExecuteCommands", "vkQueueSubmit", "vkWaitForFences", "vkWaitSemaphores"];
+const COMMON_NAMES = [
+  "vkBeginCommandBuffer",
+  "vkEndCommandBuffer",
+  "vkCmdExecuteCommands",
+  "vkQueueSubmit",
+  "vkWaitForFences",
+  "vkWaitSemaphores",
+];
 
-export const anyRecord = fc.oneof(fc.oneof(...NAMES.map(anyNamed)), fc.oneof(...COMMON_NAMES.map(anyNamed)));
+export const anyRecord = fc.oneof(
+  fc.oneof(...NAMES.map(anyNamed)),
+  fc.oneof(...COMMON_NAMES.map(anyNamed)),
+);
