@@ -7,9 +7,9 @@
 
 enum {
     RANGE_COUNT = 128,
-    SHORT_UNWIND = 6,
+    SHORT_UNWIND = 8,
     PLUMBING_FRAMES = 24,
-    SEARCHED_WORDS = 1024
+    SEARCHED_WORDS = 128
 };
 
 // A module that the checker has been told of.
@@ -131,16 +131,13 @@ static bool directly_follows(void *const *frames, int count, uintptr_t inner, ui
 // Unwinding costs more than all else in a call. Where just one function of the loader stands
 // between the program and a hook, the program's return address is always the same distance up the
 // stack, so one unwind is enough to learn where.
-__attribute__((noinline)) static uintptr_t find_beyond_plumbing(uintptr_t caller,
-                                                                bool may_shorten) {
+static uintptr_t find_beyond_plumbing(uintptr_t caller, const uintptr_t *frame) {
     static _Thread_local struct {
         uintptr_t caller;
         size_t distance;
     } shortcut;
-    const uintptr_t *frame = __builtin_frame_address(0);
-    bool known = may_shorten && shortcut.caller == caller;
-    if (known && shortcut.distance &&
-        is_in_last_program_range(stack_word(frame, shortcut.distance)))
+    bool known = frame && shortcut.caller == caller && shortcut.distance;
+    if (known && is_in_last_program_range(stack_word(frame, shortcut.distance)))
         return stack_word(frame, shortcut.distance);
 
     void *frames[PLUMBING_FRAMES] = {(void *)caller};
@@ -149,9 +146,11 @@ __attribute__((noinline)) static uintptr_t find_beyond_plumbing(uintptr_t caller
         return site;
     int count = os_stack(frames, SHORT_UNWIND);
     site = first_program_frame(frames, count);
-    if (!site)
-        return first_program_frame(frames, os_stack(frames, PLUMBING_FRAMES));
-    if (may_shorten && !known && directly_follows(frames, count, caller, site)) {
+    if (!site) {
+        count = os_stack(frames, PLUMBING_FRAMES);
+        site = first_program_frame(frames, count);
+    }
+    if (frame && !known && directly_follows(frames, count, caller, site)) {
         shortcut.caller = caller;
         shortcut.distance = distance_to(frame, site);
     }
@@ -159,11 +158,11 @@ __attribute__((noinline)) static uintptr_t find_beyond_plumbing(uintptr_t caller
 }
 
 uintptr_t site_find(uintptr_t caller) {
-    return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, false);
+    return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, NULL);
 }
 
-uintptr_t site_find_often(uintptr_t caller) {
-    return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, true);
+uintptr_t site_find_often(uintptr_t caller, const void *frame) {
+    return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, frame);
 }
 
 WireSpan site_add_stack(Payload *payload) {

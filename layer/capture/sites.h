@@ -11,7 +11,8 @@
 uintptr_t site_find(uintptr_t caller);
 // The same, but quicker from the second time on. It is only for
 // vkAllocateCommandBuffers, the one frequent call that the loader does not pass on with a jump.
-uintptr_t site_find_often(uintptr_t caller);
+// `frame` is a fixed place in the entry point's frame, above anything large and uninitialised.
+uintptr_t site_find_often(uintptr_t caller, const void *frame);
 
 // These need the lock.
 

@@ -26,7 +26,7 @@ static void locate(Call *call, Record *record) {
         instance_configure(call->instance);
     record->header.site =
         command_of(call) == COMMAND_vkAllocateCommandBuffers && record == &call->record
-            ? site_find_often(call->caller)
+            ? site_find_often(call->caller, call + 1)
             : site_find(call->caller);
     if (call->instance->full_stacks)
         record_add_stack(record);

@@ -9,17 +9,20 @@ import { isFiltered } from "../settings/message-filter";
 import { messageOf } from "./error-text";
 import { prepareLog, type Log } from "./log-file";
 import { Messages } from "./messages";
-import { PROGRAM_ID, type Surroundings } from "./surroundings";
+import type { Surroundings } from "./surroundings";
 
 const LATE_READER_MILLISECONDS = 2000;
 
 const brokenRules = new Set<Rule>();
 
-async function chooseLog(settings: Settings): Promise<{ log: Log; problems: SettingProblem[] }> {
+async function chooseLog(
+  settings: Settings,
+  programId: number,
+): Promise<{ log: Log; problems: SettingProblem[] }> {
   if (!settings.debug_action.includes("log")) return { log: "stderr", problems: [] };
   const patience = Math.min(LATE_READER_MILLISECONDS, settings.checker_timeout_ms / 2);
   try {
-    return { log: await prepareLog(settings.log_filename, PROGRAM_ID, patience), problems: [] };
+    return { log: await prepareLog(settings.log_filename, programId, patience), problems: [] };
   } catch (error) {
     const message = `log_filename cannot be written, so findings go to stderr: ${messageOf(error)}`;
     const help = "name a file in a folder that exists and is writable";
@@ -39,12 +42,12 @@ export class CheckedInstance implements Instance {
 
   /** The shim has this done before it asks about any call. Returns what is wrong with the settings. */
   async configure(surroundings: Surroundings): Promise<Violation[]> {
-    const { settings, problems } = await loadSettings(this.sources, PROGRAM_ID);
+    const { settings, problems } = await loadSettings(this.sources, surroundings.programId);
     this.settings = settings;
     surroundings.setTimeout(settings.checker_timeout_ms);
     const { environment, directory } = this.sources;
     const colour = this.stderrIsTerminal && !environment.NO_COLOR && environment.TERM !== "dumb";
-    const { log, problems: logProblems } = await chooseLog(settings);
+    const { log, problems: logProblems } = await chooseLog(settings, surroundings.programId);
     this.messages = new Messages(settings, { directory, colour }, log);
 
     const rules = [...BUILT_IN_RULES];

@@ -32,6 +32,7 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
   const reporter = new Reporter(program, symboliser, run);
   const checker = new Checker(program, {
     reporter,
+    programId,
     packageEntry: join(directory, "index.js"),
     setTimeout(milliseconds) {
       timeout = milliseconds;

@@ -6,7 +6,7 @@ import { loadRuleFile } from "../engine/user-rules";
 import { findAsProgram } from "../settings/program-paths";
 import { messageOf } from "./error-text";
 import type { Reporter } from "./reporter";
-import { PROGRAM_ID, type Surroundings } from "./surroundings";
+import type { Surroundings } from "./surroundings";
 
 const ruleFiles = new Map<string, readonly Rule[]>();
 
@@ -21,13 +21,13 @@ function forwardConsole(reporter: Reporter): void {
 
 export async function rulesIn(
   path: string,
-  { reporter, packageEntry }: Surroundings,
+  { reporter, packageEntry, programId }: Surroundings,
 ): Promise<readonly Rule[]> {
   if (ruleFiles.size === 0) forwardConsole(reporter);
   if (!ruleFiles.has(path)) {
     ruleFiles.set(path, []);
     try {
-      ruleFiles.set(path, await loadRuleFile(findAsProgram(path, PROGRAM_ID).path, packageEntry));
+      ruleFiles.set(path, await loadRuleFile(findAsProgram(path, programId).path, packageEntry));
     } catch (error) {
       reporter.problem(
         `could not load the rules in ${path}: ${messageOf(error)

@@ -6,7 +6,6 @@ export interface Surroundings {
   /** The package's main file, for users' rules to import. */
   readonly packageEntry: string;
   readonly setTimeout: (milliseconds: number) => void;
+  /** The checked process. */
+  readonly programId: number;
 }
-
-/** The checked process. See start.ts for the arguments. */
-export const PROGRAM_ID = Number(process.argv[3]);

@@ -45,7 +45,12 @@ function endFor(records: readonly number[][]): CheckerEnd {
 async function check(records: readonly number[][]): Promise<Checker> {
   const program = new Program(0);
   const reporter = new Reporter(program, noSymbols, undefined);
-  const checker = new Checker(program, { reporter, packageEntry: "", setTimeout: () => undefined });
+  const checker = new Checker(program, {
+    reporter,
+    programId: 0,
+    packageEntry: "",
+    setTimeout: () => undefined,
+  });
   await followLog(endFor([...OPENING, ...records]), checker.handle);
   checker.finish();
   return checker;
