@@ -2,8 +2,8 @@
 // The `describe` functions in layer/hooks make the same steps.
 import type { Allocator, CallEvent, InheritanceInfo } from "../model/api/calls";
 import type { Pool } from "../model/api/views";
-import type { TrackedBuffer } from "../model/commands/objects";
-import type { OwnCall } from "../model/effects/calls";
+import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
+import type { OwnCall, OwnEvent } from "../model/effects/calls";
 import type { TrackedFence } from "../model/sync/fence";
 import type { CommandClass } from "../vulkan/recorded-command";
 import {
@@ -117,6 +117,8 @@ class Keys {
   readonly all: StepKey[] = [];
   private readonly named = new Set<Mirrored>();
 
+  constructor(readonly budgetOf: (pool: Pool) => number) {}
+
   add(subject: Part | undefined, context?: Part, flags = 0): void {
     const object = subject?.object;
     if (!object) return;
@@ -152,8 +154,7 @@ function describeSubmit(keys: Keys, { queue, batches, fence }: OwnCall<"vkQueueS
 
 function describeExecute(
   keys: Keys,
-  parent: TrackedBuffer,
-  secondaries: readonly (TrackedBuffer | undefined)[],
+  { buffer: parent, secondaries }: OwnCall<"vkCmdExecuteCommands">,
 ): void {
   const context = part("buffer", parent);
   keys.add(context);
@@ -165,53 +166,56 @@ function describeExecute(
     );
 }
 
-function describe(keys: Keys, call: OwnCall, budgetOf: (pool: Pool) => number): void {
-  switch (call.event) {
-    case "vkDestroyCommandPool":
-    case "vkResetCommandPool":
-    case "vkTrimCommandPool":
-      return keys.add(part("pool", call.pool));
-    case "vkAllocateCommandBuffers": {
-      const { pool, allocateInfo } = call;
-      const isOver =
-        pool &&
-        allocateInfo &&
-        pool.buffers.size + allocateInfo.commandBufferCount > budgetOf(pool);
-      return keys.add(part("pool", pool), undefined, isOver ? StepFlag.OverBudget : 0);
-    }
-    case "vkFreeCommandBuffers": {
-      const context = part("pool", call.pool);
-      keys.add(context);
-      for (const buffer of call.buffers)
-        keys.add(
-          part("buffer", buffer),
-          context,
-          buffer?.pool === call.pool ? 0 : StepFlag.FromOtherPool,
-        );
-      return;
-    }
-    case "vkBeginCommandBuffer":
-    case "vkEndCommandBuffer":
-    case "vkResetCommandBuffer":
-    case "vkCmd":
-      return keys.add(part("buffer", call.buffer));
-    case "vkCmdExecuteCommands":
-      return describeExecute(keys, call.buffer, call.secondaries);
-    case "vkQueueSubmit":
-      return describeSubmit(keys, call);
-    case "vkResetFences":
-      return keys.addFences(call.fences);
-    case "present":
-      return keys.addFences(call.images.map(({ fence }) => fence));
-    default:
-      if ("fence" in call) keys.addFences([call.fence]);
-  }
+function describeAllocate(
+  keys: Keys,
+  { pool, allocateInfo }: OwnCall<"vkAllocateCommandBuffers">,
+): void {
+  const isOver =
+    pool &&
+    allocateInfo &&
+    pool.buffers.size + allocateInfo.commandBufferCount > keys.budgetOf(pool);
+  keys.add(part("pool", pool), undefined, isOver ? StepFlag.OverBudget : 0);
 }
+
+function describeFree(keys: Keys, { pool, buffers }: OwnCall<"vkFreeCommandBuffers">): void {
+  const context = part("pool", pool);
+  keys.add(context);
+  for (const buffer of buffers)
+    keys.add(part("buffer", buffer), context, buffer?.pool === pool ? 0 : StepFlag.FromOtherPool);
+}
+
+const itsPool = (keys: Keys, call: { pool: TrackedPool | undefined }): void =>
+  keys.add(part("pool", call.pool));
+const itsBuffer = (keys: Keys, call: { buffer: TrackedBuffer }): void =>
+  keys.add(part("buffer", call.buffer));
+const itsFence = (keys: Keys, call: { fence: TrackedFence | undefined }): void =>
+  keys.addFences([call.fence]);
+
+const DESCRIPTIONS: { readonly [Event in OwnEvent]?: (keys: Keys, call: OwnCall<Event>) => void } =
+  {
+    vkDestroyCommandPool: itsPool,
+    vkResetCommandPool: itsPool,
+    vkTrimCommandPool: itsPool,
+    vkAllocateCommandBuffers: describeAllocate,
+    vkFreeCommandBuffers: describeFree,
+    vkBeginCommandBuffer: itsBuffer,
+    vkEndCommandBuffer: itsBuffer,
+    vkResetCommandBuffer: itsBuffer,
+    vkCmd: itsBuffer,
+    vkCmdExecuteCommands: describeExecute,
+    vkQueueSubmit: describeSubmit,
+    vkResetFences: (keys, { fences }) => keys.addFences(fences),
+    vkDestroyFence: itsFence,
+    shareFence: itsFence,
+    bindSparse: itsFence,
+    acquire: itsFence,
+    present: (keys, { images }) => keys.addFences(images.map(({ fence }) => fence)),
+  };
 
 /** Before the call is applied. There is at least one. */
 export function stepKeysOf(call: OwnCall, budgetOf: (pool: Pool) => number): StepKey[] {
-  const keys = new Keys();
-  describe(keys, call, budgetOf);
+  const keys = new Keys(budgetOf);
+  (DESCRIPTIONS[call.event] as ((keys: Keys, call: OwnCall) => void) | undefined)?.(keys, call);
   return keys.all.length > 0 ? keys.all : [BARE];
 }
 
