@@ -8,7 +8,7 @@ npx --no-install eslint .
 npx --no-install tsc --noEmit
 npx --no-install jiti scripts/lint-imports.ts
 
-sources() { find layer test bench examples scripts -type f \( "$@" \); }
+sources() { find layer test bench examples scripts -name node_modules -prune -o -type f \( "$@" \) -print; }
 sources -name '*.c' -o -name '*.h' -o -name '*.cpp' | xargs clang-format --dry-run -Werror
 
 flags="-std=c11 -D_GNU_SOURCE -Wall -Wextra -Werror -Ilayer -Ibuild/generated"
