@@ -19,6 +19,7 @@ function fuzzCopier(seconds: number | undefined): void {
     "channel/payload.c",
     "os/linux/memory.c",
     "os/linux/files.c",
+    "os/linux/futex.c",
   ];
   const target = compile({
     output: join(OUTPUT, "capture"),

@@ -13,7 +13,8 @@ uint32_t readable_count(const void *array, uint32_t count, size_t element_size) 
 bool lists_name(const char *const *names, uint32_t count, const char *name) {
     size_t size = strlen(name) + 1;
     for (uint32_t i = readable_count((const void *)names, count, sizeof *names); i-- > 0;) {
-        if (os_readable(names[i], size) && strcmp(names[i], name) == 0)
+        const char *listed = READ(const char *, (const char *)names + i * sizeof *names);
+        if (os_readable(listed, size) && strcmp(listed, name) == 0)
             return true;
     }
     return false;
