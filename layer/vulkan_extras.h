@@ -8,29 +8,16 @@
 _Static_assert(sizeof(void *) == 8, "vkpool supports 64-bit systems only");
 
 #define STYPE_NESTED_COMMAND_BUFFER_PROPERTIES ((VkStructureType)1000451001)
-#define STYPE_PRESENT_ID_2 ((VkStructureType)1000479001)
 #define STYPE_LAYER_SETTINGS_CREATE_INFO ((VkStructureType)1000496000)
-#define STYPE_PROCESSING_ENGINE_CREATE_INFO ((VkStructureType)1000507016)
 #define STYPE_PROCESSING_ENGINE_PROPERTIES ((VkStructureType)1000507017)
 #define STYPE_QUEUE_FAMILY_DATA_GRAPH_PROPERTIES ((VkStructureType)1000507018)
 #define STYPE_PROCESSING_ENGINE_INFO ((VkStructureType)1000507019)
 
 // VK_ARM_data_graph
-enum {
-    QUEUE_DATA_GRAPH_BIT = 0x400
-};
-
 typedef struct ProcessingEngine {
     uint32_t type;
     VkBool32 isForeign;
 } ProcessingEngine;
-
-typedef struct ProcessingEngineCreateInfo {
-    VkStructureType sType;
-    const void *pNext;
-    uint32_t processingEngineCount;
-    ProcessingEngine *pProcessingEngines;
-} ProcessingEngineCreateInfo;
 
 typedef struct QueueFamilyDataGraphProperties {
     VkStructureType sType;
@@ -68,16 +55,6 @@ typedef struct NestedCommandBufferProperties {
     void *pNext;
     uint32_t maxCommandBufferNestingLevel;
 } NestedCommandBufferProperties;
-
-// VK_KHR_present_wait2
-typedef struct PresentWait2Info {
-    VkStructureType sType;
-    const void *pNext;
-    uint64_t presentId;
-    uint64_t timeout;
-} PresentWait2Info;
-
-typedef VkResult (*WaitForPresent2)(VkDevice, VkSwapchainKHR, const PresentWait2Info *);
 
 // VK_EXT_layer_settings
 enum {

@@ -36,7 +36,8 @@ export function buildShim(
       ...filesIn(GENERATED_C, ".c"),
     ],
     headers: layerHeaders(),
-    flags: [...LIBRARY_FLAGS, ...flags],
+    // A missing hook must fail the build. Sanitizers, though, leave their own symbols undefined.
+    flags: [...LIBRARY_FLAGS, ...(flags.length > 0 ? flags : ["-Wl,-z,defs"])],
     compiler,
   });
 }

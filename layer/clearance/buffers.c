@@ -34,8 +34,8 @@ static void file_in_pool(Buffer *buffer, bool is_linked) {
 
 void pool_add(uint32_t owner, uint64_t handle, State state) {
     Pool *pool = map_peek(&pools, owner, handle);
-    if (pool && pool->copies) {
-        pool->copies++;
+    if (pool && pool->live_count) {
+        pool->live_count++;
         pool->is_ambiguous = true;
         return;
     }
@@ -45,7 +45,7 @@ void pool_add(uint32_t owner, uint64_t handle, State state) {
     pool = remember_object(&pools, owner, handle);
     if (!pool)
         return;
-    pool->copies = 1;
+    pool->live_count = 1;
     pool->state = state;
     list_init(&pool->lone_buffers);
     list_init(&pool->linked_buffers);
@@ -64,11 +64,11 @@ void pool_reset(Pool *pool) {
 }
 
 bool pool_destroy(Pool *pool) {
-    if (!pool->copies)
+    if (!pool->live_count)
         return false;
-    pool->is_ambiguous = pool->is_ambiguous && pool->copies > 1;
+    pool->is_ambiguous = pool->is_ambiguous && pool->live_count > 1;
     pool_reset(pool);
-    return --pool->copies == 0;
+    return --pool->live_count == 0;
 }
 
 void pool_remove(Pool *pool) {
@@ -112,7 +112,7 @@ void buffer_remove(Buffer *buffer) {
 
 State buffer_state(const Buffer *buffer) {
     const Pool *pool = buffer->pool;
-    if (pool && !pool->copies)
+    if (pool && !pool->live_count)
         return (State){0};
     if (pool && pool->reset_at > buffer->belief.since)
         return is_remembered(pool->reset_at) ? buffer->fresh_state : (State){0};
@@ -139,21 +139,21 @@ Buffer *buffer_reach(Buffer *start, Direction direction) {
 }
 
 // A hold that a mistake made may be none to the checker, so then the outcome is unknown.
-static void break_holder(Buffer *holder, bool *is_certain) {
+static void invalidate_holder(Buffer *holder, bool *is_certain) {
     *is_certain &= is_remembered(holder->holding_since);
-    uint32_t id = *is_certain ? holder->fresh_state.broken_id : 0;
-    belief_set(&holder->belief, (State){.id = id, .broken_id = id});
+    uint32_t id = *is_certain ? holder->fresh_state.invalid_id : 0;
+    belief_set(&holder->belief, (State){.id = id, .invalid_id = id});
 }
 
-static void break_holders(Buffer *held) {
+static void invalidate_holders(Buffer *held) {
     bool is_certain = true;
     for (Buffer *holder = buffer_reach(held, TO_HOLDERS); holder;
          holder = holder->next_reached[TO_HOLDERS])
-        break_holder(holder, &is_certain);
+        invalidate_holder(holder, &is_certain);
 }
 
 void buffer_discard(Buffer *buffer) {
-    break_holders(buffer);
+    invalidate_holders(buffer);
     for (Direction direction = TO_HELD; direction <= TO_HOLDERS; direction++) {
         Link *holds = &buffer->holds[direction];
         for (Link *link = holds->next, *next; link != holds; link = next) {
@@ -183,7 +183,7 @@ static void displace_holders(const Buffer *newcomer, Buffer *held) {
     for (Link *link = holds->next; link != holds; link = link->next) {
         Buffer *holder = hold_at(link, TO_HOLDERS)->leads_to[TO_HOLDERS];
         if (holder != newcomer && !holder->is_secondary)
-            break_holder(holder, &(bool){buffer_state(held).id != 0});
+            invalidate_holder(holder, &(bool){buffer_state(held).id != 0});
     }
 }
 
@@ -215,7 +215,7 @@ void buffer_submit(Buffer *buffer, Point point) {
         extend_horizons(held, point);
         State state = buffer_state(held);
         // This submission uses it up.
-        if (state.id && state.id == state.broken_id)
-            break_holders(held);
+        if (state.id && state.id == state.invalid_id)
+            invalidate_holders(held);
     }
 }

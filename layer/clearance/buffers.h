@@ -16,7 +16,7 @@ typedef struct Pool {
     Mark user, reader;
     _Atomic Moment reset_at; // Returns every buffer to its fresh state at once.
     // Live pools with this handle. Once there have been two, none of them is followed.
-    uint32_t copies;
+    uint32_t live_count;
     atomic_bool is_ambiguous;
 
     State state; // Its allowance is how many live buffers it may reach unasked.
@@ -72,7 +72,7 @@ static inline bool buffer_permits(const Buffer *buffer, const Pool *pool, uint32
 // Also true if there are too many holders to search.
 bool buffer_may_hold(const Buffer *holder, const Buffer *held);
 void buffer_hold(Buffer *holder, Buffer *held);
-// Its recording is gone: it holds nothing now, and whatever held it is broken.
+// Its recording is gone: it holds nothing now, and whatever held it is invalid.
 void buffer_discard(Buffer *buffer);
 // Makes it pending, with all that it holds.
 void buffer_submit(Buffer *buffer, Point point);

@@ -58,11 +58,11 @@ void claims_release(const Claims *claims) {
 }
 
 void claims_retake(Claims *claims) {
-    if (claims->used && (!claims->used->copies || take(&claims->used->user, claims)))
+    if (claims->used && (!claims->used->live_count || take(&claims->used->user, claims)))
         claims->used = NULL;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < claims->read_count; i++) {
-        if (claims->read[i]->copies && !take(&claims->read[i]->reader, claims))
+        if (claims->read[i]->live_count && !take(&claims->read[i]->reader, claims))
             claims->read[kept++] = claims->read[i];
     }
     claims->read_count = kept;

@@ -10,7 +10,7 @@
 #define LOAD(member) atomic_load_explicit(&(member), memory_order_relaxed)
 #define STORE(member, value) atomic_store_explicit(&(member), value, memory_order_relaxed)
 
-// Made by the checker (src/engine/facts.ts). An id of 0 is in no step, and so always asks.
+// Made by the checker (src/engine/clearance.ts). An id of 0 is in no step, and so always asks.
 typedef WireState State;
 
 // Stamps what the shim learns, so that forgetting takes no search.

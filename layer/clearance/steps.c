@@ -80,7 +80,7 @@ static uint32_t pending_flag(const Horizon *horizon) {
 }
 
 void steps_add_pool(Steps *steps, const Pool *pool, uint32_t flags) {
-    if (pool && pool->copies)
+    if (pool && pool->live_count)
         steps_add(steps, pool->state.id, 0, flags | pending_flag(&pool->horizon));
     else
         steps->must_ask = true;

@@ -1,4 +1,4 @@
-// Letting a call through unasked. src/engine/steps.ts is the other half.
+// Letting a call through unasked. src/engine/clearance.ts is the other half.
 //
 // A hook describes its call as steps, one for each object. If the checker has called them all clean
 // before, each object moves to the state that its step leads to, and the call is only told.
@@ -20,10 +20,11 @@ typedef struct Steps {
 void steps_init(Steps *steps, uint64_t digest);
 void steps_finish(Steps *steps);
 
-// `subject` and `context` are state ids. An object that the shim does not know is NULL, and asks.
+// `subject` and `context` are state ids.
 void steps_add(Steps *steps, uint32_t subject, uint32_t context, uint32_t flags);
 // For a call whose steps have no object.
 void steps_add_bare(Steps *steps);
+// An object that the shim does not know is NULL, and asks.
 void steps_add_pool(Steps *steps, const Pool *pool, uint32_t flags);
 void steps_add_buffer(Steps *steps, Buffer *buffer, uint32_t context, uint32_t flags);
 void steps_add_fence(Steps *steps, Fence *fence);

@@ -14,13 +14,13 @@ static bool add_queue(Call *call, WireSpan result) {
     return queue != NULL;
 }
 
-static bool is_new_queue(Call *call) {
+static bool register_queue(Call *call) {
     return add_queue(call, ARGUMENTS(call, VkGetDeviceQueue)->pQueue);
 }
 
-static bool is_new_queue2(Call *call) {
+static bool register_queue2(Call *call) {
     return add_queue(call, ARGUMENTS(call, VkGetDeviceQueue2)->pQueue);
 }
 
-const Hook get_queue_hook = {.is_news = is_new_queue};
-const Hook get_queue2_hook = {.is_news = is_new_queue2};
+const Hook get_queue_hook = {.is_news = register_queue};
+const Hook get_queue2_hook = {.is_news = register_queue2};

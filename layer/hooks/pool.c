@@ -53,13 +53,13 @@ static void describe_destroy(Call *call) {
 
 static void destroy(Call *call) {
     Pool *pool = pool_of(call);
-    call->destroyed = pool && pool_destroy(pool) ? pool : NULL;
+    call->destroyed_pool = pool && pool_destroy(pool) ? pool : NULL;
 }
 
 // It stays until the driver is done, so that other threads run into its mark.
 static void remove_destroyed(Call *call) {
-    if (call->destroyed)
-        pool_remove(call->destroyed);
+    if (call->destroyed_pool)
+        pool_remove(call->destroyed_pool);
 }
 
 const Hook destroy_pool_hook = {.claim = claim_whole,
@@ -79,8 +79,8 @@ static void add_buffers(Call *call) {
     bool is_secondary = allocate_info(call).level == VK_COMMAND_BUFFER_LEVEL_SECONDARY;
     Pool *pool = pool_of(call);
     for (uint32_t i = 0; i < made.count; i++)
-        buffer_add(call->device, pool && pool->copies ? pool : NULL, ITEMS(call, made, uint64_t)[i],
-                   is_secondary, call->steps.created);
+        buffer_add(call->device, pool && pool->live_count ? pool : NULL,
+                   ITEMS(call, made, uint64_t)[i], is_secondary, call->steps.created);
 }
 
 const Hook allocate_buffers_hook = {

@@ -24,10 +24,10 @@ static void locate(Call *call, Record *record) {
     // Not in vkCreateDevice, where the loader holds its own lock: that is no time to wait for Node.
     if (!call->instance->configured)
         instance_configure(call->instance);
-    record->header.site =
-        command_of(call) == COMMAND_vkAllocateCommandBuffers && record == &call->record
-            ? site_find_often(call->caller, call + 1)
-            : site_find(call->caller);
+    const void *rest_of_frame = call + 1;
+    record->header.site = call->info->is_behind_loader
+                              ? site_find_often(call->caller, rest_of_frame)
+                              : site_find(call->caller);
     if (call->instance->full_stacks)
         record_add_stack(record);
 }
@@ -103,7 +103,7 @@ static void ask_aside(Call *call, Record *record) {
     payload_finish(&record->payload);
 }
 
-static bool is_cleared(Call *call) {
+static bool try_to_clear(Call *call) {
     const CommandInfo *info = call->info;
     Steps *steps = &call->steps;
     // The digest does not say which element is bad.
@@ -122,7 +122,7 @@ static void judge_and_log(Call *call) {
     os_lock();
     if (!hook->is_news || hook->is_news(call)) {
         const WireReply *reply = NULL;
-        if (is_cleared(call))
+        if (try_to_clear(call))
             record_tell(&call->record, call->instance);
         else
             reply = ask(call, &call->record);
@@ -134,7 +134,7 @@ static void judge_and_log(Call *call) {
 
 static void judge_creation(Call *call) {
     os_lock();
-    call->was_asked = !is_cleared(call);
+    call->was_asked = !try_to_clear(call);
     if (call->was_asked)
         ask(call, &call->record);
     os_unlock();

@@ -13,7 +13,7 @@ typedef struct Hook {
     // Without the lock: claims pools, through call_claim and call_claim_reading. That of a command
     // buffer in the first parameter is claimed already. Returns false if the call is refused.
     bool (*claim)(Call *call);
-    // Whether the call is worth logging.
+    // Whether the call is worth logging. It may remember the call, to tell a repeat.
     bool (*is_news)(Call *call);
     // Adds the call's steps.
     void (*describe)(Call *call);
@@ -38,7 +38,7 @@ typedef struct CommandInfo {
     WireTiming timing;
     Subject subject;
     uint32_t permit_bit; // 0 unless it is a vkCmd* command.
-    bool has_line, is_unstoppable;
+    bool has_line, is_behind_loader, is_unstoppable;
 } CommandInfo;
 
 extern const CommandInfo commands[COMMAND_COUNT];
@@ -54,7 +54,7 @@ struct Call {
     PFN_vkVoidFunction next;
     VkResult result;
     bool is_refused, was_asked;
-    Pool *destroyed;
+    Pool *destroyed_pool; // Kept until the driver is done with it.
 
     Record record;
     Copier copier;

@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Report } from "../../src/engine/rule";
-import type { StructureFacts } from "../../src/engine/steps";
+import type { StructureFacts } from "../../src/engine/step";
 import type { Device } from "../../src/model/api/views";
 import { chainMembers, enumerantName, hex, showEnum } from "../../src/vulkan/registry";
 import { leniency, structuresOf, type NamedStructure } from "../shared/structures";

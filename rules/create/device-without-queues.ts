@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Report } from "../../src/engine/rule";
-import type { Step } from "../../src/engine/steps";
+import type { Step } from "../../src/engine/step";
 import type { Call } from "../../src/model/api/calls";
 
 function check(

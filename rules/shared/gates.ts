@@ -1,11 +1,11 @@
 // Parts of gates. See src/engine/built-in-rule.ts.
 import type { BufferFacts, PoolFacts } from "../../src/engine/facts";
-import type { Step } from "../../src/engine/steps";
+import type { Step } from "../../src/engine/step";
 import { UsageFlag } from "../../src/vulkan/constants";
 import { undefinedBits, type EnumName } from "../../src/vulkan/registry";
 
 export const isPending = (step: Step): boolean => step.isPending;
-export const isEmpty = (step: Step): boolean => step.isEmpty;
+export const isEmpty = (step: { readonly isEmpty: boolean }): boolean => step.isEmpty;
 
 export const hasFlag = (flags: number | undefined, flag: number): boolean =>
   ((flags ?? 0) & flag) !== 0;

@@ -1,5 +1,5 @@
 import type { Problem } from "../../src/engine/rule";
-import type { Step, StructureFacts } from "../../src/engine/steps";
+import type { Step, StructureFacts } from "../../src/engine/step";
 import type { Call, ChainLink, Structure } from "../../src/model/api/calls";
 import type { Device, Engine } from "../../src/model/api/views";
 import { EngineType } from "../../src/vulkan/constants";

@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Problem } from "../../src/engine/rule";
-import type { Step } from "../../src/engine/steps";
+import type { Step } from "../../src/engine/step";
 import type { Device, Fence } from "../../src/model/api/views";
 import { explainSubmission } from "../shared/pending";
 import { idFor } from "../shared/submit";

@@ -47,7 +47,8 @@ function targetOf(declaration: Declaration): [type: string, shape: string] {
 function structTarget(name: string): [type: string, shape: string] {
   if (!STRUCT_COPIES.has(name)) {
     const wanted = COPIED_MEMBERS[name];
-    if (wanted === undefined) throw new Error(`add ${name} to COPIED_MEMBERS`);
+    if (wanted === undefined)
+      throw new Error(`add ${name} to COPIED_MEMBERS in src/bridge/intercepted.ts`);
     const { members } = structNamed(name);
     const read: Reader = (member, cType) =>
       `READ(${cType}, from + ${Number(members.find((each) => each.name === member.name)?.offset)})`;
@@ -75,7 +76,10 @@ class Planner {
 
   private find(name: string): Declaration & { offset?: number } {
     const found = this.declared.find((each) => each.name === name);
-    if (!found) throw new Error(`${this.owner} has no ${name}`);
+    if (!found)
+      throw new Error(
+        `src/bridge/intercepted.ts copies ${name}, but ${this.owner} has only ${this.declared.map((each) => each.name).join(", ")}`,
+      );
     return found;
   }
 

@@ -103,6 +103,7 @@ function row(name: string): string {
     subject: SUBJECTS[commandNamed(promoted).parameters[0]?.type ?? ""],
     permit_bit: command ? classBit(command) : 0,
     has_line: how !== undefined && !how.withoutLine,
+    is_behind_loader: how?.behindLoader ?? false,
     is_unstoppable: how?.unstoppable ?? false,
   };
   return `    {${Object.entries(members)

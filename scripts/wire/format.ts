@@ -89,7 +89,7 @@ export function layoutJson(): string {
     ([name, layout]) => `"${name}": ${JSON.stringify(layout)}`,
   );
   return `{
-"commands": ${JSON.stringify(COMMANDS)},
+"commands": ${JSON.stringify(COMMANDS, undefined, 1)},
 "promoted": ${JSON.stringify(Object.fromEntries(promoted))},
 "structs": {
 ${structs.join(",\n")}

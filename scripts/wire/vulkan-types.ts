@@ -86,8 +86,11 @@ export function structNamed(name: string): Struct {
 }
 
 export function commandNamed(name: string): Command {
-  const stored = signatures().commands.find((command) => command.name === name);
-  if (!stored) throw new Error(`${name} is no device command, or only an alias of one`);
+  const stored = signatures().commands.find(
+    (command) => command.name === name || command.aliases.includes(name),
+  );
+  if (!stored) throw new Error(`${name} is no device command`);
+  if (stored.name !== name) throw new Error(`${name} is an alias: list it as ${stored.name}`);
   return {
     names: [name, ...stored.aliases],
     result: stored.result,

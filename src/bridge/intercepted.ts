@@ -33,6 +33,8 @@ export interface Interception {
   readonly withoutLine?: true;
   /** It does not count among the calls that findings number. */
   readonly withoutNumber?: true;
+  /** It is frequent, and the loader has a stack frame between it and the program. */
+  readonly behindLoader?: true;
   /** It goes down even if a callback refuses it. */
   readonly unstoppable?: true;
 }
@@ -47,7 +49,7 @@ export const INTERCEPTED = {
   vkDestroyCommandPool:     { timing: "Judged", copies: "commandPool pAllocator", hook: "destroy_pool" },
   vkResetCommandPool:       { timing: "Judged", copies: "commandPool flags", hook: "reset_pool" },
   vkTrimCommandPool:        { timing: "Judged", copies: "commandPool flags", hook: "trim_pool" },
-  vkAllocateCommandBuffers: { timing: "Creating", copies: "pAllocateInfo pCommandBuffers", hook: "allocate_buffers" },
+  vkAllocateCommandBuffers: { timing: "Creating", copies: "pAllocateInfo pCommandBuffers", hook: "allocate_buffers", behindLoader: true },
   vkFreeCommandBuffers:     { timing: "Judged", copies: "commandPool pCommandBuffers", hook: "free_buffers" },
 
   vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", hook: "begin_buffer" },

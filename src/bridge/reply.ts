@@ -138,7 +138,7 @@ export class ReplyWriter {
   private state(at: number, state: ShimState | undefined): void {
     this.u32(at + State.id, state?.id ?? 0);
     this.u32(at + State.allowance, state?.allowance ?? 0);
-    this.u32(at + State.brokenId, state?.brokenId ?? 0);
+    this.u32(at + State.invalidId, state?.invalidId ?? 0);
     this.u32(at + State.isShareable, Number(state?.isShareable ?? false));
   }
 

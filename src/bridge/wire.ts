@@ -71,7 +71,7 @@ export const STRUCTS = {
   },
 
   // The checker's reply. Its payload follows it, and its text is NUL-terminated.
-  State: { id: "u32", allowance: "u32", brokenId: "u32", isShareable: "u32" },
+  State: { id: "u32", allowance: "u32", invalidId: "u32", isShareable: "u32" },
   Correction: { type: "u32", idle: "u32", handle: "u64", proven: "u64", state: "State" },
   CleanStep: { subject: "u32", context: "u32", flags: "u32", next: "State" },
   ...MESSAGE_STRUCTS,
@@ -97,6 +97,7 @@ export const Kind = {
   Configure: 6,
   DestroyInstance: 7,
   Device: 8,
+  // From here on, records are about a call on a device.
   /** An intercepted call, with its arguments. */
   Call: 9,
   /** The same again, because the driver failed a call that was logged before it went down. */

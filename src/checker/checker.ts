@@ -1,6 +1,6 @@
 // The protocol, from the checker's side: what to do with each record, and what to answer.
 import { CALL_KINDS, type CallKind } from "../bridge/decode";
-import { Arguments } from "../bridge/decode/arguments";
+import { Arguments, type Decoder } from "../bridge/decode/arguments";
 import { decodeCommand, decodeOverlap } from "../bridge/decode/pools";
 import { decodeDevice, decodeInstance } from "../bridge/decode/setup";
 import { LAYOUT } from "../bridge/layout";
@@ -13,7 +13,7 @@ import type { Site } from "../model/basics/tracked";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
 import { apply, correctionFor } from "../model/effects/apply";
-import type { OwnCall } from "../model/effects/calls";
+import type { ModelCall } from "../model/effects/calls";
 import { destroyDevice } from "../model/effects/pools";
 import { CheckedDevice } from "./device";
 import { CheckedInstance } from "./instance";
@@ -49,7 +49,7 @@ export class Checker {
     const kind = record.header(Header.kind);
     const isAwaited = record.header(Header.mode) !== Mode.Tell;
     if (isAwaited) this.asks++;
-    if (kind < Kind.Call) return this.handleSetup(kind, record);
+    if (kind < Kind.Call) return this.handleProcessRecord(kind, record);
     const device = this.devices.get(record.header(Header.owner));
     // A stale handle can lead the shim to a device that has just been destroyed.
     const reply =
@@ -70,50 +70,67 @@ export class Checker {
   }
 
   private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {
-    const { record, site } = args;
     if (kind === Kind.Failure) return this.fail(args);
     this.model.confirmLastAttempt();
-    const callKind = kind === Kind.Call ? kindOf(record) : undefined;
-    const call = callKind ? callKind.decode(args, record.body) : this.decodeAside(kind, args);
+    const { record } = args;
+    const callKind = kind === Kind.Call ? kindOf(record) : this.asideKindOf(kind);
+    const call = callKind.decode(args, record.body);
+    if (callKind.hasNumber) this.program.number(call.site);
+    if (callKind.isJudged) this.program.remember(call.site);
     const mode = record.header(Header.mode);
-    const found = mode === Mode.Ask ? device.judge(call) : undefined;
-    const violations = found && device.instance.unfiltered(found);
-    // Whether a legal command is logged at all depends on what the shim knows.
-    if (callKind ? callKind.hasNumber : found?.length !== 0) this.program.number(site);
-    if (callKind?.timing === "Judged" || callKind?.timing === "Creating" || found?.length)
-      this.program.remember(site);
-    if (violations?.length) {
-      this.accused = { violations, site, instance: device.instance };
-      return { flags: ReplyFlag.NeedsStack };
-    }
-    const isCreation = callKind?.timing === "Creating";
-    // It comes again once the driver has made its handles.
-    if (isCreation && mode === Mode.Ask) return undefined;
-    if (callKind?.hasNumber) this.count(call, callKind);
-    if (call.event === "vkDestroyDevice") this.devices.delete(record.header(Header.owner));
-    if (mode !== Mode.Tell) return device.commit(call, found ? found.length > 0 : !isCreation);
+    if (mode === Mode.Ask) return this.ask(call, callKind, device);
+    this.noteGoingDown(call, callKind, device);
+    // Any other call is committed only after its findings.
+    if (mode === Mode.Commit) return device.commit(call, !callKind.isCreation);
     apply(call);
     return undefined;
   }
 
-  private count(call: OwnCall, { timing }: CallKind): void {
-    if (call.event === "vkEndCommandBuffer") this.calls += call.commandCount;
-    if (timing !== "Recorded" && call.event !== "vkCmdExecuteCommands") this.calls++;
+  private ask(call: ModelCall, callKind: CallKind, device: CheckedDevice): Reply | undefined {
+    const { site } = call;
+    const { instance } = device;
+    const found = instance.engine.judge(call);
+    const violations = instance.unfiltered(found);
+    if (found.length > 0) {
+      // A plain command has a number only now: whether a legal one is logged depends on the shim.
+      this.program.number(site);
+      this.program.remember(site);
+    }
+    if (violations.length > 0) {
+      this.accused = { violations, site, instance };
+      return { flags: ReplyFlag.NeedsStack };
+    }
+    // It comes again once the driver has made its handles.
+    if (callKind.isCreation) return undefined;
+    this.noteGoingDown(call, callKind, device);
+    return device.commit(call, found.length > 0);
+  }
+
+  private noteGoingDown(call: ModelCall, { isCounted }: CallKind, device: CheckedDevice): void {
+    if (isCounted) this.calls++;
+    const { event } = call;
+    if (event === "vkEndCommandBuffer") this.calls += call.commandCount;
+    else if (event === "vkDestroyDevice") this.devices.delete(device.id);
   }
 
   /** For the records that the shim sends about a call, apart from its arguments. */
-  private decodeAside(kind: number, args: Arguments): OwnCall {
-    const { record } = args;
-    const at = record.body;
-    if (kind === Kind.Command) return decodeCommand(args, at);
-    if (kind !== Kind.Overlap) throw new CorruptRecord("a record is of no known kind");
-    this.program.refreshName(args.site.thread);
-    const other = this.program.otherSite(
+  private asideKindOf(kind: number): CallKind {
+    if (kind !== Kind.Command && kind !== Kind.Overlap)
+      throw new CorruptRecord("a record is of no known kind");
+    const decode: Decoder =
+      kind === Kind.Command
+        ? decodeCommand
+        : (args, at) => decodeOverlap(args, at, this.rivalIn(args, at));
+    return { decode, hasNumber: false, isCounted: false, isJudged: false, isCreation: false };
+  }
+
+  private rivalIn({ record, site }: Arguments, at: number): CallSite {
+    this.program.refreshName(site.thread);
+    return this.program.otherSite(
       record.u32(at + Overlap.otherThread),
       record.u32(at + Overlap.otherCommand),
       record.number(at + Overlap.otherSite),
     );
-    return decodeOverlap(args, at, other);
   }
 
   private fail(args: Arguments): Reply | undefined {
@@ -130,7 +147,10 @@ export class Checker {
     return { flags: ReplyFlag.Forget };
   }
 
-  private handleSetup(kind: number, record: RecordReader): Reply | Promise<Reply> | undefined {
+  private handleProcessRecord(
+    kind: number,
+    record: RecordReader,
+  ): Reply | Promise<Reply> | undefined {
     const owner = record.header(Header.owner);
     switch (kind) {
       case Kind.Module:
@@ -154,7 +174,7 @@ export class Checker {
           record.key(record.body + Device.handle),
           facts,
         );
-        this.devices.set(owner, new CheckedDevice(tracked, instance));
+        this.devices.set(owner, new CheckedDevice(owner, tracked, instance));
         return undefined;
       }
       case Kind.Configure:
@@ -188,10 +208,10 @@ export class Checker {
 
   /** A leaked device goes with its instance, since a later one may get its handles. */
   private destroyInstance(id: number, site: CallSite): void {
-    for (const [deviceId, { tracked, instance }] of this.devices) {
-      if (instance !== this.instances.get(id)) continue;
-      destroyDevice(tracked, site);
-      this.devices.delete(deviceId);
+    for (const device of this.devices.values()) {
+      if (device.instance !== this.instances.get(id)) continue;
+      destroyDevice(device.tracked, site);
+      this.devices.delete(device.id);
     }
     this.instances.delete(id);
   }

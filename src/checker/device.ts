@@ -1,48 +1,45 @@
-// One VkDevice: judging a call that the shim waits on, and bringing the shim up to date.
+// One VkDevice: applying a call that the shim waits on, and bringing the shim up to date.
 import type { Correction, Reply } from "../bridge/reply";
 import { ReplyFlag } from "../bridge/wire";
-import { Clearance, isIdle } from "../engine/clearance";
-import type { Violation } from "../engine/engine";
-import type { Mirrored } from "../engine/facts";
-import type { StepKey } from "../engine/steps";
+import { Clearance } from "../engine/clearance";
+import { isIdle, type Mirrored } from "../engine/facts";
+import type { StepKey } from "../engine/step-keys";
 import type { TrackedDevice } from "../model/device/device";
 import { apply } from "../model/effects/apply";
-import type { OwnCall } from "../model/effects/calls";
+import type { ModelCall } from "../model/effects/calls";
 import type { CheckedInstance } from "./instance";
 import { OBJECT_TYPES } from "./object-types";
 
-/** What the call has made, or one of several that are alike. */
-function createdBy(call: OwnCall): Mirrored | undefined {
+/** What the call has made, or one of several that are alike, if the shim keeps a state for it. */
+function createdBy(call: ModelCall): Mirrored | undefined {
   const { pools, fences, model } = call.device;
   const key = "made" in call ? call.made[0] : undefined;
   if (key === undefined) return undefined;
   if (call.event === "vkAllocateCommandBuffers") return model.buffers.get(key);
-  return call.event === "createFence" ? fences.get(key) : pools.get(key);
+  if (call.event === "vkCreateCommandPool") return pools.get(key);
+  return call.event === "createFence" ? fences.get(key) : undefined;
 }
 
 export class CheckedDevice {
   /** Made at the first ask, by when the instance has its rules. */
   private madeClearance: Clearance | undefined;
 
+  /** `id` is the shim's name for it. */
   constructor(
+    readonly id: number,
     readonly tracked: TrackedDevice,
     readonly instance: CheckedInstance,
   ) {}
 
-  /** Includes what the message filter hides. */
-  judge(call: OwnCall): Violation[] {
-    return this.instance.engine.judge(call);
-  }
-
   /** Applies the call, and says what became of its objects, and whether the like need be asked again. */
-  commit(call: OwnCall, hasFindings: boolean): Reply {
+  commit(call: ModelCall, hasFindings: boolean): Reply {
     const clearance = (this.madeClearance ??= new Clearance(this.tracked, this.instance.engine));
     const keys = this.instance.engine.stepKeysOf(call);
-    const flags = clearance.isOutOfSight(call, keys, hasFindings) ? ReplyFlag.Forget : 0;
+    const flags = clearance.mustForget(call, keys, hasFindings) ? ReplyFlag.Forget : 0;
     const canClear = clearance.canClear(call, keys);
     apply(call);
     const created = createdBy(call);
-    const hasFailed = "made" in call && !created;
+    const hasFailed = "made" in call && call.made.length === 0;
     return {
       flags,
       created: created && clearance.stateOf(created),

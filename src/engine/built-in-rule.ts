@@ -1,6 +1,6 @@
 import type { CallEvent } from "../model/api/calls";
 import { defineRule, type Rule, type RuleDefinition } from "./rule";
-import type { Step } from "./steps";
+import type { Step } from "./step";
 
 /**
  * For each handler, whether a step may be part of a mistake. The handler runs only if that holds for

@@ -4,20 +4,20 @@
 // shim is told so, with the state that the step led to. From then on it takes that step unasked.
 import type { TrackedBuffer } from "../model/commands/objects";
 import type { TrackedDevice } from "../model/device/device";
-import type { OwnCall } from "../model/effects/calls";
+import type { ModelCall } from "../model/effects/calls";
 import { COMMAND_CLASSES } from "../vulkan/command-classes";
 import { UsageFlag } from "../vulkan/constants";
 import type { Engine } from "./engine";
 import {
-  brokenFacts,
+  invalidFacts,
   factsOf,
-  ownFacts,
+  factsIgnoringSecondaries,
   type BufferFacts,
   type Facts,
   type Mirrored,
 } from "./facts";
 import { StepFlag } from "./step-flags";
-import type { StepKey } from "./steps";
+import type { StepKey } from "./step-keys";
 
 export interface ShimState {
   /** 0 means that every call on the object is asked. */
@@ -25,7 +25,7 @@ export interface ShimState {
   /** A buffer's permit word, or the number of live buffers that a pool may reach unasked. */
   readonly allowance: number;
   /** A buffer's id once it is invalid. */
-  readonly brokenId: number;
+  readonly invalidId: number;
   /** Several primaries may execute it. */
   readonly isShareable: boolean;
 }
@@ -37,7 +37,7 @@ export interface CleanStep {
   readonly next: ShimState;
 }
 
-const ASK: ShimState = { id: 0, allowance: 0, brokenId: 0, isShareable: false };
+const ASK: ShimState = { id: 0, allowance: 0, invalidId: 0, isShareable: false };
 const UINT32_MAX = 0xffffffff;
 /** The shim sets these when in doubt, so a step with one is clean only if it is without it too. */
 const GUESSED_FLAGS = StepFlag.Pending | StepFlag.Repeated;
@@ -45,17 +45,10 @@ const GUESSED_FLAGS = StepFlag.Pending | StepFlag.Repeated;
 let lastId = 0;
 
 /** Whether its facts decide what any call does to it. */
-function isRegular(object: Mirrored): boolean {
+function isDecidedByFacts(object: Mirrored): boolean {
   if (object.isAmbiguous) return false;
   if (object.kind === "command pool") return !object.destroyedBy;
   return object.kind !== "command buffer" || (!object.excused && object.pool.key !== 0);
-}
-
-export function isIdle(object: Mirrored): boolean {
-  if (object.kind === "command pool") return object.pendingCount === 0;
-  return object.kind === "fence"
-    ? object.isIdle
-    : object.kind === "command buffer" && object.state !== "pending";
 }
 
 export class Clearance {
@@ -69,27 +62,27 @@ export class Clearance {
 
   stateOf(object: Mirrored, facts = factsOf(object)): ShimState {
     if (this.device.settings.always_ask) return ASK;
-    const id = isRegular(object) ? this.idOf(facts) : 0;
+    const id = isDecidedByFacts(object) ? this.idOf(facts) : 0;
     if (object.kind === "command pool")
       return { ...ASK, id, allowance: Math.min(UINT32_MAX, this.engine.budget(object)) };
     if (object.kind !== "command buffer") return { ...ASK, id };
     return {
       id,
       allowance: this.permitOf(object, facts as BufferFacts),
-      brokenId: id && this.idOf(brokenFacts(object)),
+      invalidId: id && this.idOf(invalidFacts(object)),
       isShareable: (object.usage & UsageFlag.SimultaneousUse) !== 0,
     };
   }
 
-  /** Whether the call's effects may go beyond what the shim follows. Ask before applying it. */
-  isOutOfSight(call: OwnCall, keys: readonly StepKey[], hasFindings: boolean): boolean {
+  /** Whether the call's effects may go beyond what the shim follows. Call before `apply`. */
+  mustForget(call: ModelCall, keys: readonly StepKey[], hasFindings: boolean): boolean {
     const isExcused = ({ subject }: StepKey): boolean =>
       subject?.object.kind === "command buffer" && subject.object.excused;
     return keys.some((key) => isExcused(key) || (hasFindings && this.engine.suspects(call, key)));
   }
 
-  /** Whether the shim may take such a call unasked. Ask before applying it. */
-  canClear(call: OwnCall, keys: readonly StepKey[]): boolean {
+  /** Whether the shim may take such a call unasked. Call before `apply`. */
+  canClear(call: ModelCall, keys: readonly StepKey[]): boolean {
     // A permit word does that for commands. Without its queue, a call changes nothing.
     if (
       this.device.settings.always_ask ||
@@ -101,13 +94,18 @@ export class Clearance {
       !this.engine.needsEvery(call) &&
       keys.every(
         (key) =>
-          (!key.subject || isRegular(key.subject.object)) && !this.engine.suspects(call, key),
+          (!key.subject || isDecidedByFacts(key.subject.object)) &&
+          !this.engine.suspects(call, key),
       )
     );
   }
 
   /** Once a call that can be cleared is applied. `created` is what it made, or one of those. */
-  cleanSteps(call: OwnCall, keys: readonly StepKey[], created: Mirrored | undefined): CleanStep[] {
+  cleanSteps(
+    call: ModelCall,
+    keys: readonly StepKey[],
+    created: Mirrored | undefined,
+  ): CleanStep[] {
     const steps = new Map<string, CleanStep>();
     for (const key of keys) {
       const subject = key.subject ? this.idOf(key.subject.facts) : 0;
@@ -117,7 +115,10 @@ export class Clearance {
       const changed = created ?? key.subject?.object;
       const next =
         changed &&
-        this.stateOf(changed, changed.kind === "command buffer" ? ownFacts(changed) : undefined);
+        this.stateOf(
+          changed,
+          changed.kind === "command buffer" ? factsIgnoringSecondaries(changed) : undefined,
+        );
       if (created && next?.id === 0) return [];
       for (const flags of this.cleanVariants(call, { ...key, flags: plain }))
         steps.set(`${subject} ${context} ${flags}`, { subject, context, flags, next: next ?? ASK });
@@ -125,7 +126,7 @@ export class Clearance {
     return [...steps.values()];
   }
 
-  private cleanVariants(call: OwnCall, key: StepKey): number[] {
+  private cleanVariants(call: ModelCall, key: StepKey): number[] {
     const isClean = (flags: number): boolean => !this.engine.suspects(call, { ...key, flags });
     let variants = [key.flags].filter(isClean);
     // Only a listed buffer has a context, and can be named twice.

@@ -1,10 +1,11 @@
 import type { Call, CallEvent } from "../model/api/calls";
 import type { Pool, VulkanObject } from "../model/api/views";
 import { Tracked } from "../model/basics/tracked";
-import type { JudgedCall, OwnCall } from "../model/effects/calls";
+import type { JudgedCall, ModelCall } from "../model/effects/calls";
 import type { BuiltInRule } from "./built-in-rule";
 import { CALL_EVENTS, type Problem, type Report, type Rule, type Severity } from "./rule";
-import { stepKeysOf, stepOf, type Step, type StepKey } from "./steps";
+import { stepOf, type Step } from "./step";
+import { stepKeysOf, type StepKey } from "./step-keys";
 
 /** A call with 100,000 bad elements has one cause, and the first ones show it. */
 const PROBLEMS_PER_RULE_AND_CALL = 100;
@@ -34,7 +35,7 @@ function listenersIn(rule: BuiltInRule, event: CallEvent): Listener[] {
     .map((name) => ({ rule, handler: rule[name], gate: rule.when?.[name] }) as Listener);
 }
 
-const isJudged = (call: OwnCall): call is JudgedCall => CALL_EVENTS.includes(call.event);
+const isJudged = (call: ModelCall): call is JudgedCall => CALL_EVENTS.includes(call.event);
 
 const isAboutTwins = ({ objects }: Violation): boolean =>
   objects.some((object) => object instanceof Tracked && object.isAmbiguous);
@@ -62,13 +63,13 @@ export class Engine {
     private readonly onBrokenRule: (rule: Rule, error: unknown) => void,
   ) {}
 
-  stepKeysOf(call: OwnCall): StepKey[] {
+  stepKeysOf(call: ModelCall): StepKey[] {
     return stepKeysOf(call, (pool) => this.budget(pool));
   }
 
-  judge(call: OwnCall, keys: readonly StepKey[] = this.stepKeysOf(call)): Violation[] {
+  judge(call: ModelCall): Violation[] {
     if (!isJudged(call)) return [];
-    const steps = keys.map((key) => stepOf(call, key));
+    const steps = this.stepKeysOf(call).map((key) => stepOf(call, key));
     const violations: Violation[] = [];
     for (const { rule, handler, gate } of this.listenersOf(call.event)) {
       const limit = violations.length + PROBLEMS_PER_RULE_AND_CALL;
@@ -85,14 +86,14 @@ export class Engine {
   }
 
   /** Whether some gate holds for the step. */
-  suspects(call: OwnCall, key: StepKey): boolean {
+  suspects(call: ModelCall, key: StepKey): boolean {
     if (!isJudged(call)) return false;
     const step = stepOf(call, key);
     return this.listenersOf(call.event).some(({ gate }) => gate?.(step));
   }
 
   /** Whether some handler has no gate. */
-  needsEvery(call: OwnCall): boolean {
+  needsEvery(call: ModelCall): boolean {
     return isJudged(call) && this.listenersOf(call.event).some(({ gate }) => !gate);
   }
 

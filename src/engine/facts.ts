@@ -6,12 +6,12 @@
 import type { Settings } from "../settings/defaults";
 import type { BufferState, Pool, Queue } from "../model/api/views";
 import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
-import type { DeviceFacts as FixedFacts } from "../model/device/device";
+import type { FixedDeviceFacts } from "../model/device/device";
 import type { TrackedFence } from "../model/sync/fence";
 import type { TrackedQueue } from "../model/sync/queue";
 
 /** These never change, and every step is for one device. */
-export type DeviceFacts = FixedFacts & { readonly settings: Readonly<Settings> };
+export type DeviceFacts = FixedDeviceFacts & { readonly settings: Readonly<Settings> };
 
 export interface PoolFacts extends Pick<Pool, "flags" | "family" | "hasAllocator"> {
   readonly hasForeignEngine: boolean;
@@ -52,7 +52,7 @@ function poolFacts({ flags, family, hasAllocator, engines }: TrackedPool): PoolF
 }
 
 /** As it would be if it became invalid. */
-export function brokenFacts({ pool, level, excused }: TrackedBuffer): BufferFacts {
+export function invalidFacts({ pool, level, excused }: TrackedBuffer): BufferFacts {
   return {
     pool: poolFacts(pool),
     level,
@@ -63,12 +63,12 @@ export function brokenFacts({ pool, level, excused }: TrackedBuffer): BufferFact
   };
 }
 
-/** Leaves aside what its secondaries are about to do to it, which the shim works out itself. */
-export function ownFacts(buffer: TrackedBuffer): BufferFacts {
-  const broken = brokenFacts(buffer);
-  if (buffer.invalidatedBy) return broken;
+/** A one-time secondary may be about to make it invalid, which the shim works out itself. */
+export function factsIgnoringSecondaries(buffer: TrackedBuffer): BufferFacts {
+  const invalid = invalidFacts(buffer);
+  if (buffer.invalidatedBy) return invalid;
   const state = buffer.state === "pending" ? "executable" : buffer.state;
-  return { ...broken, state, usage: buffer.usage, executesOthers: buffer.nestingLevel > 0 };
+  return { ...invalid, state, usage: buffer.usage, executesOthers: buffer.nestingLevel > 0 };
 }
 
 export function factsOf(object: Mirrored): Facts {
@@ -77,9 +77,9 @@ export function factsOf(object: Mirrored): Facts {
       return poolFacts(object);
     case "command buffer":
       for (const secondary of object.linkedSecondaries) {
-        if (secondary.state === "pending" && secondary.invalidatedBy) return brokenFacts(object);
+        if (secondary.state === "pending" && secondary.invalidatedBy) return invalidFacts(object);
       }
-      return ownFacts(object);
+      return factsIgnoringSecondaries(object);
     case "fence":
       return {
         isUsed: object.isUsed,
@@ -90,3 +90,14 @@ export function factsOf(object: Mirrored): Facts {
       return { familyIndex: object.familyIndex, flags: object.flags };
   }
 }
+
+export function isPending(object: Mirrored): boolean {
+  if (object.kind === "command pool") return object.pendingCount > 0;
+  return object.kind === "fence"
+    ? object.status === "pending"
+    : object.kind === "command buffer" && object.state === "pending";
+}
+
+/** Whether the shim may forget its work. A fence that was reset too early has some, yet is not pending. */
+export const isIdle = (object: Mirrored): boolean =>
+  object.kind === "fence" ? object.isIdle : !isPending(object);

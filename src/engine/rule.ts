@@ -79,7 +79,7 @@ export interface RuleDefinition extends Handlers {
   readonly enabledBy?: {
     [Key in keyof Settings]: Settings[Key] extends boolean ? Key : never;
   }[keyof Settings];
-  /** Has no effect: a user's rule always sees every call that it has a handler for. */
+  /** Accepted for older rule files, and without effect: a user's rule always sees every call that it has a handler for. */
   readonly needsEveryCall?: boolean;
   /** For a built-in rule on allocation: how many live buffers the pool may reach with no finding. */
   readonly budget?: (pool: Pool) => number;

@@ -6,7 +6,7 @@ import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
 import { apply } from "../model/effects/apply";
-import type { Outcome, OwnCall, OwnEvent, OwnParameters } from "../model/effects/calls";
+import type { Outcome, ModelCall, ModelEvent, ModelParameters } from "../model/effects/calls";
 import { TrackedFence } from "../model/sync/fence";
 import type { TrackedQueue } from "../model/sync/queue";
 import { DEFAULT_SETTINGS } from "../settings/defaults";
@@ -75,7 +75,7 @@ const INHERITANCE = {
   pipelineStatistics: 0,
 };
 
-function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): SimulatedDevice {
+function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): SimulatedDevice {
   let calls = 0;
   let handles = 0;
   const commandCounts = new Map<CommandBuffer, number>();
@@ -105,9 +105,9 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
     maxNestingLevel: Infinity,
   });
 
-  function call<Event extends OwnEvent>(
+  function call<Event extends ModelEvent>(
     event: Event,
-    parameters: OwnParameters[Event],
+    parameters: ModelParameters[Event],
     at = site(event),
   ): void {
     const made = {
@@ -117,7 +117,7 @@ function simulate(options: DeviceOptions, judge: (call: OwnCall) => void): Simul
       device,
       badPointers: [],
       badHandles: [],
-    } as unknown as OwnCall;
+    } as unknown as ModelCall;
     device.model.confirmLastAttempt();
     judge(made);
     apply(made);

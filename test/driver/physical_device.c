@@ -1,6 +1,6 @@
 // Instances, and what the physical devices say of themselves.
 #include "driver.h"
-#include "vulkan_extras.h"
+#include "newer_vulkan.h"
 #include <stdio.h>
 
 typedef struct Family {

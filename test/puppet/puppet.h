@@ -3,7 +3,7 @@
 #pragma once
 
 #include "../driver/control.h"
-#include "vulkan_extras.h"
+#include "../driver/newer_vulkan.h"
 #include <stddef.h>
 
 #define COUNT_OF(array) ((uint32_t)(sizeof(array) / sizeof((array)[0])))

@@ -3,7 +3,13 @@ import type { BadHandle, BadPointer } from "../../model/api/calls";
 import type { Key, Site } from "../../model/basics/tracked";
 import type { TrackedBuffer, TrackedPool } from "../../model/commands/objects";
 import type { TrackedDevice } from "../../model/device/device";
-import type { Outcome, Own, OwnCall, OwnEvent, OwnParameters } from "../../model/effects/calls";
+import type {
+  Outcome,
+  TrackedViews,
+  ModelCall,
+  ModelEvent,
+  ModelParameters,
+} from "../../model/effects/calls";
 import { Result } from "../../vulkan/constants";
 import type { InterceptedName } from "../intercepted";
 import { LAYOUT } from "../layout";
@@ -25,13 +31,13 @@ type Path = string | (() => string);
 const textOf = (path: Path): string => (typeof path === "string" ? path : path());
 
 /** `at` is the record's body. */
-export type Decoder = (args: Arguments, at: number) => OwnCall;
+export type Decoder = (args: Arguments, at: number) => ModelCall;
 export type Decoders = Partial<Record<InterceptedName, Decoder>>;
 
 /** The arguments of one call. A `span` is where a pointer's copy is described. */
 export class Arguments {
   private badPointers: readonly BadPointer[] = NONE;
-  private badHandles: readonly BadHandle<Own>[] = NONE;
+  private badHandles: readonly BadHandle<TrackedViews>[] = NONE;
 
   constructor(
     readonly record: RecordReader,
@@ -40,14 +46,14 @@ export class Arguments {
   ) {}
 
   /** Completes `parameters`, which must be a new object. */
-  call<Event extends OwnEvent>(event: Event, parameters: OwnParameters[Event]): OwnCall {
+  call<Event extends ModelEvent>(event: Event, parameters: ModelParameters[Event]): ModelCall {
     const call = parameters as Record<string, unknown>;
     call.event = event;
     call.site = this.site;
     call.device = this.device;
     call.badPointers = this.badPointers;
     call.badHandles = this.badHandles;
-    return call as unknown as OwnCall;
+    return call as unknown as ModelCall;
   }
 
   /** For a pointer that must be valid. `count` is for an array. */

@@ -21,8 +21,11 @@ const DECODERS: Record<InterceptedName, Decoder> = {
 
 export interface CallKind {
   readonly decode: Decoder;
-  readonly timing: Interception["timing"];
   readonly hasNumber: boolean;
+  /** Among the run's calls. A `vkCmd*` command is counted when its buffer ends. */
+  readonly isCounted: boolean;
+  readonly isJudged: boolean;
+  readonly isCreation: boolean;
 }
 
 /** By `Header.command`. Undefined for a command whose arguments are not logged. */
@@ -30,5 +33,11 @@ export const CALL_KINDS: readonly (CallKind | undefined)[] = COMMANDS.map((alias
   const name = (PROMOTED[alias] ?? alias) as InterceptedName;
   if (!(name in INTERCEPTED)) return undefined;
   const { timing, withoutNumber }: Interception = INTERCEPTED[name];
-  return { decode: DECODERS[name], timing, hasNumber: !withoutNumber };
+  return {
+    decode: DECODERS[name],
+    hasNumber: !withoutNumber,
+    isCounted: !withoutNumber && !name.startsWith("vkCmd"),
+    isJudged: timing === "Judged" || timing === "Creating",
+    isCreation: timing === "Creating",
+  };
 });

@@ -1,6 +1,6 @@
 // Calls on pools and command buffers.
 import type { TrackedBuffer } from "../../model/commands/objects";
-import type { OwnCall } from "../../model/effects/calls";
+import type { ModelCall } from "../../model/effects/calls";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../../vulkan/registry";
 import type { CallSite } from "../../model/api/views";
 import { LAYOUT } from "../layout";
@@ -31,7 +31,7 @@ function recordedCommand({ record }: Arguments): RecordedCommand {
 
 /** For a body that begins with the command buffer. */
 function onBuffer(
-  decode: (args: Arguments, at: number, buffer: TrackedBuffer) => OwnCall,
+  decode: (args: Arguments, at: number, buffer: TrackedBuffer) => ModelCall,
 ): Decoder {
   return (args, at) => {
     const buffer = args.buffer(at, "commandBuffer");
@@ -118,7 +118,7 @@ export const decodeCommand = onBuffer((args, _at, buffer) =>
 );
 
 /** For a record of the kind Overlap. */
-export function decodeOverlap(args: Arguments, at: number, otherSite: CallSite): OwnCall {
+export function decodeOverlap(args: Arguments, at: number, otherSite: CallSite): ModelCall {
   const { record, device } = args;
   const poolKey = record.key(at + Overlap.pool);
   return args.call("threadOverlap", {

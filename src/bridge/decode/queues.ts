@@ -1,6 +1,6 @@
 // Calls that get a queue, put work on it, or wait for it.
 import type { Batch, SemaphoreOperation } from "../../model/api/calls";
-import type { Own, OwnCall } from "../../model/effects/calls";
+import type { TrackedViews, ModelCall } from "../../model/effects/calls";
 import { SubmitFlag } from "../../vulkan/constants";
 import { LAYOUT } from "../layout";
 import { NONE, type Arguments, type Decoders } from "./arguments";
@@ -20,7 +20,7 @@ const {
   vkQueueWaitIdle: WaitIdle,
 } = LAYOUT;
 
-type Operations = readonly SemaphoreOperation<Own>[];
+type Operations = readonly SemaphoreOperation<TrackedViews>[];
 
 /** Handles that are no semaphores of the device are left out. `valueAt` is undefined if there is none. */
 function operations(
@@ -30,7 +30,7 @@ function operations(
   valueAt: (item: number, index: number) => number | undefined,
 ): Operations {
   const { record, device } = args;
-  const found: SemaphoreOperation<Own>[] = [];
+  const found: SemaphoreOperation<TrackedViews>[] = [];
   for (
     let index = 0, item = record.first(span, stride);
     index < record.count(span);
@@ -64,8 +64,8 @@ function batchWith(
   at: number,
   layout: typeof BindInfo,
   isProtected: boolean,
-  buffers: Batch<Own>["buffers"],
-): Batch<Own> {
+  buffers: Batch<TrackedViews>["buffers"],
+): Batch<TrackedViews> {
   const values = args.record.item(at + layout.VkTimelineSemaphoreSubmitInfo, Values.words);
   return {
     isProtected,
@@ -83,7 +83,7 @@ function batchWith(
   };
 }
 
-function submitBatch(args: Arguments, at: number, index: number): Batch<Own> {
+function submitBatch(args: Arguments, at: number, index: number): Batch<TrackedViews> {
   const { record } = args;
   const protection = record.item(at + SubmitInfo.VkProtectedSubmitInfo, ProtectedInfo.words);
   const count = record.u32(at + SubmitInfo.commandBufferCount);
@@ -101,7 +101,7 @@ function submitBatch(args: Arguments, at: number, index: number): Batch<Own> {
   );
 }
 
-function submit2Batch(args: Arguments, at: number, index: number): Batch<Own> {
+function submit2Batch(args: Arguments, at: number, index: number): Batch<TrackedViews> {
   const count = args.record.u32(at + SubmitInfo2.commandBufferInfoCount);
   const path = (): string => `pSubmits[${index}].pCommandBufferInfos`;
   return {
@@ -113,7 +113,7 @@ function submit2Batch(args: Arguments, at: number, index: number): Batch<Own> {
 }
 
 /** The two versions have their parameters in the same places. */
-function submit(args: Arguments, at: number, version: 1 | 2): OwnCall {
+function submit(args: Arguments, at: number, version: 1 | 2): ModelCall {
   const { record, device } = args;
   const [{ words }, batchAt] =
     version === 1 ? [SubmitInfo, submitBatch] : [SubmitInfo2, submit2Batch];

@@ -1,5 +1,5 @@
 // Decoding the records that describe an instance and a device.
-import type { DeviceFacts } from "../../model/device/device";
+import type { FixedDeviceFacts } from "../../model/device/device";
 import type { CallSite, QueueFamily } from "../../model/api/views";
 import type { SettingSources } from "../../settings/load";
 import { QueueFlag } from "../../vulkan/constants";
@@ -92,7 +92,7 @@ function decodeFamily(record: RecordReader, at: number, index: number): QueueFam
   };
 }
 
-export function decodeDevice(record: RecordReader, createdBy: CallSite): DeviceFacts {
+export function decodeDevice(record: RecordReader, createdBy: CallSite): FixedDeviceFacts {
   const at = record.body;
   return {
     createdBy,

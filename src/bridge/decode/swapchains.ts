@@ -1,5 +1,5 @@
 // Calls on swapchains.
-import type { OwnCall, PresentedImage } from "../../model/effects/calls";
+import type { ModelCall, PresentedImage } from "../../model/effects/calls";
 import { LAYOUT } from "../layout";
 import { NONE, type Arguments, type Decoders } from "./arguments";
 import { listedOperations } from "./queues";
@@ -12,7 +12,7 @@ const {
 } = L;
 
 /** `at` is either the first version's parameters or the second's structure, which begin alike. */
-function acquire(args: Arguments, at: number, imageSpan: number): OwnCall {
+function acquire(args: Arguments, at: number, imageSpan: number): ModelCall {
   const { record, device } = args;
   const { swapchain, semaphore, fence } = L.VkAcquireNextImageInfoKHR;
   return args.call("acquire", {

@@ -121,7 +121,7 @@ export interface PoolUser {
 }
 
 /** What each call has beyond BaseCall. Aliases arrive under the same name; `site.command` is exact. */
-export interface Parameters<M extends Views> {
+export interface JudgedParameters<M extends Views> {
   vkCreateCommandPool: { createInfo: PoolCreateInfo | undefined; allocator: Allocator | undefined };
   vkDestroyCommandPool: { pool: M["pool"] | undefined; allocator: Allocator | undefined };
   vkResetCommandPool: { pool: M["pool"] | undefined; flags: number };
@@ -168,10 +168,10 @@ export interface Parameters<M extends Views> {
   };
 }
 
-export type CallEvent = keyof Parameters<Views>;
+export type CallEvent = keyof JudgedParameters<Views>;
 
 export type Call<Event extends CallEvent = CallEvent, M extends Views = Views> = {
-  [E in Event]: BaseCall<E, M> & Readonly<Parameters<M>[E]>;
+  [E in Event]: BaseCall<E, M> & Readonly<JudgedParameters<M>[E]>;
 }[Event];
 
 /** The path of a submitted buffer, as the specification names it. */

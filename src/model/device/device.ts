@@ -20,7 +20,7 @@ export interface Instance {
 }
 
 /** What never changes. */
-export type DeviceFacts = Pick<
+export type FixedDeviceFacts = Pick<
   Device,
   | "createdBy"
   | "features"
@@ -68,7 +68,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
     readonly model: Model,
     readonly instance: Instance,
     readonly key: Key,
-    facts: DeviceFacts,
+    facts: FixedDeviceFacts,
   ) {
     super();
     this.ordinal = ++model.created.devices;

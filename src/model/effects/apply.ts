@@ -1,8 +1,8 @@
 // The one way in which a call changes the model, for the live checker and for checkRule alike.
 import { Result } from "../../vulkan/constants";
-import { Labels } from "../basics/labels";
 import * as lifecycle from "../commands/lifecycle";
-import type { Effects, OwnCall } from "./calls";
+import type { Effects, ModelCall } from "./calls";
+import { NAME_EFFECTS } from "./names";
 import { POOL_EFFECTS, poolActedOn } from "./pools";
 import { SUBMISSION_EFFECTS, takeBackSubmission } from "./submissions";
 import { SYNC_OBJECT_EFFECTS } from "./sync-objects";
@@ -22,21 +22,15 @@ const EFFECTS: Effects = {
   ...SUBMISSION_EFFECTS,
   ...SYNC_OBJECT_EFFECTS,
   ...WAIT_EFFECTS,
-  setName({ object, name }) {
-    if (object) object.name = name || undefined;
-  },
-  label({ owner, action, label }) {
-    if (owner)
-      (owner.kind === "queue" ? owner.labels : (owner.labels ??= new Labels()))[action](label);
-  },
+  ...NAME_EFFECTS,
   vkTrimCommandPool: nothing,
   staleBuffer: nothing,
   threadOverlap: nothing,
 };
 
 /** For a call that goes to the driver. */
-export function apply(call: OwnCall): void {
-  (EFFECTS[call.event] as (call: OwnCall) => void)(call);
+export function apply(call: ModelCall): void {
+  (EFFECTS[call.event] as (call: ModelCall) => void)(call);
 }
 
 /**
@@ -44,7 +38,7 @@ export function apply(call: OwnCall): void {
  * the model, or undefined if the call counts as made all the same.
  */
 export function correctionFor(
-  call: OwnCall,
+  call: ModelCall,
   result: number,
   order: number,
 ): (() => void) | undefined {

@@ -1,6 +1,12 @@
 // Every call as the model sees it: those that rules judge, with its own objects, and those that no
 // rule sees.
-import type { BaseCall, Batch, CallEvent, Parameters, SemaphoreOperation } from "../api/calls";
+import type {
+  BaseCall,
+  Batch,
+  CallEvent,
+  JudgedParameters,
+  SemaphoreOperation,
+} from "../api/calls";
 import type { Label } from "../basics/labels";
 import type { Key, Site, Tracked } from "../basics/tracked";
 import type { TrackedBuffer, TrackedPool } from "../commands/objects";
@@ -13,7 +19,7 @@ import type { Sharing } from "../sync/sharing";
 import type { Swapchain } from "../sync/swapchain";
 
 /** The model's own objects, for the `M` of api/calls.ts. */
-export interface Own {
+export interface TrackedViews {
   site: Site;
   device: TrackedDevice;
   pool: TrackedPool;
@@ -49,7 +55,7 @@ interface UnjudgedParameters {
   getQueue: Made & { familyIndex: number; flags: number };
   bindSparse: {
     queue: TrackedQueue | undefined;
-    batches: readonly Batch<Own>[];
+    batches: readonly Batch<TrackedViews>[];
     fence: TrackedFence | undefined;
     hasUnknownFence: boolean;
   };
@@ -65,7 +71,11 @@ interface UnjudgedParameters {
   destroySemaphore: { semaphore: TrackedSemaphore | undefined };
   shareSemaphore: { semaphore: TrackedSemaphore | undefined; sharing: Sharing; handleType: number };
   signalSemaphore: { semaphore: TrackedSemaphore | undefined; value: bigint };
-  waitForSemaphores: { waits: readonly SemaphoreOperation<Own>[]; any: boolean; outcome: Outcome };
+  waitForSemaphores: {
+    waits: readonly SemaphoreOperation<TrackedViews>[];
+    any: boolean;
+    outcome: Outcome;
+  };
   readCounter: { semaphore: TrackedSemaphore | undefined; value: bigint; outcome: Outcome };
 
   createEvent: Made;
@@ -91,7 +101,7 @@ interface UnjudgedParameters {
   };
   present: {
     queue: TrackedQueue | undefined;
-    waits: readonly SemaphoreOperation<Own>[];
+    waits: readonly SemaphoreOperation<TrackedViews>[];
     images: readonly PresentedImage[];
   };
   waitForPresent: { swapchain: Swapchain | undefined; id: bigint; outcome: Outcome };
@@ -104,18 +114,18 @@ interface UnjudgedParameters {
   };
 }
 
-export type OwnParameters = Parameters<Own> &
+export type ModelParameters = JudgedParameters<TrackedViews> &
   UnjudgedParameters & { vkCreateCommandPool: Made; vkAllocateCommandBuffers: Made };
 
-export type OwnEvent = keyof OwnParameters;
+export type ModelEvent = keyof ModelParameters;
 
-export type OwnCall<Event extends OwnEvent = OwnEvent> = {
-  [E in Event]: BaseCall<E, Own> & Readonly<OwnParameters[E]>;
+export type ModelCall<Event extends ModelEvent = ModelEvent> = {
+  [E in Event]: BaseCall<E, TrackedViews> & Readonly<ModelParameters[E]>;
 }[Event];
 
-export type JudgedCall = OwnCall<CallEvent>;
+export type JudgedCall = ModelCall<CallEvent>;
 
 /** What each of those calls does to the model. */
-export type Effects<Event extends OwnEvent = OwnEvent> = {
-  readonly [E in Event]: (call: OwnCall<E>) => void;
+export type Effects<Event extends ModelEvent = ModelEvent> = {
+  readonly [E in Event]: (call: ModelCall<E>) => void;
 };

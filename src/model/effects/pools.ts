@@ -6,7 +6,7 @@ import * as lifecycle from "../commands/lifecycle";
 import { TrackedBuffer, TrackedPool } from "../commands/objects";
 import type { TrackedDevice } from "../device/device";
 import type { Model } from "../device/model";
-import type { Effects, OwnCall } from "./calls";
+import type { Effects, ModelCall } from "./calls";
 
 function free(
   model: Model,
@@ -32,7 +32,7 @@ function endPool(model: Model, pool: TrackedPool, site: CallSite): void {
 export function poolActedOn({
   pool,
   badHandles,
-}: OwnCall<"vkResetCommandPool" | "vkDestroyCommandPool">): TrackedPool | undefined {
+}: ModelCall<"vkResetCommandPool" | "vkDestroyCommandPool">): TrackedPool | undefined {
   const named = pool ?? badHandles[0]?.object;
   return named instanceof TrackedPool && !named.destroyedBy ? named : undefined;
 }
@@ -43,7 +43,7 @@ function createPool({
   createInfo,
   allocator,
   made,
-}: OwnCall<"vkCreateCommandPool">): void {
+}: ModelCall<"vkCreateCommandPool">): void {
   const family = createInfo && device.families[createInfo.queueFamilyIndex];
   for (const key of made) {
     const pool = new TrackedPool(device, key, ++device.model.created.pools, site, {
@@ -56,7 +56,7 @@ function createPool({
   }
 }
 
-function destroyPool(call: OwnCall<"vkDestroyCommandPool">): void {
+function destroyPool(call: ModelCall<"vkDestroyCommandPool">): void {
   const { model } = call.device;
   const pool = poolActedOn(call);
   const owner = call.pool
@@ -65,7 +65,7 @@ function destroyPool(call: OwnCall<"vkDestroyCommandPool">): void {
   if (pool && owner && removeOrUncountTwin(owner.pools, pool)) endPool(model, pool, call.site);
 }
 
-function resetPool(call: OwnCall<"vkResetCommandPool">): void {
+function resetPool(call: ModelCall<"vkResetCommandPool">): void {
   const pool = poolActedOn(call);
   // Of twins' buffers, nobody knows which are reset.
   if (!pool || pool.isAmbiguous) return;
@@ -102,7 +102,7 @@ function allocate({
   pool,
   allocateInfo,
   made,
-}: OwnCall<"vkAllocateCommandBuffers">): void {
+}: ModelCall<"vkAllocateCommandBuffers">): void {
   const { model } = device;
   const level = allocateInfo?.level === Level.Secondary ? "secondary" : "primary";
   for (const key of made) {
@@ -126,7 +126,7 @@ function freeBuffers({
   site,
   buffers,
   badHandles,
-}: OwnCall<"vkFreeCommandBuffers">): void {
+}: ModelCall<"vkFreeCommandBuffers">): void {
   for (const buffer of buffers) if (buffer) free(model, buffer, "freed", site);
   for (const { object } of badHandles)
     if (object instanceof TrackedBuffer) free(model, object, "freed", site);

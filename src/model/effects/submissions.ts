@@ -14,12 +14,12 @@ import { condensed, isPoint, isProven, type Dependency, type Sequence } from "..
 import type { TrackedFence } from "../sync/fence";
 import type { TrackedQueue } from "../sync/queue";
 import { Swapchain } from "../sync/swapchain";
-import type { Effects, Own, OwnCall } from "./calls";
+import type { Effects, TrackedViews, ModelCall } from "./calls";
 
 /** Past this many unproven waits in a sequence, the oldest is taken for over. */
 const PREREQUISITES_PER_SEQUENCE = 4096;
 
-type QueueCall = OwnCall<"vkQueueSubmit" | "bindSparse" | "present">;
+type QueueCall = ModelCall<"vkQueueSubmit" | "bindSparse" | "present">;
 
 const isUnproven = (dependency: Dependency): boolean =>
   !isPoint(dependency) || !isProven(dependency);
@@ -34,7 +34,7 @@ class Enqueuing {
     queue: TrackedQueue,
     private readonly sequence: Sequence,
     fence: TrackedFence | undefined,
-    lastBatch?: Batch<Own>,
+    lastBatch?: Batch<TrackedViews>,
   ) {
     const timelineSignal = lastBatch?.signals.findLast(({ semaphore }) => semaphore.isTimeline);
     this.attempt = device.model.attempt(site);
@@ -67,7 +67,7 @@ class Enqueuing {
   }
 
   /** Returns what the waits depend on. */
-  addWaits(waits: readonly SemaphoreOperation<Own>[]): readonly Dependency[] {
+  addWaits(waits: readonly SemaphoreOperation<TrackedViews>[]): readonly Dependency[] {
     const awaited = waits.flatMap(({ semaphore, value }) =>
       semaphore.wait(this.sequence, value, this.attempt),
     );
@@ -76,7 +76,7 @@ class Enqueuing {
   }
 
   /** Returns the position of the last signal, or 0. */
-  addBatches(batches: readonly Batch<Own>[]): number {
+  addBatches(batches: readonly Batch<TrackedViews>[]): number {
     const { sequence, attempt } = this;
     let lastSignal = 0;
     batches.forEach(({ waits, buffers, signals }, batch) => {
@@ -118,7 +118,7 @@ class Enqueuing {
   }
 }
 
-function submit(call: OwnCall<"vkQueueSubmit">): void {
+function submit(call: ModelCall<"vkQueueSubmit">): void {
   const { device, queue, batches, fence } = call;
   if (!queue) return;
   const { submits, binds, presents, lastSignal } = queue;
@@ -137,7 +137,7 @@ function submit(call: OwnCall<"vkQueueSubmit">): void {
   });
 }
 
-function bindSparse(call: OwnCall<"bindSparse">): void {
+function bindSparse(call: ModelCall<"bindSparse">): void {
   const { queue, batches, fence } = call;
   if (!queue) return;
   const work = new Enqueuing(call, queue, queue.binds, fence, batches.at(-1));
@@ -153,7 +153,7 @@ function swapchainOf({ swapchains }: TrackedDevice, key: Key): Swapchain {
   return swapchain;
 }
 
-function present(call: OwnCall<"present">): void {
+function present(call: ModelCall<"present">): void {
   const { device, queue, waits, images } = call;
   if (!queue) return;
   const work = new Enqueuing(call, queue, queue.presents, images[0]?.fence);
@@ -174,7 +174,7 @@ function acquire({
   image,
   semaphore,
   fence,
-}: OwnCall<"acquire">): void {
+}: ModelCall<"acquire">): void {
   const swapchain = swapchainOf(device, key);
   const attempt = device.model.attempt(site);
   const sequence = fence && swapchain.startAcquire(image, attempt);

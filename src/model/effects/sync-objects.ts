@@ -13,7 +13,6 @@ import type { Effects } from "./calls";
 // Bottom of pipe, as a first scope, means all commands too.
 const ALL_STAGES = BigInt(PipelineStage.AllCommands | PipelineStage.BottomOfPipe);
 
-// What the first of two twins stands for can no longer be followed, so it counts as finished.
 export const SYNC_OBJECT_EFFECTS = {
   getQueue({ device: { queues, model }, made, familyIndex, flags }) {
     for (const key of made)
@@ -26,6 +25,7 @@ export const SYNC_OBJECT_EFFECTS = {
         fences,
         new TrackedFence(key, ++model.created.fences, site, isSignalled),
       );
+      // What the first stands for can no longer be followed, so it counts as finished.
       if (twin) prove(twin.proof, site);
     }
   },

@@ -4,11 +4,11 @@ import type { VulkanObject, WaitTarget } from "../api/views";
 import { prove } from "../progress/proof";
 import { isProven, type Dependency } from "../progress/sequence";
 import type { TrackedFence } from "../sync/fence";
-import type { Effects, Own, OwnCall } from "./calls";
+import type { Effects, TrackedViews, ModelCall } from "./calls";
 
 const REMEMBERED_TARGETS = 4;
 
-type WaitCall = Extract<OwnCall, { outcome: unknown }>;
+type WaitCall = Extract<ModelCall, { outcome: unknown }>;
 
 /** Returns whether what it waited for has happened. */
 function remember(
@@ -42,7 +42,7 @@ const isTellingMiss = ({ device, outcome }: WaitCall): boolean =>
 const surelyMissed = <T>(unproven: readonly T[], any: boolean): readonly T[] =>
   any || unproven.length === 1 ? unproven : [];
 
-function waitForFences(call: OwnCall<"waitForFences">): void {
+function waitForFences(call: ModelCall<"waitForFences">): void {
   const { device, site, any, outcome } = call;
   const fences = call.fences.filter((fence) => fence !== undefined);
   // A fence that another thread has reset since now stands for later work than was waited for.
@@ -74,7 +74,10 @@ function waitForFences(call: OwnCall<"waitForFences">): void {
 }
 
 /** The work that a timeline's value needs, if there is evidently one signal for it. */
-function dependenciesOf({ semaphore: { timeline }, value }: SemaphoreOperation<Own>): Dependency[] {
+function dependenciesOf({
+  semaphore: { timeline },
+  value,
+}: SemaphoreOperation<TrackedViews>): Dependency[] {
   if (!timeline || value === undefined || timeline.hasReached(value)) return [];
   const candidates = timeline.candidates(value);
   return candidates.length === 1 ? candidates : [timeline.reaching(value)];
@@ -83,7 +86,7 @@ function dependenciesOf({ semaphore: { timeline }, value }: SemaphoreOperation<O
 function canBeMet({
   semaphore: { timeline, isShared },
   value = 0n,
-}: SemaphoreOperation<Own>): boolean {
+}: SemaphoreOperation<TrackedViews>): boolean {
   return (
     !isShared && (!timeline || timeline.hasReached(value) || timeline.candidates(value).length > 0)
   );
@@ -91,7 +94,7 @@ function canBeMet({
 
 function ruleOutValues(
   { device, site, outcome }: WaitCall,
-  missed: readonly SemaphoreOperation<Own>[],
+  missed: readonly SemaphoreOperation<TrackedViews>[],
 ): void {
   const signals = missed.flatMap(
     ({ semaphore, value = 0n }) => semaphore.timeline?.candidates(value) ?? [],
@@ -99,7 +102,7 @@ function ruleOutValues(
   device.observations.ruleOut(signals, outcome.began, site);
 }
 
-function waitForSemaphores(call: OwnCall<"waitForSemaphores">): void {
+function waitForSemaphores(call: ModelCall<"waitForSemaphores">): void {
   const { device, site, waits, any } = call;
   if (
     !remember(
@@ -129,7 +132,7 @@ function waitForSemaphores(call: OwnCall<"waitForSemaphores">): void {
 }
 
 /** Unlike a wait, a poll gives the exact value, and so the very signal that set it. */
-function readCounter(call: OwnCall<"readCounter">): void {
+function readCounter(call: ModelCall<"readCounter">): void {
   const { device, site, semaphore, value } = call;
   if (!semaphore || !remember(call, [targetOf(semaphore, value)])) return;
   const exact =
@@ -141,13 +144,13 @@ function readCounter(call: OwnCall<"readCounter">): void {
   if (!device.observations.isEmpty) ruleOutValues(call, [{ semaphore, value: value + 1n }]);
 }
 
-function waitForQueue(call: OwnCall<"waitForQueue">): void {
+function waitForQueue(call: ModelCall<"waitForQueue">): void {
   const { device, site, queue, outcome } = call;
   if (queue && remember(call, [targetOf(queue)]))
     prove(device.workUpTo(queue, outcome.began), site);
 }
 
-function waitForDevice(call: OwnCall<"waitForDevice">): void {
+function waitForDevice(call: ModelCall<"waitForDevice">): void {
   const { device, site, outcome } = call;
   if (!remember(call, [targetOf(device)])) return;
   const work = [...device.queues].flatMap((queue) => device.workUpTo(queue, outcome.began));
@@ -157,13 +160,13 @@ function waitForDevice(call: OwnCall<"waitForDevice">): void {
   prove([...work, ...acquires], site);
 }
 
-function pollEvent(call: OwnCall<"pollEvent">): void {
+function pollEvent(call: ModelCall<"pollEvent">): void {
   const { device, site, target, outcome } = call;
   const state = remember(call, []) ? "set" : "reset";
   if (outcome.result !== "failed") target?.see(state, outcome.began, site, device.observations);
 }
 
-function waitForPresent(call: OwnCall<"waitForPresent">): void {
+function waitForPresent(call: ModelCall<"waitForPresent">): void {
   if (remember(call, [])) prove(call.swapchain?.proofOf(call.id) ?? [], call.site);
 }
 

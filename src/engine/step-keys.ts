@@ -1,0 +1,134 @@
+// A call as the shim sees it: one step for each object. The `describe` functions in layer/hooks make
+// the same steps.
+import type { Pool } from "../model/api/views";
+import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
+import type { ModelCall, ModelEvent } from "../model/effects/calls";
+import type { TrackedFence } from "../model/sync/fence";
+import { factsOf, isPending, type Facts, type Mirrored } from "./facts";
+import { StepFlag } from "./step-flags";
+
+/** An object with its facts before the call, and the member of the step that holds them. */
+interface Part {
+  readonly as: "pool" | "buffer" | "secondary" | "queue" | "fence";
+  readonly object: Mirrored;
+  readonly facts: Facts;
+}
+
+/** What the shim looks a step up by. */
+export interface StepKey {
+  readonly subject: Part | undefined;
+  readonly context: Part | undefined;
+  readonly flags: number;
+}
+
+const BARE: StepKey = { subject: undefined, context: undefined, flags: 0 };
+
+const part = (as: Part["as"], object: Mirrored | undefined): Part | undefined =>
+  object && { as, object, facts: factsOf(object) };
+
+class Keys {
+  readonly all: StepKey[] = [];
+  private readonly named = new Set<Mirrored>();
+
+  constructor(readonly budgetOf: (pool: Pool) => number) {}
+
+  add(subject: Part | undefined, context?: Part, flags = 0): void {
+    const object = subject?.object;
+    if (!object) return;
+    const isRepeated = object.kind === "command buffer" && this.named.has(object);
+    this.named.add(object);
+    this.all.push({
+      subject,
+      context,
+      flags:
+        flags | (isPending(object) ? StepFlag.Pending : 0) | (isRepeated ? StepFlag.Repeated : 0),
+    });
+  }
+
+  addFences(fences: readonly (TrackedFence | undefined)[]): void {
+    for (const fence of fences) this.add(part("fence", fence));
+  }
+}
+
+function describeSubmit(keys: Keys, { queue, batches, fence }: ModelCall<"vkQueueSubmit">): void {
+  const context = part("queue", queue);
+  keys.add(context);
+  for (const { isProtected, buffers } of batches) {
+    const flags = isProtected ? StepFlag.Protected : 0;
+    if (isProtected) keys.add(context, undefined, flags);
+    for (const buffer of buffers) {
+      keys.add(part("buffer", buffer), context, flags);
+      for (const secondary of buffer?.linkedSecondaries ?? [])
+        keys.add(part("buffer", secondary), context, flags | StepFlag.Executed);
+    }
+  }
+  keys.addFences([fence]);
+}
+
+function describeExecute(
+  keys: Keys,
+  { buffer: parent, secondaries }: ModelCall<"vkCmdExecuteCommands">,
+): void {
+  const context = part("buffer", parent);
+  keys.add(context);
+  for (const secondary of secondaries)
+    keys.add(
+      part("secondary", secondary),
+      context,
+      secondary && parent.secondaries.has(secondary) ? StepFlag.Repeated : 0,
+    );
+}
+
+function describeAllocate(
+  keys: Keys,
+  { pool, allocateInfo }: ModelCall<"vkAllocateCommandBuffers">,
+): void {
+  const isOver =
+    pool &&
+    allocateInfo &&
+    pool.buffers.size + allocateInfo.commandBufferCount > keys.budgetOf(pool);
+  keys.add(part("pool", pool), undefined, isOver ? StepFlag.OverBudget : 0);
+}
+
+function describeFree(keys: Keys, { pool, buffers }: ModelCall<"vkFreeCommandBuffers">): void {
+  const context = part("pool", pool);
+  keys.add(context);
+  for (const buffer of buffers)
+    keys.add(part("buffer", buffer), context, buffer?.pool === pool ? 0 : StepFlag.FromOtherPool);
+}
+
+const itsPool = (keys: Keys, call: { pool: TrackedPool | undefined }): void =>
+  keys.add(part("pool", call.pool));
+const itsBuffer = (keys: Keys, call: { buffer: TrackedBuffer }): void =>
+  keys.add(part("buffer", call.buffer));
+const itsFence = (keys: Keys, call: { fence: TrackedFence | undefined }): void =>
+  keys.addFences([call.fence]);
+
+const DESCRIPTIONS: {
+  readonly [Event in ModelEvent]?: (keys: Keys, call: ModelCall<Event>) => void;
+} = {
+  vkDestroyCommandPool: itsPool,
+  vkResetCommandPool: itsPool,
+  vkTrimCommandPool: itsPool,
+  vkAllocateCommandBuffers: describeAllocate,
+  vkFreeCommandBuffers: describeFree,
+  vkBeginCommandBuffer: itsBuffer,
+  vkEndCommandBuffer: itsBuffer,
+  vkResetCommandBuffer: itsBuffer,
+  vkCmd: itsBuffer,
+  vkCmdExecuteCommands: describeExecute,
+  vkQueueSubmit: describeSubmit,
+  vkResetFences: (keys, { fences }) => keys.addFences(fences),
+  vkDestroyFence: itsFence,
+  shareFence: itsFence,
+  bindSparse: itsFence,
+  acquire: itsFence,
+  present: (keys, { images }) => keys.addFences(images.map(({ fence }) => fence)),
+};
+
+/** Before the call is applied. There is at least one. */
+export function stepKeysOf(call: ModelCall, budgetOf: (pool: Pool) => number): StepKey[] {
+  const keys = new Keys(budgetOf);
+  (DESCRIPTIONS[call.event] as ((keys: Keys, call: ModelCall) => void) | undefined)?.(keys, call);
+  return keys.all.length > 0 ? keys.all : [BARE];
+}

@@ -1,0 +1,128 @@
+// What a gate is given: one step of a call, with no more in it than the shim looks the step up by.
+import type { Allocator, Call, CallEvent, InheritanceInfo } from "../model/api/calls";
+import type { JudgedCall } from "../model/effects/calls";
+import type { CommandClass } from "../vulkan/recorded-command";
+import type { BufferFacts, DeviceFacts, FenceFacts, PoolFacts, QueueFacts } from "./facts";
+import { StepFlag } from "./step-flags";
+import type { StepKey } from "./step-keys";
+
+export interface StructureFacts {
+  readonly sType: number;
+  readonly chain: readonly { readonly sType: number }[];
+  readonly chainBreak: { readonly reason: string } | undefined;
+}
+
+interface BeginFacts extends StructureFacts {
+  readonly flags: number;
+  readonly inheritance:
+    | (StructureFacts &
+        Pick<InheritanceInfo, "occlusionQueryEnable" | "queryFlags" | "pipelineStatistics">)
+    | undefined;
+}
+
+interface PoolCreateFacts extends StructureFacts {
+  readonly flags: number;
+  readonly queueFamilyIndex: number;
+}
+
+/**
+ * What the shim's digest has of each call's arguments (layer/capture/copier.h). That is every copied
+ * 32-bit value outside arrays, but of one whose name ends in Count only whether it is 0.
+ */
+interface StepArguments {
+  vkCreateCommandPool: {
+    createInfo: PoolCreateFacts | undefined;
+    allocator: Allocator | undefined;
+  };
+  vkDestroyCommandPool: { allocator: Allocator | undefined };
+  vkResetCommandPool: { flags: number };
+  vkTrimCommandPool: { flags: number };
+  vkAllocateCommandBuffers: {
+    allocateInfo: (StructureFacts & { readonly level: number }) | undefined;
+    isEmpty: boolean;
+  };
+  vkFreeCommandBuffers: { isEmpty: boolean };
+  vkBeginCommandBuffer: { beginInfo: BeginFacts | undefined };
+  vkResetCommandBuffer: { flags: number };
+  vkCmd: { command: CommandClass };
+  vkCmdExecuteCommands: { command: CommandClass; isEmpty: boolean };
+}
+
+/** Rejects the two kinds of value that are most easily taken for part of the digest. */
+type Digested<T> = {
+  [Name in keyof T]: Name extends "count" | `${string}Count`
+    ? never
+    : T[Name] extends bigint
+      ? never
+      : T[Name];
+};
+
+const ARGUMENTS: {
+  readonly [Event in keyof StepArguments]: (call: Call<Event>) => Digested<StepArguments[Event]>;
+} = {
+  vkCreateCommandPool: ({ createInfo, allocator }) => ({ createInfo, allocator }),
+  vkDestroyCommandPool: ({ allocator }) => ({ allocator }),
+  vkResetCommandPool: ({ flags }) => ({ flags }),
+  vkTrimCommandPool: ({ flags }) => ({ flags }),
+  vkAllocateCommandBuffers: ({ allocateInfo }) => ({
+    allocateInfo,
+    isEmpty: allocateInfo?.commandBufferCount === 0,
+  }),
+  vkFreeCommandBuffers: ({ count }) => ({ isEmpty: count === 0 }),
+  vkBeginCommandBuffer: ({ beginInfo }) => ({ beginInfo }),
+  vkResetCommandBuffer: ({ flags }) => ({ flags }),
+  vkCmd: ({ command }) => ({ command }),
+  vkCmdExecuteCommands: ({ command, count }) => ({ command, isEmpty: count === 0 }),
+};
+
+/** The objects that step-keys.ts gives each call's steps. One that may be undefined is so in the others. */
+interface StepObjects {
+  vkDestroyCommandPool: { pool: PoolFacts | undefined };
+  vkResetCommandPool: { pool: PoolFacts | undefined };
+  vkTrimCommandPool: { pool: PoolFacts | undefined };
+  vkAllocateCommandBuffers: { pool: PoolFacts | undefined };
+  vkFreeCommandBuffers: { pool: PoolFacts | undefined; buffer: BufferFacts | undefined };
+  vkBeginCommandBuffer: { buffer: BufferFacts };
+  vkEndCommandBuffer: { buffer: BufferFacts };
+  vkResetCommandBuffer: { buffer: BufferFacts };
+  vkCmd: { buffer: BufferFacts };
+  vkCmdExecuteCommands: { buffer: BufferFacts; secondary: BufferFacts | undefined };
+  vkQueueSubmit: {
+    queue: QueueFacts | undefined;
+    buffer: BufferFacts | undefined;
+    fence: FenceFacts | undefined;
+  };
+  vkResetFences: { fence: FenceFacts | undefined };
+  vkDestroyFence: { fence: FenceFacts | undefined };
+}
+
+interface StepBase<Event> {
+  readonly event: Event;
+  readonly device: DeviceFacts;
+  /** The call has a bad pointer or handle. */
+  readonly isMalformed: boolean;
+}
+
+/** About the step's subject. See step-flags.ts. */
+type StepFlags = { readonly [Name in keyof typeof StepFlag as `is${Name}`]: boolean };
+
+type RowOf<Table, Event> = Event extends keyof Table ? Readonly<Table[Event]> : unknown;
+
+export type Step<Event extends CallEvent = CallEvent> = {
+  [E in Event]: StepBase<E> & StepFlags & RowOf<StepArguments, E> & RowOf<StepObjects, E>;
+}[Event];
+
+export function stepOf(call: JudgedCall, { subject, context, flags }: StepKey): Step {
+  const argumentsOf = (ARGUMENTS as Partial<Record<CallEvent, unknown>>)[call.event] as
+    ((call: Call) => object) | undefined;
+  const step: Record<string, unknown> = {
+    event: call.event,
+    device: call.device,
+    isMalformed: call.badPointers.length + call.badHandles.length > 0,
+    ...argumentsOf?.(call),
+  };
+  for (const [name, bit] of Object.entries(StepFlag)) step[`is${name}`] = (flags & bit) !== 0;
+  if (context) step[context.as] = context.facts;
+  if (subject) step[subject.as] = subject.facts;
+  return step as unknown as Step;
+}

@@ -1,0 +1,47 @@
+// Some hooks and decoders serve several calls, whose copies must therefore have their members in the
+// same places. That follows from the order of the names in src/bridge/intercepted.ts.
+import { LAYOUT } from "../../src/bridge/layout";
+
+test.each([
+  ["commandPool", "vkDestroyCommandPool vkResetCommandPool vkTrimCommandPool vkFreeCommandBuffers"],
+  [
+    "commandBuffer",
+    "Command vkBeginCommandBuffer vkEndCommandBuffer vkResetCommandBuffer vkCmdExecuteCommands",
+  ],
+  [
+    "commandBuffer",
+    "vkCmdBeginDebugUtilsLabelEXT vkCmdInsertDebugUtilsLabelEXT vkCmdEndDebugUtilsLabelEXT",
+  ],
+  [
+    "queue",
+    "vkQueueBeginDebugUtilsLabelEXT vkQueueInsertDebugUtilsLabelEXT vkQueueEndDebugUtilsLabelEXT",
+  ],
+  ["semaphore", "VkSemaphoreSubmitInfo"],
+])("%s comes first in %s", (member, names) => {
+  for (const name of names.split(" ")) expect([name, LAYOUT[name][member]]).toEqual([name, 0]);
+});
+
+test.each([
+  ["queue submitCount pSubmits fence", "vkQueueSubmit vkQueueSubmit2"],
+  ["commandBuffer event", "vkCmdSetEvent vkCmdSetEvent2 vkCmdResetEvent vkCmdResetEvent2"],
+  ["stageMask", "vkCmdSetEvent vkCmdResetEvent"],
+  ["srcStageMask words", "VkMemoryBarrier2 VkBufferMemoryBarrier2 VkImageMemoryBarrier2"],
+  ["swapchain semaphore fence", "vkAcquireNextImageKHR VkAcquireNextImageInfoKHR"],
+  ["pPresentIds words", "VkPresentIdKHR VkPresentId2KHR"],
+  ["objectType pObjectName words", "VkDebugUtilsObjectNameInfoEXT VkDebugMarkerObjectNameInfoEXT"],
+  [
+    "pLabelInfo",
+    "vkQueueBeginDebugUtilsLabelEXT vkQueueInsertDebugUtilsLabelEXT vkCmdBeginDebugUtilsLabelEXT vkCmdInsertDebugUtilsLabelEXT",
+  ],
+])("%s lie alike in %s", (members, names) => {
+  const [first, ...others] = names
+    .split(" ")
+    .map((name) => members.split(" ").map((member) => LAYOUT[name][member]));
+  expect(first).not.toContain(undefined);
+  for (const offsets of others) expect(offsets).toEqual(first);
+});
+
+test("the submit hook can step over the infos of vkQueueSubmit2 as 64-bit words", () => {
+  expect(LAYOUT.VkCommandBufferSubmitInfo).toEqual({ commandBuffer: 0, words: 2 });
+  expect(LAYOUT.VkSemaphoreSubmitInfo).toEqual({ semaphore: 0, value: 2, words: 4 });
+});
