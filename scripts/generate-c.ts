@@ -3,7 +3,8 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GENERATED_C, ROOT } from "./paths";
-import { entryPoints } from "./wire/entry-points";
+import { entryPoints, hooksHeader } from "./wire/entry-points";
+import { extrasHeader } from "./wire/extras";
 import { layoutJson } from "./wire/format";
 import { wireHeader } from "./wire/header";
 import { shapes, shapesHeader } from "./wire/shapes";
@@ -12,6 +13,8 @@ export { WIRE_ID } from "./wire/format";
 
 const LAYOUT_FILE = join(ROOT, "src/bridge/generated/layout.json");
 const FILES = {
+  "vulkan_extras.h": extrasHeader,
+  "hooks.h": hooksHeader,
   "wire.h": wireHeader,
   "shapes.h": shapesHeader,
   "shapes.c": shapes,

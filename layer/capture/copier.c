@@ -73,24 +73,21 @@ void clear_handles(const void *handles, uint32_t count) {
         memset((void *)handles, 0, count * sizeof(uint64_t));
 }
 
-const void *chain_next(const void **cursor, uint32_t *type, int *budget) {
-    const char *link = *cursor;
-    if (!link || *budget == 0 || !os_readable(link, sizeof(VkBaseInStructure)))
-        return NULL;
-    --*budget;
-    *type = READ(uint32_t, link);
-    *cursor = READ(const void *, link + offsetof(VkBaseInStructure, pNext));
-    return link;
+bool walk_on(Walk *walk) {
+    const char *link = walk->next;
+    if (walk->budget == 0 || !os_readable(link, sizeof(VkBaseInStructure)))
+        return false;
+    *walk = (Walk){READ(const void *, link + offsetof(VkBaseInStructure, pNext)), walk->budget - 1,
+                   link, READ(uint32_t, link)};
+    return true;
 }
 
 WireSpan copy_link(Copier *copier, const void *chain, uint32_t type, const Shape *shape) {
-    int budget = LIMIT_CHAIN_LINKS;
-    uint32_t found = 0;
-    const void *link = NULL;
-    do {
-        link = chain_next(&chain, &found, &budget);
-    } while (link && found != type);
-    return copy_fact(copier, link != NULL) ? copy_one(copier, link, shape) : (WireSpan){0};
+    Walk walk = {.next = chain, .budget = LIMIT_CHAIN_LINKS};
+    while (walk_on(&walk) && walk.type != type)
+        continue;
+    return copy_fact(copier, walk.type == type) ? copy_one(copier, walk.link, shape)
+                                                : (WireSpan){0};
 }
 
 static bool contains(const void *const *links, size_t count, const void *link) {
@@ -104,24 +101,21 @@ static bool contains(const void *const *links, size_t count, const void *link) {
 WireChain copy_chain(Copier *copier, const void *head, const void *chain, const Shape *contents) {
     WireChain wire = {0};
     const void *links[LIMIT_CHAIN_LINKS];
-    uint32_t types[LIMIT_CHAIN_LINKS + 1];
     uint32_t count = 0;
-    int budget = LIMIT_CHAIN_LINKS;
-    while (chain && !wire.end) {
-        const void *link = chain;
-        wire.broken_at = (uintptr_t)link;
-        if (link == head || contains(links, count, link))
+    for (Walk walk = {.next = chain, .budget = LIMIT_CHAIN_LINKS}; walk.next && !wire.end;) {
+        wire.broken_at = (uintptr_t)walk.next;
+        if (walk.next == head || contains(links, count, walk.next))
             wire.end = CHAIN_END_CYCLE;
-        else if (chain_next(&chain, &types[count], &budget))
-            links[count++] = link;
+        else if (walk_on(&walk))
+            links[count++] = walk.link;
         else
-            wire.end = budget ? CHAIN_END_UNREADABLE : CHAIN_END_TOO_LONG;
+            wire.end = walk.budget ? CHAIN_END_UNREADABLE : CHAIN_END_TOO_LONG;
     }
     copy_fact(copier, wire.end);
     if (copy_fact(copier, count))
         wire.links = payload_reserve(copier->payload, count, sizeof(WireLink));
     for (uint32_t i = 0; i < count; i++) {
-        WireLink link = {.type = copy_fact(copier, types[i])};
+        WireLink link = {.type = copy_fact(copier, READ(uint32_t, links[i]))};
         if (contents)
             link.contents = copy_one(copier, links[i], contents);
         payload_put(copier->payload, wire.links, i, &link, sizeof link);

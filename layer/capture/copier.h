@@ -66,6 +66,14 @@ void clear_handles(const void *handles, uint32_t count);
 // `count` if the whole array can be read, else 0.
 uint32_t readable_count(const void *array, uint32_t count, size_t element_size);
 bool lists_name(const char *const *names, uint32_t count, const char *name);
-// Returns the link at `*cursor` and moves on. NULL at the end, where the chain breaks, or once
-// `*budget` is used up, which ends cycles.
-const void *chain_next(const void **cursor, uint32_t *type, int *budget);
+
+// A walk along a pNext chain. The budget ends cycles.
+typedef struct Walk {
+    const void *next;
+    int budget;
+    const void *link;
+    uint32_t type;
+} Walk;
+
+// Moves to the next link. False at the end, where the chain breaks, or once the budget is used up.
+bool walk_on(Walk *walk);

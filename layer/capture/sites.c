@@ -157,11 +157,7 @@ static uintptr_t find_beyond_plumbing(uintptr_t caller, const uintptr_t *frame) 
     return site;
 }
 
-uintptr_t site_find(uintptr_t caller) {
-    return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, NULL);
-}
-
-uintptr_t site_find_often(uintptr_t caller, const void *frame) {
+uintptr_t site_find(uintptr_t caller, const void *frame) {
     return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, frame);
 }
 

@@ -7,12 +7,9 @@
 #define CALLER ((uintptr_t)__builtin_return_address(0))
 
 // Call without the lock. Gives `caller`, or if that lies in the loader or a layer, the first return
-// address beyond them.
-uintptr_t site_find(uintptr_t caller);
-// The same, but quicker from the second time on. It is for a frequent call that the loader
-// does not pass on with a jump.
-// `frame` is a fixed place in the entry point's frame, above anything large and uninitialised.
-uintptr_t site_find_often(uintptr_t caller, const void *frame);
+// address beyond them. `frame` may be NULL. A fixed place in the entry point's frame, above
+// anything large and uninitialised, makes this quicker from the second time on.
+uintptr_t site_find(uintptr_t caller, const void *frame);
 
 // These need the lock.
 

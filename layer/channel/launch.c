@@ -21,7 +21,7 @@ static bool has_node(char path[OS_PATH_BYTES], const char *directory, size_t len
 
 static bool search_for_node(char path[OS_PATH_BYTES]) {
     // `vkpool install` leaves a link to Node beside its link to the shim.
-    if (has_node(path, os_library_directory(), strlen(os_library_directory())))
+    if (has_node(path, os_library_directory, strlen(os_library_directory)))
         return true;
     const char *search = getenv("PATH");
     if (!search)
@@ -57,10 +57,8 @@ static bool find_node(char path[OS_PATH_BYTES], char *reason, size_t reason_size
 // What the program tells its own dynamic linker, or a Node of its own, is not meant for the
 // checker.
 static char **checker_environment(void) {
-    char **inherited = os_environment();
     size_t count = 0;
-    while (inherited[count])
-        count++;
+    char **inherited = os_environment(&count);
     char **kept = calloc(count + 1, sizeof *kept);
     for (size_t from = 0, to = 0; kept && from < count; from++) {
         if (strncmp(inherited[from], "LD_", 3) != 0 && strncmp(inherited[from], "NODE_", 5) != 0)
@@ -75,7 +73,7 @@ bool launch_checker(int shared_memory, const char *run_mark, OsProcess *checker,
     if (!find_node(node, reason, reason_size))
         return false;
     char script[OS_PATH_BYTES];
-    const char *directory = os_real_library_directory();
+    const char *directory = os_real_library_directory;
     if (!join_path(script, directory, strlen(directory), "start-checker.js") ||
         !os_is_file(script)) {
         (void)snprintf(reason, reason_size, "the checker is missing from %s; reinstall vkpool",

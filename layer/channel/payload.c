@@ -73,23 +73,19 @@ static size_t readable_length(const char *text, size_t limit) {
 }
 
 WireSpan payload_add_text(Payload *payload, const char *text, size_t limit) {
-    return payload_add(payload, text, text ? readable_length(text, limit) : 0, 1);
+    return payload_add(payload, text, readable_length(text, limit), 1);
 }
 
-WireSpan payload_add_strings(Payload *payload, const char *const *strings, size_t count,
-                             bool (*wanted)(const char *)) {
+WireSpan payload_add_strings(Payload *payload, const char *const *strings, size_t count) {
     size_t total = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (strings[i] && (!wanted || wanted(strings[i])))
-            total += readable_length(strings[i], PAYLOAD_LIMIT) + 1;
-    }
+    for (size_t i = 0; i < count; i++)
+        total += readable_length(strings[i], PAYLOAD_LIMIT) + 1;
     WireSpan span = payload_reserve(payload, total, 1);
     size_t used = 0;
     for (size_t i = 0; i < count && used < span.count; i++) {
-        if (!strings[i] || (wanted && !wanted(strings[i])))
-            continue;
         size_t length = readable_length(strings[i], span.count - used - 1);
-        memcpy(payload->bytes + span.offset + used, strings[i], length);
+        if (length)
+            memcpy(payload->bytes + span.offset + used, strings[i], length);
         used += length + 1;
     }
     return span;

@@ -22,6 +22,5 @@ void payload_put(Payload *payload, WireSpan span, size_t index, const void *elem
 WireSpan payload_add(Payload *payload, const void *elements, size_t count, size_t element_size);
 // Cuts the text at `limit` bytes, or where it runs into unreadable memory.
 WireSpan payload_add_text(Payload *payload, const char *text, size_t limit);
-// The strings that `wanted` accepts (all, if it is NULL), each with its terminator, end to end.
-WireSpan payload_add_strings(Payload *payload, const char *const *strings, size_t count,
-                             bool (*wanted)(const char *));
+// The strings, each with its terminator, end to end. An unreadable one is empty.
+WireSpan payload_add_strings(Payload *payload, const char *const *strings, size_t count);

@@ -45,10 +45,6 @@ void steps_init(Steps *steps, uint64_t digest) {
     payload_init(&steps->changes);
 }
 
-void steps_finish(Steps *steps) {
-    payload_finish(&steps->changes);
-}
-
 // The next state goes to `belief`, or without one to what the call creates.
 static void add(Steps *steps, WireCleanStep step, Belief *belief) {
     steps->is_empty = false;

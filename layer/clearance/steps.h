@@ -13,12 +13,11 @@ typedef struct Steps {
     uint64_t digest; // Of the device, the command and its arguments.
     bool must_ask, is_empty;
     Moment listing;
-    Payload changes;
-    State created; // The state of what the call creates, once that is known.
+    Payload changes; // Its owner finishes it.
+    State created;   // The state of what the call creates, once that is known.
 } Steps;
 
 void steps_init(Steps *steps, uint64_t digest);
-void steps_finish(Steps *steps);
 
 // `subject` and `context` are state ids.
 void steps_add(Steps *steps, uint32_t subject, uint32_t context, uint32_t flags);

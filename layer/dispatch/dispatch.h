@@ -10,6 +10,9 @@
 #define LAYER_NAME "VK_LAYER_VKPOOL_validation"
 #define BITS(handle) ((uint64_t)(uintptr_t)(handle))
 
+typedef VkResult (*GetDataGraphProperties)(VkPhysicalDevice, uint32_t, uint32_t *, void *);
+typedef void (*GetProcessingEngineProperties)(VkPhysicalDevice, const void *, void *);
+
 typedef struct Instance {
     Entry entry; // Keyed by the loader's dispatch pointer.
     uint32_t id;

@@ -11,16 +11,9 @@ enum {
     MESSAGE_LABELS = 64
 };
 
-// A kind of message that a callback refused when it last heard one.
-typedef struct Refusal {
-    struct Refusal *next;
-    uint32_t id_number, severity;
-} Refusal;
-
 typedef struct Messenger {
     struct Messenger *next;
-    uint64_t serial; // Unlike the handle, never reused.
-    Refusal *refusals;
+    uint32_t serial; // Unlike the handle, never reused.
     uint64_t handle;
     union {
         VkStructureType type;
@@ -29,8 +22,11 @@ typedef struct Messenger {
     } info;
 } Messenger;
 
+// By callback, the kinds of message that it refused when it last heard one.
+static HandleMap refusals = {.entry_size = sizeof(Entry)};
+
 static bool is_utils(const Messenger *messenger) {
-    return messenger->info.type == VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT;
+    return messenger->info.type == UTILS_MESSENGER;
 }
 
 static bool has_function(const Messenger *messenger) {
@@ -52,7 +48,7 @@ void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_typ
         free(messenger);
         return;
     }
-    static uint64_t latest_serial;
+    static uint32_t latest_serial;
     os_lock();
     messenger->serial = ++latest_serial;
     Messenger **end = &instance->messengers;
@@ -62,17 +58,15 @@ void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_typ
     os_unlock();
 }
 
-static void drop_refusal(Refusal **link) {
-    Refusal *refusal = *link;
-    *link = refusal->next;
-    free(refusal);
+static void drop_refusal_of(void *refusal, void *messenger) {
+    if (((Entry *)refusal)->owner == ((Messenger *)messenger)->serial)
+        map_remove(&refusals, refusal);
 }
 
 static void drop_messenger(Messenger **link) {
     Messenger *messenger = *link;
     *link = messenger->next;
-    while (messenger->refusals)
-        drop_refusal(&messenger->refusals);
+    map_each(&refusals, drop_refusal_of, messenger);
     free(messenger);
 }
 
@@ -181,39 +175,17 @@ static bool call_report(const VkDebugReportCallbackCreateInfoEXT *info, const Wi
                              reply_data(reply, message->text), info->pUserData);
 }
 
-// The link to the refusal, or else the end of the list.
-static Refusal **find_refusal(Messenger *messenger, const WireMessage *message) {
-    Refusal **link = &messenger->refusals;
-    while (*link &&
-           ((*link)->id_number != message->id_number || (*link)->severity != message->severity))
-        link = &(*link)->next;
-    return link;
-}
-
-static void remember_verdict(const Instance *instance, uint64_t serial, const WireMessage *message,
-                             bool refused) {
+// `verdict` is NULL to repeat the callback's last one for such a message.
+static bool recall_verdict(uint32_t serial, const WireMessage *message, const bool *verdict) {
+    uint64_t kind = (uint64_t)message->severity << 32 | message->id_number;
     os_lock();
-    Messenger *messenger = instance->messengers;
-    while (messenger && messenger->serial != serial)
-        messenger = messenger->next;
-    Refusal **link = messenger ? find_refusal(messenger, message) : NULL;
-    if (link && *link && !refused) {
-        drop_refusal(link);
-    } else if (link && !*link && refused) {
-        *link = malloc(sizeof **link);
-        if (*link)
-            **link = (Refusal){.id_number = message->id_number, .severity = message->severity};
-    }
+    Entry *refusal = map_peek(&refusals, serial, kind);
+    if (verdict && *verdict && !refusal)
+        map_add(&refusals, serial, kind);
+    else if (verdict && !*verdict && refusal)
+        map_remove(&refusals, refusal);
     os_unlock();
-}
-
-static bool repeat_verdicts(const Instance *instance, const WireMessage *message) {
-    bool refused = false;
-    os_lock();
-    for (Messenger *messenger = instance->messengers; messenger; messenger = messenger->next)
-        refused |= *find_refusal(messenger, message) != NULL;
-    os_unlock();
-    return refused;
+    return refusal != NULL;
 }
 
 static void write_log(const WireReply *reply, const WireMessage *message) {
@@ -228,8 +200,8 @@ static void write_log(const WireReply *reply, const WireMessage *message) {
         os_print(OS_STDERR, text);
 }
 
-static bool deliver(const Instance *instance, const Messenger *messengers, size_t count,
-                    const WireReply *reply, const WireMessage *message) {
+static bool deliver(const Messenger *messengers, size_t count, const WireReply *reply,
+                    const WireMessage *message) {
     bool refused = message->actions & MESSAGE_ACTION_REFUSE;
     write_log(reply, message);
     for (size_t i = 0; i < count && (message->actions & MESSAGE_ACTION_CALLBACKS); i++) {
@@ -237,11 +209,11 @@ static bool deliver(const Instance *instance, const Messenger *messengers, size_
                            ? call_utils(&messengers[i].info.utils, reply, message)
                            : call_report(&messengers[i].info.report, reply, message);
         if (message->actions & MESSAGE_ACTION_REMEMBER_VERDICTS)
-            remember_verdict(instance, messengers[i].serial, message, verdict);
+            recall_verdict(messengers[i].serial, message, &verdict);
         refused |= verdict;
     }
-    if (message->actions & MESSAGE_ACTION_REPEAT_VERDICTS)
-        refused |= repeat_verdicts(instance, message);
+    for (size_t i = 0; i < count && (message->actions & MESSAGE_ACTION_REPEAT_VERDICTS); i++)
+        refused |= recall_verdict(messengers[i].serial, message, NULL);
     if (message->actions & MESSAGE_ACTION_BREAK)
         os_debug_break();
     return refused;
@@ -261,7 +233,7 @@ bool messengers_deliver(Instance *instance, const WireReply *reply) {
         os_unlock();
         const WireMessage *messages = reply_data(copy, copy->messages);
         for (uint32_t i = 0; i < copy->messages.count; i++)
-            refused |= deliver(instance, messengers, count, copy, &messages[i]);
+            refused |= deliver(messengers, count, copy, &messages[i]);
         os_lock();
     } else {
         channel_give_up("memory ran out");

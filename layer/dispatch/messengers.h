@@ -3,6 +3,9 @@
 
 #include "dispatch/dispatch.h"
 
+#define UTILS_MESSENGER VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT
+#define REPORT_CALLBACK VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT
+
 // Call these without the lock.
 
 // `info` is either kind of create info. `handle` is 0 for one that is chained to

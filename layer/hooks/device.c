@@ -1,10 +1,8 @@
-#include "intercept/call.h"
+#include "hooks.h"
 
-static void forget_device(Call *call) {
+void apply_destroy_device(Call *call) {
     device_remove(call->device);
 }
-
-const Hook destroy_device_hook = {.apply = forget_device};
 
 static bool add_queue(Call *call, WireSpan result) {
     uint64_t handle = ITEM(call, result, uint64_t);
@@ -14,13 +12,10 @@ static bool add_queue(Call *call, WireSpan result) {
     return queue != NULL;
 }
 
-static bool register_queue(Call *call) {
+bool filter_get_queue(Call *call) {
     return add_queue(call, ARGUMENTS(call, VkGetDeviceQueue)->pQueue);
 }
 
-static bool register_queue2(Call *call) {
+bool filter_get_queue2(Call *call) {
     return add_queue(call, ARGUMENTS(call, VkGetDeviceQueue2)->pQueue);
 }
-
-const Hook get_queue_hook = {.is_news = register_queue};
-const Hook get_queue2_hook = {.is_news = register_queue2};

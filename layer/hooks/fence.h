@@ -1,7 +1,7 @@
 // For the calls that take a fence, which may be VK_NULL_HANDLE.
 #pragma once
 
-#include "intercept/call.h"
+#include "hooks.h"
 
 void describe_fence(Call *call, uint64_t handle);
 // For a signal that does not come from a submit: the fence is busy until it is seen.

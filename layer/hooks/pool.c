@@ -1,5 +1,5 @@
 // Calls that name a pool.
-#include "intercept/call.h"
+#include "hooks.h"
 
 static WireVkCommandBufferAllocateInfo allocate_info(const Call *call) {
     return ITEM(call, ARGUMENTS(call, VkAllocateCommandBuffers)->pAllocateInfo,
@@ -17,64 +17,53 @@ static Pool *pool_of(const Call *call) {
     return call_find(call, &pools, pool_handle(call));
 }
 
-static bool claim(Call *call) {
+bool claim_pool(Call *call) {
     return call_claim(call, map_find(&pools, call->device->id, pool_handle(call)), false);
 }
 
-static bool claim_whole(Call *call) {
+bool claim_whole_pool(Call *call) {
     return call_claim(call, map_find(&pools, call->device->id, pool_handle(call)), true);
 }
 
-static void describe(Call *call) {
+void describe_pool(Call *call) {
     steps_add_pool(&call->steps, pool_of(call), 0);
 }
 
-const Hook trim_pool_hook = {.claim = claim, .describe = describe};
-
-static void add_pool(Call *call) {
+void apply_create_pool(Call *call) {
     uint64_t handle = ITEM(call, ARGUMENTS(call, VkCreateCommandPool)->pCommandPool, uint64_t);
     pool_add(call->device->id, handle, call->steps.created);
 }
 
-const Hook create_pool_hook = {.apply = add_pool};
-
-static void reset(Call *call) {
+void apply_reset_pool(Call *call) {
     Pool *pool = pool_of(call);
     if (pool)
         pool_reset(pool);
 }
 
-const Hook reset_pool_hook = {.claim = claim_whole, .describe = describe, .apply = reset};
-
-static void describe_destroy(Call *call) {
+void describe_destroy_pool(Call *call) {
     if (pool_handle(call))
-        describe(call);
+        describe_pool(call);
 }
 
-static void destroy(Call *call) {
+void apply_destroy_pool(Call *call) {
     Pool *pool = pool_of(call);
     call->destroyed_pool = pool && pool_destroy(pool) ? pool : NULL;
 }
 
 // It stays until the driver is done, so that other threads run into its mark.
-static void remove_destroyed(Call *call) {
+void finish_destroy_pool(Call *call) {
     if (call->destroyed_pool)
         pool_remove(call->destroyed_pool);
 }
 
-const Hook destroy_pool_hook = {.claim = claim_whole,
-                                .describe = describe_destroy,
-                                .apply = destroy,
-                                .finish = remove_destroyed};
-
-static void describe_allocate(Call *call) {
+void describe_allocate(Call *call) {
     const Pool *pool = pool_of(call);
     uint64_t added = allocate_info(call).commandBufferCount;
     bool is_over = pool && pool->buffer_count + added > pool->state.allowance;
     steps_add_pool(&call->steps, pool, is_over ? STEP_FLAG_OVER_BUDGET : 0);
 }
 
-static void add_buffers(Call *call) {
+void apply_allocate(Call *call) {
     WireSpan made = ARGUMENTS(call, VkAllocateCommandBuffers)->pCommandBuffers;
     bool is_secondary = allocate_info(call).level == VK_COMMAND_BUFFER_LEVEL_SECONDARY;
     Pool *pool = pool_of(call);
@@ -83,10 +72,7 @@ static void add_buffers(Call *call) {
                    ITEMS(call, made, uint64_t)[i], is_secondary, call->steps.created);
 }
 
-const Hook allocate_buffers_hook = {
-    .claim = claim, .describe = describe_allocate, .apply = add_buffers};
-
-static void describe_free(Call *call) {
+void describe_free(Call *call) {
     WireSpan freed = ARGUMENTS(call, VkFreeCommandBuffers)->pCommandBuffers;
     const Pool *pool = pool_of(call);
     steps_add_pool(&call->steps, pool, 0);
@@ -99,7 +85,7 @@ static void describe_free(Call *call) {
     }
 }
 
-static void remove_buffers(Call *call) {
+void apply_free(Call *call) {
     WireSpan freed = ARGUMENTS(call, VkFreeCommandBuffers)->pCommandBuffers;
     for (uint32_t i = 0; i < freed.count; i++) {
         Buffer *buffer = map_peek(&buffers, 0, ITEMS(call, freed, uint64_t)[i]);
@@ -107,5 +93,3 @@ static void remove_buffers(Call *call) {
             buffer_remove(buffer);
     }
 }
-
-const Hook free_buffers_hook = {.claim = claim, .describe = describe_free, .apply = remove_buffers};

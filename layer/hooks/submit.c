@@ -15,8 +15,6 @@ typedef struct Batch {
     bool is_protected;
 } Batch;
 
-typedef Batch (*BatchAt)(const Call *call, uint32_t index);
-
 static Operations listed(const Call *call, WireSpan handles, WireSpan values) {
     return (Operations){ITEMS(call, handles, uint64_t), ITEMS(call, values, uint64_t),
                         handles.count, values.count, 1};
@@ -52,6 +50,12 @@ static Batch submit2_batch(const Call *call, uint32_t index) {
                    in_infos(call, info->pSignalSemaphoreInfos),
                    ITEMS(call, info->pCommandBufferInfos, uint64_t),
                    info->pCommandBufferInfos.count, info->flags & VK_SUBMIT_PROTECTED_BIT};
+}
+
+// The two versions have their parameters in the same places.
+static Batch batch_at(const Call *call, uint32_t index) {
+    bool is_first_version = call->record.header.command == COMMAND_vkQueueSubmit;
+    return is_first_version ? submit_batch(call, index) : submit2_batch(call, index);
 }
 
 static Semaphore *semaphore_at(const Call *call, Operations list, size_t index, uint64_t *value) {
@@ -93,22 +97,24 @@ static void describe_batch(Steps *steps, uint32_t queue_id, Batch batch) {
     }
 }
 
-static void describe(Call *call, BatchAt batch_at, uint32_t count, uint64_t fence) {
+void describe_submit(Call *call) {
+    const WireVkQueueSubmit *submit = ARGUMENTS(call, VkQueueSubmit);
     uint32_t queue_id = call->queue ? call->queue->state_id : 0;
     steps_add(&call->steps, queue_id, 0, 0);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < submit->pSubmits.count; i++)
         describe_batch(&call->steps, queue_id, batch_at(call, i));
-    describe_fence(call, fence);
+    describe_fence(call, submit->fence);
 }
 
 // A position for the call, one for each batch and buffer, and one for the fence.
-static void enqueue(Call *call, BatchAt batch_at, uint32_t count, uint64_t fence_handle) {
+void apply_submit(Call *call) {
+    const WireVkQueueSubmit *submit = ARGUMENTS(call, VkQueueSubmit);
     Queue *queue = call->queue;
     if (!queue)
         return;
     queue->last_submit = call->record.header.order;
     queue->submitted++;
-    for (uint32_t i = 0; i < count; i++) {
+    for (uint32_t i = 0; i < submit->pSubmits.count; i++) {
         Batch batch = batch_at(call, i);
         queue->submitted++;
         take_waits(call, batch.waits, &queue->awaited);
@@ -121,42 +127,18 @@ static void enqueue(Call *call, BatchAt batch_at, uint32_t count, uint64_t fence
         give_signals(call, batch.signals, queue);
     }
     Point end = {queue, queue->submitted++};
-    Fence *fence = call_find(call, &fences, fence_handle);
+    Fence *fence = call_find(call, &fences, submit->fence);
     if (fence) {
         horizon_extend(&fence->horizon, end);
         fence->proof = queue_proof(queue);
     }
 }
 
-static void describe_submit(Call *call) {
-    const WireVkQueueSubmit *arguments = ARGUMENTS(call, VkQueueSubmit);
-    describe(call, submit_batch, arguments->pSubmits.count, arguments->fence);
-}
-
-static void apply_submit(Call *call) {
-    const WireVkQueueSubmit *arguments = ARGUMENTS(call, VkQueueSubmit);
-    enqueue(call, submit_batch, arguments->pSubmits.count, arguments->fence);
-}
-
-const Hook submit_hook = {.describe = describe_submit, .apply = apply_submit};
-
-static void describe_submit2(Call *call) {
-    const WireVkQueueSubmit2 *arguments = ARGUMENTS(call, VkQueueSubmit2);
-    describe(call, submit2_batch, arguments->pSubmits.count, arguments->fence);
-}
-
-static void apply_submit2(Call *call) {
-    const WireVkQueueSubmit2 *arguments = ARGUMENTS(call, VkQueueSubmit2);
-    enqueue(call, submit2_batch, arguments->pSubmits.count, arguments->fence);
-}
-
-const Hook submit2_hook = {.describe = describe_submit2, .apply = apply_submit2};
-
-static void describe_bind(Call *call) {
+void describe_bind(Call *call) {
     describe_fence(call, ARGUMENTS(call, VkQueueBindSparse)->fence);
 }
 
-static void apply_bind(Call *call) {
+void apply_bind(Call *call) {
     const WireVkQueueBindSparse *arguments = ARGUMENTS(call, VkQueueBindSparse);
     Proof awaited = {0};
     for (uint32_t i = 0; call->queue && i < arguments->pBindInfo.count; i++) {
@@ -169,5 +151,3 @@ static void apply_bind(Call *call) {
     }
     promise_fence(call, arguments->fence, &awaited);
 }
-
-const Hook bind_sparse_hook = {.describe = describe_bind, .apply = apply_bind};

@@ -25,13 +25,13 @@ static uint32_t image_count(const WireVkPresentInfoKHR *info) {
     return info->pImageIndices.count ? info->pSwapchains.count : 0;
 }
 
-static void describe_present(Call *call) {
+void describe_present(Call *call) {
     WireVkPresentInfoKHR info = present_info(call);
     for (uint32_t i = 0; i < image_count(&info); i++)
         describe_fence(call, present_fence(call, &info, i));
 }
 
-static void present(Call *call) {
+void apply_present(Call *call) {
     WireVkPresentInfoKHR info = present_info(call);
     Proof awaited = {0};
     for (uint32_t i = 0; call->queue && i < info.pWaitSemaphores.count; i++) {
@@ -47,8 +47,6 @@ static void present(Call *call) {
     }
 }
 
-const Hook present_hook = {.describe = describe_present, .apply = present};
-
 static WireVkAcquireNextImageInfoKHR acquire_info(const Call *call, uint32_t *index) {
     if (call->record.header.command == COMMAND_vkAcquireNextImageKHR) {
         const WireVkAcquireNextImageKHR *first = ARGUMENTS(call, VkAcquireNextImageKHR);
@@ -60,11 +58,11 @@ static WireVkAcquireNextImageInfoKHR acquire_info(const Call *call, uint32_t *in
     return ITEM(call, second->pAcquireInfo, WireVkAcquireNextImageInfoKHR);
 }
 
-static void describe_acquire(Call *call) {
+void describe_acquire(Call *call) {
     describe_fence(call, acquire_info(call, &(uint32_t){0}).fence);
 }
 
-static void acquire(Call *call) {
+void apply_acquire(Call *call) {
     uint32_t index = 0;
     WireVkAcquireNextImageInfoKHR info = acquire_info(call, &index);
     const Swapchain *swapchain = call_find(call, &swapchains, info.swapchain);
@@ -76,13 +74,9 @@ static void acquire(Call *call) {
     promise_fence(call, info.fence, &proof);
 }
 
-const Hook acquire_hook = {.describe = describe_acquire, .apply = acquire};
-
-static void destroy(Call *call) {
+void apply_destroy_swapchain(Call *call) {
     Swapchain *swapchain =
         call_find(call, &swapchains, ARGUMENTS(call, VkDestroySwapchainKHR)->swapchain);
     if (swapchain)
         map_remove(&swapchains, &swapchain->entry);
 }
-
-const Hook destroy_swapchain_hook = {.apply = destroy};

@@ -1,5 +1,5 @@
 // Waits and polls. The simple proofs are made here too, so that the calls that follow are cleared.
-#include "intercept/call.h"
+#include "hooks.h"
 
 enum {
     REMEMBERED_POLLS = 8
@@ -17,7 +17,7 @@ static uint64_t digest_of(uint64_t digest, const void *bytes, size_t size) {
 
 // A polling loop would flood the log. A poll is no news if this thread has made the same one, with
 // the same outcome, and only polls have been logged since.
-static bool is_new_poll(Call *call) {
+bool filter_poll(Call *call) {
     static _Thread_local struct { uint64_t digests[REMEMBERED_POLLS], count, latest_order; } polls;
     const Record *record = &call->record;
     uint64_t digest = digest_with(call->copier.digest, record->header.result);
@@ -34,11 +34,9 @@ static bool is_new_poll(Call *call) {
     return true;
 }
 
-static bool is_news(Call *call) {
-    return is_done(call) || call->result == VK_EVENT_SET || is_new_poll(call);
+bool filter_wait(Call *call) {
+    return is_done(call) || call->result == VK_EVENT_SET || filter_poll(call);
 }
-
-const Hook poll_event_hook = {.is_news = is_news};
 
 static void see_fence(const Call *call, uint64_t handle) {
     Fence *fence = call_find(call, &fences, handle);
@@ -49,18 +47,15 @@ static void see_fence(const Call *call, uint64_t handle) {
     }
 }
 
-static void see_fences(Call *call) {
+void apply_wait_for_fences(Call *call) {
     const WireVkWaitForFences *wait = ARGUMENTS(call, VkWaitForFences);
     for (uint32_t i = 0; i < wait->pFences.count && (wait->waitAll || wait->fenceCount == 1); i++)
         see_fence(call, ITEMS(call, wait->pFences, uint64_t)[i]);
 }
 
-static void see_polled_fence(Call *call) {
+void apply_poll_fence(Call *call) {
     see_fence(call, ARGUMENTS(call, VkGetFenceStatus)->fence);
 }
-
-const Hook wait_for_fences_hook = {.is_news = is_news, .apply = see_fences};
-const Hook poll_fence_hook = {.is_news = is_news, .apply = see_polled_fence};
 
 static void see_value(const Call *call, uint64_t handle, uint64_t value) {
     Semaphore *semaphore = call_find(call, &semaphores, handle);
@@ -68,7 +63,7 @@ static void see_value(const Call *call, uint64_t handle, uint64_t value) {
         semaphore_see(semaphore, value);
 }
 
-static void see_values(Call *call) {
+void apply_wait_for_semaphores(Call *call) {
     WireVkSemaphoreWaitInfo info =
         ITEM(call, ARGUMENTS(call, VkWaitSemaphores)->pWaitInfo, WireVkSemaphoreWaitInfo);
     bool is_for_all = !(info.flags & VK_SEMAPHORE_WAIT_ANY_BIT) || info.semaphoreCount == 1;
@@ -77,13 +72,10 @@ static void see_values(Call *call) {
                   ITEMS(call, info.pValues, uint64_t)[i]);
 }
 
-static void see_counter(Call *call) {
+void apply_poll_semaphore(Call *call) {
     const WireVkGetSemaphoreCounterValue *poll = ARGUMENTS(call, VkGetSemaphoreCounterValue);
     see_value(call, poll->semaphore, ITEM(call, poll->pValue, uint64_t));
 }
-
-const Hook wait_for_semaphores_hook = {.is_news = is_news, .apply = see_values};
-const Hook poll_semaphore_hook = {.is_news = is_new_poll, .apply = see_counter};
 
 static void see_idle(void *entry, void *context) {
     Queue *queue = entry;
@@ -95,16 +87,13 @@ static void see_idle(void *entry, void *context) {
     }
 }
 
-static void see_queue_idle(Call *call) {
+void apply_queue_idle(Call *call) {
     see_idle(call->queue, call);
 }
 
-static void see_device_idle(Call *call) {
+void apply_device_idle(Call *call) {
     map_each(&queues, see_idle, call);
 }
-
-const Hook queue_idle_hook = {.is_news = is_news, .apply = see_queue_idle};
-const Hook device_idle_hook = {.is_news = is_news, .apply = see_device_idle};
 
 static void see_present(const Call *call, uint64_t handle, uint64_t id) {
     const Swapchain *swapchain = call_find(call, &swapchains, handle);
@@ -114,16 +103,13 @@ static void see_present(const Call *call, uint64_t handle, uint64_t id) {
     }
 }
 
-static void see_present_id(Call *call) {
+void apply_wait_for_present(Call *call) {
     const WireVkWaitForPresentKHR *wait = ARGUMENTS(call, VkWaitForPresentKHR);
     see_present(call, wait->swapchain, wait->presentId);
 }
 
-static void see_present_id2(Call *call) {
+void apply_wait_for_present2(Call *call) {
     const WireVkWaitForPresent2KHR *wait = ARGUMENTS(call, VkWaitForPresent2KHR);
     see_present(call, wait->swapchain,
                 ITEM(call, wait->pPresentWait2Info, WireVkPresentWait2InfoKHR).presentId);
 }
-
-const Hook wait_for_present_hook = {.is_news = is_news, .apply = see_present_id};
-const Hook wait_for_present2_hook = {.is_news = is_news, .apply = see_present_id2};

@@ -25,9 +25,8 @@ static void locate(Call *call, Record *record) {
     if (!call->instance->configured)
         instance_configure(call->instance);
     const void *rest_of_frame = call + 1;
-    record->header.site = call->info->is_behind_loader
-                              ? site_find_often(call->caller, rest_of_frame)
-                              : site_find(call->caller);
+    record->header.site =
+        site_find(call->caller, call->info->is_behind_loader ? rest_of_frame : NULL);
     if (call->instance->full_stacks)
         record_add_stack(record);
 }
@@ -108,8 +107,8 @@ static bool try_to_clear(Call *call) {
     Steps *steps = &call->steps;
     // The digest does not say which element is bad.
     steps_init(steps, call->copier.has_bad_element ? 0 : call->copier.digest);
-    if (info->hook->describe)
-        info->hook->describe(call);
+    if (info->hooks.describe)
+        info->hooks.describe(call);
     if (steps->is_empty && (info->timing == TIMING_JUDGED || info->timing == TIMING_CREATING))
         steps_add_bare(steps);
     steps->must_ask |= !steps->digest && !steps->is_empty;
@@ -118,16 +117,16 @@ static bool try_to_clear(Call *call) {
 
 // For every timing but that of a creation, which has these two halves on either side of the driver.
 static void judge_and_log(Call *call) {
-    const Hook *hook = call->info->hook;
+    const Hooks *hooks = &call->info->hooks;
     os_lock();
-    if (!hook->is_news || hook->is_news(call)) {
+    if (!hooks->filter || hooks->filter(call)) {
         const WireReply *reply = NULL;
         if (try_to_clear(call))
             record_tell(&call->record, call->instance);
         else
             reply = ask(call, &call->record);
         if (!call->is_refused)
-            accept(call, reply, hook->apply);
+            accept(call, reply, hooks->apply);
     }
     os_unlock();
 }
@@ -147,7 +146,7 @@ static void log_creation(Call *call) {
         reply = exchange(call, &call->record, MODE_COMMIT);
     else
         record_tell(&call->record, call->instance);
-    accept(call, reply, call->info->hook->apply);
+    accept(call, reply, call->info->hooks.apply);
     os_unlock();
 }
 
@@ -212,7 +211,7 @@ static void judge_command(Call *call) {
 static void admit(Call *call) {
     const CommandInfo *info = call->info;
     if ((call->buffer && !call_claim(call, call->buffer->pool, false)) ||
-        (info->hook->claim && !info->hook->claim(call)))
+        (info->hooks.claim && !info->hooks.claim(call)))
         return;
     if (info->timing == TIMING_RECORDED || info->timing == TIMING_COUNTED)
         judge_command(call);
@@ -256,11 +255,11 @@ void call_after(Call *call) {
     if (was_let_through)
         log_outcome(call);
     claims_release(&call->claims);
-    if (was_let_through && call->info->hook->finish) {
+    if (was_let_through && call->info->hooks.finish) {
         os_lock();
-        call->info->hook->finish(call);
+        call->info->hooks.finish(call);
         os_unlock();
     }
     payload_finish(&call->record.payload);
-    steps_finish(&call->steps);
+    payload_finish(&call->steps.changes);
 }

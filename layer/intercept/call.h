@@ -8,20 +8,20 @@
 
 typedef struct Call Call;
 
-// What one command adds to the skeleton. Each part is optional.
-typedef struct Hook {
+// What one command adds to the skeleton. Each is optional, and its name begins with the member's.
+typedef struct Hooks {
     // Without the lock: claims pools, through call_claim and call_claim_reading. That of a command
     // buffer in the first parameter is claimed already. Returns false if the call is refused.
     bool (*claim)(Call *call);
     // Whether the call is worth logging. It may remember the call, to tell a repeat.
-    bool (*is_news)(Call *call);
+    bool (*filter)(Call *call);
     // Adds the call's steps.
     void (*describe)(Call *call);
     // Once it is logged, and its steps are taken: changes what else the shim remembers.
     void (*apply)(Call *call);
     // After the driver has returned, for a call that was logged before.
     void (*finish)(Call *call);
-} Hook;
+} Hooks;
 
 // The type of a command's first parameter.
 typedef enum Subject {
@@ -34,7 +34,7 @@ typedef enum Subject {
 typedef struct CommandInfo {
     const char *name;
     PFN_vkVoidFunction entry;
-    const Hook *hook;
+    Hooks hooks;
     WireTiming timing;
     Subject subject;
     uint32_t permit_bit; // 0 unless it is a vkCmd* command.

@@ -1,6 +1,4 @@
 #include "capture/sites.h"
-#include "intercept/call.h"
-#include "loader/device_facts.h"
 #include "loader/loader.h"
 
 static void announce(const Device *device, uintptr_t caller, VkPhysicalDevice physical_device,
@@ -8,7 +6,7 @@ static void announce(const Device *device, uintptr_t caller, VkPhysicalDevice ph
     WireDevice body = {0};
     Record record;
     record_start(&record, KIND_DEVICE, COMMAND_vkCreateDevice, device->id, &body, sizeof body);
-    record.header.site = site_find(caller);
+    record.header.site = site_find(caller, NULL);
     record_add_stack(&record);
     body = capture_device_facts(&record.payload, device->instance, physical_device, info);
     body.handle = device->entry.handle;

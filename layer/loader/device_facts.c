@@ -1,10 +1,8 @@
-#include "loader/device_facts.h"
-
-#include "os/os.h"
+// What the program enabled on a device, and what the driver reports of it.
+#include "loader/loader.h"
 #include "shapes.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 // Device chains are long: some programs add a structure for every extension.
 enum {
@@ -32,12 +30,15 @@ static bool supports_extension(Source source, const char *name) {
     return found;
 }
 
-static WireFamilyEngine describe_engine(Source source, uint32_t family, ProcessingEngine engine) {
+static WireFamilyEngine describe_engine(Source source, uint32_t family,
+                                        DataGraphProcessingEngine engine) {
     WireFamilyEngine wire = {.engine = {engine.type, engine.isForeign}};
     if (!engine.isForeign || !source.instance->get_engine_properties)
         return wire;
-    ProcessingEngineInfo info = {STYPE_PROCESSING_ENGINE_INFO, NULL, family, engine.type};
-    ProcessingEngineProperties properties = {.sType = STYPE_PROCESSING_ENGINE_PROPERTIES};
+    QueueFamilyDataGraphProcessingEngineInfo info = {STYPE_QueueFamilyDataGraphProcessingEngineInfo,
+                                                     NULL, family, engine.type};
+    QueueFamilyDataGraphProcessingEngineProperties properties = {
+        .sType = STYPE_QueueFamilyDataGraphProcessingEngineProperties};
     source.instance->get_engine_properties(source.physical_device, &info, &properties);
     wire.semaphore_types_known = true;
     wire.semaphore_types = properties.foreignSemaphoreHandleTypes;
@@ -53,7 +54,7 @@ static void capture_engines(Source source, uint32_t family, WireFamily *wire) {
     if (!properties)
         return;
     for (uint32_t i = 0; i < count; i++)
-        properties[i].sType = STYPE_QUEUE_FAMILY_DATA_GRAPH_PROPERTIES;
+        properties[i].sType = STYPE_QueueFamilyDataGraphProperties;
     wire->engines_known =
         count == 0 || query(source.physical_device, family, &count, properties) == VK_SUCCESS;
     wire->engines =
@@ -110,8 +111,7 @@ static void capture_limits(Source source, WireDevice *wire) {
     // Where the driver cannot be asked, these values accuse nobody.
     VkPhysicalDeviceProtectedMemoryProperties protection = {
         VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROTECTED_MEMORY_PROPERTIES, NULL, !is_1_1};
-    NestedCommandBufferProperties nesting = {STYPE_NESTED_COMMAND_BUFFER_PROPERTIES, NULL,
-                                             UINT32_MAX};
+    NestedCommandBufferProperties nesting = {STYPE_NestedCommandBufferProperties, NULL, UINT32_MAX};
     if (is_1_1)
         properties.pNext = &protection;
     if (lists_name(source.info->ppEnabledExtensionNames, source.info->enabledExtensionCount,
@@ -129,16 +129,12 @@ static void capture_limits(Source source, WireDevice *wire) {
 // Counts the feature structures in the chain, and copies as many as `span` has room for.
 static size_t visit_features(Source source, WireSpan span) {
     size_t found = 0;
-    const void *chain = source.info->pNext;
-    int budget = DEVICE_CHAIN_LINKS;
-    uint32_t type = 0;
-    for (const VkBaseInStructure *link; (link = chain_next(&chain, &type, &budget));) {
-        uint32_t count = type == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2
-                             ? sizeof(VkPhysicalDeviceFeatures) / sizeof(VkBool32)
-                             : feature_count(type);
+    for (Walk walk = {.next = source.info->pNext, .budget = DEVICE_CHAIN_LINKS}; walk_on(&walk);) {
+        const VkBaseInStructure *link = walk.link;
+        uint32_t count = feature_count(walk.type);
         if (!readable_count(link + 1, count, sizeof(VkBool32)) || found++ >= span.count)
             continue;
-        WireFeatureBlock block = {type,
+        WireFeatureBlock block = {walk.type,
                                   payload_add(source.payload, link + 1, count, sizeof(VkBool32))};
         payload_put(source.payload, span, found - 1, &block, sizeof block);
     }
@@ -160,8 +156,7 @@ WireDevice capture_device_facts(Payload *payload, const Instance *instance,
     wire.extensions =
         payload_add_strings(payload, info->ppEnabledExtensionNames,
                             readable_count((const void *)info->ppEnabledExtensionNames,
-                                           info->enabledExtensionCount, sizeof(char *)),
-                            NULL);
+                                           info->enabledExtensionCount, sizeof(char *)));
     wire.families = capture_families(source);
     capture_limits(source, &wire);
     return wire;

@@ -1,9 +1,7 @@
 // What the loader calls: negotiation, and looking commands up by name.
-#include "intercept/call.h"
 #include "loader/loader.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static Command by_name[COMMAND_COUNT];
 

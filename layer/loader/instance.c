@@ -1,9 +1,5 @@
 #include "dispatch/messengers.h"
-#include "intercept/call.h"
 #include "loader/loader.h"
-#include "loader/setting_sources.h"
-
-#include <string.h>
 
 static PFN_vkVoidFunction find_next(const Instance *instance, const char *name) {
     return instance->get_proc_addr(instance->handle, name);
@@ -50,13 +46,9 @@ static void read_create_info(Instance *instance, const VkInstanceCreateInfo *inf
     instance->has_properties2_extension =
         lists_name(info->ppEnabledExtensionNames, info->enabledExtensionCount,
                    VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME);
-    const void *chain = info->pNext;
-    int budget = LIMIT_CHAIN_LINKS;
-    uint32_t type = 0;
-    for (const void *link; (link = chain_next(&chain, &type, &budget));) {
-        if (type == VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT ||
-            type == VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT)
-            messenger_add(instance, 0, type, link);
+    for (Walk walk = {.next = info->pNext, .budget = LIMIT_CHAIN_LINKS}; walk_on(&walk);) {
+        if (walk.type == UTILS_MESSENGER || walk.type == REPORT_CALLBACK)
+            messenger_add(instance, 0, walk.type, walk.link);
     }
 }
 
@@ -130,16 +122,14 @@ static VkResult create_messenger(VkInstance handle, const VkDebugUtilsMessengerC
     Instance *instance = instance_of(handle);
     VkResult result = instance->create_messenger(handle, info, allocator, messenger);
     if (result == VK_SUCCESS && os_readable(info, sizeof *info))
-        messenger_add(instance, BITS(*messenger),
-                      VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT, info);
+        messenger_add(instance, BITS(*messenger), UTILS_MESSENGER, info);
     return result;
 }
 
 static void destroy_messenger(VkInstance handle, VkDebugUtilsMessengerEXT messenger,
                               const VkAllocationCallbacks *allocator) {
     Instance *instance = instance_of(handle);
-    messenger_remove(instance, BITS(messenger),
-                     VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
+    messenger_remove(instance, BITS(messenger), UTILS_MESSENGER);
     instance->destroy_messenger(handle, messenger, allocator);
 }
 
@@ -150,16 +140,14 @@ static VkResult create_report_callback(VkInstance handle,
     Instance *instance = instance_of(handle);
     VkResult result = instance->create_report_callback(handle, info, allocator, callback);
     if (result == VK_SUCCESS && os_readable(info, sizeof *info))
-        messenger_add(instance, BITS(*callback),
-                      VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT, info);
+        messenger_add(instance, BITS(*callback), REPORT_CALLBACK, info);
     return result;
 }
 
 static void destroy_report_callback(VkInstance handle, VkDebugReportCallbackEXT callback,
                                     const VkAllocationCallbacks *allocator) {
     Instance *instance = instance_of(handle);
-    messenger_remove(instance, BITS(callback),
-                     VK_STRUCTURE_TYPE_DEBUG_REPORT_CALLBACK_CREATE_INFO_EXT);
+    messenger_remove(instance, BITS(callback), REPORT_CALLBACK);
     instance->destroy_report_callback(handle, callback, allocator);
 }
 

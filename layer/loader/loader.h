@@ -1,7 +1,7 @@
 // The calls that the loader's contract makes special, and entry.c hands to it by name.
 #pragma once
 
-#include "dispatch/dispatch.h"
+#include "intercept/call.h"
 
 typedef struct InstanceHook {
     const char *name; // NULL ends a list.
@@ -15,6 +15,11 @@ VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCal
 void destroy_instance(VkInstance handle, const VkAllocationCallbacks *allocator);
 VkResult create_device(VkPhysicalDevice physical_device, const VkDeviceCreateInfo *info,
                        const VkAllocationCallbacks *allocator, VkDevice *handle);
+
+// Call these without the lock.
+WireInstance capture_setting_sources(Payload *payload, const void *instance_chain);
+WireDevice capture_device_facts(Payload *payload, const Instance *instance,
+                                VkPhysicalDevice physical_device, const VkDeviceCreateInfo *info);
 
 // The loader's link to the next layer, in the chain of an instance's or a device's create info.
 static inline void *find_layer_link(const void *chain, VkStructureType type) {

@@ -1,6 +1,5 @@
 // VK_EXT_tooling_info: vkpool lists itself before the tools below it.
 #include "loader/loader.h"
-#include "os/os.h"
 
 static void describe_self(VkPhysicalDeviceToolProperties *tool) {
     *tool = (VkPhysicalDeviceToolProperties){

@@ -51,7 +51,7 @@ uint32_t os_process_id(void);
 uint32_t os_thread_id(void);
 void os_thread_name(char name[OS_THREAD_NAME_BYTES]);
 const char *os_program_name(void);
-char **os_environment(void);
+char **os_environment(size_t *count);
 bool os_current_directory(char path[OS_PATH_BYTES]);
 // Whether the program has rights that whoever started it lacks (setuid and the like).
 bool os_is_privileged(void);
@@ -95,8 +95,7 @@ uint64_t os_unload_count(void);
 // Return addresses, innermost first.
 int os_stack(void **frames, int capacity);
 // The folder of the shim itself, as the loader named it, and with links resolved.
-const char *os_library_directory(void);
-const char *os_real_library_directory(void);
+extern char os_library_directory[OS_PATH_BYTES], os_real_library_directory[OS_PATH_BYTES];
 
 typedef struct OsProcess {
     int id;

@@ -1,4 +1,5 @@
 // The declarations of all device commands, and of the types that they reach. See wire/vulkan-types.ts.
+import { NEWER_STRUCTS } from "../wire/newer-structs";
 import type { Signatures, StoredDeclaration } from "../wire/vulkan-types";
 import {
   all,
@@ -80,7 +81,10 @@ const deviceCommands = commands.filter((command) =>
   DEVICE_LEVEL.includes(textOf(first(promotedOf(command), "param"), "type")),
 );
 
-const reached = new Set(deviceCommands.flatMap((command) => all(command, "param").map(typeOf)));
+const reached = new Set([
+  ...deviceCommands.flatMap((command) => all(command, "param").map(typeOf)),
+  ...NEWER_STRUCTS,
+]);
 for (const name of reached) {
   for (const member of all(types.get(name), "member")) reached.add(typeOf(member));
   for (const extension of extending(name)) reached.add(nameOf(extension));

@@ -1,4 +1,5 @@
 // entry_points.c: the function that the loader calls for each device command, and the table of them.
+import type { Interception } from "../../src/bridge/intercepted";
 import { COMMAND_CLASSES, classBit } from "../../src/vulkan/command-classes";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import { CALL_COPIES, wireName } from "./copies";
@@ -90,15 +91,33 @@ function entry(name: string): string[] {
     : countedEntry(name, command);
 }
 
+const hooksOf = (how: Interception | undefined): string[] => how?.hooks?.split(" ") ?? [];
+const partOf = (hook: string): string => hook.split("_")[0] ?? "";
+
+/** hooks.h: a declaration of each function that a row names. */
+export function hooksHeader(): string[] {
+  const declare = (hook: string): string =>
+    `${["claim", "filter"].includes(partOf(hook)) ? "bool" : "void"} ${hook}(Call *call);`;
+  return [
+    "#pragma once",
+    '#include "intercept/call.h"',
+    ...new Set([...INTERCEPTIONS.values()].flatMap(hooksOf).map(declare)),
+  ];
+}
+
 function row(name: string): string {
   const promoted = promotedOf(name);
-  if (promoted === undefined) return `    {.name = "${name}", .hook = &no_hook, .has_line = true},`;
+  if (promoted === undefined) return `    {.name = "${name}", .has_line = true},`;
   const how = INTERCEPTIONS.get(name);
   const command = recorded(name);
   const members = {
     name: `"${name}"`,
     entry: `(PFN_vkVoidFunction)enter_${name}`,
-    hook: how?.hook === undefined ? "&no_hook" : `&${how.hook}_hook`,
+    hooks: `{${
+      hooksOf(how)
+        .map((hook) => `.${partOf(hook)} = ${hook}`)
+        .join(", ") || "0"
+    }}`,
     timing: constantName("Timing", how?.timing ?? "Counted"),
     subject: SUBJECTS[commandNamed(promoted).parameters[0]?.type ?? ""],
     permit_bit: command ? classBit(command) : 0,
@@ -113,12 +132,10 @@ function row(name: string): string {
 
 export function entryPoints(): string[] {
   if (COMMAND_CLASSES.length > 32) throw new Error("the permit word has no bit left for a class");
-  const hooks = new Set([...INTERCEPTIONS.values()].flatMap(({ hook }) => hook ?? []));
   return [
     '#include "intercept/recording.h"',
+    '#include "hooks.h"',
     '#include "shapes.h"',
-    "static const Hook no_hook;",
-    ...[...hooks].map((hook) => `extern const Hook ${hook}_hook;`),
     ...COMMANDS.flatMap(entry),
     "const CommandInfo commands[COMMAND_COUNT] = {",
     ...COMMANDS.map(row),

@@ -1,5 +1,5 @@
 // shapes.h and shapes.c: how to copy each Vulkan structure. See layer/capture/copier.h.
-import { FEATURE_STRUCTS } from "../../src/vulkan/registry";
+import { CORE_FEATURES, FEATURE_STRUCTS } from "../../src/vulkan/registry";
 import { STRUCT_COPIES, wireName, type Copy } from "./copies";
 import { structNamed } from "./vulkan-types";
 
@@ -24,10 +24,12 @@ export const shapesHeader = (): string[] => [
 
 export const shapes = (): string[] => [
   '#include "shapes.h"',
+  '#include "vulkan_extras.h"',
   ...[...STRUCT_COPIES].flatMap(shape),
   "uint32_t feature_count(uint32_t structure_type) {",
   "    switch (structure_type) {",
   ...FEATURE_STRUCTS.map(({ type, features }) => `    case ${type}: return ${features.length};`),
+  `    case VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2: return ${CORE_FEATURES.length};`,
   "    default: return 0;",
   "    }",
   "}",

@@ -27,8 +27,11 @@ export interface Interception {
   readonly timing: keyof typeof Timing;
   /** Parameters, by their names in the specification. An array brings its count along. */
   readonly copies?: string;
-  /** The name of its `Hook` in layer/hooks, if it changes or needs what the shim remembers. */
-  readonly hook?: string;
+  /**
+   * Functions in layer/hooks, if it changes or needs what the shim remembers. The first word of each
+   * is its part in `Hooks` (layer/intercept/call.h).
+   */
+  readonly hooks?: string;
   /** No finding points at it. Finding a call's line can take an unwind of the stack. */
   readonly withoutLine?: true;
   /** It does not count among the calls that findings number. */
@@ -41,61 +44,61 @@ export interface Interception {
 
 // prettier-ignore
 export const INTERCEPTED = {
-  vkDestroyDevice:   { timing: "Judged", hook: "destroy_device", unstoppable: true },
-  vkGetDeviceQueue:  { timing: "After", copies: "queueFamilyIndex queueIndex pQueue", hook: "get_queue", withoutLine: true },
-  vkGetDeviceQueue2: { timing: "After", copies: "pQueueInfo pQueue", hook: "get_queue2", withoutLine: true },
+  vkDestroyDevice:   { timing: "Judged", hooks: "apply_destroy_device", unstoppable: true },
+  vkGetDeviceQueue:  { timing: "After", copies: "queueFamilyIndex queueIndex pQueue", hooks: "filter_get_queue", withoutLine: true },
+  vkGetDeviceQueue2: { timing: "After", copies: "pQueueInfo pQueue", hooks: "filter_get_queue2", withoutLine: true },
 
-  vkCreateCommandPool:      { timing: "Creating", copies: "pCreateInfo pAllocator pCommandPool", hook: "create_pool" },
-  vkDestroyCommandPool:     { timing: "Judged", copies: "commandPool pAllocator", hook: "destroy_pool" },
-  vkResetCommandPool:       { timing: "Judged", copies: "commandPool flags", hook: "reset_pool" },
-  vkTrimCommandPool:        { timing: "Judged", copies: "commandPool flags", hook: "trim_pool" },
-  vkAllocateCommandBuffers: { timing: "Creating", copies: "pAllocateInfo pCommandBuffers", hook: "allocate_buffers", behindLoader: true },
-  vkFreeCommandBuffers:     { timing: "Judged", copies: "commandPool pCommandBuffers", hook: "free_buffers" },
+  vkCreateCommandPool:      { timing: "Creating", copies: "pCreateInfo pAllocator pCommandPool", hooks: "apply_create_pool" },
+  vkDestroyCommandPool:     { timing: "Judged", copies: "commandPool pAllocator", hooks: "claim_whole_pool describe_destroy_pool apply_destroy_pool finish_destroy_pool" },
+  vkResetCommandPool:       { timing: "Judged", copies: "commandPool flags", hooks: "claim_whole_pool describe_pool apply_reset_pool" },
+  vkTrimCommandPool:        { timing: "Judged", copies: "commandPool flags", hooks: "claim_pool describe_pool" },
+  vkAllocateCommandBuffers: { timing: "Creating", copies: "pAllocateInfo pCommandBuffers", hooks: "claim_pool describe_allocate apply_allocate", behindLoader: true },
+  vkFreeCommandBuffers:     { timing: "Judged", copies: "commandPool pCommandBuffers", hooks: "claim_pool describe_free apply_free" },
 
-  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", hook: "begin_buffer" },
-  vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hook: "end_buffer" },
-  vkResetCommandBuffer: { timing: "Judged", copies: "commandBuffer flags", hook: "reset_buffer" },
-  vkCmdExecuteCommands: { timing: "Judged", copies: "commandBuffer pCommandBuffers", hook: "execute_commands" },
+  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", hooks: "describe_buffer apply_begin" },
+  vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hooks: "describe_buffer" },
+  vkResetCommandBuffer: { timing: "Judged", copies: "commandBuffer flags", hooks: "describe_buffer apply_reset_buffer" },
+  vkCmdExecuteCommands: { timing: "Judged", copies: "commandBuffer pCommandBuffers", hooks: "claim_secondaries describe_execute apply_execute" },
 
-  vkQueueSubmit:     { timing: "Judged", copies: "queue pSubmits fence", hook: "submit" },
-  vkQueueSubmit2:    { timing: "Judged", copies: "queue pSubmits fence", hook: "submit2" },
-  vkQueueBindSparse: { timing: "Before", copies: "queue pBindInfo fence", hook: "bind_sparse" },
-  vkQueueWaitIdle:   { timing: "Observing", copies: "queue", hook: "queue_idle" },
-  vkDeviceWaitIdle:  { timing: "Observing", hook: "device_idle" },
+  vkQueueSubmit:     { timing: "Judged", copies: "queue pSubmits fence", hooks: "describe_submit apply_submit" },
+  vkQueueSubmit2:    { timing: "Judged", copies: "queue pSubmits fence", hooks: "describe_submit apply_submit" },
+  vkQueueBindSparse: { timing: "Before", copies: "queue pBindInfo fence", hooks: "describe_bind apply_bind" },
+  vkQueueWaitIdle:   { timing: "Observing", copies: "queue", hooks: "filter_wait apply_queue_idle" },
+  vkDeviceWaitIdle:  { timing: "Observing", hooks: "filter_wait apply_device_idle" },
 
-  vkCreateFence:      { timing: "After", copies: "pCreateInfo pFence", hook: "create_fence" },
-  vkDestroyFence:     { timing: "Judged", copies: "fence", hook: "destroy_fence" },
-  vkResetFences:      { timing: "Judged", copies: "pFences", hook: "reset_fences" },
-  vkWaitForFences:    { timing: "Observing", copies: "pFences waitAll", hook: "wait_for_fences" },
-  vkGetFenceStatus:   { timing: "Observing", copies: "fence", hook: "poll_fence" },
-  vkGetFenceFdKHR:    { timing: "After", copies: "pGetFdInfo", hook: "share_fence", withoutLine: true },
-  vkImportFenceFdKHR: { timing: "After", copies: "pImportFenceFdInfo", hook: "share_fence", withoutLine: true },
+  vkCreateFence:      { timing: "After", copies: "pCreateInfo pFence", hooks: "describe_create_fence apply_create_fence" },
+  vkDestroyFence:     { timing: "Judged", copies: "fence", hooks: "filter_destroy_fence describe_destroy_fence apply_destroy_fence" },
+  vkResetFences:      { timing: "Judged", copies: "pFences", hooks: "describe_reset_fences apply_reset_fences" },
+  vkWaitForFences:    { timing: "Observing", copies: "pFences waitAll", hooks: "filter_wait apply_wait_for_fences" },
+  vkGetFenceStatus:   { timing: "Observing", copies: "fence", hooks: "filter_wait apply_poll_fence" },
+  vkGetFenceFdKHR:    { timing: "After", copies: "pGetFdInfo", hooks: "describe_share_fence apply_share_fence", withoutLine: true },
+  vkImportFenceFdKHR: { timing: "After", copies: "pImportFenceFdInfo", hooks: "describe_share_fence apply_share_fence", withoutLine: true },
 
-  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", hook: "create_semaphore", withoutLine: true },
-  vkDestroySemaphore:         { timing: "Before", copies: "semaphore", hook: "destroy_semaphore", withoutLine: true },
-  vkSignalSemaphore:          { timing: "Before", copies: "pSignalInfo", hook: "signal_semaphore", withoutLine: true },
-  vkWaitSemaphores:           { timing: "Observing", copies: "pWaitInfo", hook: "wait_for_semaphores" },
-  vkGetSemaphoreCounterValue: { timing: "Observing", copies: "semaphore pValue", hook: "poll_semaphore" },
+  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", hooks: "apply_create_semaphore", withoutLine: true },
+  vkDestroySemaphore:         { timing: "Before", copies: "semaphore", hooks: "apply_destroy_semaphore", withoutLine: true },
+  vkSignalSemaphore:          { timing: "Before", copies: "pSignalInfo", hooks: "apply_signal_semaphore", withoutLine: true },
+  vkWaitSemaphores:           { timing: "Observing", copies: "pWaitInfo", hooks: "filter_wait apply_wait_for_semaphores" },
+  vkGetSemaphoreCounterValue: { timing: "Observing", copies: "semaphore pValue", hooks: "filter_poll apply_poll_semaphore" },
   vkGetSemaphoreFdKHR:        { timing: "After", copies: "pGetFdInfo", withoutLine: true },
-  vkImportSemaphoreFdKHR:     { timing: "After", copies: "pImportSemaphoreFdInfo", hook: "import_semaphore", withoutLine: true },
+  vkImportSemaphoreFdKHR:     { timing: "After", copies: "pImportSemaphoreFdInfo", hooks: "apply_import_semaphore", withoutLine: true },
 
   vkCreateEvent:    { timing: "After", copies: "pEvent", withoutLine: true, withoutNumber: true },
   vkDestroyEvent:   { timing: "Before", copies: "event", withoutLine: true },
   vkSetEvent:       { timing: "Before", copies: "event", withoutLine: true },
   vkResetEvent:     { timing: "Before", copies: "event", withoutLine: true },
-  vkGetEventStatus: { timing: "Observing", copies: "event", hook: "poll_event" },
+  vkGetEventStatus: { timing: "Observing", copies: "event", hooks: "filter_wait" },
   vkCmdSetEvent:    { timing: "Recorded", copies: "commandBuffer event stageMask", withoutLine: true },
   vkCmdSetEvent2:   { timing: "Recorded", copies: "commandBuffer event pDependencyInfo", withoutLine: true },
   vkCmdResetEvent:  { timing: "Recorded", copies: "commandBuffer event stageMask", withoutLine: true },
   vkCmdResetEvent2: { timing: "Recorded", copies: "commandBuffer event stageMask", withoutLine: true },
 
   vkCreateSwapchainKHR:   { timing: "After", copies: "pSwapchain", withoutLine: true, withoutNumber: true },
-  vkDestroySwapchainKHR:  { timing: "Before", copies: "swapchain", hook: "destroy_swapchain", withoutLine: true },
-  vkAcquireNextImageKHR:  { timing: "After", copies: "swapchain semaphore fence pImageIndex", hook: "acquire" },
-  vkAcquireNextImage2KHR: { timing: "After", copies: "pAcquireInfo pImageIndex", hook: "acquire" },
-  vkQueuePresentKHR:      { timing: "Before", copies: "queue pPresentInfo", hook: "present" },
-  vkWaitForPresentKHR:    { timing: "Observing", copies: "swapchain presentId", hook: "wait_for_present" },
-  vkWaitForPresent2KHR:   { timing: "Observing", copies: "swapchain pPresentWait2Info", hook: "wait_for_present2" },
+  vkDestroySwapchainKHR:  { timing: "Before", copies: "swapchain", hooks: "apply_destroy_swapchain", withoutLine: true },
+  vkAcquireNextImageKHR:  { timing: "After", copies: "swapchain semaphore fence pImageIndex", hooks: "describe_acquire apply_acquire" },
+  vkAcquireNextImage2KHR: { timing: "After", copies: "pAcquireInfo pImageIndex", hooks: "describe_acquire apply_acquire" },
+  vkQueuePresentKHR:      { timing: "Before", copies: "queue pPresentInfo", hooks: "describe_present apply_present" },
+  vkWaitForPresentKHR:    { timing: "Observing", copies: "swapchain presentId", hooks: "filter_wait apply_wait_for_present" },
+  vkWaitForPresent2KHR:   { timing: "Observing", copies: "swapchain pPresentWait2Info", hooks: "filter_wait apply_wait_for_present2" },
 
   vkSetDebugUtilsObjectNameEXT:    { timing: "Before", copies: "pNameInfo", withoutLine: true },
   vkDebugMarkerSetObjectNameEXT:   { timing: "Before", copies: "pNameInfo", withoutLine: true },

@@ -1,4 +1,4 @@
-// A call as the shim sees it: one step for each object. The `describe` functions in layer/hooks make
+// A call as the shim sees it: one step for each object. The `describe_` functions in layer/hooks make
 // the same steps.
 import type { Pool } from "../model/api/views";
 import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";

@@ -26,8 +26,8 @@ export const buildActor = (name = "actor", flags: string[] = [], extra: string[]
     sources: ["main.c", "calls.c", "load.c", "process.c", "forks.c", "stale.c", ...extra].map(
       source,
     ),
-    headers: [source("actor.h"), join(ROOT, "layer/vulkan_extras.h")],
-    flags: ["-g", "-Werror", `-I${ROOT}/layer`, ...flags, "-lvulkan", "-ldl"],
+    headers: [source("actor.h"), join(ROOT, "test/driver/newer_vulkan.h")],
+    flags: ["-g", "-Werror", ...flags, "-lvulkan", "-ldl"],
   });
 
 let scratch: string | undefined;

@@ -127,7 +127,7 @@ static void copy_everything(Payload *payload, const uint64_t *words) {
     WireSpan text = payload_add_text(payload, first, LIMIT_NAME_BYTES);
     REQUIRE(text.count <= LIMIT_NAME_BYTES);
     check_span(payload, text, 1);
-    WireSpan strings = payload_add_strings(payload, (const char *const *)words, 3, NULL);
+    WireSpan strings = payload_add_strings(payload, (const char *const *)words, 3);
     check_span(payload, strings, 1);
     REQUIRE(!strings.count || !payload->bytes[strings.offset + strings.count - 1]);
 }

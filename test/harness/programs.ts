@@ -30,9 +30,9 @@ function build(name: string, output: string, generated: string[], flags: string[
   return compile({
     output: join(OUTPUT, output),
     sources: [...filesIn(folder, ".c"), writeWhole(`${name}-commands.c`, generated.join("\n"))],
-    headers: [...filesIn(join(ROOT, "test"), ".h"), join(ROOT, "layer/vulkan_extras.h")],
+    headers: ["driver", "puppet"].flatMap((name) => filesIn(join(ROOT, "test", name), ".h")),
     // Vulkan dictates the signatures, so most functions here ignore some parameters.
-    flags: ["-g", "-Werror", "-Wno-unused-parameter", `-I${folder}`, `-I${ROOT}/layer`, ...flags],
+    flags: ["-g", "-Werror", "-Wno-unused-parameter", `-I${folder}`, ...flags],
   });
 }
 

@@ -10,8 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
-static char library_directory[OS_PATH_BYTES];
-static char real_library_directory[OS_PATH_BYTES];
+char os_library_directory[OS_PATH_BYTES];
+char os_real_library_directory[OS_PATH_BYTES];
 
 static void drop_file_name(char *path) {
     char *slash = strrchr(path, '/');
@@ -22,25 +22,18 @@ static void drop_file_name(char *path) {
 __attribute__((constructor)) static void locate_self(void) {
     KEEP_ERRNO;
     Dl_info self;
-    if (!dladdr(library_directory, &self) || !realpath(self.dli_fname, real_library_directory))
+    if (!dladdr(os_library_directory, &self) ||
+        !realpath(self.dli_fname, os_real_library_directory))
         return;
-    drop_file_name(real_library_directory);
+    drop_file_name(os_real_library_directory);
     char named[OS_PATH_BYTES];
     (void)snprintf(named, sizeof named, "%s", self.dli_fname);
     drop_file_name(named);
-    if (!realpath(named, library_directory))
-        library_directory[0] = '\0';
+    if (!realpath(named, os_library_directory))
+        os_library_directory[0] = '\0';
     // The first backtrace loads the unwinder, which must not happen under the shim's lock.
     void *frame = NULL;
     backtrace(&frame, 1);
-}
-
-const char *os_library_directory(void) {
-    return library_directory;
-}
-
-const char *os_real_library_directory(void) {
-    return real_library_directory;
 }
 
 // The module's `start` holds the address sought, until the module is found.

@@ -47,9 +47,10 @@ const char *os_program_name(void) {
     return program_invocation_short_name;
 }
 
-char **os_environment(void) {
-    static char *none[] = {NULL};
-    return environ ? environ : none;
+char **os_environment(size_t *count) {
+    for (*count = 0; environ && environ[*count];)
+        ++*count;
+    return environ;
 }
 
 bool os_current_directory(char path[OS_PATH_BYTES]) {

@@ -1,6 +1,6 @@
 // Calls that are very many, or very large.
+#include "../../driver/newer_vulkan.h"
 #include "actor.h"
-#include "vulkan_extras.h"
 
 #include <pthread.h>
 #include <string.h>
