@@ -46,7 +46,7 @@ void pool_add(uint32_t owner, uint64_t handle, State state) {
     if (!pool)
         return;
     pool->live_count = 1;
-    pool->state = state;
+    belief_set(&pool->belief, state);
     list_init(&pool->lone_buffers);
     list_init(&pool->linked_buffers);
 }
@@ -138,9 +138,10 @@ Buffer *buffer_reach(Buffer *start, Direction direction) {
     return start->next_reached[direction];
 }
 
-// A hold that a mistake made may be none to the checker, so then the outcome is unknown.
+// The outcome is unknown if a mistake made the hold, which may be none to the checker, or if the
+// holder is recording, which it may go on with until a one-time secondary has finished.
 static void invalidate_holder(Buffer *holder, bool *is_certain) {
-    *is_certain &= is_remembered(holder->holding_since);
+    *is_certain &= is_remembered(holder->holding_since) && !holder->belief.state.allowance;
     uint32_t id = *is_certain ? holder->fresh_state.invalid_id : 0;
     belief_set(&holder->belief, (State){.id = id, .invalid_id = id});
 }

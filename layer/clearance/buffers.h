@@ -19,7 +19,7 @@ typedef struct Pool {
     uint32_t live_count;
     atomic_bool is_ambiguous;
 
-    State state; // Its allowance is how many live buffers it may reach unasked.
+    Belief belief; // Its allowance is how many live buffers it may reach unasked.
     uint32_t buffer_count;
     Link lone_buffers, linked_buffers; // Those that hold or are held are linked.
     Horizon horizon;

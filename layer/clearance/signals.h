@@ -4,7 +4,7 @@
 #include "clearance/progress.h"
 
 enum {
-    REMEMBERED_SIGNALS = 64,
+    REMEMBERED_SIGNALS = 256,
     REMEMBERED_IMAGES = 16
 };
 

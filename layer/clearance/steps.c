@@ -76,8 +76,8 @@ static uint32_t pending_flag(const Horizon *horizon) {
 }
 
 void steps_add_pool(Steps *steps, const Pool *pool, uint32_t flags) {
-    if (pool && pool->live_count)
-        steps_add(steps, pool->state.id, 0, flags | pending_flag(&pool->horizon));
+    if (pool && pool->live_count && is_remembered(pool->belief.since))
+        steps_add(steps, pool->belief.state.id, 0, flags | pending_flag(&pool->horizon));
     else
         steps->must_ask = true;
 }
@@ -117,7 +117,7 @@ static Horizon *correct(uint32_t owner, const WireCorrection *correction) {
     if (correction->type == VK_OBJECT_TYPE_COMMAND_POOL) {
         Pool *pool = map_peek(&pools, owner, correction->handle);
         if (pool)
-            pool->state = correction->state;
+            belief_set(&pool->belief, correction->state);
         return pool ? &pool->horizon : NULL;
     }
     if (correction->type == VK_OBJECT_TYPE_FENCE) {

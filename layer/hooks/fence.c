@@ -76,5 +76,8 @@ void describe_share_fence(Call *call) {
 }
 
 void apply_share_fence(Call *call) {
+    const Fence *fence = call_find(call, &fences, shared_fence(call));
+    if (fence)
+        proof_accept(&fence->proof);
     clear(call, shared_fence(call));
 }

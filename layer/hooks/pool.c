@@ -45,9 +45,19 @@ void describe_destroy_pool(Call *call) {
         describe_pool(call);
 }
 
+static void destroy_if_named(void *pool, void *context) {
+    Call *call = context;
+    if (!call->destroyed_pool && ((Entry *)pool)->handle == pool_handle(call) && pool_destroy(pool))
+        call->destroyed_pool = pool;
+}
+
 void apply_destroy_pool(Call *call) {
     Pool *pool = pool_of(call);
-    call->destroyed_pool = pool && pool_destroy(pool) ? pool : NULL;
+    call->destroyed_pool = NULL;
+    if (pool)
+        destroy_if_named(pool, call);
+    else if (pool_handle(call)) // Drivers destroy it even if it is another device's.
+        map_each(&pools, destroy_if_named, call);
 }
 
 // It stays until the driver is done, so that other threads run into its mark.
@@ -59,7 +69,7 @@ void finish_destroy_pool(Call *call) {
 void describe_allocate(Call *call) {
     const Pool *pool = pool_of(call);
     uint64_t added = allocate_info(call).commandBufferCount;
-    bool is_over = pool && pool->buffer_count + added > pool->state.allowance;
+    bool is_over = pool && pool->buffer_count + added > pool->belief.state.allowance;
     steps_add_pool(&call->steps, pool, is_over ? STEP_FLAG_OVER_BUDGET : 0);
 }
 
@@ -80,7 +90,7 @@ void describe_free(Call *call) {
         uint64_t handle = ITEMS(call, freed, uint64_t)[i];
         Buffer *buffer = map_peek(&buffers, 0, handle);
         if (handle)
-            steps_add_buffer(&call->steps, buffer, pool->state.id,
+            steps_add_buffer(&call->steps, buffer, pool->belief.state.id,
                              buffer && buffer->pool != pool ? STEP_FLAG_FROM_OTHER_POOL : 0);
     }
 }

@@ -30,7 +30,8 @@ bool filter_poll(Call *call) {
             return false;
     }
     polls.digests[polls.count++ % REMEMBERED_POLLS] = digest;
-    polls.latest_order = latest_order() + 1;
+    // One that overlapped another call may have been answered before it.
+    polls.latest_order = record->header.began == latest_order() ? latest_order() + 1 : 0;
     return true;
 }
 

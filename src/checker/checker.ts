@@ -71,7 +71,8 @@ export class Checker {
 
   private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {
     if (kind === Kind.Failure) return this.fail(args);
-    this.model.confirmLastAttempt();
+    // Other records are logged or not by what the shim knows, which must change no finding.
+    if (kind === Kind.Call) this.model.confirmLastAttempt();
     const { record } = args;
     const callKind = kind === Kind.Call ? kindOf(record) : this.asideKindOf(kind);
     const call = callKind.decode(args, record.body);

@@ -10,6 +10,7 @@ import { UsageFlag } from "../vulkan/constants";
 import type { Engine } from "./engine";
 import {
   invalidFacts,
+  executesSpentSecondary,
   factsOf,
   factsIgnoringSecondaries,
   type BufferFacts,
@@ -44,11 +45,18 @@ const GUESSED_FLAGS = StepFlag.Pending | StepFlag.Repeated;
 
 let lastId = 0;
 
+/** No fact says when that will end its recording. */
+const isAboutToStop = (buffer: TrackedBuffer): boolean =>
+  buffer.state === "recording" && executesSpentSecondary(buffer);
+
 /** Whether its facts decide what any call does to it. */
 function isDecidedByFacts(object: Mirrored): boolean {
   if (object.isAmbiguous) return false;
   if (object.kind === "command pool") return !object.destroyedBy;
-  return object.kind !== "command buffer" || (!object.excused && object.pool.key !== 0);
+  return (
+    object.kind !== "command buffer" ||
+    !(object.excused || object.pool.key === 0 || isAboutToStop(object))
+  );
 }
 
 export class Clearance {
@@ -78,7 +86,11 @@ export class Clearance {
   mustForget(call: ModelCall, keys: readonly StepKey[], hasFindings: boolean): boolean {
     const isExcused = ({ subject }: StepKey): boolean =>
       subject?.object.kind === "command buffer" && subject.object.excused;
-    return keys.some((key) => isExcused(key) || (hasFindings && this.engine.suspects(call, key)));
+    return keys.some(
+      (key) =>
+        isExcused(key) ||
+        ((hasFindings || key.subject?.object.isAmbiguous) && this.engine.suspects(call, key)),
+    );
   }
 
   /** Whether the shim may take such a call unasked. Call before `apply`. */
@@ -139,7 +151,7 @@ export class Clearance {
 
   /** Tries one command of each class against the gates. */
   private permitOf(buffer: TrackedBuffer, facts: BufferFacts): number {
-    if (facts.state !== "recording" && !facts.excused) return 0;
+    if ((facts.state !== "recording" && !facts.excused) || isAboutToStop(buffer)) return 0;
     const id = this.idOf(facts);
     let permit = this.permits.get(id);
     if (permit === undefined) {

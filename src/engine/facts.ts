@@ -71,15 +71,21 @@ export function factsIgnoringSecondaries(buffer: TrackedBuffer): BufferFacts {
   return { ...invalid, state, usage: buffer.usage, executesOthers: buffer.nestingLevel > 0 };
 }
 
+/** Then it becomes invalid when pending work finishes. */
+export function executesSpentSecondary({ linkedSecondaries }: TrackedBuffer): boolean {
+  return [...linkedSecondaries].some(
+    ({ state, invalidatedBy }) => state === "pending" && invalidatedBy,
+  );
+}
+
 export function factsOf(object: Mirrored): Facts {
   switch (object.kind) {
     case "command pool":
       return poolFacts(object);
     case "command buffer":
-      for (const secondary of object.linkedSecondaries) {
-        if (secondary.state === "pending" && secondary.invalidatedBy) return invalidFacts(object);
-      }
-      return factsIgnoringSecondaries(object);
+      return object.state !== "recording" && executesSpentSecondary(object)
+        ? invalidFacts(object)
+        : factsIgnoringSecondaries(object);
     case "fence":
       return {
         isUsed: object.isUsed,

@@ -16,3 +16,11 @@ describe.each(Object.entries(MODES))("%s, while another thread records", (_, env
     expect(misjudged(subject, unlimited)).toBe("0 misjudged\n");
   });
 });
+
+test.each(Object.entries(MODES))(
+  "%s: polls that follow one which overlapped a wait-any still eliminate",
+  (_, environment) => {
+    const program = buildProgram("overlapping-poll.c", "overlapping-poll");
+    expect(run(program, [testDriverLibrary()], environment).stdout).toBe("0 errors\n");
+  },
+);

@@ -151,14 +151,15 @@ export function record(buffer: TrackedBuffer): void {
 /** A secondary without SIMULTANEOUS_USE leaves the primaries that had it before. */
 function takeOver(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSite): void {
   if (secondary.executedBy?.size) {
-    const others = parentsOf(secondary).filter((other) => other.level === "primary");
+    const isPrimary = ({ level }: TrackedBuffer): boolean => level === "primary";
+    const others = parentsOf(secondary).filter(isPrimary);
     invalidate(
       others,
       secondary,
       `recorded into ${parent.label} as well, without SIMULTANEOUS_USE`,
       call,
     );
-    for (const other of others) unlink(other, secondary);
+    for (const other of secondary.executedBy.keys()) if (isPrimary(other)) unlink(other, secondary);
   }
   // If it was pending, that has just been reported, and need not be again at the next submit.
   dropUses(secondary);

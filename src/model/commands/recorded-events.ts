@@ -1,6 +1,6 @@
 // The commands in a buffer that set or reset events.
 import type { Attempt } from "../progress/attempt";
-import type { Point } from "../progress/sequence";
+import type { Dependency, Point } from "../progress/sequence";
 import type { EventState, TrackedEvent } from "../sync/event";
 
 const EVENTS_PER_BUFFER = 4096;
@@ -35,10 +35,16 @@ export function inheritEvents(parent: Recording, secondary: Recording, place: nu
     });
 }
 
-export function submitEvents(buffer: Recording, end: Point, attempt: Attempt): void {
+/** `awaited` is what the buffer's batch waits on, and so comes before even an early stage. */
+export function submitEvents(
+  buffer: Recording,
+  end: Point,
+  awaited: readonly Dependency[],
+  attempt: Attempt,
+): void {
   const start = { sequence: end.sequence, position: end.position - 1 };
   for (const { event, to, isAfterEverything, place } of buffer.events ?? []) {
-    const proves = isAfterEverything ? [place === buffer.commandCount ? end : start] : [];
+    const proves = isAfterEverything ? [place === buffer.commandCount ? end : start] : awaited;
     event.change(to, end, proves, attempt);
   }
 }

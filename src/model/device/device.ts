@@ -90,7 +90,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
     return this.recentActivity.list();
   }
 
-  /** The unproven work that the queue had been given by that place in the log. */
+  /** The unobserved work that the queue had been given by that place in the log. */
   workUpTo(queue: TrackedQueue, order: number): Point[] {
     const endOf = (sequence: Sequence): Point => {
       const next = this.activity.find(
@@ -100,7 +100,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
       return { sequence, position: next?.after ?? sequence.last };
     };
     return queue.sequences
-      .filter(({ last, proven }) => last > proven)
+      .filter(({ last, observed }) => last > observed)
       .map((sequence) => (sequence.lastOrder <= order ? sequence.end : endOf(sequence)));
   }
 }

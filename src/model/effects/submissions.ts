@@ -9,8 +9,8 @@ import type { TrackedBuffer } from "../commands/objects";
 import { submitEvents } from "../commands/recorded-events";
 import type { TrackedDevice, TrackedSubmission } from "../device/device";
 import type { Attempt } from "../progress/attempt";
-import { assumeMet, prove } from "../progress/proof";
-import { condensed, isPoint, isProven, type Dependency, type Sequence } from "../progress/sequence";
+import { assumeMet, presume } from "../progress/proof";
+import { condensed, isKnownMet, type Dependency, type Sequence } from "../progress/sequence";
 import type { TrackedFence } from "../sync/fence";
 import type { TrackedQueue } from "../sync/queue";
 import { Swapchain } from "../sync/swapchain";
@@ -20,9 +20,6 @@ import type { Effects, TrackedViews, ModelCall } from "./calls";
 const PREREQUISITES_PER_SEQUENCE = 4096;
 
 type QueueCall = ModelCall<"vkQueueSubmit" | "bindSparse" | "present">;
-
-const isUnproven = (dependency: Dependency): boolean =>
-  !isPoint(dependency) || !isProven(dependency);
 
 /** One call's work, while it is being put in a sequence. */
 class Enqueuing {
@@ -53,7 +50,7 @@ class Enqueuing {
 
   /** Nothing from here on can finish before these have. */
   require(all: readonly Dependency[]): void {
-    const dependencies = all.filter(isUnproven);
+    const dependencies = all.filter((dependency) => !isKnownMet(dependency));
     if (dependencies.length === 0) return;
     const { prerequisites, last } = this.sequence;
     const added = { position: last, dependencies };
@@ -62,7 +59,7 @@ class Enqueuing {
     const oldest =
       prerequisites.length > PREREQUISITES_PER_SEQUENCE ? prerequisites.shift() : undefined;
     if (!oldest) return;
-    prove(oldest.dependencies, this.attempt.site);
+    presume(oldest.dependencies, this.attempt.site);
     assumeMet(oldest.dependencies);
   }
 
@@ -81,8 +78,8 @@ class Enqueuing {
     let lastSignal = 0;
     batches.forEach(({ waits, buffers, signals }, batch) => {
       sequence.last++;
-      if (waits.length > 0) this.addWaits(waits);
-      buffers.forEach((buffer, index) => this.addBuffer(buffer, batch, index));
+      const awaited = waits.length > 0 ? this.addWaits(waits) : undefined;
+      buffers.forEach((buffer, index) => this.addBuffer(buffer, batch, index, awaited));
       for (const { semaphore, value } of signals) semaphore.signal(sequence.end, value, attempt);
       if (signals.length > 0) lastSignal = sequence.last;
     });
@@ -97,7 +94,12 @@ class Enqueuing {
     if (hasUnknownFence) attempt.presumeFinished([sequence.end]);
   }
 
-  private addBuffer(buffer: TrackedBuffer | undefined, batch: number, index: number): void {
+  private addBuffer(
+    buffer: TrackedBuffer | undefined,
+    batch: number,
+    index: number,
+    awaited: readonly Dependency[] | undefined,
+  ): void {
     const { sequence, submission, attempt } = this;
     sequence.last++;
     // A buffer that was never ended has just been reported, and stays as it is.
@@ -114,7 +116,7 @@ class Enqueuing {
       new lifecycle.Use(buffer, sequence, submission, batch, index, undefined),
       attempt,
     );
-    if (buffer.events) submitEvents(buffer, sequence.end, attempt);
+    if (buffer.events) submitEvents(buffer, sequence.end, awaited ?? [], attempt);
   }
 }
 
@@ -188,10 +190,10 @@ function acquire({
 /** `order` is that of the call which the driver failed. */
 export function takeBackSubmission({ device, site, queue }: QueueCall, order: number): void {
   if (!queue) return;
-  // Another thread has used the queue since, and the two cannot be untangled.
-  if (queue.sequences.some(({ lastOrder }) => lastOrder > order))
-    prove(device.workUpTo(queue, order), site);
-  else device.model.takeBack(site.thread);
+  // If another thread has used the queue since, the two calls' work cannot be untangled.
+  const isTangled = queue.sequences.some(({ lastOrder }) => lastOrder > order);
+  device.model.takeBack(site.thread);
+  if (isTangled) presume(device.workUpTo(queue, site.order), site);
 }
 
 export const SUBMISSION_EFFECTS = {

@@ -2,7 +2,7 @@
 import { PipelineStage } from "../../vulkan/constants";
 import { addOrCountTwin, removeOrUncountTwin } from "../basics/twins";
 import { recordEvent } from "../commands/recorded-events";
-import { prove } from "../progress/proof";
+import { presume } from "../progress/proof";
 import { TrackedEvent } from "../sync/event";
 import { TrackedFence } from "../sync/fence";
 import { TrackedQueue } from "../sync/queue";
@@ -26,7 +26,7 @@ export const SYNC_OBJECT_EFFECTS = {
         new TrackedFence(key, ++model.created.fences, site, isSignalled),
       );
       // What the first stands for can no longer be followed, so it counts as finished.
-      if (twin) prove(twin.proof, site);
+      if (twin) presume(twin.proof, site);
     }
   },
   vkDestroyFence({ device, fence }) {
@@ -82,7 +82,7 @@ export const SYNC_OBJECT_EFFECTS = {
   },
   destroySwapchain({ device, site, swapchain }) {
     if (!swapchain) return;
-    prove(swapchain.acquiresUpTo(site.order), site);
+    presume(swapchain.acquiresUpTo(site.order), site);
     removeOrUncountTwin(device.swapchains, swapchain);
   },
 } satisfies Partial<Effects>;

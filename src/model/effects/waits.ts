@@ -2,7 +2,7 @@
 import type { SemaphoreOperation } from "../api/calls";
 import type { VulkanObject, WaitTarget } from "../api/views";
 import { prove } from "../progress/proof";
-import { isProven, type Dependency } from "../progress/sequence";
+import { UNKNOWN_SIGNAL, isObserved, type Dependency } from "../progress/sequence";
 import type { TrackedFence } from "../sync/fence";
 import type { Effects, TrackedViews, ModelCall } from "./calls";
 
@@ -57,17 +57,19 @@ function waitForFences(call: ModelCall<"waitForFences">): void {
   if (!remember(call, targets, any)) {
     if (!isTellingMiss(call)) return;
     const missed = surelyMissed(
-      fences.filter(({ isUsed, proof }) => !isUsed || !proof.every(isProven)),
+      fences.filter(({ isUsed, proof }) => !isUsed || !proof.every(isObserved)),
       any,
     );
     device.observations.ruleOut(missed.flatMap(proofOf), outcome.began, site);
   } else if (any) {
-    // The program may know that a shared fence is not the one.
     const possible = fences.filter(
       ({ isShared, isUsed, proof, clearedAt }) =>
-        !isShared && (isUsed || proof.length > 0 || clearedAt > outcome.began),
+        isShared || isUsed || proof.length > 0 || clearedAt > outcome.began,
     );
-    device.observations.proveAny(possible.map(proofOf), site);
+    device.observations.proveAny(
+      possible.map((fence) => (fence.isShared ? [UNKNOWN_SIGNAL] : proofOf(fence))),
+      site,
+    );
   } else {
     for (const fence of fences) prove(proofOf(fence), site);
   }
@@ -75,9 +77,10 @@ function waitForFences(call: ModelCall<"waitForFences">): void {
 
 /** The work that a timeline's value needs, if there is evidently one signal for it. */
 function dependenciesOf({
-  semaphore: { timeline },
+  semaphore: { timeline, isShared },
   value,
 }: SemaphoreOperation<TrackedViews>): Dependency[] {
+  if (isShared) return [UNKNOWN_SIGNAL];
   if (!timeline || value === undefined || timeline.hasReached(value)) return [];
   const candidates = timeline.candidates(value);
   return candidates.length === 1 ? candidates : [timeline.reaching(value)];
@@ -88,7 +91,7 @@ function canBeMet({
   value = 0n,
 }: SemaphoreOperation<TrackedViews>): boolean {
   return (
-    !isShared && (!timeline || timeline.hasReached(value) || timeline.candidates(value).length > 0)
+    isShared || !timeline || timeline.hasReached(value) || timeline.candidates(value).length > 0
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Site } from "../basics/tracked";
-import { prove } from "./proof";
+import { presume } from "./proof";
 import type { Dependency } from "./sequence";
 
 /** A call that is applied before the driver has had it, and so may have to be taken back. */
@@ -20,7 +20,7 @@ export class Attempt {
 
   /** A proof cannot be taken back, so this waits until the log has moved on without a failure. */
   confirm(): void {
-    if (this.unobservable) prove(this.unobservable, this.site);
+    if (this.unobservable) presume(this.unobservable, this.site);
     this.unobservable = undefined;
   }
 

@@ -3,7 +3,12 @@
 // Usually each dependency has one possible source, and following them gives the answer. A wait-any,
 // or a timeline value that several queues could have signalled, has more. Then a sequence's work is
 // proven as far as that sequence must run while all the others run as far as they can.
+//
+// The program may know more than the layer: that a signal from outside is missing, or that work which
+// is only presumed finished cannot have run. What would follow from that is presumed too.
 import {
+  isKnownMet,
+  isObserved,
   isPoint,
   isProven,
   type Dependency,
@@ -17,7 +22,9 @@ const LARGEST_SIMULATION = 4096;
 
 /** The part of a sequence that may have been needed, as it stood at the observation. */
 interface Stretch {
-  readonly provenThen: number;
+  readonly observedThen: number;
+  /** It begins with work that is only presumed finished. */
+  readonly isPresumed: boolean;
   end: number;
   /** The first position that is known not to have been reached then. */
   ceiling: number;
@@ -37,6 +44,7 @@ export class Observation {
   private readonly options: readonly (readonly Need[])[];
   private readonly stretches = new Map<Sequence, Stretch>();
   private isAmbiguous: boolean;
+  private hasUnknowns = false;
   private size = 0;
 
   /** `order` is its place in the log. */
@@ -49,26 +57,32 @@ export class Observation {
     const todo = this.options.flat();
     for (let need = todo.pop(); need; need = todo.pop()) {
       this.isAmbiguous ||= need.anyOf;
-      for (const point of need.points) if (!isProven(point)) this.reach(point, todo);
+      this.hasUnknowns ||= need.unknowable === true;
+      for (const point of need.points) if (!isObserved(point)) this.reach(point, todo);
     }
   }
 
   /** Whether a later miss could yet rule out some of its explanations. */
   get isOpen(): boolean {
-    const explains = (point: Point): boolean => isProven(point) && this.isBelowCeiling(point);
+    const explains = (point: Point): boolean => isObserved(point) && this.isBelowCeiling(point);
     return (
       this.isAmbiguous &&
-      !this.options.some((needs) => needs.every((need) => isMet(need, explains))) &&
+      !this.options.some((needs) =>
+        needs.every((need) => !need.unknowable && isMet(need, explains)),
+      ) &&
       !this.everythingPossible().every(isProven)
     );
   }
 
-  proven(): Point[] {
-    if (!this.isAmbiguous || this.size > LARGEST_SIMULATION) return this.everythingPossible();
-    return Array.from(this.stretches, ([sequence, stretch]) => ({
-      sequence,
-      position: this.leastPosition(stretch),
-    }));
+  observed(): Point[] {
+    if (!this.isAmbiguous) return this.everythingPossible();
+    return this.size > LARGEST_SIMULATION ? [] : this.simulate(false);
+  }
+
+  /** Beyond what is observed. */
+  presumed(): Point[] {
+    if (this.isAmbiguous && this.size > LARGEST_SIMULATION) return this.everythingPossible();
+    return this.isAmbiguous && this.hasUnknowns ? this.simulate(true) : [];
   }
 
   everythingPossible(): Point[] {
@@ -84,18 +98,7 @@ export class Observation {
   }
 
   private reach({ sequence, position }: Point, todo: Need[]): void {
-    let stretch = this.stretches.get(sequence);
-    if (!stretch) {
-      const { proven } = sequence;
-      stretch = {
-        provenThen: proven,
-        end: proven,
-        ceiling: Infinity,
-        prerequisites: [],
-        named: [],
-      };
-      this.stretches.set(sequence, stretch);
-    }
+    const stretch = this.stretches.get(sequence) ?? this.startStretch(sequence);
     stretch.named.push(position);
     stretch.end = Math.max(stretch.end, position);
     for (;;) {
@@ -108,22 +111,49 @@ export class Observation {
     }
   }
 
+  private startStretch(sequence: Sequence): Stretch {
+    const { observed, proven, prerequisites } = sequence;
+    // A sequence that is never proven would be walked from its start at every wait.
+    while (prerequisites.at(0)?.dependencies.every(isKnownMet)) prerequisites.shift();
+    const isPresumed = observed < proven;
+    this.hasUnknowns ||= isPresumed;
+    const stretch = {
+      observedThen: observed,
+      isPresumed,
+      end: observed,
+      ceiling: Infinity,
+      prerequisites: [],
+      named: [],
+    };
+    this.stretches.set(sequence, stretch);
+    return stretch;
+  }
+
   private isBelowCeiling({ sequence, position }: Point): boolean {
     return position < (this.stretches.get(sequence)?.ceiling ?? Infinity);
   }
 
-  private leastPosition(held: Stretch): number {
+  private simulate(unknownsBlock: boolean): Point[] {
+    return Array.from(this.stretches, ([sequence, stretch]) => ({
+      sequence,
+      position: this.leastPosition(stretch, unknownsBlock),
+    }));
+  }
+
+  private leastPosition(held: Stretch, unknownsBlock: boolean): number {
     const passed = new Map<Stretch, number>();
-    let limit = held.provenThen;
+    let limit = held.observedThen;
     const nextOf = (stretch: Stretch): Stretch["prerequisites"][number] | undefined =>
       stretch.prerequisites[passed.get(stretch) ?? 0];
     const isDone = ({ sequence, position }: Point): boolean => {
       const stretch = this.stretches.get(sequence);
-      if (!stretch || position <= stretch.provenThen) return true;
+      if (!stretch || position <= stretch.observedThen) return true;
+      if (unknownsBlock && stretch.isPresumed) return false;
       const blockedAt = Math.min(stretch.ceiling, nextOf(stretch)?.position ?? Infinity);
       return position < blockedAt && (stretch !== held || position <= limit);
     };
-    const areMet = (needs: readonly Need[]): boolean => needs.every((need) => isMet(need, isDone));
+    const areMet = (needs: readonly Need[]): boolean =>
+      needs.every((need) => !(unknownsBlock && need.unknowable) && isMet(need, isDone));
     const passOne = (stretch: Stretch): boolean => {
       const next = nextOf(stretch);
       if (!next || !areMet(next.needs)) return false;
@@ -132,7 +162,7 @@ export class Observation {
     };
 
     const all = [...this.stretches.values()];
-    for (limit of [held.provenThen, ...held.named].sort((a, b) => a - b)) {
+    for (limit of [held.observedThen, ...held.named].sort((a, b) => a - b)) {
       while (all.some(passOne));
       if (this.options.some(areMet)) break;
     }

@@ -25,8 +25,16 @@ function retire({ sequence, position }: Point, by: CallSite): void {
     sequence.firstWork.finish(by);
 }
 
-function retireAll(points: readonly Point[], by: CallSite): void {
-  for (const point of points) retire(point, by);
+function observe(points: readonly Point[], by: CallSite): void {
+  for (const point of points) {
+    point.sequence.observed = Math.max(point.sequence.observed, point.position);
+    retire(point, by);
+  }
+}
+
+function conclude(observation: Observation, by: CallSite): void {
+  observe(observation.observed(), by);
+  for (const point of observation.presumed()) retire(point, by);
 }
 
 /** The common case, which needs no inference: work that waits on nothing. */
@@ -36,12 +44,14 @@ const isSelfContained = (dependency: Dependency): dependency is Point =>
 
 /** The call `by` showed that all the dependencies were met. */
 export function prove(dependencies: readonly Dependency[], by: CallSite): void {
-  retireAll(
-    dependencies.every(isSelfContained)
-      ? dependencies
-      : new Observation([dependencies], 0).proven(),
-    by,
-  );
+  if (dependencies.every(isSelfContained)) observe(dependencies, by);
+  else conclude(new Observation([dependencies], 0), by);
+}
+
+/** From the call `by` on, they may be met unseen, and so count as met. */
+export function presume(dependencies: readonly Dependency[], by: CallSite): void {
+  const observation = new Observation([dependencies], 0);
+  for (const point of [...observation.observed(), ...observation.presumed()]) retire(point, by);
 }
 
 /** Waits that several things could have ended. A later miss may show which it was. */
@@ -52,15 +62,15 @@ export class OpenObservations {
   proveAny(options: readonly (readonly Dependency[])[], by: Site): void {
     const only = options.length === 1 ? options[0] : undefined;
     if (only?.every(isSelfContained)) {
-      retireAll(only, by);
+      observe(only, by);
       return;
     }
     const observation = new Observation(options, by.order);
-    retireAll(observation.proven(), by);
+    conclude(observation, by);
     if (!observation.isOpen) return;
     this.open = [...this.open.filter(({ isOpen }) => isOpen), observation];
     if (this.open.length > OPEN_OBSERVATIONS)
-      retireAll(this.open.shift()?.everythingPossible() ?? [], by);
+      presume(this.open.shift()?.everythingPossible() ?? [], by);
   }
 
   get isEmpty(): boolean {
@@ -72,7 +82,7 @@ export class OpenObservations {
     for (const observation of this.open) {
       const news =
         observation.order <= began ? points.filter((point) => observation.ruleOut(point)) : [];
-      if (news.length > 0) retireAll(observation.proven(), by);
+      if (news.length > 0) conclude(observation, by);
     }
     this.open = this.open.filter(({ isOpen }) => isOpen);
   }

@@ -12,6 +12,8 @@ export interface Need {
   readonly anyOf: boolean;
   /** Nothing that is known meets it, so `points` is a guess. */
   readonly unexplained?: true;
+  /** Only the program can know whether it is met. */
+  readonly unknowable?: true;
 }
 
 /** Something that is waited for, and whose source can be named only when the wait is over. */
@@ -25,7 +27,7 @@ export type Dependency = Point | Condition;
 
 /** A signal from outside Vulkan, which the program may know to be missing. */
 export const UNKNOWN_SIGNAL: Condition = {
-  need: () => ({ points: [], anyOf: false, unexplained: true }),
+  need: () => ({ points: [], anyOf: false, unknowable: true }),
   assumeMet: () => undefined,
 };
 
@@ -45,18 +47,21 @@ export interface Work extends Point {
 
 export const isPoint = (dependency: Dependency): dependency is Point => "sequence" in dependency;
 export const isProven = (point: Point): boolean => point.position <= point.sequence.proven;
+export const isObserved = (point: Point): boolean => point.position <= point.sequence.observed;
+export const isKnownMet = (dependency: Dependency): boolean =>
+  isPoint(dependency) && isObserved(dependency);
 
-/** The unproven points, and of those only the latest in each sequence. */
+/** The unobserved points, and of those only the latest in each sequence. */
 export function latestPoints(points: readonly Point[]): Point[] {
   const latest = new Map<Sequence, Point>();
   for (const point of points) {
-    if (point.position > (latest.get(point.sequence)?.position ?? point.sequence.proven))
+    if (point.position > (latest.get(point.sequence)?.position ?? point.sequence.observed))
       latest.set(point.sequence, point);
   }
   return [...latest.values()];
 }
 
-/** The same demand, without what is proven or implied by the rest. */
+/** The same demand, without what is observed or implied by the rest. */
 export function condensed(dependencies: readonly Dependency[]): Dependency[] {
   const conditions = new Set(dependencies.filter((dependency) => !isPoint(dependency)));
   return [...latestPoints(dependencies.filter(isPoint)), ...conditions];
@@ -64,7 +69,13 @@ export function condensed(dependencies: readonly Dependency[]): Dependency[] {
 
 /** Work in an order such that seeing one piece finish proves all before it. */
 export class Sequence {
+  /** All work up to here counts as finished. */
   proven = 0;
+  /**
+   * The program was seen to learn that, up to here. The rest is only presumed finished, and so is no
+   * evidence: the program may know that it cannot have run yet.
+   */
+  observed = 0;
   last = 0;
   /** The place in the log of the last call that added to it. */
   lastOrder = 0;

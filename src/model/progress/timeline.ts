@@ -1,6 +1,7 @@
 import { Deque } from "../basics/collections";
 import type { Attempt } from "./attempt";
 import {
+  isObserved,
   isProven,
   type Condition,
   type Dependency,
@@ -23,6 +24,9 @@ interface Track {
   readonly signals: Deque<Signal>;
   waited: bigint;
 }
+
+const firstReaching = (signals: Deque<Signal>, value: bigint): Signal | undefined =>
+  signals.at(signals.search((known) => known.value >= value));
 
 /** The signals of a timeline semaphore that are not yet known to have happened. */
 export class Timeline {
@@ -61,8 +65,8 @@ export class Timeline {
   addSignal({ sequence, position }: Point, value: bigint, attempt: Attempt): boolean {
     const { signals, waited } = this.trackOf(sequence);
     const { highestSubmitted } = this;
-    // Only work that was taken for finished can have passed a value that is still to be signalled.
-    const overtaken = this.hasReached(value);
+    // Only work that is presumed finished can have passed a value that is still to be signalled.
+    const overtaken = this.hasReached(value) || this.isPresumedToReach(value);
     if (value > (signals.last?.value ?? 0n))
       signals.push({ sequence, position, value, after: waited });
     if (signals.length > SIGNALS_PER_SEQUENCE) signals.shift();
@@ -85,7 +89,7 @@ export class Timeline {
   }
 
   hasReached(value: bigint): boolean {
-    for (const { signals } of this.tracks) this.dropProven(signals);
+    for (const { signals } of this.tracks) this.dropObserved(signals);
     return this.reached >= value;
   }
 
@@ -93,7 +97,7 @@ export class Timeline {
   candidates(value: bigint): Signal[] {
     const found: Signal[] = [];
     for (const { signals } of this.tracks) {
-      const signal = signals.at(signals.search((known) => known.value >= value));
+      const signal = firstReaching(signals, value);
       if (signal && signal.after < value) found.push(signal);
     }
     return found;
@@ -101,6 +105,14 @@ export class Timeline {
 
   lastSignals(): Point[] {
     return this.tracks.flatMap(({ signals }) => signals.last ?? []);
+  }
+
+  private isPresumedToReach(value: bigint): boolean {
+    for (const { signals } of this.tracks) {
+      const signal = firstReaching(signals, value);
+      if (signal && isProven(signal)) return true;
+    }
+    return false;
   }
 
   private needOf(value: bigint): Need {
@@ -112,8 +124,8 @@ export class Timeline {
       : { points: this.lastSignals(), anyOf: false, unexplained: true };
   }
 
-  private dropProven(signals: Deque<Signal>): void {
-    for (let first = signals.at(0); first && isProven(first); first = signals.at(0)) {
+  private dropObserved(signals: Deque<Signal>): void {
+    for (let first = signals.at(0); first && isObserved(first); first = signals.at(0)) {
       if (first.value > this.reached) this.reached = first.value;
       signals.shift();
     }

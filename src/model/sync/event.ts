@@ -2,8 +2,8 @@
 import type { Key, Site } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
 import type { Attempt } from "../progress/attempt";
-import { prove, type OpenObservations } from "../progress/proof";
-import { isProven, type Point } from "../progress/sequence";
+import { presume, type OpenObservations } from "../progress/proof";
+import { isObserved, isProven, type Dependency, type Point } from "../progress/sequence";
 
 /** Past this many the oldest go, so a poll proves more than it should. */
 const CHANGES_PER_EVENT = 64;
@@ -15,12 +15,14 @@ interface Change {
   readonly to: EventState;
   /** Where the buffer that makes it ends. Undefined for the host. */
   readonly end: Point | undefined;
-  readonly proves: readonly Point[];
+  readonly proves: readonly Dependency[];
   isSeen: boolean;
   isUndone: boolean;
 }
 
 const OPPOSITE = { set: "reset", reset: "set" } as const;
+const isKnownToHaveHappened = ({ end, isSeen }: Change): boolean =>
+  !end || isSeen || isObserved(end);
 const hasHappened = ({ end, isSeen }: Change): boolean => !end || isSeen || isProven(end);
 
 export class TrackedEvent implements MayHaveTwins {
@@ -38,7 +40,12 @@ export class TrackedEvent implements MayHaveTwins {
     this.change(to, undefined, [], attempt);
   }
 
-  change(to: EventState, end: Point | undefined, proves: readonly Point[], attempt: Attempt): void {
+  change(
+    to: EventState,
+    end: Point | undefined,
+    proves: readonly Dependency[],
+    attempt: Attempt,
+  ): void {
     if (this.changes.length === CHANGES_PER_EVENT) this.dropSpent();
     if (this.changes.length === CHANGES_PER_EVENT) this.changes.shift();
     const change = { to, end, proves, isSeen: false, isUndone: false };
@@ -50,10 +57,17 @@ export class TrackedEvent implements MayHaveTwins {
   see(state: EventState, began: number, site: Site, observations: OpenObservations): void {
     if (this.changedByHostAt[OPPOSITE[state]] > began && !this.isAmbiguous) return;
     this.dropSpent();
+    // What would have left it otherwise for good has not run.
+    const notRun = this.changes.slice(this.changes.findLastIndex(({ to }) => to === state) + 1);
+    observations.ruleOut(
+      notRun.flatMap(({ end }) => end ?? []),
+      began,
+      site,
+    );
     const causes = this.changes.filter(({ to }) => to === state);
     const options = causes.map(({ proves }) => proves);
-    if (this.isAmbiguous) prove(options.flat(), site);
-    if (this.isAmbiguous || causes.some(hasHappened)) return;
+    if (this.isAmbiguous) presume(options.flat(), site);
+    if (this.isAmbiguous || causes.some(isKnownToHaveHappened)) return;
     observations.proveAny(options, site);
     // Of several in one buffer, any may be the one that was seen.
     const firstEnds = new Map(causes.toReversed().map(({ end }) => [end?.sequence, end?.position]));

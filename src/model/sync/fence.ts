@@ -2,7 +2,7 @@ import type { CallSite, Fence, Submission } from "../api/views";
 import { Tracked, type Key, type Site } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
 import type { Attempt } from "../progress/attempt";
-import { prove } from "../progress/proof";
+import { presume } from "../progress/proof";
 import { latestPoints, type Point } from "../progress/sequence";
 import type { Sharing } from "./sharing";
 
@@ -77,7 +77,7 @@ export class TrackedFence extends Tracked implements Fence, MayHaveTwins {
   }
 
   share(sharing: Sharing, site: Site): void {
-    prove(this.proof, site);
+    presume(this.proof, site);
     if (sharing === "export of a signal") this.reset(site);
     else if (sharing === "temporary import") this.hasTemporaryImport = true;
     else this.isSharedForGood ||= sharing === "permanent import" || !this.hasTemporaryImport;

@@ -2,7 +2,7 @@ import type { CallSite, Semaphore } from "../api/views";
 import { Tracked, type Key } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
 import type { Attempt } from "../progress/attempt";
-import { prove } from "../progress/proof";
+import { presume } from "../progress/proof";
 import { UNKNOWN_SIGNAL, type Dependency, type Point, type Sequence } from "../progress/sequence";
 import { Timeline } from "../progress/timeline";
 import type { Sharing } from "./sharing";
@@ -73,7 +73,7 @@ export class TrackedSemaphore extends Tracked implements Semaphore, MayHaveTwins
 
   /** Takes every signal so far for finished. */
   presumeSignalled(site: CallSite): void {
-    prove(this.timeline?.lastSignals() ?? this.proof, site);
+    presume(this.timeline?.lastSignals() ?? this.proof, site);
   }
 
   share(sharing: Sharing, site: CallSite): void {

@@ -3,8 +3,8 @@ import { Deque } from "../basics/collections";
 import type { Key } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
 import type { Attempt } from "../progress/attempt";
-import { prove } from "../progress/proof";
-import { Sequence, isProven, type Dependency, type Point } from "../progress/sequence";
+import { presume } from "../progress/proof";
+import { Sequence, type Dependency, type Point } from "../progress/sequence";
 
 /** Past these the oldest go, so a wait proves more than it should. */
 const REMEMBERED_PRESENTS = 256;
@@ -67,11 +67,11 @@ export class Swapchain implements MayHaveTwins {
   proofOf(id: bigint): Point[] {
     const present =
       this.presents.at(this.presents.search((known) => known.id >= id)) ?? this.presents.last;
-    return present && !isProven(present.point) ? [present.point] : [];
+    return present ? [present.point] : [];
   }
 
   /** Takes every present so far for finished. */
   presumePresented(site: CallSite): void {
-    prove([...this.awaited.values()].flat(), site);
+    presume([...this.awaited.values()].flat(), site);
   }
 }

@@ -37,6 +37,14 @@ function changes(to: typeof SET, from: typeof SET, form: string) {
       submit q a,b
       ${to.seen}
       reset a ${STILL_PENDING}`,
+    "at an early stage, behind a semaphore": `
+      ${recording("b", change("b", "stages=top"))}
+      submit q1 a signal=s
+      submit q c + b wait=s
+      reset a ${STILL_PENDING}
+      ${to.seen}
+      reset a
+      reset c ${STILL_PENDING}`,
     "at the end of a secondary": `
       allocate p inner level=secondary
       ${recording("inner", change("inner"))}

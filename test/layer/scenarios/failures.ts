@@ -215,6 +215,23 @@ export const FAILURES: Suite = {
           reset b ${STILL_PENDING}`,
       }),
     ),
+    "a failure beside another thread's submit to the same queue leaves its fence and buffer unused": `
+      record a flags=one-time
+      worker: submit q a fence=f hold ${FAILS}
+      submit q b
+      release
+      submit q a fence=f
+      reset a ${STILL_PENDING}`,
+    "a failure with a shared fence excuses nothing, whatever is recorded meanwhile": `
+      pool other
+      allocate other elsewhere
+      begin elsewhere
+      export f
+      submit q a
+      worker: submit q - fence=f hold ${FAILS}
+      barrier elsewhere
+      release
+      reset a ${STILL_PENDING}`,
     "a failure takes back nothing that another thread submitted meanwhile": `
       worker: submit q a signal=t:2 fence=f hold ${FAILS}
       submit q1 b signal=t:1 fence=g

@@ -9,8 +9,10 @@ import { FAILURES, LOST_DEVICE } from "./failures";
 import { LEAKS } from "./leaks";
 import { MISTAKES } from "./mistakes";
 import { ONE_FINDING } from "./one-finding";
+import { OUT_OF_SIGHT } from "./out-of-sight";
 import { PENDING } from "./pending";
 import { POOL } from "./pool";
+import { PRESUMED } from "./presumed";
 import { PRESENTATION } from "./presentation";
 import { SECONDARY } from "./secondary";
 import { SHARING } from "./sharing";
@@ -33,6 +35,8 @@ export const SUITES: Record<string, Suite> = {
   elimination: ELIMINATION,
   "unknown candidates": UNKNOWN_CANDIDATES,
   sharing: SHARING,
+  "presumed work": PRESUMED,
+  "out of the shim's sight": OUT_OF_SIGHT,
   "failed calls": FAILURES,
   "lost device": LOST_DEVICE,
   "twin handles": TWIN_HANDLES,

@@ -34,6 +34,13 @@ export const ONE_FINDING: Suite = {
       "a secondary is executed again by a primary that has ended": `
         record a executes=s
         execute a s ${NOT_RECORDING}`,
+      "a primary is submitted whose secondary has since been used up elsewhere": `
+        record b executes=s
+        record s flags=one-time
+        record a executes=s
+        submit q a
+        idle q
+        submit q b => vkQueueSubmit-pCommandBuffers-00070`,
       "a free after the pool's destruction": `
         destroy p
         free p a => vkFreeCommandBuffers-commandPool-parameter

@@ -74,6 +74,26 @@ export const ELIMINATION: Suite = {
         worker: ${miss}
         ${ONLY_A_IS_PROVEN}`,
     })),
+    "an event that the other candidate has yet to set": `
+      event e
+      begin b
+      cmd-set-event b e
+      end b
+      ${TWO_FENCES}
+      wait f,g any
+      ${NEITHER_IS_PROVEN}
+      poll e returns=EVENT_RESET
+      ${ONLY_A_IS_PROVEN}`,
+    "an event that the other candidate may have set and reset": `
+      event e
+      begin b
+      cmd-set-event b e
+      cmd-reset-event b e stages=top
+      end b
+      ${TWO_FENCES}
+      wait f,g any
+      poll e returns=EVENT_RESET
+      ${NEITHER_IS_PROVEN}`,
     "the fence that is left may be reset": `${TWO_FENCES}
       wait f,g any
       poll g returns=NOT_READY
