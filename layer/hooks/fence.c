@@ -62,13 +62,9 @@ void apply_reset_fences(Call *call) {
         clear(call, ITEMS(call, handles, uint64_t)[i]);
 }
 
+// An export and an import each have one structure, whose copy begins with the fence.
 static uint64_t shared_fence(const Call *call) {
-    if (call->record.header.command == COMMAND_vkGetFenceFdKHR)
-        return ITEM(call, ARGUMENTS(call, VkGetFenceFdKHR)->pGetFdInfo, WireVkFenceGetFdInfoKHR)
-            .fence;
-    return ITEM(call, ARGUMENTS(call, VkImportFenceFdKHR)->pImportFenceFdInfo,
-                WireVkImportFenceFdInfoKHR)
-        .fence;
+    return ITEM(call, ARGUMENTS(call, VkGetFenceFdKHR)->pGetFdInfo, uint64_t);
 }
 
 void describe_share_fence(Call *call) {

@@ -60,14 +60,10 @@ void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
 
 // Judging. All but ask_aside need the lock.
 
-static const WireReply *exchange(Call *call, Record *record, WireMode mode) {
-    return record_exchange(record, call->instance, mode);
-}
-
 // Returns the reply that accepts the call. With findings that takes a second exchange, which a
 // creation leaves until it has its handles.
 static const WireReply *ask(Call *call, Record *record) {
-    const WireReply *reply = exchange(call, record, MODE_ASK);
+    const WireReply *reply = record_exchange(record, call->instance, MODE_ASK);
     if (!reply || !(reply->flags & REPLY_FLAG_NEEDS_STACK))
         return reply;
     call->is_refused =
@@ -76,7 +72,8 @@ static const WireReply *ask(Call *call, Record *record) {
     if (call->buffer)
         call->buffer = map_peek(&buffers, 0, call->handle);
     bool is_early = record == &call->record && call->info->timing == TIMING_CREATING;
-    return call->is_refused || is_early ? NULL : exchange(call, record, MODE_COMMIT);
+    return call->is_refused || is_early ? NULL
+                                        : record_exchange(record, call->instance, MODE_COMMIT);
 }
 
 static void accept(Call *call, const WireReply *reply, void (*apply)(Call *call)) {
@@ -143,7 +140,7 @@ static void log_creation(Call *call) {
     os_lock();
     const WireReply *reply = NULL;
     if (call->was_asked)
-        reply = exchange(call, &call->record, MODE_COMMIT);
+        reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
     else
         record_tell(&call->record, call->instance);
     accept(call, reply, call->info->hooks.apply);
@@ -156,7 +153,7 @@ static void log_failure(Call *call) {
     header->began = header->order;
     header->order = 0;
     os_lock();
-    const WireReply *reply = exchange(call, &call->record, MODE_COMMIT);
+    const WireReply *reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
     if (reply && (reply->flags & REPLY_FLAG_FORGET))
         forget_everything();
     os_unlock();

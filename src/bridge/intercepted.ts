@@ -46,7 +46,7 @@ export interface Interception {
 export const INTERCEPTED = {
   vkDestroyDevice:   { timing: "Judged", hooks: "apply_destroy_device", unstoppable: true },
   vkGetDeviceQueue:  { timing: "After", copies: "queueFamilyIndex queueIndex pQueue", hooks: "filter_get_queue", withoutLine: true },
-  vkGetDeviceQueue2: { timing: "After", copies: "pQueueInfo pQueue", hooks: "filter_get_queue2", withoutLine: true },
+  vkGetDeviceQueue2: { timing: "After", copies: "pQueueInfo pQueue", hooks: "filter_get_queue", withoutLine: true },
 
   vkCreateCommandPool:      { timing: "Creating", copies: "pCreateInfo pAllocator pCommandPool", hooks: "apply_create_pool" },
   vkDestroyCommandPool:     { timing: "Judged", copies: "commandPool pAllocator", hooks: "claim_whole_pool describe_destroy_pool apply_destroy_pool finish_destroy_pool" },

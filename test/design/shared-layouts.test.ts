@@ -16,6 +16,9 @@ test.each([
     "queue",
     "vkQueueBeginDebugUtilsLabelEXT vkQueueInsertDebugUtilsLabelEXT vkQueueEndDebugUtilsLabelEXT",
   ],
+  ["fence", "VkFenceGetFdInfoKHR VkImportFenceFdInfoKHR"],
+  ["pGetFdInfo", "vkGetFenceFdKHR"],
+  ["pImportFenceFdInfo", "vkImportFenceFdKHR"],
   ["semaphore", "VkSemaphoreSubmitInfo"],
 ])("%s comes first in %s", (member, names) => {
   for (const name of names.split(" ")) expect([name, LAYOUT[name][member]]).toEqual([name, 0]);
@@ -24,6 +27,7 @@ test.each([
 test.each([
   ["queue submitCount pSubmits fence", "vkQueueSubmit vkQueueSubmit2"],
   ["commandBuffer event", "vkCmdSetEvent vkCmdSetEvent2 vkCmdResetEvent vkCmdResetEvent2"],
+  ["pQueue", "vkGetDeviceQueue vkGetDeviceQueue2"],
   ["stageMask", "vkCmdSetEvent vkCmdResetEvent"],
   ["srcStageMask words", "VkMemoryBarrier2 VkBufferMemoryBarrier2 VkImageMemoryBarrier2"],
   ["swapchain semaphore fence", "vkAcquireNextImageKHR VkAcquireNextImageInfoKHR"],

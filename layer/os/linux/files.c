@@ -1,17 +1,10 @@
 // The program's streams and files. Raw system calls stand where libc's would be cancellation
 // points, because a thread cancelled inside the shim would keep the lock.
-#include "os/linux/keep_errno.h"
-#include "os/os.h"
+#include "os/linux/linux.h"
 
 #include <fcntl.h>
 #include <poll.h>
-#include <pthread.h>
-#include <signal.h>
-#include <string.h>
 #include <sys/stat.h>
-#include <sys/syscall.h>
-#include <time.h>
-#include <unistd.h>
 
 enum {
     READER_PATIENCE_MILLISECONDS = 10000

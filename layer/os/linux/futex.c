@@ -1,13 +1,9 @@
 // Waiting on a word of shared memory. Both sides of the channel use it.
-#include "os/linux/keep_errno.h"
-#include "os/os.h"
+#include "os/linux/linux.h"
 
 #include <limits.h>
 #include <linux/futex.h>
 #include <sched.h>
-#include <sys/syscall.h>
-#include <time.h>
-#include <unistd.h>
 
 // About what it costs to sleep and be woken.
 enum {

@@ -2,16 +2,11 @@
 //
 // It is no pthread mutex because a signal handler must know, at any instruction, whether its own
 // thread holds it. So one word is both the lock and the name of its holder.
-#include "os/linux/keep_errno.h"
-#include "os/os.h"
+#include "os/linux/linux.h"
 
 #include <linux/futex.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <sys/mman.h>
-#include <sys/syscall.h>
-#include <time.h>
-#include <unistd.h>
 
 enum {
     // Added to a holder that only keeps the shim's tables still while it forks.

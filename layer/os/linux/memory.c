@@ -1,15 +1,11 @@
 // Probing and sharing memory.
-#include "os/linux/keep_errno.h"
-#include "os/os.h"
+#include "os/linux/linux.h"
 
 #include <fcntl.h>
 #include <linux/futex.h>
-#include <pthread.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <sys/syscall.h>
 #include <sys/uio.h>
-#include <unistd.h>
 
 enum {
     SMALLEST_PAGE = 4096

@@ -1,14 +1,11 @@
 // The libraries in this process, and the stack that runs through them.
-#include "os/linux/keep_errno.h"
-#include "os/os.h"
+#include "os/linux/linux.h"
 
 #include <dlfcn.h>
 #include <execinfo.h>
 #include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 char os_library_directory[OS_PATH_BYTES];
 char os_real_library_directory[OS_PATH_BYTES];

@@ -1,15 +1,9 @@
 // The program's own process.
-#include "os/linux/keep_errno.h"
-#include "os/os.h"
+#include "os/linux/linux.h"
 
-#include <pthread.h>
-#include <signal.h>
-#include <string.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
 static sigset_t programs_mask;
 

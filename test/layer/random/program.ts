@@ -405,11 +405,25 @@ class Program {
   }
 }
 
+/**
+ * The program could poll a sync fd, and so know what did not end a wait-any. The layer must then take
+ * more for finished than the oracle does, and need not find the mistakes that follow.
+ */
+function withoutUncertainMistakes(lines: readonly string[]): string[] {
+  const exported = lines.findIndex((line) => /\bexport /.test(line));
+  const uncertainFrom = lines.findIndex(
+    (line, index) => exported >= 0 && index > exported && / any\b/.test(line),
+  );
+  return lines.filter(
+    (line, index) => uncertainFrom < 0 || index < uncertainFrom || !isMistake(line),
+  );
+}
+
 export function linesOf(turns: readonly Turn[]): string[] {
   const program = new Program();
   for (const turn of turns) program.take(turn);
   program.finish();
-  return program.lines;
+  return withoutUncertainMistakes(program.lines);
 }
 
 export const isMistake = (line: string) => line.includes("=>");

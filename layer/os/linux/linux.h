@@ -1,6 +1,15 @@
+// What the files of this folder share.
 #pragma once
 
+#include "os/os.h"
+
 #include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/syscall.h>
+#include <time.h>
+#include <unistd.h>
 
 static inline void restore_errno(const int *saved) {
     errno = *saved;
