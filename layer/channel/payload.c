@@ -63,7 +63,7 @@ WireSpan payload_add(Payload *payload, const void *elements, size_t count, size_
 
 static size_t readable_length(const char *text, size_t limit) {
     size_t length = 0;
-    while (length < limit) {
+    while (text && length < limit) {
         bool new_page = length == 0 || (uintptr_t)(text + length) % PROBE_STRIDE == 0;
         if ((new_page && !os_readable(text + length, 1)) || !text[length])
             break;
