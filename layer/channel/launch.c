@@ -82,7 +82,9 @@ bool launch_checker(int shared_memory, const char *run_mark, OsProcess *checker,
     }
     char program_id[16];
     (void)snprintf(program_id, sizeof program_id, "%u", os_process_id());
-    char *arguments[] = {node, script, WIRE_ID, program_id, (char *)run_mark, NULL};
+    // With more helper threads, V8's compiler would take every core from the program at first.
+    char *arguments[] = {node,       "--v8-pool-size=1", script, WIRE_ID,
+                         program_id, (char *)run_mark,   NULL};
     char **environment = checker_environment();
     char *nothing[] = {NULL};
     int error =
