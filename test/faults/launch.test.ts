@@ -40,7 +40,7 @@ describe("with no checker, the program runs on and one line says why", () => {
     ],
     [
       "the checker is of another build",
-      () => nodeWrapper('exec "$node" "$1" other "$3" "$4"'),
+      () => nodeWrapper('exec "$node" "$1" "$2" other "$4" "$5"'),
       /the layer \(build other\) and the checker \(build \S+\) do not match/,
     ],
   ])("%s", async (_, environment, notice) => {
