@@ -1,5 +1,5 @@
 // Ways of leaving the shim's picture of a process behind. Usage: escapes fork|jump
-#include "app.h"
+#include "steering.h"
 
 #include <pthread.h>
 #include <setjmp.h>
@@ -40,15 +40,7 @@ static void *record_elsewhere(void *buffer) {
 // As when a test framework's callback throws.
 static void jump_out_of_callback(void) {
     start_app();
-    VkDebugUtilsMessengerCreateInfoEXT info = {
-        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
-        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
-        .pfnUserCallback = jump_out,
-    };
-    VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
-    ((PFN_vkCreateDebugUtilsMessengerEXT)vkGetInstanceProcAddr(
-        instance, "vkCreateDebugUtilsMessengerEXT"))(instance, &info, NULL, &messenger);
+    listen_for_errors(jump_out);
     CREATE_POOL(pool, 0, 0);
     VkCommandBuffer buffer = new_buffer(pool, PRIMARY, "frame");
     if (!setjmp(failed_test))
