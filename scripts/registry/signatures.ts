@@ -18,7 +18,19 @@ import {
 } from "./xml";
 
 const DEVICE_LEVEL = ["VkDevice", "VkQueue", "VkCommandBuffer"];
+const objectTypes = enumerants("VkObjectType");
 const constants = enumerants("API Constants");
+
+const selectorValues = new Map(
+  [...types.values()]
+    .flatMap((type) =>
+      all(type, "member").flatMap(({ attributes: { selector } }) =>
+        all(type, "member").filter((member) => nameOf(member) === selector),
+      ),
+    )
+    .flatMap((selector) => Object.entries(enumerants(typeOf(selector)))),
+);
+const valueNamed = (name: string): number | never[] => selectorValues.get(name) ?? [];
 
 function typeOf(declaration: Element): string {
   const name = textOf(declaration, "type");
@@ -68,13 +80,19 @@ function declare(element: Element): StoredDeclaration {
     stars +
     (elements.length > 0 ? `[${elements.reduce((product, size) => product * size)}]` : "") +
     (/:\d+/.exec(code)?.[0] ?? "");
-  const { len } = element.attributes;
+  const { len, optional, noautovalidity, stride } = element.attributes;
+  const notes = {
+    form: form || undefined,
+    length: len,
+    stride,
+    // Of a pointer, the first word is about the pointer and the second about what it leads to.
+    isOptional: optional?.split(",")[stars === "" ? 0 : 1] === "true" || undefined,
+    isUnchecked: noautovalidity === "true" || undefined,
+    selector: element.attributes.selector,
+    selection: element.attributes.selection?.split(",").flatMap(valueNamed),
+  };
   const declared = [textOf(element, "name"), typeOf(element)] as const;
-  return len === undefined
-    ? form === ""
-      ? declared
-      : [...declared, form]
-    : [...declared, form, len];
+  return Object.values(notes).some((note) => note !== undefined) ? [...declared, notes] : declared;
 }
 
 const deviceCommands = commands.filter((command) =>
@@ -107,6 +125,7 @@ export const signatures: Signatures = {
       name,
       sType: structureTypeOf(type),
       isUnion: type.attributes.category === "union" || undefined,
+      extends: type.attributes.structextends?.split(",").filter((head) => reached.has(head)),
       members: all(type, "member").map(declare),
     })),
   scalars: Object.fromEntries(
@@ -115,4 +134,10 @@ export const signatures: Signatures = {
       .map((name) => [name, scalarOf(name)])
       .filter(([, scalar]) => scalar !== undefined),
   ) as Signatures["scalars"],
+  objectTypes: Object.fromEntries(
+    [...reached]
+      .sort()
+      .filter((name) => scalarOf(name) === "handle")
+      .map((name) => [name, objectTypes[types.get(name)?.attributes.objtypeenum ?? ""]]),
+  ),
 };

@@ -4,26 +4,44 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../paths";
 
-/** `form` is what surrounds the type, such as "const*", "[4]" or ":24". */
-export type StoredDeclaration = readonly [
-  name: string,
-  type: string,
-  form?: string,
-  length?: string,
-];
+interface Notes {
+  /** What surrounds the type, such as "const*", "[4]" or ":24". */
+  readonly form?: string;
+  /** For an array behind a pointer: the name of its count, or "null-terminated". */
+  readonly length?: string;
+  /** The name of what gives the distance between its elements. */
+  readonly stride?: string;
+  /** It may be 0; for a pointer, what it leads to may. */
+  readonly isOptional?: true;
+  /** Whether it must be valid depends on something else, so the registry makes no rule of it. */
+  readonly isUnchecked?: true;
+  /** For a union: the member beside it whose value says which part counts. */
+  readonly selector?: string;
+  /** For a part of a union: the values that select it. */
+  readonly selection?: readonly number[];
+}
+
+export type StoredDeclaration = readonly [name: string, type: string, notes?: Notes];
 
 export interface Signatures {
   commands: { name: string; aliases: string[]; result: string; parameters: StoredDeclaration[] }[];
-  structs: { name: string; sType?: number; isUnion?: true; members: StoredDeclaration[] }[];
+  structs: {
+    name: string;
+    sType?: number;
+    isUnion?: true;
+    /** The structures in whose `pNext` chain it may stand. */
+    extends?: string[];
+    members: StoredDeclaration[];
+  }[];
   scalars: Record<string, string | undefined>;
+  /** The `VkObjectType` of each type of handle. */
+  objectTypes: Record<string, number | undefined>;
 }
 
-export interface Declaration {
+export interface Declaration extends Notes {
   readonly name: string;
   readonly type: string;
   readonly form: string;
-  /** For an array behind a pointer: the name of its count, or "null-terminated". */
-  readonly length: string | undefined;
   /** A C type, "handle" or "function". Undefined for a structure. */
   readonly scalar: string | undefined;
 }
@@ -46,13 +64,13 @@ export interface Command {
 }
 
 let loaded: Signatures | undefined;
-const signatures = (): Signatures =>
+export const signatures = (): Signatures =>
   (loaded ??= JSON.parse(
     readFileSync(join(ROOT, "src/vulkan/generated/signatures.json"), "utf8"),
   ) as Signatures);
 
-function expand([name, type, form = "", length]: StoredDeclaration): Declaration {
-  return { name, type, form, length, scalar: signatures().scalars[type] };
+function expand([name, type, notes]: StoredDeclaration): Declaration {
+  return { name, type, form: "", ...notes, scalar: signatures().scalars[type] };
 }
 
 export const isPointer = ({ form }: Declaration): boolean => form.includes("*");
