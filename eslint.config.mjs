@@ -2,7 +2,17 @@ import js from "@eslint/js";
 import tseslint from "typescript-eslint";
 
 /** Folders of src, and of src/model, each of which may import only those before it. */
-const FOLDERS = ["vulkan", "settings", "model", "engine", "report", "bridge", "checker", "cli"];
+const FOLDERS = [
+  "spirv",
+  "vulkan",
+  "settings",
+  "model",
+  "engine",
+  "report",
+  "bridge",
+  "checker",
+  "cli",
+];
 const MODEL_FOLDERS = ["api", "basics", "progress", "sync", "commands", "device", "effects"];
 
 const after = (folders, folder) => folders.slice(folders.indexOf(folder) + 1);
