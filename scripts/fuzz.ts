@@ -1,4 +1,4 @@
-// Fuzzes what vkpool parses itself: the shim's copier, the log decoder and the settings reader.
+// Fuzzes what vkpool parses itself: the shim's copier, the log decoder, settings and SPIR-V.
 // Usage: npm run fuzz -- [seconds for each]. Without an argument it is brief, and always the same.
 import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
@@ -10,7 +10,11 @@ import { BUILD, GENERATED_C, ROOT } from "./paths";
 const OUTPUT = join(BUILD, "fuzz");
 const BRIEF_COPIER_RUNS = 100_000;
 /** fast-check counts runs, not time. These are rough rates, in runs a second. */
-const SUITE_RATES = { "test/fuzz/log.test.ts": 70, "test/fuzz/settings.test.ts": 40 };
+const SUITE_RATES = {
+  "test/fuzz/log.test.ts": 70,
+  "test/fuzz/settings.test.ts": 40,
+  "test/spirv/fuzz.test.ts": 600,
+};
 const BRIEF_SECONDS = 5;
 
 function fuzzCopier(seconds: number | undefined): void {

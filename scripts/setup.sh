@@ -34,7 +34,12 @@ need_khronos_layers() {
         need_file chromium-common /usr/lib/chromium/libVkLayer_khronos_validation.so
     fi
 }
+need_shader_tools() {
+    need_program glslangValidator glslang-tools
+    need_program spirv-as spirv-tools
+}
 need_fuzzer() {
+    need_shader_tools
     need_program clang clang
     need_file libclang-rt-dev /usr/lib/llvm-*/lib/clang/*/lib/*/libclang_rt.fuzzer*.a
 }
@@ -46,6 +51,7 @@ demo) need_lavapipe ;;
 test)
     need_lavapipe
     need_khronos_layers
+    need_shader_tools
     need_program c++ g++
     need_program vkcube vulkan-tools
     need_program xvfb-run xvfb
