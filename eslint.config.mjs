@@ -13,7 +13,16 @@ const FOLDERS = [
   "checker",
   "cli",
 ];
-const MODEL_FOLDERS = ["api", "basics", "progress", "sync", "commands", "device", "effects"];
+const MODEL_FOLDERS = [
+  "api",
+  "basics",
+  "progress",
+  "sync",
+  "objects",
+  "commands",
+  "device",
+  "effects",
+];
 
 const after = (folders, folder) => folders.slice(folders.indexOf(folder) + 1);
 

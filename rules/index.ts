@@ -28,6 +28,11 @@ import familyNeedsForeignEngine from "./create/family-needs-foreign-engine";
 import familyNotOnDevice from "./create/family-not-on-device";
 import foreignEngineNotAlone from "./create/foreign-engine-not-alone";
 import protectedPoolNeedsFeature from "./create/protected-pool-needs-feature";
+import deadObject from "./objects/dead-object";
+import objectInUse from "./objects/object-in-use";
+import objectOutlivesDevice from "./objects/object-outlives-device";
+import setUpdatedInUse from "./objects/set-updated-in-use";
+import unusableDescriptor from "./objects/unusable-descriptor";
 import allocatorMismatch from "./pool/allocator-mismatch";
 import freeFromWrongPool from "./pool/free-from-wrong-pool";
 import freeWhilePending from "./pool/free-while-pending";
@@ -55,6 +60,7 @@ import wrongLevel from "./submit/wrong-level";
 export const BUILT_IN_RULES: readonly BuiltInRule[] = [
   badPointer,
   badHandle,
+  deadObject,
   freeFromWrongPool,
   wrongStructureType,
   badStructureChain,
@@ -87,6 +93,7 @@ export const BUILT_IN_RULES: readonly BuiltInRule[] = [
   notRecording,
   commandNeedsQueueType,
   commandNeedsPrimary,
+  unusableDescriptor,
   wrongLevel,
   notExecutable,
   submitWhilePending,
@@ -98,7 +105,10 @@ export const BUILT_IN_RULES: readonly BuiltInRule[] = [
   nestingTooDeep,
   fenceStillSignalled,
   fenceStillPending,
+  objectInUse,
+  setUpdatedInUse,
   poolOutlivesDevice,
+  objectOutlivesDevice,
   poolSharedByThreads,
   poolKeepsGrowing,
   transientFlagAdvice,

@@ -1,17 +1,20 @@
 // Writes what follows from the wire format and the registry: C into build/generated, and the
-// checker's layouts into src/bridge/generated.
+// checker's tables into src.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { GENERATED_C, ROOT } from "./paths";
 import { entryPoints, hooksHeader } from "./wire/entry-points";
 import { extrasHeader } from "./wire/extras";
-import { layoutJson } from "./wire/format";
+import { layoutJson, objectsJson } from "./wire/format";
 import { wireHeader } from "./wire/header";
 import { shapes, shapesHeader } from "./wire/shapes";
 
 export { WIRE_ID } from "./wire/format";
 
-const LAYOUT_FILE = join(ROOT, "src/bridge/generated/layout.json");
+const TABLES = {
+  "src/bridge/generated/layout.json": layoutJson,
+  "src/vulkan/generated/objects.json": objectsJson,
+};
 const FILES = {
   "vulkan_extras.h": extrasHeader,
   "hooks.h": hooksHeader,
@@ -29,6 +32,8 @@ export function generateC(): void {
       join(GENERATED_C, name),
       ["// Generated. Do not edit.", ...lines(), ""].join("\n"),
     );
-  const layout = layoutJson();
-  if (readFileSync(LAYOUT_FILE, "utf8") !== layout) writeFileSync(LAYOUT_FILE, layout);
+  for (const [path, write] of Object.entries(TABLES)) {
+    const text = write();
+    if (readFileSync(join(ROOT, path), "utf8") !== text) writeFileSync(join(ROOT, path), text);
+  }
 }

@@ -21,9 +21,12 @@ export type {
   Call,
   CallEvent,
   ChainLink,
+  DeadHandle,
+  DescriptorUpdate,
   InheritanceInfo,
   PoolCreateInfo,
   Structure,
+  UnusableDescriptor,
 } from "./model/api/calls";
 export type * from "./model/api/views";
-export { Level, PoolFlag, QueueFlag, UsageFlag } from "./vulkan/constants";
+export { BindingFlag, Level, PoolFlag, QueueFlag, UsageFlag } from "./vulkan/constants";

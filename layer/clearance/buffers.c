@@ -1,5 +1,7 @@
 #include "clearance/buffers.h"
 
+#include "os/os.h"
+
 #include <stdlib.h>
 
 enum {
@@ -153,7 +155,41 @@ static void invalidate_holders(Buffer *held) {
         invalidate_holder(holder, &is_certain);
 }
 
+void buffer_spoil(Buffer *buffer) {
+    State state = buffer_state(buffer);
+    // Only the checker knows whether one that is recording may go on.
+    uint32_t id = state.id && !state.allowance ? buffer->fresh_state.invalid_id : 0;
+    belief_set(&buffer->belief, (State){.id = id, .invalid_id = id});
+    invalidate_holders(buffer);
+}
+
+void buffer_take_names(Buffer *buffer, const Names *names, Origin origin) {
+    Stage *stage = buffer->holdings.stage;
+    if (!stage && names->count) {
+        os_lock();
+        // Another thread may have freed it, in a race that has been reported.
+        if (buffer->entry.handle) {
+            stage = stage_open(&buffer->holdings, buffer->pool->entry.owner, buffer->entry.handle);
+            file_in_pool(buffer, true);
+        }
+        os_unlock();
+    }
+    if (stage &&
+        (names->count || names->unbinds_sets || (names->draws_at & stage->bound.changed_points)))
+        stage_take(stage, names, origin);
+}
+
+// In a race for the pool another thread may be using the stage, which is then never reused.
+void buffer_close_stage(Buffer *buffer) {
+    Stage *stage = stage_detach(&buffer->holdings);
+    uint64_t user = stage ? buffer->pool->user.who : 0;
+    if (stage && (!user || (uint32_t)user == os_thread_id()))
+        stage_close(stage);
+}
+
 void buffer_discard(Buffer *buffer) {
+    buffer_close_stage(buffer);
+    edges_drop(&buffer->holdings.edges);
     invalidate_holders(buffer);
     for (Direction direction = TO_HELD; direction <= TO_HOLDERS; direction++) {
         Link *holds = &buffer->holds[direction];

@@ -4,6 +4,7 @@
 
 #include "clearance/list.h"
 #include "clearance/progress.h"
+#include "clearance/stages.h"
 
 // A call in progress. See claims.h.
 typedef struct Mark {
@@ -21,7 +22,7 @@ typedef struct Pool {
 
     Belief belief; // Its allowance is how many live buffers it may reach unasked.
     uint32_t buffer_count;
-    Link lone_buffers, linked_buffers; // Those that hold or are held are linked.
+    Link lone_buffers, linked_buffers; // Those that hold anything or are held are linked.
     Horizon horizon;
 } Pool;
 
@@ -37,6 +38,7 @@ typedef struct Buffer {
     _Atomic uint32_t command_count;
     atomic_bool is_secondary;
     Belief belief;
+    Holdings holdings;
 
     State fresh_state;
     Link in_pool;
@@ -69,9 +71,23 @@ static inline bool buffer_permits(const Buffer *buffer, const Pool *pool, uint32
            (!pool || since > LOAD(pool->reset_at));
 }
 
+// These two are for the thread that has claimed its pool, without the lock. See stages.h.
+
+static inline void buffer_add_uses(const Buffer *buffer, Names *names) {
+    const Stage *stage = buffer->holdings.stage;
+    if (stage && (stage->bound.changed_points & names->draws_at))
+        stage_add_uses(stage, names);
+}
+
+void buffer_take_names(Buffer *buffer, const Names *names, Origin origin);
+
 // Also true if there are too many holders to search.
 bool buffer_may_hold(const Buffer *holder, const Buffer *held);
 void buffer_hold(Buffer *holder, Buffer *held);
+// Something that it may hold has changed.
+void buffer_spoil(Buffer *buffer);
+// It has ended, and will name nothing more.
+void buffer_close_stage(Buffer *buffer);
 // Its recording is gone: it holds nothing now, and whatever held it is invalid.
 void buffer_discard(Buffer *buffer);
 // Makes it pending, with all that it holds.

@@ -1,6 +1,7 @@
 #include "clearance/steps.h"
 
 #include "channel/channel.h"
+#include "clearance/objects.h"
 #include "vulkan_extras.h"
 
 // Once this is full old steps are overwritten, and have to be learnt again.
@@ -67,8 +68,8 @@ void steps_add(Steps *steps, uint32_t subject, uint32_t context, uint32_t flags)
     add_about(steps, subject, context, flags, NULL);
 }
 
-void steps_add_bare(Steps *steps) {
-    add(steps, (WireCleanStep){0}, NULL);
+void steps_add_bare(Steps *steps, uint32_t flags) {
+    add(steps, (WireCleanStep){.flags = flags}, NULL);
 }
 
 static uint32_t pending_flag(const Horizon *horizon) {
@@ -142,6 +143,7 @@ void steps_learn(Steps *steps, uint32_t owner, const WireReply *reply) {
         if (horizon && corrections[i].idle)
             *horizon = (Horizon){0};
     }
+    objects_learn(owner, reply);
     const WireCleanStep *learnt = reply_data(reply, reply->clean_steps);
     for (uint32_t i = 0; steps->digest && i < reply->clean_steps.count; i++) {
         bool found = false;

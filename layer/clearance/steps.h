@@ -22,7 +22,7 @@ void steps_init(Steps *steps, uint64_t digest);
 // `subject` and `context` are state ids.
 void steps_add(Steps *steps, uint32_t subject, uint32_t context, uint32_t flags);
 // For a call whose steps have no object.
-void steps_add_bare(Steps *steps);
+void steps_add_bare(Steps *steps, uint32_t flags);
 // An object that the shim does not know is NULL, and asks.
 void steps_add_pool(Steps *steps, const Pool *pool, uint32_t flags);
 void steps_add_buffer(Steps *steps, Buffer *buffer, uint32_t context, uint32_t flags);

@@ -2,6 +2,7 @@
 
 #include "capture/copier.h"
 #include "clearance/buffers.h"
+#include "clearance/objects.h"
 #include "clearance/signals.h"
 #include "os/os.h"
 
@@ -94,5 +95,6 @@ void device_remove(Device *device) {
     HandleMap *const maps[] = {&buffers, &pools, &fences, &semaphores, &swapchains, &queues};
     for (size_t i = 0; i < sizeof maps / sizeof(HandleMap *); i++)
         map_each(maps[i], remove_if_owned, &(Removal){device, maps[i]});
+    objects_remove_all(device->id);
     map_remove(&devices, &device->entry);
 }

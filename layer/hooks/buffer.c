@@ -10,6 +10,11 @@ void apply_reset_buffer(Call *call) {
         buffer_discard(call->buffer);
 }
 
+void apply_end(Call *call) {
+    if (call->buffer)
+        buffer_close_stage(call->buffer);
+}
+
 void apply_begin(Call *call) {
     apply_reset_buffer(call);
     if (call->buffer)

@@ -23,7 +23,7 @@ static void clear(const Call *call, uint64_t handle) {
 
 // No rule judges this call. Its step is how the shim learns a new fence's state.
 void describe_create_fence(Call *call) {
-    steps_add_bare(&call->steps);
+    steps_add_bare(&call->steps, 0);
 }
 
 void apply_create_fence(Call *call) {

@@ -73,10 +73,3 @@ void apply_acquire(Call *call) {
         semaphore->proof = proof;
     promise_fence(call, info.fence, &proof);
 }
-
-void apply_destroy_swapchain(Call *call) {
-    Swapchain *swapchain =
-        call_find(call, &swapchains, ARGUMENTS(call, VkDestroySwapchainKHR)->swapchain);
-    if (swapchain)
-        map_remove(&swapchains, &swapchain->entry);
-}

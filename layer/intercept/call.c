@@ -1,6 +1,7 @@
 #include "intercept/call.h"
 
 #include "capture/sites.h"
+#include "clearance/objects.h"
 
 static Command command_of(const Call *call) {
     return (Command)call->record.header.command;
@@ -36,6 +37,7 @@ void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
     call->info = &commands[command];
     call->handle = handle;
     call->caller = caller;
+    call->names = NULL;
     bool guessed = find_subject(call);
     Device *device = call->device;
     // A guess serves to report a freed buffer, which would only crash the driver.
@@ -60,6 +62,12 @@ void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
 
 // Judging. All but ask_aside need the lock.
 
+// Both the shim and the checker must know all that has been recorded before a call.
+static void lock_and_flush(void) {
+    os_lock();
+    stages_flush();
+}
+
 // Returns the reply that accepts the call. With findings that takes a second exchange, which a
 // creation leaves until it has its handles.
 static const WireReply *ask(Call *call, Record *record) {
@@ -68,6 +76,7 @@ static const WireReply *ask(Call *call, Record *record) {
         return reply;
     call->is_refused =
         deliver_findings(call->instance, &call->claims) && !call->info->is_unstoppable;
+    stages_flush();
     // A callback may have freed it.
     if (call->buffer)
         call->buffer = map_peek(&buffers, 0, call->handle);
@@ -89,7 +98,7 @@ static void accept(Call *call, const WireReply *reply, void (*apply)(Call *call)
 // Asks about something other than the call's own record, and finishes `record`.
 static void ask_aside(Call *call, Record *record) {
     locate(call, record);
-    os_lock();
+    lock_and_flush();
     steps_init(&call->steps, 0);
     accept(call, ask(call, record), NULL);
     // With nobody to ask, later commands need not come this way.
@@ -107,7 +116,7 @@ static bool try_to_clear(Call *call) {
     if (info->hooks.describe)
         info->hooks.describe(call);
     if (steps->is_empty && (info->timing == TIMING_JUDGED || info->timing == TIMING_CREATING))
-        steps_add_bare(steps);
+        steps_add_bare(steps, 0);
     steps->must_ask |= !steps->digest && !steps->is_empty;
     return steps_take(steps);
 }
@@ -115,7 +124,7 @@ static bool try_to_clear(Call *call) {
 // For every timing but that of a creation, which has these two halves on either side of the driver.
 static void judge_and_log(Call *call) {
     const Hooks *hooks = &call->info->hooks;
-    os_lock();
+    lock_and_flush();
     if (!hooks->filter || hooks->filter(call)) {
         const WireReply *reply = NULL;
         if (try_to_clear(call))
@@ -137,7 +146,7 @@ static void judge_creation(Call *call) {
 }
 
 static void log_creation(Call *call) {
-    os_lock();
+    lock_and_flush();
     const WireReply *reply = NULL;
     if (call->was_asked)
         reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
@@ -152,7 +161,7 @@ static void log_failure(Call *call) {
     header->kind = KIND_FAILURE;
     header->began = header->order;
     header->order = 0;
-    os_lock();
+    lock_and_flush();
     const WireReply *reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
     if (reply && (reply->flags & REPLY_FLAG_FORGET))
         forget_everything();
@@ -195,14 +204,33 @@ int call_unwind(int version, int actions) {
 
 // The skeleton itself.
 
+// Without the claim another thread may be using the stage, and the command's holds are lost.
+static bool may_use_stage(const Call *call) {
+    return call->names && call->buffer && call->claims.used &&
+           call->claims.used == call->buffer->pool;
+}
+
 static void judge_command(Call *call) {
     const Buffer *buffer = call->buffer;
-    if (buffer && buffer_permits(buffer, buffer->pool, call->info->permit_bit))
-        return;
-    WireCommand body = {call->handle};
-    Record record;
-    record_start(&record, KIND_COMMAND, command_of(call), call->device->id, &body, sizeof body);
-    ask_aside(call, &record);
+    Names *names = call->names;
+    if (may_use_stage(call))
+        buffer_add_uses(buffer, names);
+    if (!buffer || !buffer_permits(buffer, buffer->pool, call->info->permit_bit) ||
+        (names && names_are_doubtful(call->device->id, names))) {
+        WireCommand body = {.command_buffer = call->handle};
+        Record record;
+        record_start(&record, KIND_COMMAND, command_of(call), call->device->id, &body, sizeof body);
+        if (names)
+            body.names = names_copy(names, &record.payload);
+        ask_aside(call, &record);
+    }
+    if (may_use_stage(call) && !call->is_refused)
+        buffer_take_names(call->buffer, names,
+                          (Origin){command_of(call), call->caller, call->instance->full_stacks});
+}
+
+static bool is_logged_before(WireTiming timing) {
+    return timing == TIMING_JUDGED || timing == TIMING_BEFORE || timing == TIMING_RECORDED;
 }
 
 static void admit(Call *call) {
@@ -220,7 +248,7 @@ static void admit(Call *call) {
         header->began = latest_order();
     else if (info->timing == TIMING_CREATING)
         judge_creation(call);
-    else if (info->timing != TIMING_AFTER && info->timing != TIMING_COUNTED && !call->is_refused)
+    else if (is_logged_before(info->timing) && !call->is_refused)
         judge_and_log(call);
 
     if (call->buffer && info->permit_bit && !call->is_refused)
@@ -241,7 +269,8 @@ static void log_outcome(Call *call) {
     call->record.header.result = (uint32_t)call->result;
     if (timing == TIMING_CREATING)
         log_creation(call);
-    else if (timing == TIMING_OBSERVING || (timing == TIMING_AFTER && call_has_succeeded(call)))
+    else if (timing == TIMING_OBSERVING || timing == TIMING_MAKING ||
+             (timing == TIMING_AFTER && call_has_succeeded(call)))
         judge_and_log(call);
     else if (call->result < 0 && call->record.header.order && call->next)
         log_failure(call);

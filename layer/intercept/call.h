@@ -51,6 +51,7 @@ struct Call {
     Instance *instance;
     Queue *queue;   // For a call on a queue, if the shim knows it.
     Buffer *buffer; // The same for a command buffer.
+    Names *names;   // For a vkCmd* command that has to do with objects.
     PFN_vkVoidFunction next;
     VkResult result;
     bool is_refused, was_asked;

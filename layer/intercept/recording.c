@@ -1,20 +1,44 @@
 #include "intercept/recording.h"
 
+#include "clearance/objects.h"
+
 __attribute__((noinline)) static Recording enter_slowly(Command command, uint64_t handle,
-                                                        uintptr_t caller) {
+                                                        uintptr_t caller, Names *names) {
     Call call;
     call_start(&call, command, handle, caller, NULL, 0);
+    call.names = names;
     bool goes_down = call_before(&call);
+    if (names)
+        names_finish(names);
     return (Recording){goes_down ? call.next : NULL, call.claims.used};
 }
 
+// Returns false, and changes nothing, if the checker must see the names first.
+static bool take_names(Buffer *buffer, Names *names, Command command, uintptr_t caller) {
+    const Device *device = LOAD(buffer->device);
+    uint32_t own_count = names->count;
+    buffer_add_uses(buffer, names);
+    if (names->count && names_are_doubtful(device->id, names)) {
+        names->count = own_count;
+        return false;
+    }
+    buffer_take_names(buffer, names,
+                      (Origin){command, caller, LOAD(device->instance->full_stacks)});
+    names_finish(names);
+    return true;
+}
+
 __attribute__((noinline)) Recording recording_enter(Command command, uint64_t handle,
-                                                    uintptr_t caller) {
+                                                    uintptr_t caller, Names *names) {
     Buffer *buffer = map_peek(&buffers, 0, handle);
     Pool *pool = buffer ? LOAD(buffer->pool) : NULL;
     if (!pool || !buffer_permits(buffer, pool, commands[command].permit_bit) ||
         !mark_try(&pool->user, who_calls(command), caller))
-        return enter_slowly(command, handle, caller);
+        return enter_slowly(command, handle, caller, names);
+    if (names && !take_names(buffer, names, command, caller)) {
+        pool_release(pool);
+        return enter_slowly(command, handle, caller, names);
+    }
     // Not an atomic addition: the mark already makes this thread the only writer.
     STORE(buffer->command_count, LOAD(buffer->command_count) + 1);
     return (Recording){LOAD(buffer->device)->next[command], pool};

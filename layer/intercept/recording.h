@@ -1,4 +1,5 @@
-// The short way for vkCmd* commands that are only counted: test a bit, claim the pool, go down.
+// The short way for vkCmd* commands whose arguments are not logged: test a bit, claim the pool,
+// note what the command names, go down.
 #pragma once
 
 #include "capture/sites.h"
@@ -9,4 +10,5 @@ typedef struct Recording {
     Pool *claimed;           // For pool_release.
 } Recording;
 
-Recording recording_enter(Command command, uint64_t handle, uintptr_t caller);
+// `names` is NULL for a command that has nothing to do with objects. It is finished here.
+Recording recording_enter(Command command, uint64_t handle, uintptr_t caller, Names *names);

@@ -145,6 +145,7 @@ WireDevice capture_device_facts(Payload *payload, const Instance *instance,
                                 VkPhysicalDevice physical_device, const VkDeviceCreateInfo *info) {
     Source source = {payload, instance, physical_device, info};
     WireDevice wire = {.instance = instance->id,
+                       .api_version = instance->api_version,
                        .queue_count = queues_requested(info, VK_QUEUE_FAMILY_IGNORED)};
     if (os_readable(info->pEnabledFeatures, sizeof *info->pEnabledFeatures))
         wire.core_features =

@@ -29,7 +29,7 @@ export default defineBuiltInRule({
   summary:
     "a command is recorded into, or vkEndCommandBuffer is called on, a buffer that is not recording",
   explanation:
-    "A buffer records from vkBeginCommandBuffer to vkEndCommandBuffer, unless a reset or a change to a secondary that it executes ends that early. Once a command has been reported and let through, those that follow it are not.",
+    "A buffer records from vkBeginCommandBuffer to vkEndCommandBuffer, unless that ends early: with a reset, a change to a secondary that it executes, the destruction of an object that it uses, or an update of a descriptor set that it has bound. Once a command has been reported and let through, those that follow it are not.",
   help: "call vkBeginCommandBuffer first",
   when: { vkCmd: isNotRecording, vkEndCommandBuffer: isNotRecording },
   vkCmd: (call, report) =>

@@ -1,7 +1,8 @@
 // Explaining how a buffer came to be in its state.
 import type { Problem, Related } from "../../src/engine/rule";
-import type { CommandBuffer, Invalidation, Pool } from "../../src/model/api/views";
+import type { CommandBuffer, Invalidation, Pool, VulkanObject } from "../../src/model/api/views";
 import { UsageFlag } from "../../src/vulkan/constants";
+import { usedBy } from "./holds";
 
 export const isUsable = (buffer: CommandBuffer): boolean =>
   buffer.state === "executable" || buffer.state === "pending";
@@ -21,6 +22,9 @@ export interface StateExplanation extends Pick<Problem, "related" | "objects" | 
   /** Completes "it ...". */
   readonly reason: string;
 }
+
+const leaveOrRecordAgain = (changed: VulkanObject, buffer: CommandBuffer): string =>
+  `leave ${changed.label} as it is while ${buffer.label} needs it, or record ${buffer.label} again from the start`;
 
 function explainInvalid(buffer: CommandBuffer, invalidation: Invalidation): StateExplanation {
   const { call } = invalidation;
@@ -52,7 +56,17 @@ function explainInvalid(buffer: CommandBuffer, invalidation: Invalidation): Stat
           { label: "made invalid by", call },
           ...(executed ? [{ label: "secondary executed", call: executed }] : []),
         ],
-        help: `leave ${secondary.label} as it is while ${buffer.label} needs it, or record ${buffer.label} again from the start`,
+        help: leaveOrRecordAgain(secondary, buffer),
+      };
+    }
+    case "object-changed": {
+      const { hold, change } = invalidation;
+      const user = hold.buffer === buffer ? "it" : `its secondary ${hold.buffer.label}`;
+      return {
+        reason: `is invalid, because ${hold.object.label} that ${user} uses was ${change}`,
+        objects: [buffer, hold.object, hold.buffer, ...hold.through],
+        related: [{ label: "made invalid by", call }, usedBy(hold)],
+        help: leaveOrRecordAgain(hold.object, buffer),
       };
     }
   }

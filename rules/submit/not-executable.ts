@@ -40,7 +40,7 @@ export default defineBuiltInRule({
   summary:
     "a command buffer is submitted or executed, but is not fully recorded or no longer valid",
   explanation:
-    "Only an ended buffer can run. It stops being valid after its one submission if it was begun with ONE_TIME_SUBMIT, and when a secondary that it executes is reset, recorded again or freed.",
+    "Only an ended buffer can run. It stops being valid after its one submission if it was begun with ONE_TIME_SUBMIT, when a secondary that it executes is reset, recorded again or freed, when an object that it uses is destroyed, and when a descriptor set that it has bound is updated.",
   help: "record and end the buffer first",
   when: {
     vkCmdExecuteCommands: ({ secondary }) => mayBeUnusable(secondary),

@@ -10,8 +10,8 @@ function section({
   ids,
   enabledBy,
 }: RuleDescription): string {
-  const items = condenseIds(ids).map(({ text, commands }) => {
-    if (commands !== undefined) return `- \`${text}\`, for ${commands} commands`;
+  const items = condenseIds(ids).map(({ text, standsFor }) => {
+    if (standsFor !== undefined) return `- \`${text}\`, for ${standsFor}`;
     const link = specLink(text);
     return link === undefined ? `- \`${text}\`` : `- [${text}](${link})`;
   });

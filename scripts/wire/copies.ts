@@ -188,5 +188,7 @@ function planCall(name: string, { copies }: Interception): Copy {
 }
 
 export const CALL_COPIES = new Map(
-  Object.entries<Interception>(INTERCEPTED).map(([name, how]) => [name, planCall(name, how)]),
+  Object.entries<Interception>(INTERCEPTED)
+    .filter(([, { body }]) => body === undefined)
+    .map(([name, how]) => [name, planCall(name, how)]),
 );

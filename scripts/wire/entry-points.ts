@@ -3,8 +3,9 @@ import type { Interception } from "../../src/bridge/intercepted";
 import { COMMAND_CLASSES, classBit } from "../../src/vulkan/command-classes";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import { CALL_COPIES, wireName } from "./copies";
-import { COMMANDS, INTERCEPTIONS } from "./format";
+import { COMMANDS, INTERCEPTIONS, NAMINGS } from "./format";
 import { constantName } from "./header";
+import { Scope } from "./scope";
 import { commandNamed, type Command, type Declaration } from "./vulkan-types";
 
 const SUBJECTS: Record<string, string | undefined> = {
@@ -29,7 +30,7 @@ function signatureOf(
   { parameters, result }: Command,
   next: string,
 ): [opening: string, down: string] {
-  if (result !== "void" && result !== "VkResult")
+  if (!["void", "VkResult", "VkDeviceAddress"].includes(result))
     throw new Error(`no rule for returning a ${result}`);
   const declared = parameters
     .map((parameter, index) => `${abiType(parameter)} p${index}`)
@@ -41,42 +42,65 @@ function signatureOf(
   ];
 }
 
-function countedEntry(name: string, command: Command): string[] {
-  const [opening, down] = signatureOf(name, command, "recording.next");
-  const returns = command.result !== "void";
-  return [
-    opening,
-    "    WATCH_UNWINDING;",
-    `    Recording recording = recording_enter(COMMAND_${name}, p0, CALLER);`,
-    returns
-      ? `    VkResult result = recording.next ? ${down} : VK_ERROR_VALIDATION_FAILED_EXT;`
-      : `    if (recording.next) ${down};`,
-    "    pool_release(recording.claimed);",
-    ...(returns ? ["    return result;"] : []),
-    "}",
-  ];
+const indent = (lines: string[]): string[] => lines.map((line) => `    ${line}`);
+const when = (condition: string, lines: string[]): string[] =>
+  lines.length > 0 ? [`if (${condition}) {`, ...indent(lines), "}"] : [];
+
+/** Declares `names` and fills it in, if the command has any. */
+function naming(promoted: string): string[] {
+  const lines = NAMINGS.get(promoted) ?? [];
+  return lines.length > 0
+    ? ["Names all_names, *names = &all_names;", "names_init(names);", ...lines]
+    : [];
 }
 
-function loggedEntry(name: string, promoted: string, command: Command): string[] {
-  const [opening, down] = signatureOf(name, command, "call.next");
+function countedEntry(name: string, promoted: string, command: Command): string[] {
+  const [opening, down] = signatureOf(name, command, "recording.next");
   const returns = command.result !== "void";
-  const { inputs = [], outputs = [], refusals = [] } = CALL_COPIES.get(promoted) ?? {};
-  const when = (condition: string, lines: string[]): string[] =>
-    lines.length > 0 ? [`if (${condition}) {`, ...lines.map((line) => `    ${line}`), "}"] : [];
+  const names = naming(promoted);
   const body = [
     "WATCH_UNWINDING;",
-    `${wireName(promoted)} arguments = {0}, *to = &arguments;`,
+    ...names,
+    `Recording recording = recording_enter(COMMAND_${name}, p0, CALLER, ${names.length > 0 ? "names" : "NULL"});`,
+    returns
+      ? `VkResult result = recording.next ? ${down} : VK_ERROR_VALIDATION_FAILED_EXT;`
+      : `if (recording.next) ${down};`,
+    "pool_release(recording.claimed);",
+    ...(returns ? ["return result;"] : []),
+  ];
+  return [opening, ...indent(body), "}"];
+}
+
+function loggedEntry(
+  name: string,
+  promoted: string,
+  command: Command,
+  { timing, body: struct, capture }: Interception,
+): string[] {
+  const [opening, down] = signatureOf(name, command, "call.next");
+  const result = { VkResult: "call.result", VkDeviceAddress: "value" }[command.result];
+  const { inputs = [], outputs = [], refusals = [] } = CALL_COPIES.get(promoted) ?? {};
+  const captured = capture === undefined ? [] : new Scope(promoted).expand(capture).split("\n");
+  const names = naming(promoted);
+  const body = [
+    "WATCH_UNWINDING;",
+    `${wireName(struct ?? promoted)} arguments = {0}, *to = &arguments;`,
     "Call call;",
     `call_start(&call, COMMAND_${name}, p0, CALLER, to, sizeof *to);`,
     "__attribute__((unused)) Copier *copier = &call.copier;",
     ...inputs,
-    `if (call_before(&call)) ${returns ? "call.result = " : ""}${down};`,
-    ...when("call_has_succeeded(&call)", outputs),
+    ...when("call.device", timing === "Judged" ? captured : []),
+    ...(names.length > 0 ? [...names, "call.names = names;"] : []),
+    ...(result === "value" ? ["uint64_t value = 0;"] : []),
+    `if (call_before(&call)) ${result === undefined ? "" : `${result} = `}${down};`,
+    ...(names.length > 0 ? ["names_finish(names);"] : []),
+    ...when("call.next", timing === "Making" ? captured : []),
+    ...when("call_has_succeeded(&call)", [...outputs, ...(timing === "After" ? captured : [])]),
     ...when("call.is_refused", refusals),
     "call_after(&call);",
-    ...(returns ? ["return call.result;"] : []),
+    ...(result === undefined ? [] : [`return ${result};`]),
   ];
-  return [opening, ...body.map((line) => `    ${line}`), "}"];
+  return [opening, ...indent(body), "}"];
 }
 
 const promotedOf = (name: string): string | undefined =>
@@ -86,9 +110,8 @@ function entry(name: string): string[] {
   const promoted = promotedOf(name);
   if (promoted === undefined) return [];
   const command = commandNamed(promoted);
-  return INTERCEPTIONS.has(name)
-    ? loggedEntry(name, promoted, command)
-    : countedEntry(name, command);
+  const how = INTERCEPTIONS.get(name);
+  return how ? loggedEntry(name, promoted, command, how) : countedEntry(name, promoted, command);
 }
 
 const hooksOf = (how: Interception | undefined): string[] => how?.hooks?.split(" ") ?? [];
@@ -135,6 +158,7 @@ export function entryPoints(): string[] {
   return [
     '#include "intercept/recording.h"',
     '#include "hooks.h"',
+    '#include "hooks/capture.h"',
     '#include "shapes.h"',
     ...COMMANDS.flatMap(entry),
     "const CommandInfo commands[COMMAND_COUNT] = {",

@@ -7,7 +7,9 @@ const cName = (name: string): string => name.replace(/^Vk(PhysicalDevice)?|[A-Z]
 
 function member(declaration: Declaration): string {
   const { name, type, form, scalar } = declaration;
-  const cType = type === "char" || type === "void" ? type : (scalar ?? cName(type));
+  const own = NEWER_STRUCTS.includes(type) ? cName(type) : type;
+  const cType =
+    type === "char" || type === "void" ? type : scalar === "handle" ? "uint64_t" : (scalar ?? own);
   if (isPointer(declaration))
     return `    ${form.startsWith("const") ? "const " : ""}${cType} *${name};`;
   return `    ${cType} ${name}${form === "" ? "" : `[${elementsOf(declaration)}]`};`;

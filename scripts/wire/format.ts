@@ -12,9 +12,12 @@ import {
   STRUCTS,
 } from "../../src/bridge/wire";
 import { MessageAction } from "../../src/bridge/wire-messages";
+import { Role, RunAction } from "../../src/bridge/wire-objects";
 import { StepFlag } from "../../src/engine/step-flags";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import { CALL_COPIES, STRUCT_COPIES, type Fields } from "./copies";
+import { PLACES, drawPointsOf, namingOf } from "./naming";
+import { OBJECT_INTERCEPTIONS, OBJECT_TYPES } from "./object-calls";
 import { commandNamed } from "./vulkan-types";
 
 export const ENUMS = {
@@ -26,6 +29,8 @@ export const ENUMS = {
   MessageAction,
   ReplyFlag,
   StepFlag,
+  Role,
+  RunAction,
   Limit,
 };
 
@@ -58,9 +63,18 @@ export const LAYOUTS = layOut();
 
 /** By every name of each intercepted call, its aliases included. */
 export const INTERCEPTIONS = new Map(
-  Object.entries<Interception>(INTERCEPTED).flatMap(([promoted, how]) =>
-    commandNamed(promoted).names.map((name) => [name, { promoted, ...how }] as const),
+  [...Object.entries<Interception>(INTERCEPTED), ...OBJECT_INTERCEPTIONS].flatMap(
+    ([promoted, how]) =>
+      commandNamed(promoted).names.map((name) => [name, { promoted, ...how }] as const),
   ),
+);
+
+/** By each `vkCmd*` command that is no alias. Working these out fills PLACES. */
+export const NAMINGS = new Map(
+  RECORDED_COMMANDS.filter(({ name, promoted }) => name === promoted).map(({ name }) => [
+    name,
+    namingOf(name),
+  ]),
 );
 
 /** These are intercepted by hand, in layer/loader. */
@@ -76,7 +90,7 @@ export const COMMANDS = [
 
 /** Tells a shim and a checker of different builds apart. */
 export const WIRE_ID = `${version}-${createHash("sha256")
-  .update(JSON.stringify([ALL_STRUCTS, ENUMS, COMMANDS]))
+  .update(JSON.stringify([ALL_STRUCTS, ENUMS, COMMANDS, OBJECT_TYPES, PLACES]))
   .digest("hex")
   .slice(0, 8)}`;
 
@@ -91,9 +105,19 @@ export function layoutJson(): string {
   return `{
 "commands": ${JSON.stringify(COMMANDS, undefined, 1)},
 "promoted": ${JSON.stringify(Object.fromEntries(promoted))},
+"objectCalls": ${JSON.stringify(Object.fromEntries(OBJECT_INTERCEPTIONS.map(([name, { body }]) => [name, body])), undefined, 1)},
 "structs": {
 ${structs.join(",\n")}
 }
 }
 `;
+}
+
+/** The text of src/vulkan/generated/objects.json, with a line for each row. */
+export function objectsJson(): string {
+  const draws = [...NAMINGS.keys()].filter((name) => drawPointsOf(name) !== undefined);
+  const tables = Object.entries({ types: OBJECT_TYPES, places: PLACES, draws }).map(
+    ([name, rows]) => `"${name}": [\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`,
+  );
+  return `{\n${tables.join(",\n")}\n}\n`;
 }

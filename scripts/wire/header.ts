@@ -3,6 +3,7 @@ import { version } from "../../package.json";
 import { STRUCTS } from "../../src/bridge/wire";
 import { wireName, type Fields } from "./copies";
 import { ALL_STRUCTS, COMMANDS, ENUMS, LAYOUTS, WIRE_ID } from "./format";
+import { OBJECT_TYPES } from "./object-calls";
 
 const SCALARS: Record<string, string | undefined> = { u32: "uint32_t", u64: "uint64_t" };
 const snake = (name: string): string => name.replace(/(?<=[a-z])[A-Z]/g, "_$&").toLowerCase();
@@ -50,6 +51,10 @@ export function wireHeader(): string[] {
     "typedef struct WireSpan { uint32_t offset, count; } WireSpan;",
     ...Object.entries(ALL_STRUCTS).flatMap(struct),
     ...Object.entries(ENUMS).flatMap(enumeration),
+    "typedef enum ObjectType {",
+    ...OBJECT_TYPES.map(([name]) => `    OBJECT_TYPE_${name},`),
+    "    OBJECT_TYPE_COUNT",
+    "} ObjectType;",
     "typedef enum Command {",
     ...COMMANDS.map((name) => `    COMMAND_${name},`),
     "    COMMAND_COUNT",

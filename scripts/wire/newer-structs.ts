@@ -3,6 +3,11 @@
  * after those that it contains.
  */
 export const NEWER_STRUCTS = [
+  "VkBufferUsageFlags2CreateInfo",
+  "VkPipelineBinaryInfoKHR",
+  "VkPipelineCreateFlags2CreateInfo",
+  "VkShaderCreateInfoEXT",
+  "VkWriteDescriptorSetTensorARM",
   "VkLayerSettingEXT",
   "VkLayerSettingsCreateInfoEXT",
   "VkPhysicalDeviceNestedCommandBufferPropertiesEXT",

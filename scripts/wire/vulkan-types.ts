@@ -53,6 +53,7 @@ export interface Extent {
 
 export interface Struct extends Extent {
   readonly sType: number | undefined;
+  readonly isUnion: boolean;
   readonly members: readonly (Declaration & { readonly offset: number })[];
 }
 
@@ -86,8 +87,25 @@ export function extentOf({ type, scalar }: Declaration): Extent {
   return { size, alignment: size };
 }
 
+let structs: Map<string, Signatures["structs"][number]> | undefined;
+const storedStruct = (name: string): Signatures["structs"][number] | undefined =>
+  (structs ??= new Map(signatures().structs.map((struct) => [struct.name, struct]))).get(name);
+
+/** None unless the type is a structure. */
+export const membersOf = (type: string): Declaration[] =>
+  storedStruct(type)?.members.map(expand) ?? [];
+
+/** The structures that may stand in its `pNext` chain, also as extensions of each other. */
+export function extensionsOf(type: string): string[] {
+  const found = new Set(storedStruct(type)?.sType === undefined ? [] : [type]);
+  for (const head of found)
+    for (const struct of signatures().structs)
+      if (struct.extends?.includes(head)) found.add(struct.name);
+  return [...found].slice(1);
+}
+
 export function structNamed(name: string): Struct {
-  const stored = signatures().structs.find((struct) => struct.name === name);
+  const stored = storedStruct(name);
   if (!stored) throw new Error(`no device command reaches a structure named ${name}`);
   let end = 0;
   let alignment = 1;
@@ -100,7 +118,8 @@ export function structNamed(name: string): Struct {
     alignment = Math.max(alignment, extent.alignment);
     return { ...member, offset };
   });
-  return { sType: stored.sType, members, size: alignUp(end, alignment), alignment };
+  const { sType, isUnion = false } = stored;
+  return { sType, isUnion, members, size: alignUp(end, alignment), alignment };
 }
 
 export function commandNamed(name: string): Command {

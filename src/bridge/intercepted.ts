@@ -1,6 +1,8 @@
 // The device calls that the shim intercepts, and what it copies of each. From this and the registry the
 // build generates each call's entry point, its copying code, and the layout of its record.
-// Plain `vkCmd*` commands need no entry.
+// Plain `vkCmd*` commands need no entry, nor do the calls that create or destroy an object or bind its
+// memory: scripts/wire/object-calls.ts finds those in the registry.
+import type { STRUCTS } from "./wire";
 
 /**
  * When a call is logged. Drivers reuse handles at once, and other threads see results before a call
@@ -21,12 +23,17 @@ export const Timing = {
   Recorded: 5,
   /** A `vkCmd*` command that is only counted. */
   Counted: 6,
+  /** Logged after, whatever its result, since a call that fails may yet have made something. */
+  Making: 7,
 } as const;
 
 export interface Interception {
   readonly timing: keyof typeof Timing;
   /** Parameters, by their names in the specification. An array brings its count along. */
   readonly copies?: string;
+  /** In place of `copies`: a struct of wire.ts, and C that fills it in as `to`. `$name` is a parameter. */
+  readonly body?: keyof typeof STRUCTS;
+  readonly capture?: string;
   /**
    * Functions in layer/hooks, if it changes or needs what the shim remembers. The first word of each
    * is its part in `Hooks` (layer/intercept/call.h).
@@ -34,8 +41,6 @@ export interface Interception {
   readonly hooks?: string;
   /** No finding points at it. Finding a call's line can take an unwind of the stack. */
   readonly withoutLine?: true;
-  /** It does not count among the calls that findings number. */
-  readonly withoutNumber?: true;
   /** It is frequent, and the loader has a stack frame between it and the program. */
   readonly behindLoader?: true;
   /** It goes down even if a callback refuses it. */
@@ -56,7 +61,7 @@ export const INTERCEPTED = {
   vkFreeCommandBuffers:     { timing: "Judged", copies: "commandPool pCommandBuffers", hooks: "claim_pool describe_free apply_free" },
 
   vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", hooks: "describe_buffer apply_begin" },
-  vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hooks: "describe_buffer" },
+  vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hooks: "describe_buffer apply_end" },
   vkResetCommandBuffer: { timing: "Judged", copies: "commandBuffer flags", hooks: "describe_buffer apply_reset_buffer" },
   vkCmdExecuteCommands: { timing: "Judged", copies: "commandBuffer pCommandBuffers", hooks: "claim_secondaries describe_execute apply_execute" },
 
@@ -67,6 +72,8 @@ export const INTERCEPTED = {
   vkDeviceWaitIdle:  { timing: "Observing", hooks: "filter_wait apply_device_idle" },
 
   vkCreateFence:      { timing: "After", copies: "pCreateInfo pFence", hooks: "describe_create_fence apply_create_fence" },
+  vkRegisterDeviceEventEXT:  { timing: "After", copies: "pFence" },
+  vkRegisterDisplayEventEXT: { timing: "After", copies: "pFence" },
   vkDestroyFence:     { timing: "Judged", copies: "fence", hooks: "filter_destroy_fence describe_destroy_fence apply_destroy_fence" },
   vkResetFences:      { timing: "Judged", copies: "pFences", hooks: "describe_reset_fences apply_reset_fences" },
   vkWaitForFences:    { timing: "Observing", copies: "pFences waitAll", hooks: "filter_wait apply_wait_for_fences" },
@@ -74,7 +81,7 @@ export const INTERCEPTED = {
   vkGetFenceFdKHR:    { timing: "After", copies: "pGetFdInfo", hooks: "describe_share_fence apply_share_fence", withoutLine: true },
   vkImportFenceFdKHR: { timing: "After", copies: "pImportFenceFdInfo", hooks: "describe_share_fence apply_share_fence", withoutLine: true },
 
-  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", hooks: "apply_create_semaphore", withoutLine: true },
+  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", hooks: "apply_create_semaphore" },
   vkDestroySemaphore:         { timing: "Before", copies: "semaphore", hooks: "apply_destroy_semaphore", withoutLine: true },
   vkSignalSemaphore:          { timing: "Before", copies: "pSignalInfo", hooks: "apply_signal_semaphore", withoutLine: true },
   vkWaitSemaphores:           { timing: "Observing", copies: "pWaitInfo", hooks: "filter_wait apply_wait_for_semaphores" },
@@ -82,8 +89,6 @@ export const INTERCEPTED = {
   vkGetSemaphoreFdKHR:        { timing: "After", copies: "pGetFdInfo", withoutLine: true },
   vkImportSemaphoreFdKHR:     { timing: "After", copies: "pImportSemaphoreFdInfo", hooks: "apply_import_semaphore", withoutLine: true },
 
-  vkCreateEvent:    { timing: "After", copies: "pEvent", withoutLine: true, withoutNumber: true },
-  vkDestroyEvent:   { timing: "Before", copies: "event", withoutLine: true },
   vkSetEvent:       { timing: "Before", copies: "event", withoutLine: true },
   vkResetEvent:     { timing: "Before", copies: "event", withoutLine: true },
   vkGetEventStatus: { timing: "Observing", copies: "event", hooks: "filter_wait" },
@@ -92,13 +97,17 @@ export const INTERCEPTED = {
   vkCmdResetEvent:  { timing: "Recorded", copies: "commandBuffer event stageMask", withoutLine: true },
   vkCmdResetEvent2: { timing: "Recorded", copies: "commandBuffer event stageMask", withoutLine: true },
 
-  vkCreateSwapchainKHR:   { timing: "After", copies: "pSwapchain", withoutLine: true, withoutNumber: true },
-  vkDestroySwapchainKHR:  { timing: "Before", copies: "swapchain", hooks: "apply_destroy_swapchain", withoutLine: true },
   vkAcquireNextImageKHR:  { timing: "After", copies: "swapchain semaphore fence pImageIndex", hooks: "describe_acquire apply_acquire" },
   vkAcquireNextImage2KHR: { timing: "After", copies: "pAcquireInfo pImageIndex", hooks: "describe_acquire apply_acquire" },
   vkQueuePresentKHR:      { timing: "Before", copies: "queue pPresentInfo", hooks: "describe_present apply_present" },
   vkWaitForPresentKHR:    { timing: "Observing", copies: "swapchain presentId", hooks: "filter_wait apply_wait_for_present" },
   vkWaitForPresent2KHR:   { timing: "Observing", copies: "swapchain pPresentWait2Info", hooks: "filter_wait apply_wait_for_present2" },
+
+  vkUpdateDescriptorSets:            { timing: "Judged", body: "Update", capture: "capture_update(&call, to, $descriptorWriteCount, $pDescriptorWrites, $descriptorCopyCount, $pDescriptorCopies);", hooks: "describe_update apply_update" },
+  vkUpdateDescriptorSetWithTemplate: { timing: "Judged", body: "Update", capture: "capture_template_update(&call, to, $descriptorSet, $descriptorUpdateTemplate, $pData);", hooks: "describe_update apply_update" },
+  vkResetDescriptorPool:             { timing: "Judged", copies: "descriptorPool", hooks: "describe_reset_descriptor_pool apply_reset_descriptor_pool" },
+  vkGetQueryPoolResults:             { timing: "After", copies: "queryPool firstQuery queryCount flags", withoutLine: true },
+  vkGetBufferDeviceAddress:          { timing: "After", body: "Address", capture: "*to = (WireAddress){$pInfo->buffer, value};", hooks: "filter_address apply_address", withoutLine: true },
 
   vkSetDebugUtilsObjectNameEXT:    { timing: "Before", copies: "pNameInfo", withoutLine: true },
   vkDebugMarkerSetObjectNameEXT:   { timing: "Before", copies: "pNameInfo", withoutLine: true },
@@ -108,6 +117,14 @@ export const INTERCEPTED = {
   vkCmdBeginDebugUtilsLabelEXT:    { timing: "Recorded", copies: "commandBuffer pLabelInfo", withoutLine: true },
   vkCmdInsertDebugUtilsLabelEXT:   { timing: "Recorded", copies: "commandBuffer pLabelInfo", withoutLine: true },
   vkCmdEndDebugUtilsLabelEXT:      { timing: "Recorded", copies: "commandBuffer", withoutLine: true },
+} as const satisfies Record<string, Interception>;
+
+/** The same for the calls that the registry gives, by their body. */
+// prettier-ignore
+export const OBJECT_CALLS = {
+  Creation:      { timing: "Making", hooks: "filter_creation apply_creation" },
+  MemoryBinding: { timing: "After", hooks: "apply_memory_binding", withoutLine: true },
+  Destruction:   { timing: "Judged", hooks: "filter_destruction describe_destruction apply_destruction" },
 } as const satisfies Record<string, Interception>;
 
 export type InterceptedName = keyof typeof INTERCEPTED;

@@ -7,5 +7,9 @@ export const LAYOUT = generated.structs;
 /** What `Header.command` indexes. It starts with RECORDED_COMMANDS, in their order. */
 export const COMMANDS: readonly string[] = generated.commands;
 
+/** The body of each call that the registry gives, which is a key of OBJECT_CALLS. */
+export const OBJECT_CALL_BODIES: Readonly<Record<string, string | undefined>> =
+  generated.objectCalls;
+
 /** For each alias among them, the command that it stands for. */
 export const PROMOTED: Readonly<Record<string, string | undefined>> = generated.promoted;

@@ -108,6 +108,12 @@ export class RecordReader {
     return Buffer.from(this.memory, 4 * this.locate(span, Math.ceil(count / 4)), count);
   }
 
+  /** For a span of 32-bit values. It outlives the record. */
+  copyOfWords(span: number): Uint32Array {
+    const first = this.first(span, 1);
+    return this.words.slice(first, first + this.count(span));
+  }
+
   /** Broken UTF-8 comes out with replacement characters. */
   text(span: number): string {
     return this.bytes(span).toString();

@@ -2,6 +2,7 @@
 import type { CleanStep, ShimState } from "../engine/clearance";
 import type { Label } from "../model/basics/labels";
 import type { Key } from "../model/basics/tracked";
+import type { SetBinding } from "../spirv/static-use";
 import { LAYOUT } from "./layout";
 import { ReplyFlag } from "./wire";
 
@@ -11,8 +12,10 @@ const {
   Message: MessageLayout,
   MessageLabel,
   MessageObject,
+  ObjectFacts: FactsLayout,
   Reply: ReplyLayout,
   State,
+  Use,
 } = LAYOUT;
 
 export interface Correction {
@@ -24,6 +27,15 @@ export interface Correction {
   readonly idle: boolean;
   /** For a queue: the position up to which its work has finished. */
   readonly proven: number;
+}
+
+/** What lets the shim pass later commands that name the object. */
+export interface ObjectFacts {
+  /** An index into OBJECT_TYPES. */
+  readonly type: number;
+  readonly key: Key;
+  readonly isAmbiguous: boolean;
+  readonly uses: readonly SetBinding[];
 }
 
 export interface Message {
@@ -53,6 +65,7 @@ export interface Reply {
   readonly created?: ShimState | undefined;
   readonly corrections?: readonly Correction[];
   readonly cleanSteps?: readonly CleanStep[];
+  readonly objects?: readonly ObjectFacts[];
   readonly messages?: readonly Message[] | undefined;
 }
 
@@ -71,7 +84,14 @@ export class ReplyWriter {
     this.view = new DataView(memory);
   }
 
-  write({ flags = 0, created, corrections = [], cleanSteps = [], messages = [] }: Reply): void {
+  write({
+    flags = 0,
+    created,
+    corrections = [],
+    cleanSteps = [],
+    objects = [],
+    messages = [],
+  }: Reply): void {
     const tooMany = corrections.length > MOST_CORRECTIONS;
     this.end = ReplyLayout.words;
     this.u32(ReplyLayout.flags, tooMany ? flags | ReplyFlag.Forget : flags);
@@ -87,6 +107,9 @@ export class ReplyWriter {
         this.u32(at + StepLayout[field], step[field]);
       this.state(at + StepLayout.next, step.next);
     });
+    this.array(ReplyLayout.objects, objects, FactsLayout.words, (at, facts) =>
+      this.facts(at, facts),
+    );
     let written = 0;
     this.array(ReplyLayout.messages, messages, MessageLayout.words, (at, message) => {
       if (4 * this.end + MESSAGE_BYTES > this.bytes.length) return;
@@ -103,6 +126,16 @@ export class ReplyWriter {
     this.state(at + CorrectionLayout.state, state);
     this.u32(at + CorrectionLayout.idle, Number(idle));
     this.view.setBigUint64(4 * (at + CorrectionLayout.proven), BigInt(proven), true);
+  }
+
+  private facts(at: number, { type, key, isAmbiguous, uses }: ObjectFacts): void {
+    this.view.setBigUint64(4 * (at + FactsLayout.handle), BigInt(key), true);
+    this.u32(at + FactsLayout.type, type);
+    this.u32(at + FactsLayout.isAmbiguous, Number(isAmbiguous));
+    this.array(at + FactsLayout.uses, uses, Use.words, (use, { set, binding }) => {
+      this.u32(use + Use.set, set);
+      this.u32(use + Use.binding, binding);
+    });
   }
 
   private message(at: number, message: Message): void {

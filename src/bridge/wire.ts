@@ -2,6 +2,7 @@
 // wire.h and generated/layout.json from both. A record is a Header, a body, and then a payload that
 // holds its arrays and text.
 import { MESSAGE_STRUCTS } from "./wire-messages";
+import { OBJECT_STRUCTS } from "./wire-objects";
 
 /** Field types: a scalar, another struct, or a span in the payload (`text`, or an array `T[]`). */
 export const STRUCTS = {
@@ -49,6 +50,7 @@ export const STRUCTS = {
   Device: {
     handle: "u64",
     instance: "u32",
+    apiVersion: "u32",
     queueCount: "u32",
     protectedNoFault: "u32",
     maxNesting: "u32",
@@ -59,7 +61,8 @@ export const STRUCTS = {
   },
 
   // Records about calls, beside the generated ones.
-  Command: { commandBuffer: "u64" },
+  ...OBJECT_STRUCTS,
+  Command: { commandBuffer: "u64", names: "Name[]" },
   Overlap: {
     pool: "u64",
     buffer: "u64",
@@ -81,6 +84,7 @@ export const STRUCTS = {
     created: "State",
     corrections: "Correction[]",
     cleanSteps: "CleanStep[]",
+    objects: "ObjectFacts[]",
     messages: "Message[]",
   },
 } as const;
@@ -102,9 +106,11 @@ export const Kind = {
   Call: 9,
   /** The same again, because the driver failed a call that was logged before it went down. */
   Failure: 10,
-  /** A `vkCmd*` command that its buffer's permit word does not cover. */
+  /** A `vkCmd*` command that its buffer's permit word does not cover, or whose names are in doubt. */
   Command: 11,
   Overlap: 12,
+  /** What a buffer's commands have named since the last such record. */
+  Holds: 13,
 } as const;
 
 export const Mode = {
@@ -137,6 +143,12 @@ export const Limit = {
   NameBytes: 1024,
   StackFrames: 32,
   ArrayElements: 1_000_000,
+  /** Past these five, the layer falls silent about the object. */
+  Names: 1 << 16,
+  Bindings: 1 << 16,
+  BindingDescriptors: 4096,
+  SetDescriptors: 16_384,
+  CodeBytes: 8 << 20,
   RecordBytes: 32 << 20,
   ReplyBytes: 8 << 20,
   LogBytes: 2 << 20,

@@ -1,5 +1,5 @@
 // One VkDevice: applying a call that the shim waits on, and bringing the shim up to date.
-import type { Correction, Reply } from "../bridge/reply";
+import type { Correction, ObjectFacts, Reply } from "../bridge/reply";
 import { ReplyFlag } from "../bridge/wire";
 import { Clearance } from "../engine/clearance";
 import { isIdle, type Mirrored } from "../engine/facts";
@@ -7,8 +7,9 @@ import type { StepKey } from "../engine/step-keys";
 import type { TrackedDevice } from "../model/device/device";
 import { apply } from "../model/effects/apply";
 import type { ModelCall } from "../model/effects/calls";
+import { Program } from "../model/objects/programs";
 import type { CheckedInstance } from "./instance";
-import { OBJECT_TYPES } from "./object-types";
+import { typeOf } from "./object-types";
 
 /** What the call has made, or one of several that are alike, if the shim keeps a state for it. */
 function createdBy(call: ModelCall): Mirrored | undefined {
@@ -18,6 +19,26 @@ function createdBy(call: ModelCall): Mirrored | undefined {
   if (call.event === "vkAllocateCommandBuffers") return model.buffers.get(key);
   if (call.event === "vkCreateCommandPool") return pools.get(key);
   return call.event === "createFence" ? fences.get(key) : undefined;
+}
+
+/** Keeps the reply well within its area. What is left out is asked about again. */
+const MOST_OBJECT_FACTS = 64;
+const MOST_USES = 4096;
+
+/** Once the command is applied, and so has adopted what was unseen. */
+function objectFactsOf({ device, objects, unseen, drawnWith }: ModelCall<"vkCmd">): ObjectFacts[] {
+  const adopted = unseen.flatMap(({ type, key }) => device.objects.get(type.index, key) ?? []);
+  const ambiguous = [...adopted, ...objects, ...drawnWith].filter((each) => each.isAmbiguous);
+  const programs = drawnWith.filter((each) => each.detailsAs(Program));
+  return [...new Set([...ambiguous, ...programs])]
+    .slice(0, MOST_OBJECT_FACTS)
+    .map((object) => ({
+      type: object.objectType.index,
+      key: object.key,
+      isAmbiguous: object.isAmbiguous,
+      uses: object.detailsAs(Program)?.uses ?? [],
+    }))
+    .filter(({ uses }) => uses.length <= MOST_USES);
 }
 
 export class CheckedDevice {
@@ -44,6 +65,7 @@ export class CheckedDevice {
       flags,
       created: created && clearance.stateOf(created),
       corrections: this.corrections(keys, clearance),
+      objects: call.event === "vkCmd" ? objectFactsOf(call) : [],
       cleanSteps: canClear && !hasFailed ? clearance.cleanSteps(call, keys, created) : [],
     };
   }
@@ -51,7 +73,7 @@ export class CheckedDevice {
   private corrections(keys: readonly StepKey[], clearance: Clearance): Correction[] {
     const subjects = keys.flatMap(({ subject }) => subject?.object ?? []);
     return Array.from(new Set([...subjects, ...this.tracked.queues]), (object) => ({
-      type: OBJECT_TYPES[object.kind].value,
+      type: typeOf(object).value,
       key: object.key,
       state: clearance.stateOf(object),
       idle: isIdle(object),

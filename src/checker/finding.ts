@@ -3,11 +3,12 @@ import type { Violation } from "../engine/engine";
 import type { Related } from "../engine/rule";
 import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { CallSite } from "../model/api/views";
+import { TrackedObject } from "../model/objects/object";
 import type { Finding } from "../report/schema";
 import type { Symboliser } from "../report/symbols";
 import { hex } from "../vulkan/registry";
 import { specLink } from "../vulkan/spec-links";
-import { OBJECT_TYPES } from "./object-types";
+import { typeOf } from "./object-types";
 import type { Program } from "./program";
 import { describeTransition, timelineOf } from "./timeline";
 
@@ -47,16 +48,23 @@ export function toFinding(
       detail,
       call: program.describe(call),
     })),
-    objects: objects.map(({ kind, handle, name }) => ({
-      type: OBJECT_TYPES[kind].name,
-      handle: hex(handle),
-      name,
+    objects: objects.map((object) => ({
+      type: typeOf(object).name,
+      handle: hex(object.handle),
+      name: object.name,
     })),
     history: history.map((step) => ({ event: describeTransition(step), call: step.call.number })),
     notes: [...notes, ...(related.some(hasOnlyItsSite) ? [SHORT_STACK_NOTE] : [])],
     help,
     url: specLink(id),
-    timeline: withTimeline && pool ? timelineOf(pool, buffers) : undefined,
+    timeline:
+      withTimeline && pool
+        ? timelineOf(
+            pool,
+            buffers,
+            objects.filter((object) => object instanceof TrackedObject),
+          )
+        : undefined,
   };
 }
 

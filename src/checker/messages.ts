@@ -11,7 +11,7 @@ import type { DebugAction, ReportFlag, Settings } from "../settings/defaults";
 import { messageIdNumber } from "../vulkan/message-id";
 import { hex } from "../vulkan/registry";
 import type { Log } from "./log-file";
-import { OBJECT_TYPES } from "./object-types";
+import { typeOf } from "./object-types";
 
 /** `severity` and `type` are the bits of VK_EXT_debug_utils. */
 const SEVERITIES: Record<
@@ -130,10 +130,10 @@ export class Messages {
       actions: actions | MessageAction.Callbacks,
       printed: (this.style.colour && actions & MessageAction.Stderr ? render(true) : text) + ending,
       file: typeof this.log === "string" ? undefined : this.log,
-      objects: violation.objects.map(({ kind, handle, name = "" }) => ({
-        type: OBJECT_TYPES[kind].value,
-        handle,
-        name,
+      objects: violation.objects.map((object) => ({
+        type: typeOf(object).value,
+        handle: object.handle,
+        name: object.name ?? "",
       })),
     };
   }

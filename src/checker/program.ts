@@ -75,7 +75,7 @@ export class Program {
       order,
       thread: this.current,
       address: record.number(record.start + Header.site),
-      stack: record.count(record.start + Header.frames) > 0 ? this.stackOf(record) : undefined,
+      stack: this.stackOf(record),
     };
   }
 
@@ -85,8 +85,10 @@ export class Program {
     this.latestOrder = order;
   }
 
-  stackOf(record: RecordReader): readonly number[] {
-    return record.array(record.start + Header.frames, 2, (at) => record.number(at));
+  /** Undefined if the record has none. */
+  stackOf(record: RecordReader): readonly number[] | undefined {
+    const span = record.start + Header.frames;
+    return record.count(span) > 0 ? record.array(span, 2, (at) => record.number(at)) : undefined;
   }
 
   /** A call that another thread is making right now. */
@@ -150,7 +152,7 @@ export class Program {
     return rawFrame(module?.path ?? "", address - (module?.bias ?? 0));
   }
 
-  private threadOf(id: number): ProgramThread {
+  readonly threadOf = (id: number): ProgramThread => {
     let thread = this.threads.get(id);
     if (!thread) {
       const [oldest] = this.threads.keys();
@@ -160,5 +162,5 @@ export class Program {
       this.threads.set(id, thread);
     }
     return thread;
-  }
+  };
 }

@@ -1,5 +1,6 @@
 import type { Message } from "../bridge/reply";
 import type { Violation } from "../engine/engine";
+import { originOf } from "../report/identity";
 import { plainText } from "../report/plain-text";
 import type { Symboliser } from "../report/symbols";
 import { symbolise, toFinding, type Offence } from "./finding";
@@ -34,7 +35,9 @@ export class Reporter {
     const place = (offence.stack ?? [offence.site.address]).join();
     const counted = violations.map((violation) => {
       // Findings about the setup have no stack, and differ only in their text.
-      const identity = `${violation.id} ${violation.severity} ${place} ${offence.site.number === 0 ? violation.message : ""}`;
+      const text = offence.site.number === 0 ? violation.message : "";
+      const origin = originOf(violation)?.call;
+      const identity = `${violation.id} ${violation.severity} ${place} ${text} ${origin?.command ?? ""} ${origin?.address ?? ""}`;
       const isNew = this.run?.count(violation.id, identity) === "first";
       const admitted = messages?.admit(violation.id) ?? "no";
       return { violation, isNew, admitted };

@@ -1,9 +1,17 @@
 // A snapshot of a pool around a finding, for the HTML report.
-import type { CommandBuffer, Pool, Submission, Transition, Wait } from "../model/api/views";
+import type {
+  CommandBuffer,
+  DeviceObject,
+  Pool,
+  Submission,
+  Transition,
+  Wait,
+} from "../model/api/views";
 import { describeTarget } from "../model/api/wording";
 import type { Timeline } from "../report/schema";
 
 const SHOWN_BUFFERS = 8;
+const SHOWN_OBJECTS = 4;
 /** In a larger pool, the buffers to show are chosen among this many. */
 const SEARCHED_BUFFERS = 256;
 
@@ -32,7 +40,27 @@ function firstOf<T>(items: Iterable<T>, count: number): T[] {
   return first;
 }
 
-export function timelineOf(pool: Pool, involved: readonly CommandBuffer[]): Timeline {
+type Life = NonNullable<Timeline["objects"]>[number];
+
+/** An update is shown only if it made one of those buffers invalid. */
+function lifeOf(object: DeviceObject, buffers: readonly CommandBuffer[]): Life {
+  const { label, createdBy, destroyedBy } = object;
+  const steps: Life["steps"] = [{ call: createdBy.number, state: "alive", event: "created" }];
+  const change = buffers
+    .map(({ invalidation }) => invalidation)
+    .find((each) => each?.cause === "object-changed" && each.hold.object === object);
+  if (change && change.call !== destroyedBy)
+    steps.push({ call: change.call.number, state: "alive", event: change.call.command });
+  if (destroyedBy)
+    steps.push({ call: destroyedBy.number, state: "destroyed", event: destroyedBy.command });
+  return { label, steps };
+}
+
+export function timelineOf(
+  pool: Pool,
+  involved: readonly CommandBuffer[],
+  objects: readonly DeviceObject[],
+): Timeline {
   const others = [
     ...firstOf(pool.usedBuffers, SEARCHED_BUFFERS),
     ...firstOf(pool.buffers, SHOWN_BUFFERS),
@@ -55,6 +83,10 @@ export function timelineOf(pool: Pool, involved: readonly CommandBuffer[]): Time
         event: describeTransition(step),
       })),
     })),
+    objects:
+      objects.length > 0
+        ? objects.slice(0, SHOWN_OBJECTS).map((object) => lifeOf(object, involved))
+        : undefined,
     omittedBuffers: pool.buffers.size - shown.filter((buffer) => pool.buffers.has(buffer)).length,
     marks: pool.device.activity
       .filter((entry) => entry.call.number >= since)

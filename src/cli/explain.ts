@@ -15,8 +15,8 @@ const wrap = (text: string): string =>
     .join("\n");
 
 function describe(rule: RuleDescription, ids: readonly string[]): string {
-  const idLines = condenseIds(ids).flatMap(({ text, commands }) => {
-    if (commands !== undefined) return [`${text} (${commands} commands)`];
+  const idLines = condenseIds(ids).flatMap(({ text, standsFor }) => {
+    if (standsFor !== undefined) return [`${text} (${standsFor})`];
     const link = specLink(text);
     return link === undefined ? [text] : [text, `    ${link}`];
   });

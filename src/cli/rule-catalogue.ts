@@ -25,9 +25,12 @@ const WRONG_SETTING: RuleDescription = {
 export const CATALOGUE: readonly RuleDescription[] = [...BUILT_IN_RULES, WRONG_SETTING];
 
 const MOST_LISTED_ALIKE = 8;
+const MOST_LISTED = 100;
 
-/** A rule's ids, with each long run of per-command VUIDs folded into one pattern. */
-export function condenseIds(ids: readonly string[]): { text: string; commands?: number }[] {
+/** A rule's ids, with each long run of like VUIDs folded into one pattern. `standsFor` counts those. */
+export function condenseIds(ids: readonly string[]): { text: string; standsFor?: string }[] {
+  if (ids.length > MOST_LISTED && ids.every((id) => id.endsWith("-parameter")))
+    return [{ text: "VUID-*-parameter", standsFor: `${ids.length} parameters and members` }];
   const families = new Map<string, string[]>();
   for (const id of ids) {
     const pattern = id.replace(/^VUID-vkCmd\w+-/, "VUID-vkCmd*-");
@@ -35,7 +38,7 @@ export function condenseIds(ids: readonly string[]): { text: string; commands?: 
   }
   return [...families].flatMap(([pattern, members]) =>
     members.length > MOST_LISTED_ALIKE
-      ? { text: pattern, commands: members.length }
+      ? { text: pattern, standsFor: `${members.length} commands` }
       : members.map((text) => ({ text })),
   );
 }

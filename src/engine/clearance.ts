@@ -4,7 +4,7 @@
 // shim is told so, with the state that the step led to. From then on it takes that step unasked.
 import type { TrackedBuffer } from "../model/commands/objects";
 import type { TrackedDevice } from "../model/device/device";
-import type { ModelCall } from "../model/effects/calls";
+import { NOTHING_NAMED, type ModelCall } from "../model/effects/calls";
 import { COMMAND_CLASSES } from "../vulkan/command-classes";
 import { UsageFlag } from "../vulkan/constants";
 import type { Engine } from "./engine";
@@ -162,6 +162,7 @@ export class Clearance {
         badPointers: [],
         badHandles: [],
         buffer,
+        ...NOTHING_NAMED,
       } as const;
       const key: StepKey = {
         subject: { as: "buffer", object: buffer, facts },

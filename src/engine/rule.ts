@@ -33,8 +33,10 @@ export interface Problem {
 export type Report = (problem: Problem) => void;
 
 const EVENTS: Record<CallEvent, true> = {
+  destroyObjects: true,
   staleBuffer: true,
   threadOverlap: true,
+  updateDescriptorSets: true,
   vkAllocateCommandBuffers: true,
   vkBeginCommandBuffer: true,
   vkCmd: true,
@@ -48,6 +50,7 @@ const EVENTS: Record<CallEvent, true> = {
   vkQueueSubmit: true,
   vkResetCommandBuffer: true,
   vkResetCommandPool: true,
+  vkResetDescriptorPool: true,
   vkResetFences: true,
   vkTrimCommandPool: true,
 };

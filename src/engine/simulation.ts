@@ -1,16 +1,34 @@
 // Testing a rule without a GPU: a pretend device that feeds calls to the real model.
 import type { Structure } from "../model/api/calls";
-import type { CommandBuffer, Device, Fence, Pool, Queue, VulkanObject } from "../model/api/views";
+import type {
+  CommandBuffer,
+  Device,
+  DeviceObject,
+  Fence,
+  Pool,
+  Queue,
+  VulkanObject,
+} from "../model/api/views";
 import { Tracked, type Site } from "../model/basics/tracked";
+import { hold } from "../model/commands/lifecycle";
 import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
 import { apply } from "../model/effects/apply";
-import type { Outcome, ModelCall, ModelEvent, ModelParameters } from "../model/effects/calls";
+import {
+  NOTHING_NAMED,
+  type Outcome,
+  type ModelCall,
+  type ModelEvent,
+  type ModelParameters,
+} from "../model/effects/calls";
+import { Naming } from "../model/objects/namings";
+import { TrackedObject } from "../model/objects/object";
 import { TrackedFence } from "../model/sync/fence";
 import type { TrackedQueue } from "../model/sync/queue";
 import { DEFAULT_SETTINGS } from "../settings/defaults";
 import { Level, QueueFlag, StructureType } from "../vulkan/constants";
+import { objectTypeNamed } from "../vulkan/objects";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../vulkan/registry";
 import { Engine, type Violation } from "./engine";
 import type { Rule } from "./rule";
@@ -33,11 +51,14 @@ export interface SimulatedDevice {
   allocate(pool: Pool, level?: "primary" | "secondary"): CommandBuffer;
   free(...buffers: [CommandBuffer, ...CommandBuffer[]]): void;
   begin(buffer: CommandBuffer, flags?: number): void;
-  /** `command` is a name such as "vkCmdDraw". */
-  record(buffer: CommandBuffer, command: string): void;
+  /** `command` is a name such as "vkCmdDraw". The buffer holds `objects` from then on. */
+  record(buffer: CommandBuffer, command: string, ...objects: DeviceObject[]): void;
   execute(buffer: CommandBuffer, ...secondaries: CommandBuffer[]): void;
   end(buffer: CommandBuffer): void;
   reset(buffer: CommandBuffer, flags?: number): void;
+  /** `type` is a name such as "VkImageView", and `holds` what it needs, such as its image. */
+  createObject(type: string, ...holds: DeviceObject[]): DeviceObject;
+  destroyObject(object: DeviceObject): void;
   createFence(signalled?: boolean): Fence;
   resetFence(fence: Fence): void;
   destroyFence(fence: Fence): void;
@@ -67,6 +88,12 @@ function own<T>(type: abstract new (...parts: never[]) => T, view: unknown): T {
 const ownPool = (pool: Pool | undefined): TrackedPool => own(TrackedPool, pool);
 const ownBuffer = (buffer: CommandBuffer | undefined): TrackedBuffer => own(TrackedBuffer, buffer);
 const ownFence = (fence: Fence | undefined): TrackedFence => own(TrackedFence, fence);
+const ownObject = (object: DeviceObject | undefined): TrackedObject => own(TrackedObject, object);
+
+const FREEING_COMMANDS: Record<string, string | undefined> = {
+  VkDeviceMemory: "vkFreeMemory",
+  VkDescriptorSet: "vkFreeDescriptorSets",
+};
 
 const INHERITANCE = {
   ...structure(StructureType.VkCommandBufferInheritanceInfo),
@@ -103,6 +130,7 @@ function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): Sim
     queueCount: flagsByFamily.length,
     protectedNoFault: false,
     maxNestingLevel: Infinity,
+    isNewerThanRegistry: false,
   });
 
   function call<Event extends ModelEvent>(
@@ -181,12 +209,18 @@ function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): Sim
       commandCounts.delete(buffer);
       call("vkBeginCommandBuffer", { buffer: ownBuffer(buffer), beginInfo });
     },
-    record(buffer, name) {
+    record(view, name, ...named) {
+      const [buffer, objects, at] = [ownBuffer(view), named.map(ownObject), site(name)];
       countCommand(buffer);
-      call("vkCmd", { buffer: ownBuffer(buffer), command: recordedCommand(name) }, site(name));
+      call("vkCmd", { ...NOTHING_NAMED, buffer, command: recordedCommand(name), objects }, at);
+      hold(
+        buffer,
+        objects.map((object) => new Naming(buffer, object, undefined, name, THREAD, 0, undefined)),
+      );
     },
     execute: (buffer, ...secondaries) =>
       call("vkCmdExecuteCommands", {
+        ...NOTHING_NAMED,
         buffer: ownBuffer(buffer),
         command: recordedCommand("vkCmdExecuteCommands"),
         commandCount: countCommand(buffer),
@@ -200,6 +234,19 @@ function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): Sim
       }),
     reset: (buffer, flags = 0) =>
       call("vkResetCommandBuffer", { buffer: ownBuffer(buffer), flags }),
+    createObject(name, ...holds) {
+      const type = objectTypeNamed(name);
+      const made = { type, key: ++handles, holds: holds.map(ownObject), isUncertain: false };
+      const at = site(name.replace(/^Vk/, "vkCreate"));
+      call("createObjects", { created: [made], isDeferred: false }, at);
+      return ownObject(device.objects.get(type.index, made.key));
+    },
+    destroyObject: (object) =>
+      call(
+        "destroyObjects",
+        { objects: [ownObject(object)] },
+        site(FREEING_COMMANDS[object.type] ?? object.type.replace(/^Vk/, "vkDestroy")),
+      ),
     createFence(isSignalled = false) {
       call("createFence", { made: [++handles], isSignalled }, site("vkCreateFence"));
       return ownFence(device.fences.get(handles));

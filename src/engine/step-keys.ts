@@ -1,6 +1,7 @@
 // A call as the shim sees it: one step for each object. The `describe_` functions in layer/hooks make
 // the same steps.
-import type { Pool } from "../model/api/views";
+import { disturbsHolders } from "../model/api/calls";
+import type { DeviceObject, Pool } from "../model/api/views";
 import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { ModelCall, ModelEvent } from "../model/effects/calls";
 import type { TrackedFence } from "../model/sync/fence";
@@ -43,6 +44,12 @@ class Keys {
       flags:
         flags | (isPending(object) ? StepFlag.Pending : 0) | (isRepeated ? StepFlag.Repeated : 0),
     });
+  }
+
+  /** The shim keeps no state for these, so one step says whether any is in use. */
+  addObjects(objects: Iterable<DeviceObject | undefined>): void {
+    const isInUse = [...objects].some((object) => object?.heldBy.some((hold) => hold.isPending));
+    this.all.push({ ...BARE, flags: isInUse ? StepFlag.Pending : 0 });
   }
 
   addFences(fences: readonly (TrackedFence | undefined)[]): void {
@@ -97,6 +104,11 @@ function describeFree(keys: Keys, { pool, buffers }: ModelCall<"vkFreeCommandBuf
     keys.add(part("buffer", buffer), context, buffer?.pool === pool ? 0 : StepFlag.FromOtherPool);
 }
 
+function describeCommand(keys: Keys, call: ModelCall<"vkCmd">): void {
+  const isDoubtful = call.deadHandles.length + call.unusableDescriptors.length > 0;
+  keys.add(part("buffer", call.buffer), undefined, isDoubtful ? StepFlag.Doubtful : 0);
+}
+
 const itsPool = (keys: Keys, call: { pool: TrackedPool | undefined }): void =>
   keys.add(part("pool", call.pool));
 const itsBuffer = (keys: Keys, call: { buffer: TrackedBuffer }): void =>
@@ -115,11 +127,15 @@ const DESCRIPTIONS: {
   vkBeginCommandBuffer: itsBuffer,
   vkEndCommandBuffer: itsBuffer,
   vkResetCommandBuffer: itsBuffer,
-  vkCmd: itsBuffer,
+  vkCmd: describeCommand,
   vkCmdExecuteCommands: describeExecute,
   vkQueueSubmit: describeSubmit,
   vkResetFences: (keys, { fences }) => keys.addFences(fences),
   vkDestroyFence: itsFence,
+  destroyObjects: (keys, { objects }) => keys.addObjects(objects),
+  vkResetDescriptorPool: (keys, { descriptorPool }) => keys.addObjects([descriptorPool]),
+  updateDescriptorSets: (keys, { updates }) =>
+    keys.addObjects(new Set(updates.filter(disturbsHolders).map(({ set }) => set))),
   shareFence: itsFence,
   bindSparse: itsFence,
   acquire: itsFence,

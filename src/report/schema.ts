@@ -35,6 +35,17 @@ export const timelineSchema = z.object({
       ),
     }),
   ),
+  objects: z
+    .array(
+      z.object({
+        label: z.string(),
+        steps: z.array(
+          z.object({ call: count, state: z.enum(["alive", "destroyed"]), event: z.string() }),
+        ),
+      }),
+    )
+    .optional()
+    .describe("The lives of the other objects that the finding is about."),
   omittedBuffers: count,
   marks: z.array(z.object({ call: count, kind: z.enum(["submit", "wait"]), text: z.string() })),
 });

@@ -5,6 +5,10 @@ export const UsageFlag = { OneTimeSubmit: 1, RenderPassContinue: 2, Simultaneous
 export const QueueFlag = { Graphics: 1, Compute: 2, Transfer: 4, DataGraph: 0x400 } as const;
 export const QueueCreateFlag = { Protected: 1 } as const;
 export const QueryControlFlag = { Precise: 1 } as const;
+export const QueryResultFlag = { Partial: 8 } as const;
+export const DescriptorType = { Sampler: 0 } as const;
+export const BindingFlag = { UpdateAfterBind: 1, UpdateUnusedWhilePending: 2 } as const;
+export const ShaderStage = { Fragment: 0x10 } as const;
 export const Level = { Primary: 0, Secondary: 1 } as const;
 export const EngineType = {
   DefaultArm: 0,
@@ -34,7 +38,6 @@ export const ObjectType = {
   Semaphore: 5,
   CommandBuffer: 6,
   Fence: 7,
-  Event: 11,
   CommandPool: 25,
   Swapchain: 1000001000,
 } as const;

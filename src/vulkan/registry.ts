@@ -6,6 +6,12 @@ export type { RecordedCommand };
 
 export const REGISTRY_VERSION: string = tables.version;
 
+/** Whether a `VK_MAKE_API_VERSION` value is of a later Vulkan, whose commands are unknown. */
+export function isNewerVersion(apiVersion: number): boolean {
+  const [major = 0, minor = 0] = REGISTRY_VERSION.split(".").map(Number);
+  return apiVersion >>> 12 > (major << 10) + minor;
+}
+
 export interface FeatureStruct {
   readonly type: number;
   readonly features: readonly string[];

@@ -1,5 +1,7 @@
 const SITE = "https://docs.vulkan.org";
 
+const IN_COMMAND_BUFFERS = /^(?!vkCmd).*(CommandPool|CommandBuffer|Submit)/;
+
 /** Chapters other than "Command Buffers", by the structure or command that a VUID names. */
 const CHAPTERS: Record<string, string | undefined> = {
   VkAllocationCallbacks: "memory",
@@ -16,8 +18,9 @@ export function specLink(id: string): string | undefined {
   }
   const [prefix, owner = ""] = id.split("-");
   if (prefix !== "VUID") return undefined;
-  // Commands are spread over many chapters, but each has a reference page of its own name.
-  if (owner.startsWith("vkCmd"))
-    return `${SITE}/refpages/latest/refpages/source/${owner}.html#${id}`;
-  return `${SITE}/spec/latest/chapters/${CHAPTERS[owner] ?? "cmdbuffers"}.html#${id}`;
+  const chapter = CHAPTERS[owner] ?? (IN_COMMAND_BUFFERS.test(owner) ? "cmdbuffers" : undefined);
+  // The rest are spread over many chapters, but each has a reference page of its own name.
+  return chapter === undefined
+    ? `${SITE}/refpages/latest/refpages/source/${owner}.html#${id}`
+    : `${SITE}/spec/latest/chapters/${chapter}.html#${id}`;
 }

@@ -10,15 +10,17 @@ import type {
   ModelEvent,
   ModelParameters,
 } from "../../model/effects/calls";
+import type { TrackedObject } from "../../model/objects/object";
 import { Result } from "../../vulkan/constants";
+import { OBJECT_TYPES, type ObjectType } from "../../vulkan/objects";
 import type { InterceptedName } from "../intercepted";
 import { LAYOUT } from "../layout";
-import type { RecordReader } from "../record";
+import { CorruptRecord, type RecordReader } from "../record";
 
 const { Header } = LAYOUT;
 export const NONE: readonly never[] = [];
 /** More would say nothing new, and each costs a search among the dead. */
-const MOST_FAULTS = 100;
+export const MOST_FAULTS = 100;
 const DONE: readonly number[] = [
   Result.Success,
   Result.EventSet,
@@ -81,6 +83,17 @@ export class Arguments {
   /** Undefined if the handle is not one of `objects`. */
   find<T>(objects: { get(key: Key): T | undefined }, at: number): T | undefined {
     return objects.get(this.record.key(at));
+  }
+
+  /** `type` is an index into OBJECT_TYPES. Undefined unless the handle is live. */
+  object(type: number, at: number): TrackedObject | undefined {
+    return this.device.objects.get(type, this.record.key(at));
+  }
+
+  objectType(at: number): ObjectType {
+    const type = OBJECT_TYPES[this.record.u32(at)];
+    if (!type) throw new CorruptRecord("an object is of no known type");
+    return type;
   }
 
   pool(at: number, path: string, optional = false): TrackedPool | undefined {

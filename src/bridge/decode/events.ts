@@ -39,12 +39,6 @@ function recordedChange(
 }
 
 export const EVENT_DECODERS = {
-  vkCreateEvent: (args, at) =>
-    args.call("createEvent", { made: args.made(at + L.vkCreateEvent.pEvent) }),
-  vkDestroyEvent: (args, at) =>
-    args.call("destroyEvent", {
-      target: args.find(args.device.events, at + L.vkDestroyEvent.event),
-    }),
   vkSetEvent: (args, at) =>
     args.call("changeEvent", {
       target: args.find(args.device.events, at + L.vkSetEvent.event),

@@ -1,13 +1,15 @@
 // The one way from a record to a call.
-import { INTERCEPTED, type InterceptedName, type Interception } from "../intercepted";
-import { COMMANDS, PROMOTED } from "../layout";
+import { INTERCEPTED, OBJECT_CALLS, type InterceptedName, type Interception } from "../intercepted";
+import { COMMANDS, OBJECT_CALL_BODIES, PROMOTED } from "../layout";
 import type { Decoder } from "./arguments";
 import { EVENT_DECODERS } from "./events";
 import { NAME_DECODERS } from "./names";
+import { OBJECT_CALL_DECODERS, OBJECT_DECODERS } from "./objects";
 import { POOL_DECODERS } from "./pools";
 import { QUEUE_DECODERS } from "./queues";
 import { FENCE_DECODERS, SEMAPHORE_DECODERS } from "./signals";
 import { SWAPCHAIN_DECODERS } from "./swapchains";
+import { UPDATE_DECODERS } from "./updates";
 
 const DECODERS: Record<InterceptedName, Decoder> = {
   ...POOL_DECODERS,
@@ -16,6 +18,8 @@ const DECODERS: Record<InterceptedName, Decoder> = {
   ...SEMAPHORE_DECODERS,
   ...EVENT_DECODERS,
   ...SWAPCHAIN_DECODERS,
+  ...OBJECT_DECODERS,
+  ...UPDATE_DECODERS,
   ...NAME_DECODERS,
 };
 
@@ -31,12 +35,13 @@ export interface CallKind {
 /** By `Header.command`. Undefined for a command whose arguments are not logged. */
 export const CALL_KINDS: readonly (CallKind | undefined)[] = COMMANDS.map((alias) => {
   const name = (PROMOTED[alias] ?? alias) as InterceptedName;
-  if (!(name in INTERCEPTED)) return undefined;
-  const { timing, withoutNumber }: Interception = INTERCEPTED[name];
+  const body = OBJECT_CALL_BODIES[name] as keyof typeof OBJECT_CALLS | undefined;
+  if (!body && !(name in INTERCEPTED)) return undefined;
+  const { timing }: Interception = body ? OBJECT_CALLS[body] : INTERCEPTED[name];
   return {
-    decode: DECODERS[name],
-    hasNumber: !withoutNumber,
-    isCounted: !withoutNumber && !name.startsWith("vkCmd"),
+    decode: body ? OBJECT_CALL_DECODERS[body] : DECODERS[name],
+    hasNumber: true,
+    isCounted: !name.startsWith("vkCmd"),
     isJudged: timing === "Judged" || timing === "Creating",
     isCreation: timing === "Creating",
   };

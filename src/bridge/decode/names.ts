@@ -3,12 +3,16 @@ import type { HandleMap } from "../../model/basics/collections";
 import type { Key, Tracked } from "../../model/basics/tracked";
 import type { TrackedDevice } from "../../model/device/device";
 import { ObjectType } from "../../vulkan/constants";
+import { OBJECT_TYPES } from "../../vulkan/objects";
 import { LAYOUT } from "../layout";
 import type { Decoder, Decoders } from "./arguments";
 
 const { VkDebugUtilsLabelEXT: Label, VkDebugUtilsObjectNameInfoEXT: NameInfo } = LAYOUT;
 const { vkQueueBeginDebugUtilsLabelEXT: LabelCall, vkSetDebugUtilsObjectNameEXT: NameCall } =
   LAYOUT;
+
+/** The one type that can be held, and that VK_EXT_debug_marker numbers otherwise. */
+const DEBUG_MARKER_SWAPCHAIN = 27;
 
 function findObject(device: TrackedDevice, type: number, key: Key): Tracked | undefined {
   const byType: Record<number, Pick<HandleMap<Tracked>, "get"> | undefined> = {
@@ -18,10 +22,13 @@ function findObject(device: TrackedDevice, type: number, key: Key): Tracked | un
     [ObjectType.Fence]: device.fences,
     [ObjectType.CommandPool]: device.pools,
   };
-  return type === ObjectType.Device ? device : byType[type]?.get(key);
+  if (type === ObjectType.Device) return device;
+  const value = type === DEBUG_MARKER_SWAPCHAIN ? ObjectType.Swapchain : type;
+  const index = OBJECT_TYPES.findIndex((known) => known.value === value);
+  return byType[type]?.get(key) ?? device.objects.get(index, key);
 }
 
-/** The two extensions' structures are alike, and agree on the type of every object that is followed. */
+/** The two extensions' structures are alike. */
 const setName: Decoder = (args, at) => {
   const { record, device } = args;
   const info = record.item(at + NameCall.pNameInfo, NameInfo.words);

@@ -1,11 +1,12 @@
 // Calls on pools and command buffers.
 import type { TrackedBuffer } from "../../model/commands/objects";
-import type { ModelCall } from "../../model/effects/calls";
+import { NOTHING_NAMED, type ModelCall } from "../../model/effects/calls";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../../vulkan/registry";
 import type { CallSite } from "../../model/api/views";
 import { LAYOUT } from "../layout";
 import { CorruptRecord } from "../record";
 import type { Arguments, Decoder, Decoders } from "./arguments";
+import { decodeNamed } from "./named";
 import { allocateInfo, allocator, beginInfo, poolCreateInfo } from "./structures";
 
 const {
@@ -103,6 +104,7 @@ export const POOL_DECODERS = {
     const count = args.record.u32(at + Execute.commandBufferCount);
     return args.call("vkCmdExecuteCommands", {
       buffer,
+      ...NOTHING_NAMED,
       command: recordedCommand(args),
       commandCount: args.record.header(Header.commandCount),
       count,
@@ -113,8 +115,12 @@ export const POOL_DECODERS = {
 } satisfies Decoders;
 
 /** For a record of the kind Command. */
-export const decodeCommand = onBuffer((args, _at, buffer) =>
-  args.call("vkCmd", { buffer, command: recordedCommand(args) }),
+export const decodeCommand = onBuffer((args, at, buffer) =>
+  args.call("vkCmd", {
+    buffer,
+    command: recordedCommand(args),
+    ...decodeNamed(args, at + LAYOUT.Command.names),
+  }),
 );
 
 /** For a record of the kind Overlap. */

@@ -3,7 +3,12 @@ import type { FixedDeviceFacts } from "../../model/device/device";
 import type { CallSite, QueueFamily } from "../../model/api/views";
 import type { SettingSources } from "../../settings/load";
 import { QueueFlag } from "../../vulkan/constants";
-import { CORE_FEATURES, FEATURE_STRUCTS } from "../../vulkan/registry";
+import {
+  CORE_FEATURES,
+  FEATURE_STRUCTS,
+  isKnownExtension,
+  isNewerVersion,
+} from "../../vulkan/registry";
 import { LAYOUT } from "../layout";
 import type { RecordReader } from "../record";
 import { engineAt } from "./structures";
@@ -94,10 +99,13 @@ function decodeFamily(record: RecordReader, at: number, index: number): QueueFam
 
 export function decodeDevice(record: RecordReader, createdBy: CallSite): FixedDeviceFacts {
   const at = record.body;
+  const extensions = record.strings(at + Device.extensions);
   return {
     createdBy,
+    isNewerThanRegistry:
+      isNewerVersion(record.u32(at + Device.apiVersion)) || !extensions.every(isKnownExtension),
     features: decodeFeatures(record, at),
-    extensions: new Set(record.strings(at + Device.extensions)),
+    extensions: new Set(extensions),
     families: record.array(at + Device.families, Family.words, (family, index) =>
       decodeFamily(record, family, index),
     ),

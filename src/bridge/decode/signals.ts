@@ -25,6 +25,10 @@ export const FENCE_DECODERS = {
       isSignalled: (args.record.u32(info + L.VkFenceCreateInfo.flags) & FenceFlag.Signalled) !== 0,
     });
   },
+  vkRegisterDeviceEventEXT: (args, at) =>
+    args.call("registerEvent", { made: args.made(at + L.vkRegisterDeviceEventEXT.pFence) }),
+  vkRegisterDisplayEventEXT: (args, at) =>
+    args.call("registerEvent", { made: args.made(at + L.vkRegisterDisplayEventEXT.pFence) }),
   vkDestroyFence: (args, at) =>
     args.call("vkDestroyFence", {
       fence: args.find(args.device.fences, at + L.vkDestroyFence.fence),

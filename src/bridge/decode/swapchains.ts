@@ -42,12 +42,6 @@ function presentedImages(args: Arguments, info: number): readonly PresentedImage
 }
 
 export const SWAPCHAIN_DECODERS = {
-  vkCreateSwapchainKHR: (args, at) =>
-    args.call("createSwapchain", { made: args.made(at + L.vkCreateSwapchainKHR.pSwapchain) }),
-  vkDestroySwapchainKHR: (args, at) =>
-    args.call("destroySwapchain", {
-      swapchain: args.find(args.device.swapchains, at + L.vkDestroySwapchainKHR.swapchain),
-    }),
   vkAcquireNextImageKHR: (args, at) => acquire(args, at, at + L.vkAcquireNextImageKHR.pImageIndex),
   vkAcquireNextImage2KHR(args, at) {
     const { pAcquireInfo, pImageIndex } = L.vkAcquireNextImage2KHR;

@@ -1,9 +1,11 @@
 // The calls that rules judge. `M` lets the model see the same calls with its own, mutable objects.
+import { BindingFlag } from "../../vulkan/constants";
 import type { RecordedCommand } from "../../vulkan/recorded-command";
 import type {
   CallSite,
   CommandBuffer,
   Device,
+  DeviceObject,
   Engine,
   Fence,
   Pool,
@@ -19,6 +21,8 @@ export interface Views {
   queue: Queue;
   fence: Fence;
   semaphore: Semaphore;
+  object: DeviceObject;
+  update: DescriptorUpdate;
 }
 
 /** A pointer that had to be followed and could not. */
@@ -38,6 +42,53 @@ export interface BadHandle<M extends Views = Views> {
   /** What the handle is on another device, or was until recently. */
   readonly object: M["pool"] | M["buffer"] | undefined;
 }
+
+/** A handle in a command that is not a live object of the device, or holds one that is destroyed. */
+export interface DeadHandle {
+  /** Such as `pImageMemoryBarriers[2].image`. */
+  readonly at: string;
+  /** The middle of its VUID, such as `VkImageMemoryBarrier-image`. */
+  readonly parameter: string;
+  readonly kind: string;
+  readonly handle: bigint;
+  /** What the handle is, or was until recently. */
+  readonly object: DeviceObject | undefined;
+  /** The one that is destroyed: `object`, or something that it holds. */
+  readonly lost: DeviceObject | undefined;
+}
+
+/** A descriptor that a draw uses, and that is not valid. */
+export interface UnusableDescriptor {
+  readonly set: DeviceObject;
+  readonly setNumber: number;
+  readonly binding: number;
+  /** The pipeline or shader object. */
+  readonly user: DeviceObject;
+  /** As in DeadHandle. Both are undefined if it was never written. */
+  readonly object: DeviceObject | undefined;
+  readonly lost: DeviceObject | undefined;
+}
+
+/** What a `vkCmd*` command has to do with objects. */
+export interface NamedObjects<M extends Views = Views> {
+  /** The live ones among its arguments. */
+  objects: readonly M["object"][];
+  deadHandles: readonly DeadHandle[];
+  /** Listed only at the recording's first draw with that set and that pipeline or shader. */
+  unusableDescriptors: readonly UnusableDescriptor[];
+}
+
+/** A write or a copy into one binding of a set. */
+export interface DescriptorUpdate {
+  readonly set: DeviceObject;
+  readonly binding: number;
+  /** `VkDescriptorBindingFlags`. */
+  readonly bindingFlags: number;
+}
+
+/** Whether the update changes what a recording that has bound the set relies on. */
+export const disturbsHolders = ({ bindingFlags }: DescriptorUpdate): boolean =>
+  !(bindingFlags & (BindingFlag.UpdateAfterBind | BindingFlag.UpdateUnusedWhilePending));
 
 export interface ChainLink {
   readonly sType: number;
@@ -136,8 +187,8 @@ export interface JudgedParameters<M extends Views> {
   vkEndCommandBuffer: { buffer: M["buffer"]; commandCount: number };
   vkResetCommandBuffer: { buffer: M["buffer"]; flags: number };
   /** Every `vkCmd*` command. */
-  vkCmd: { buffer: M["buffer"]; command: RecordedCommand };
-  vkCmdExecuteCommands: {
+  vkCmd: NamedObjects<M> & { buffer: M["buffer"]; command: RecordedCommand };
+  vkCmdExecuteCommands: NamedObjects<M> & {
     buffer: M["buffer"];
     command: RecordedCommand;
     /** How many commands the buffer has with this one. */
@@ -156,6 +207,11 @@ export interface JudgedParameters<M extends Views> {
   };
   vkResetFences: { fences: readonly (M["fence"] | undefined)[] };
   vkDestroyFence: { fence: M["fence"] | undefined };
+  /** Every call that destroys or frees a DeviceObject. Handles that are not live are left out. */
+  destroyObjects: { objects: readonly M["object"][] };
+  vkResetDescriptorPool: { descriptorPool: M["object"] | undefined };
+  /** vkUpdateDescriptorSets and vkUpdateDescriptorSetWithTemplate. */
+  updateDescriptorSets: { updates: readonly M["update"][] };
   vkDestroyDevice: unknown;
   /** In place of a call whose first parameter is not a live command buffer. */
   staleBuffer: unknown;

@@ -25,8 +25,9 @@ export interface CallSite {
   readonly stack: readonly number[] | undefined;
 }
 
+/** Or for a DeviceObject its type in plain words, such as "image view". */
 export type ObjectKind =
-  "device" | "queue" | "command pool" | "command buffer" | "fence" | "semaphore";
+  "device" | "queue" | "command pool" | "command buffer" | "fence" | "semaphore" | (string & {});
 
 export interface VulkanObject {
   readonly kind: ObjectKind;
@@ -34,6 +35,35 @@ export interface VulkanObject {
   readonly name: string | undefined;
   /** For messages: `command buffer "shadow pass"`, or `command buffer #3` if it has no name. */
   readonly label: string;
+}
+
+/** Any object of a device but a queue, a command pool, a command buffer, a fence or a semaphore. */
+export interface DeviceObject extends VulkanObject {
+  /** Such as "VkImageView". */
+  readonly type: string;
+  readonly createdBy: CallSite;
+  readonly destroyedBy: CallSite | undefined;
+  /** The pool of a set, or the swapchain of an image. It ends with that. */
+  readonly parent: DeviceObject | undefined;
+  /** What it needs directly: a view its image, an image its memory. A set's descriptors are not listed. */
+  readonly holds: readonly DeviceObject[];
+  /** The recordings that need it, however indirectly. One may be listed for several commands. */
+  readonly heldBy: readonly Hold[];
+}
+
+/** That a command buffer's recording needs an object. */
+export interface Hold {
+  /** The one with the command, which may be a secondary. */
+  readonly buffer: CommandBuffer;
+  readonly object: DeviceObject;
+  /** The first command of the recording to need it in this way. */
+  readonly call: CallSite;
+  /** What lies between, from the object that the command names. Empty if it names this one. */
+  readonly through: readonly DeviceObject[];
+  /** If a draw uses it as a descriptor: its binding in the set that `through` begins with. */
+  readonly binding: number | undefined;
+  /** Work that needs it is not known to have finished. */
+  readonly isPending: boolean;
 }
 
 export interface Engine {
@@ -68,6 +98,8 @@ export interface Device extends VulkanObject {
   readonly protectedNoFault: boolean;
   readonly maxNestingLevel: number;
   readonly pools: Collection<Pool>;
+  /** The live objects that the program must destroy, other than pools, oldest first. */
+  readonly undestroyed: readonly (DeviceObject | Fence | Semaphore)[];
   readonly submitCount: number;
   /** The latest submissions and waits, oldest first. */
   readonly activity: readonly (Submission | Wait)[];
@@ -112,6 +144,8 @@ export interface Pool extends VulkanObject {
 
 export type BufferState = "initial" | "recording" | "executable" | "pending" | "invalid";
 
+export type Change = "destroyed" | "freed" | "reset" | "updated";
+
 export type Invalidation =
   | { readonly cause: "end-failed"; readonly call: CallSite }
   | { readonly cause: "one-time-submit"; readonly call: CallSite }
@@ -121,6 +155,13 @@ export type Invalidation =
       readonly secondary: CommandBuffer;
       /** What happened to the secondary, such as "reset". */
       readonly change: string;
+    }
+  | {
+      readonly cause: "object-changed";
+      readonly call: CallSite;
+      /** That of a secondary, if the buffer only executes what held the object. */
+      readonly hold: Hold;
+      readonly change: Change;
     };
 
 export interface Transition {
@@ -157,6 +198,8 @@ export interface CommandBuffer extends VulkanObject {
   /** The secondaries that it executes directly, each with the call that recorded it. */
   readonly secondaries: ReadonlyMap<CommandBuffer, CallSite>;
   readonly nestingLevel: number;
+  /** What its own commands need. Each secondary has its own list. */
+  readonly holds: readonly Hold[];
   /** A command in the wrong state was reported and let through: what follows from it is no news. */
   readonly excused: boolean;
   /** Its last transitions, oldest first. */
@@ -174,6 +217,7 @@ export interface Fence extends VulkanObject {
 }
 
 export interface Semaphore extends VulkanObject {
+  readonly createdBy: CallSite;
   readonly isTimeline: boolean;
   /** The external handle types that it was created for, or imported from. */
   readonly handleTypes: number;

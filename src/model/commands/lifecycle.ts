@@ -4,12 +4,13 @@
 //   recording   after begin
 //   executable  after end, and again once every submission is proven to have finished
 //   pending     from a submit of it, or of a buffer that executes it
-//   invalid     after a failed end, a finished one-time submission, or a change to a secondary
+//   invalid     after a failed end, a finished one-time submission, or a change to what it holds
 //
 // These functions also run for calls that were reported and let through, so each accepts any state
 // and does what a driver would.
 import { UsageFlag } from "../../vulkan/constants";
 import type { BufferState, CallSite, Invalidation, PendingUse, Submission } from "../api/views";
+import type { Naming } from "../objects/namings";
 import type { Attempt } from "../progress/attempt";
 import { isProven, type Sequence, type Work } from "../progress/sequence";
 import type { TrackedBuffer } from "./objects";
@@ -51,21 +52,24 @@ function parentsOf({ executedBy }: TrackedBuffer): TrackedBuffer[] {
   return parents;
 }
 
-/** Invalidates `parents`, then whatever executes them. A pending one lasts until it has finished. */
-function invalidate(
+/** Invalidates `buffers`, then whatever executes them. A pending one lasts until it has finished. */
+export function invalidate(buffers: readonly TrackedBuffer[], invalidation: Invalidation): void {
+  const affected = new Set(buffers);
+  for (const buffer of affected) {
+    if (buffer.state === "invalid") continue;
+    buffer.invalidatedBy ??= invalidation;
+    if (buffer.state !== "pending") enter(buffer, "invalid", "made invalid", invalidation.call);
+    for (const parent of parentsOf(buffer)) affected.add(parent);
+  }
+}
+
+function invalidateParents(
   parents: readonly TrackedBuffer[],
   secondary: TrackedBuffer,
   change: string,
   call: CallSite,
 ): void {
-  const affected = new Set(parents);
-  const invalidation: Invalidation = { cause: "secondary-changed", call, secondary, change };
-  for (const parent of affected) {
-    if (parent.state === "invalid") continue;
-    parent.invalidatedBy ??= invalidation;
-    if (parent.state !== "pending") enter(parent, "invalid", "made invalid", call);
-    for (const grandparent of parentsOf(parent)) affected.add(grandparent);
-  }
+  invalidate(parents, { cause: "secondary-changed", call, secondary, change });
 }
 
 function discardRecording(buffer: TrackedBuffer, change: string, call: CallSite): void {
@@ -73,13 +77,15 @@ function discardRecording(buffer: TrackedBuffer, change: string, call: CallSite)
     buffer.pool.usage.noteDiscard(buffer.begunAtSubmit);
   if (buffer.executedBy?.size) {
     const parents = parentsOf(buffer);
-    invalidate(parents, buffer, change, call);
+    invalidateParents(parents, buffer, change, call);
     for (const parent of parents) buffer.executedBy.set(parent, "broken");
   }
   dropUses(buffer);
   if (buffer.executes)
     for (const secondary of buffer.executes.keys()) secondary.executedBy?.delete(buffer);
+  if (buffer.namings) for (const naming of buffer.namings) naming.isCurrent = false;
   buffer.executes =
+    buffer.namings =
     buffer.invalidatedBy =
     buffer.events =
     buffer.labels =
@@ -148,12 +154,21 @@ export function record(buffer: TrackedBuffer): void {
   if (buffer.state !== "recording") excuse(buffer);
 }
 
+/** What a command names outside a recording has been reported with it, and is not held. */
+export function hold(buffer: TrackedBuffer, namings: readonly Naming[]): void {
+  if (buffer.state !== "recording") return;
+  for (const naming of namings) {
+    (buffer.namings ??= []).push(naming);
+    naming.object.addHolder(naming);
+  }
+}
+
 /** A secondary without SIMULTANEOUS_USE leaves the primaries that had it before. */
 function takeOver(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSite): void {
   if (secondary.executedBy?.size) {
     const isPrimary = ({ level }: TrackedBuffer): boolean => level === "primary";
     const others = parentsOf(secondary).filter(isPrimary);
-    invalidate(
+    invalidateParents(
       others,
       secondary,
       `recorded into ${parent.label} as well, without SIMULTANEOUS_USE`,
@@ -227,7 +242,12 @@ export class Use implements PendingUse, Work {
     const { invalidatedBy } = buffer;
     enter(buffer, invalidatedBy ? "invalid" : "executable", "seen finished", provenBy);
     if (invalidatedBy?.cause === "one-time-submit" && buffer.executedBy?.size)
-      invalidate(parentsOf(buffer), buffer, "used up by its one submission", invalidatedBy.call);
+      invalidateParents(
+        parentsOf(buffer),
+        buffer,
+        "used up by its one submission",
+        invalidatedBy.call,
+      );
   }
 }
 

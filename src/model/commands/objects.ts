@@ -6,6 +6,7 @@ import type {
   CommandBuffer,
   Device,
   Engine,
+  Hold,
   Invalidation,
   PendingUse,
   Pool,
@@ -16,6 +17,7 @@ import { Roster, type Seat } from "../basics/collections";
 import type { Labels } from "../basics/labels";
 import { Tracked, type Key } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
+import type { Naming } from "../objects/namings";
 import type { Work } from "../progress/sequence";
 import { History } from "./history";
 import { TrackedUsage, type DeviceClock } from "./pool-usage";
@@ -91,6 +93,7 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
   excused = false;
   commandCount = 0;
   events: RecordedEvent[] | undefined = undefined;
+  namings: Naming[] | undefined = undefined;
   labels: Labels | undefined = undefined;
   readonly transitions = new History();
   readonly seatInPool: Seat = { index: -1 };
@@ -117,6 +120,10 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
 
   get invalidation(): Invalidation | undefined {
     return this.state === "invalid" ? this.invalidatedBy : undefined;
+  }
+
+  get holds(): Hold[] {
+    return this.namings?.flatMap((naming) => naming.list()) ?? [];
   }
 
   get secondaries(): ReadonlyMap<TrackedBuffer, CallSite> {

@@ -4,6 +4,8 @@ import { HandleMap, Recent } from "../basics/collections";
 import { Tracked, type Key, type Site } from "../basics/tracked";
 import type { TrackedPool } from "../commands/objects";
 import type { DeviceClock } from "../commands/pool-usage";
+import type { TrackedObject } from "../objects/object";
+import { ObjectStore } from "../objects/store";
 import { OpenObservations } from "../progress/proof";
 import type { Point, Sequence } from "../progress/sequence";
 import type { TrackedEvent } from "../sync/event";
@@ -29,7 +31,10 @@ export type FixedDeviceFacts = Pick<
   | "queueCount"
   | "protectedNoFault"
   | "maxNestingLevel"
->;
+> & {
+  /** It has an extension or a version that the registry lacks, whose calls go unseen. */
+  readonly isNewerThanRegistry: boolean;
+};
 
 export interface TrackedSubmission extends Submission {
   readonly call: Site;
@@ -49,6 +54,9 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
   readonly queueCount: number;
   readonly protectedNoFault: boolean;
   readonly maxNestingLevel: number;
+  readonly isNewerThanRegistry: boolean;
+  /** After a deferred creation, and since extensions keep adding calls that create pipelines. */
+  mayHaveUnseenPipelines: boolean;
 
   readonly queues = new HandleMap<TrackedQueue>();
   readonly pools = new HandleMap<TrackedPool>();
@@ -56,6 +64,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
   readonly semaphores = new HandleMap<TrackedSemaphore>();
   readonly events = new HandleMap<TrackedEvent>();
   readonly swapchains = new HandleMap<Swapchain>();
+  readonly objects = new ObjectStore();
   /** Holds buffers that were allocated from a handle that is no pool. */
   strayPool: TrackedPool | undefined = undefined;
   submitCount = 0;
@@ -79,6 +88,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
     this.queueCount = facts.queueCount;
     this.protectedNoFault = facts.protectedNoFault;
     this.maxNestingLevel = facts.maxNestingLevel;
+    this.isNewerThanRegistry = this.mayHaveUnseenPipelines = facts.isNewerThanRegistry;
     model.devices.add(this);
   }
 
@@ -88,6 +98,13 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
 
   get activity(): (TrackedSubmission | Wait)[] {
     return this.recentActivity.list();
+  }
+
+  get undestroyed(): (TrackedObject | TrackedFence | TrackedSemaphore)[] {
+    const own = this.objects.list().filter(({ parent }) => !parent);
+    return [...own, ...this.fences, ...this.semaphores]
+      .filter(({ isAmbiguous }) => !isAmbiguous)
+      .sort((a, b) => a.createdBy.number - b.createdBy.number || a.ordinal - b.ordinal);
   }
 
   /** The unobserved work that the queue had been given by that place in the log. */

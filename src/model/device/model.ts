@@ -19,8 +19,16 @@ export class Model {
   readonly destroyedPools = new Recent<TrackedPool>(REMEMBERED_DEAD);
   readonly freedBuffers = new Recent<TrackedBuffer>(REMEMBERED_DEAD);
   readonly created = { devices: 0, queues: 0, pools: 0, buffers: 0, fences: 0, semaphores: 0 };
+  private readonly createdByKind = new Map<string, number>();
   private readonly attempts = new WeakMap<Thread, Attempt>();
   private unconfirmed: Attempt | undefined = undefined;
+
+  /** For the kinds that `created` lacks. */
+  nextOrdinal(kind: string): number {
+    const ordinal = (this.createdByKind.get(kind) ?? 0) + 1;
+    this.createdByKind.set(kind, ordinal);
+    return ordinal;
+  }
 
   attempt(site: Site): Attempt {
     this.unconfirmed = new Attempt(site);

@@ -3,6 +3,7 @@ import { Result } from "../../vulkan/constants";
 import * as lifecycle from "../commands/lifecycle";
 import type { Effects, ModelCall } from "./calls";
 import { NAME_EFFECTS } from "./names";
+import { OBJECT_EFFECTS } from "./objects";
 import { POOL_EFFECTS, poolActedOn } from "./pools";
 import { SUBMISSION_EFFECTS, takeBackSubmission } from "./submissions";
 import { SYNC_OBJECT_EFFECTS } from "./sync-objects";
@@ -22,6 +23,7 @@ const EFFECTS: Effects = {
   ...SUBMISSION_EFFECTS,
   ...SYNC_OBJECT_EFFECTS,
   ...WAIT_EFFECTS,
+  ...OBJECT_EFFECTS,
   ...NAME_EFFECTS,
   vkTrimCommandPool: nothing,
   staleBuffer: nothing,

@@ -1,16 +1,20 @@
 // Every call as the model sees it: those that rules judge, with its own objects, and those that no
 // rule sees.
+import type { ObjectType } from "../../vulkan/objects";
 import type {
   BaseCall,
   Batch,
   CallEvent,
   JudgedParameters,
+  NamedObjects,
   SemaphoreOperation,
 } from "../api/calls";
 import type { Label } from "../basics/labels";
 import type { Key, Site, Tracked } from "../basics/tracked";
 import type { TrackedBuffer, TrackedPool } from "../commands/objects";
 import type { TrackedDevice } from "../device/device";
+import type { Run } from "../objects/descriptors";
+import type { TrackedObject } from "../objects/object";
 import type { EventState, TrackedEvent } from "../sync/event";
 import type { TrackedFence } from "../sync/fence";
 import type { TrackedQueue } from "../sync/queue";
@@ -27,6 +31,8 @@ export interface TrackedViews {
   queue: TrackedQueue;
   fence: TrackedFence;
   semaphore: TrackedSemaphore;
+  object: TrackedObject;
+  update: Run;
 }
 
 /** How a wait or a poll went. */
@@ -50,6 +56,32 @@ export interface Made {
   made: readonly Key[];
 }
 
+export interface NewObject {
+  readonly type: ObjectType;
+  readonly key: Key;
+  readonly parent?: TrackedObject | undefined;
+  readonly holds: readonly TrackedObject[];
+  /** For a set, those of its layout. */
+  readonly details?: object | undefined;
+  /** Its handle may be garbage, or its end may go unseen. */
+  readonly isUncertain: boolean;
+}
+
+export interface Named extends NamedObjects<TrackedViews> {
+  /** Handles that may be of objects whose creation vkpool cannot see. */
+  unseen: readonly Pick<NewObject, "type" | "key">[];
+  /** The sets, pipelines and shader objects of a draw. */
+  drawnWith: readonly TrackedObject[];
+}
+
+export const NOTHING_NAMED: Readonly<Named> = {
+  objects: [],
+  deadHandles: [],
+  unusableDescriptors: [],
+  unseen: [],
+  drawnWith: [],
+};
+
 /** An object is undefined if the handle is not one that vkpool saw being created. */
 interface UnjudgedParameters {
   getQueue: Made & { familyIndex: number; flags: number };
@@ -63,6 +95,8 @@ interface UnjudgedParameters {
   waitForDevice: { outcome: Outcome };
 
   createFence: Made & { isSignalled: boolean };
+  /** A display or the device signals it. */
+  registerEvent: Made;
   shareFence: { fence: TrackedFence | undefined; sharing: Sharing };
   waitForFences: { fences: readonly (TrackedFence | undefined)[]; any: boolean; outcome: Outcome };
 
@@ -78,8 +112,6 @@ interface UnjudgedParameters {
   };
   readCounter: { semaphore: TrackedSemaphore | undefined; value: bigint; outcome: Outcome };
 
-  createEvent: Made;
-  destroyEvent: { target: TrackedEvent | undefined };
   changeEvent: { target: TrackedEvent | undefined; to: EventState };
   recordEventChange: {
     buffer: TrackedBuffer | undefined;
@@ -91,8 +123,6 @@ interface UnjudgedParameters {
   /** It is done if the event is set, and not ready if it is reset. */
   pollEvent: { target: TrackedEvent | undefined; outcome: Outcome };
 
-  createSwapchain: Made;
-  destroySwapchain: { swapchain: Swapchain | undefined };
   acquire: {
     swapchain: Key;
     image: number;
@@ -106,6 +136,17 @@ interface UnjudgedParameters {
   };
   waitForPresent: { swapchain: Swapchain | undefined; id: bigint; outcome: Outcome };
 
+  /** The handles of a deferred creation appear later, unseen. */
+  createObjects: { created: readonly NewObject[]; isDeferred: boolean };
+  bindMemory: { bindings: readonly { resource: TrackedObject; memory: TrackedObject }[] };
+  getAddress: { object: TrackedObject | undefined; address: bigint };
+  readQueries: {
+    queryPool: TrackedObject | undefined;
+    first: number;
+    count: number;
+    isPartial: boolean;
+  };
+
   setName: { object: Tracked | undefined; name: string };
   label: {
     owner: TrackedQueue | TrackedBuffer | undefined;
@@ -115,7 +156,13 @@ interface UnjudgedParameters {
 }
 
 export type ModelParameters = JudgedParameters<TrackedViews> &
-  UnjudgedParameters & { vkCreateCommandPool: Made; vkAllocateCommandBuffers: Made };
+  UnjudgedParameters & {
+    vkCreateCommandPool: Made;
+    vkAllocateCommandBuffers: Made;
+    vkCmd: Named;
+    /** Sets that were updated in a way that could not be read. */
+    updateDescriptorSets: { forgotten: readonly TrackedObject[] };
+  };
 
 export type ModelEvent = keyof ModelParameters;
 

@@ -7,6 +7,7 @@ import { TrackedBuffer, TrackedPool } from "../commands/objects";
 import type { TrackedDevice } from "../device/device";
 import type { Model } from "../device/model";
 import type { Effects, ModelCall } from "./calls";
+import { adopt } from "./objects";
 
 function free(
   model: Model,
@@ -139,6 +140,7 @@ export function destroyDevice(device: TrackedDevice, site: CallSite): void {
   model.devices.delete(device);
   // Remembered pools and buffers still point at the device.
   for (const objects of [pools, fences, semaphores, events, swapchains, queues]) objects.clear();
+  device.objects.clear();
 }
 
 export const POOL_EFFECTS = {
@@ -151,7 +153,10 @@ export const POOL_EFFECTS = {
     lifecycle.begin(buffer, beginInfo?.flags ?? 0, site),
   vkEndCommandBuffer: ({ buffer, commandCount, site }) => lifecycle.end(buffer, commandCount, site),
   vkResetCommandBuffer: ({ buffer, site }) => lifecycle.reset(buffer, "reset", site),
-  vkCmd: ({ buffer }) => lifecycle.record(buffer),
+  vkCmd(call) {
+    lifecycle.record(call.buffer);
+    adopt(call);
+  },
   vkCmdExecuteCommands: ({ buffer, secondaries, commandCount, site }) =>
     lifecycle.execute(buffer, secondaries, commandCount, site),
   vkDestroyDevice: ({ device, site }) => destroyDevice(device, site),

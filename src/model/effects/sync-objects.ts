@@ -1,17 +1,58 @@
 // What the other calls on queues, fences, semaphores, events and swapchains do to the model.
 import { PipelineStage } from "../../vulkan/constants";
+import type { Site } from "../basics/tracked";
 import { addOrCountTwin, removeOrUncountTwin } from "../basics/twins";
 import { recordEvent } from "../commands/recorded-events";
+import type { TrackedDevice } from "../device/device";
+import type { TrackedObject } from "../objects/object";
 import { presume } from "../progress/proof";
 import { TrackedEvent } from "../sync/event";
 import { TrackedFence } from "../sync/fence";
 import { TrackedQueue } from "../sync/queue";
 import { TrackedSemaphore } from "../sync/semaphore";
 import { Swapchain } from "../sync/swapchain";
-import type { Effects } from "./calls";
+import type { Effects, ModelCall } from "./calls";
 
 // Bottom of pipe, as a first scope, means all commands too.
 const ALL_STAGES = BigInt(PipelineStage.AllCommands | PipelineStage.BottomOfPipe);
+
+/** Events and swapchains are objects like any other, and prove that work has finished as well. */
+export function createSyncPart(
+  device: TrackedDevice,
+  { type, key }: TrackedObject,
+  site: Site,
+): void {
+  if (type === "VkEvent") addOrCountTwin(device.events, new TrackedEvent(key));
+  else if (type === "VkSwapchainKHR")
+    addOrCountTwin(device.swapchains, new Swapchain(key))?.presumePresented(site);
+}
+
+export function destroySyncPart(
+  device: TrackedDevice,
+  { type, key }: TrackedObject,
+  site: Site,
+): void {
+  const event = type === "VkEvent" ? device.events.get(key) : undefined;
+  if (event) removeOrUncountTwin(device.events, event);
+  const swapchain = type === "VkSwapchainKHR" ? device.swapchains.get(key) : undefined;
+  if (!swapchain) return;
+  presume(swapchain.acquiresUpTo(site.order), site);
+  removeOrUncountTwin(device.swapchains, swapchain);
+}
+
+function createFences(
+  { device: { fences, model }, site, made }: ModelCall<"createFence" | "registerEvent">,
+  isSignalled: boolean,
+): void {
+  for (const key of made) {
+    const twin = addOrCountTwin(
+      fences,
+      new TrackedFence(key, ++model.created.fences, site, isSignalled),
+    );
+    // What the first stands for can no longer be followed, so it counts as finished.
+    if (twin) presume(twin.proof, site);
+  }
+}
 
 export const SYNC_OBJECT_EFFECTS = {
   getQueue({ device: { queues, model }, made, familyIndex, flags }) {
@@ -19,15 +60,10 @@ export const SYNC_OBJECT_EFFECTS = {
       queues.add(new TrackedQueue(key, ++model.created.queues, familyIndex, flags));
   },
 
-  createFence({ device: { fences, model }, site, made, isSignalled }) {
-    for (const key of made) {
-      const twin = addOrCountTwin(
-        fences,
-        new TrackedFence(key, ++model.created.fences, site, isSignalled),
-      );
-      // What the first stands for can no longer be followed, so it counts as finished.
-      if (twin) presume(twin.proof, site);
-    }
+  createFence: (call) => createFences(call, call.isSignalled),
+  registerEvent(call) {
+    createFences(call, false);
+    for (const key of call.made) call.device.fences.get(key)?.share("permanent import", call.site);
   },
   vkDestroyFence({ device, fence }) {
     if (fence) removeOrUncountTwin(device.fences, fence);
@@ -42,6 +78,7 @@ export const SYNC_OBJECT_EFFECTS = {
       const semaphore = new TrackedSemaphore(
         key,
         ++model.created.semaphores,
+        site,
         initialValue,
         handleTypes,
       );
@@ -61,12 +98,6 @@ export const SYNC_OBJECT_EFFECTS = {
     semaphore?.timeline?.signalFromHost(value, attempt);
   },
 
-  createEvent({ device, made }) {
-    for (const key of made) addOrCountTwin(device.events, new TrackedEvent(key));
-  },
-  destroyEvent({ device, target }) {
-    if (target) removeOrUncountTwin(device.events, target);
-  },
   changeEvent({ device, site, target, to }) {
     const attempt = device.model.attempt(site);
     target?.changeFromHost(to, attempt);
@@ -74,15 +105,5 @@ export const SYNC_OBJECT_EFFECTS = {
   recordEventChange({ buffer, target: event, to, stages, commandCount: place }) {
     if (buffer && event)
       recordEvent(buffer, { event, to, place, isAfterEverything: (stages & ALL_STAGES) !== 0n });
-  },
-
-  createSwapchain({ device, site, made }) {
-    for (const key of made)
-      addOrCountTwin(device.swapchains, new Swapchain(key))?.presumePresented(site);
-  },
-  destroySwapchain({ device, site, swapchain }) {
-    if (!swapchain) return;
-    presume(swapchain.acquiresUpTo(site.order), site);
-    removeOrUncountTwin(device.swapchains, swapchain);
   },
 } satisfies Partial<Effects>;

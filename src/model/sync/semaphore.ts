@@ -21,6 +21,7 @@ export class TrackedSemaphore extends Tracked implements Semaphore, MayHaveTwins
   constructor(
     readonly key: Key,
     readonly ordinal: number,
+    readonly createdBy: CallSite,
     initialValue: bigint | undefined,
     public handleTypes: number,
   ) {

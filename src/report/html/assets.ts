@@ -39,7 +39,8 @@ figcaption { display: flex; flex-wrap: wrap; justify-content: space-between; mar
 .executable { --state: #b4e3bd; }
 .pending { --state: #ffc670; }
 .invalid { --state: #f7a8a8; }
-.freed { --state: #aab1ba; }
+.alive { --state: #c9bdf2; }
+.freed, .destroyed { --state: #aab1ba; }
 svg { display: block; min-width: 720px; font-size: 12px; fill: var(--ink); }
 rect { fill: var(--state); stroke: var(--card); }
 rect + text { fill: #1c2128; }

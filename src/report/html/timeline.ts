@@ -1,4 +1,5 @@
-// Draws a pool's buffers through their states. Each column is one call, in order and not to scale.
+// Draws a pool's buffers through their states, and below them the lives of other objects.
+// Each column is one call, in order and not to scale.
 import type { Finding, Timeline } from "../schema";
 import { markup, type Markup } from "./markup";
 
@@ -12,6 +13,18 @@ const CHARACTER_WIDTH = 6.6;
 const MOST_COLUMNS = 48;
 const LISTED_MARKS = 8;
 const STATES = ["initial", "recording", "executable", "pending", "invalid", "freed"];
+const LIFE_STATES = ["alive", "destroyed"];
+
+interface Row {
+  label: string;
+  involved: boolean;
+  steps: { call: number; state: string; event: string }[];
+}
+
+const rowsOf = ({ buffers, objects = [] }: Timeline): Row[] => [
+  ...buffers,
+  ...objects.map((object) => ({ ...object, involved: true })),
+];
 
 interface Grid {
   calls: number[];
@@ -21,23 +34,20 @@ interface Grid {
   x: (call: number) => number;
 }
 
-function layOut({ buffers, marks }: Timeline, offendingCall: number): Grid {
-  const events = [...buffers.flatMap(({ steps }) => steps), ...marks];
+function layOut(timeline: Timeline, offendingCall: number): Grid {
+  const rows = rowsOf(timeline);
+  const events = [...rows.flatMap(({ steps }) => steps), ...timeline.marks];
   const calls = [...new Set([...events.map(({ call }) => call), offendingCall])]
     .sort((a, b) => a - b)
     .slice(-MOST_COLUMNS);
   const columnWidth = (WIDTH - LABEL_WIDTH - RIGHT_MARGIN) / Math.max(1, calls.length - 1);
   const x = (call: number): number => LABEL_WIDTH + Math.max(0, calls.indexOf(call)) * columnWidth;
-  return { calls, columnWidth, bottom: TOP + buffers.length * ROW + 4, x };
+  return { calls, columnWidth, bottom: TOP + rows.length * ROW + 4, x };
 }
 
 const fits = (text: string, width: number): boolean => text.length * CHARACTER_WIDTH + 8 <= width;
 
-function bufferRow(
-  { label, involved, steps }: Timeline["buffers"][number],
-  row: number,
-  grid: Grid,
-): Markup {
+function drawRow({ label, involved, steps }: Row, row: number, grid: Grid): Markup {
   const y = TOP + row * ROW + 3;
   const bars = steps.map(({ call, state, event }, index) => {
     const next = steps[index + 1];
@@ -93,9 +103,10 @@ export function drawTimeline(timeline: Timeline, { call }: Finding): Markup {
         markup`<li><b class="${mark.kind}">${mark.kind}</b> call ${mark.call}: ${mark.text}</li>`,
     );
   const omitted = timeline.omittedBuffers > 0 && `, and ${timeline.omittedBuffers} more not shown`;
-  return markup`<figure><figcaption>Buffers of ${timeline.pool}${omitted}<span class="legend">${STATES.map((state) => markup`<span class="${state}">${state}</span>`)}</span></figcaption>
+  const states = timeline.objects ? [...STATES, ...LIFE_STATES] : STATES;
+  return markup`<figure><figcaption>Buffers of ${timeline.pool}${omitted}<span class="legend">${states.map((state) => markup`<span class="${state}">${state}</span>`)}</span></figcaption>
 <svg viewBox="0 0 ${WIDTH} ${grid.bottom + 20}" role="img" aria-label="States of the pool's buffers, call by call">
-${timeline.buffers.map((buffer, row) => bufferRow(buffer, row, grid))}${lines}
+${rowsOf(timeline).map((row, index) => drawRow(row, index, grid))}${lines}
 ${markLine("offending", offendingCall, "this call", call.command, grid)}${call.number !== undefined && axis(grid)}</svg>
 <ol class="marks">${listed}<li><b class="offending">this call</b> ${call.command}</li></ol></figure>`;
 }

@@ -1,0 +1,35 @@
+// What generated entry points call for arguments that need more than the registry says. All are
+// called without the lock.
+#pragma once
+
+#include "intercept/call.h"
+
+// After the driver has made the objects. `made` is an array of their handles.
+void capture_creation(Call *call, WireCreation *to, const void *made, uint32_t count);
+void capture_buffer(WireCreation *to, const void *info);
+void capture_set_layout(Call *call, WireCreation *to, const void *info);
+void capture_template(Call *call, WireCreation *to, const void *info);
+
+void capture_module(Call *call, WireCreation *to, const void *info);
+void capture_shaders(Call *call, WireCreation *to, const void *infos);
+void capture_graphics_pipelines(Call *call, WireCreation *to, const void *infos);
+void capture_compute_pipelines(Call *call, WireCreation *to, const void *infos);
+// For any other structure with a list of stages, which these all begin alike.
+void capture_staged_pipelines(Call *call, WireCreation *to, const void *infos, size_t info_size,
+                              size_t layout_offset);
+
+// Before the call goes down.
+void capture_update(Call *call, WireUpdate *to, uint32_t write_count, const void *writes,
+                    uint32_t copy_count, const void *copies);
+void capture_template_update(Call *call, WireUpdate *to, uint64_t set, uint64_t update_template,
+                             const void *data);
+
+// A push into the set with that number. `place` is that of a buffer among the writes.
+typedef struct Push {
+    uint64_t buffer, layout;
+    uint32_t set;
+} Push;
+
+void name_pushed_writes(Names *names, Push push, uint32_t bind_points, uint32_t place,
+                        uint32_t count, const void *writes);
+void name_pushed_template(Names *names, Push push, uint64_t update_template, const void *data);

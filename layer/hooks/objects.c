@@ -1,0 +1,170 @@
+// Creating and destroying objects, and binding their memory.
+#include "clearance/objects.h"
+#include "clearance/addresses.h"
+#include "clearance/descriptors.h"
+#include "hooks.h"
+#include "hooks/capture.h"
+
+static Object *find(const Call *call, uint32_t type, uint64_t handle) {
+    return object_peek(call->device->id, type, handle);
+}
+
+void capture_creation(Call *call, WireCreation *to, const void *made, uint32_t count) {
+    // Another thread may be writing the handles of a deferred creation right now.
+    to->is_deferred = call->result == VK_OPERATION_DEFERRED_KHR;
+    to->is_uncertain = call->result != VK_SUCCESS && call->result != VK_INCOMPLETE &&
+                       call->result != VK_OPERATION_NOT_DEFERRED_KHR;
+    if (!to->is_deferred)
+        to->made = payload_add(&call->record.payload, made,
+                               elements_to_read(made, count, sizeof(uint64_t)), sizeof(uint64_t));
+}
+
+void capture_buffer(WireCreation *to, const void *info) {
+    VkBufferCreateInfo buffer = READ_OR_0(VkBufferCreateInfo, info);
+    uint64_t usage =
+        READ_LINK(BufferUsageFlags2CreateInfo, buffer.pNext, STYPE_BufferUsageFlags2CreateInfo)
+            .usage;
+    to->size = buffer.size;
+    to->usage = usage ? usage : buffer.usage;
+}
+
+bool filter_creation(Call *call) {
+    return ARGUMENTS(call, Creation)->made.count || ARGUMENTS(call, Creation)->is_deferred;
+}
+
+// A program may ask for a swapchain's images any number of times.
+static bool is_child_already(const Object *object, const Object *parent) {
+    const Edge *edge = object && parent ? object->held : NULL;
+    while (edge && edge->held != parent)
+        edge = edge->next;
+    return edge && object->type == OBJECT_TYPE_VkImage;
+}
+
+static Template *template_new(const Call *call, const WireCreation *creation) {
+    size_t size = creation->entries.count * sizeof(WireTemplateEntry);
+    Template *made = allocate_or_give_up(sizeof *made + size);
+    if (made) {
+        *made = (Template){creation->bind_points, creation->entries.count};
+        memcpy(made->entries, ITEMS(call, creation->entries, WireTemplateEntry), size);
+    }
+    return made;
+}
+
+static void add_details(const Call *call, Object *object) {
+    const WireCreation *creation = ARGUMENTS(call, Creation);
+    object->size = creation->size;
+    STORE(object->is_ambiguous, creation->is_uncertain);
+    if (object->type == OBJECT_TYPE_VkDescriptorSetLayout)
+        object->details =
+            layout_new(ITEMS(call, creation->bindings, WireBinding), creation->bindings.count,
+                       ITEMS(call, creation->samplers, uint64_t), creation->samplers.count,
+                       creation->is_for_push);
+    else if (object->type == OBJECT_TYPE_VkDescriptorUpdateTemplate && creation->entries.count)
+        object->details = template_new(call, creation);
+}
+
+static void add_link(Object *object, const WireName *link, Object *linked) {
+    Layout *layout = link->role == ROLE_LAYOUT && !object->details ? details_of(linked) : NULL;
+    if (link->role == ROLE_HELD)
+        object_hold(object, HOLDER_OBJECT, linked);
+    else if (layout && object->type == OBJECT_TYPE_VkDescriptorSet)
+        set_start(object, layout);
+    else if (layout && layout->is_for_push)
+        object->details = layout_share(layout);
+}
+
+// The links are in the order of the objects that they belong to, after that of any parent.
+void apply_creation(Call *call) {
+    const WireCreation *creation = ARGUMENTS(call, Creation);
+    const WireName *link = ITEMS(call, creation->links, WireName);
+    const WireName *end = link + creation->links.count;
+    Object *parent =
+        link < end && link->role == ROLE_PARENT ? find(call, link->type, link->handle) : NULL;
+    for (uint32_t i = 0; i < creation->made.count; i++) {
+        uint64_t handle = ITEMS(call, creation->made, uint64_t)[i];
+        Object *object = is_child_already(find(call, creation->type, handle), parent)
+                             ? NULL
+                             : object_create(call->device->id, creation->type, handle);
+        if (object) {
+            add_details(call, object);
+            object_hold(object, HOLDER_CHILD, parent);
+        }
+        for (; link < end && (link->outer_index == i || creation->made.count == 1); link++) {
+            if (object)
+                add_link(object, link, find(call, link->type, link->handle));
+        }
+    }
+}
+
+void apply_memory_binding(Call *call) {
+    WireSpan links = ARGUMENTS(call, MemoryBinding)->links;
+    Object *holder = NULL;
+    for (uint32_t i = 0; i < links.count; i++) {
+        const WireName *link = ITEMS(call, links, WireName) + i;
+        Object *object = find(call, link->type, link->handle);
+        if (link->role == ROLE_HOLDER)
+            holder = object;
+        else if (holder)
+            object_hold(holder, HOLDER_OBJECT, object);
+    }
+}
+
+bool filter_address(Call *call) {
+    const WireAddress *given = ARGUMENTS(call, Address);
+    const Object *buffer = find(call, OBJECT_TYPE_VkBuffer, given->buffer);
+    return buffer && !buffer->details && given->address;
+}
+
+void apply_address(Call *call) {
+    const WireAddress *given = ARGUMENTS(call, Address);
+    address_add(find(call, OBJECT_TYPE_VkBuffer, given->buffer), given->address);
+}
+
+static Object *ending_at(const Call *call, uint32_t index) {
+    const WireDestruction *destruction = ARGUMENTS(call, Destruction);
+    return find(call, destruction->type, ITEMS(call, destruction->handles, uint64_t)[index]);
+}
+
+bool filter_destruction(Call *call) {
+    WireSpan handles = ARGUMENTS(call, Destruction)->handles;
+    return handles.count > 1 || (handles.count && *ITEMS(call, handles, uint64_t));
+}
+
+void describe_destruction(Call *call) {
+    bool is_in_use = false;
+    for (uint32_t i = 0; !is_in_use && i < ARGUMENTS(call, Destruction)->handles.count; i++) {
+        Object *object = ending_at(call, i);
+        is_in_use = object && object_may_be_in_use(object);
+    }
+    steps_add_bare(&call->steps, is_in_use ? STEP_FLAG_PENDING : 0);
+}
+
+void apply_destruction(Call *call) {
+    for (uint32_t i = 0; i < ARGUMENTS(call, Destruction)->handles.count; i++) {
+        Object *object = ending_at(call, i);
+        if (object)
+            object_destroy(object);
+    }
+    if (ARGUMENTS(call, Destruction)->type != OBJECT_TYPE_VkSwapchainKHR)
+        return;
+    uint64_t handle = ITEM(call, ARGUMENTS(call, Destruction)->handles, uint64_t);
+    Swapchain *swapchain = call_find(call, &swapchains, handle);
+    if (swapchain)
+        map_remove(&swapchains, &swapchain->entry);
+}
+
+static Object *reset_pool(const Call *call) {
+    return find(call, OBJECT_TYPE_VkDescriptorPool,
+                ARGUMENTS(call, VkResetDescriptorPool)->descriptorPool);
+}
+
+void describe_reset_descriptor_pool(Call *call) {
+    Object *pool = reset_pool(call);
+    steps_add_bare(&call->steps, pool && object_may_be_in_use(pool) ? STEP_FLAG_PENDING : 0);
+}
+
+void apply_reset_descriptor_pool(Call *call) {
+    Object *pool = reset_pool(call);
+    if (pool)
+        object_destroy_children(pool);
+}

@@ -1,0 +1,45 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import type { Problem } from "../../src/engine/rule";
+import type { UnusableDescriptor } from "../../src/model/api/calls";
+import { DRAW_COMMANDS } from "../../src/vulkan/objects";
+import { explainLoss } from "../shared/holds";
+
+const idOf = (command: string): string => `VUID-${command}-None-08114`;
+
+function describe({ set, setNumber, binding, user, object, lost }: UnusableDescriptor): Problem {
+  const used = `${user.label} uses binding ${binding} of ${set.label}`;
+  const notes = [`the shader declares it as set ${setNumber}, binding ${binding}`];
+  if (object && lost) {
+    const { reason, related } = explainLoss(object, lost);
+    return { message: `${used}, and that is ${object.label}, ${reason}`, related, notes };
+  }
+  return {
+    message: `${used}, which was never written`,
+    related: [{ label: "set allocated", call: set.createdBy }],
+    notes,
+  };
+}
+
+export default defineBuiltInRule({
+  name: "unusable-descriptor",
+  ids: DRAW_COMMANDS.map(idOf),
+  summary: "a shader uses a descriptor that was never written, or whose object is destroyed",
+  explanation:
+    "A descriptor must be valid if the shader's code refers to it, whether or not that code runs. Elements of arrays are not checked, nor bindings that are partially bound or updated after binding.",
+  help: "write a live object to that binding before the set is bound",
+  when: { vkCmd: ({ isDoubtful }) => isDoubtful },
+  vkCmd({ unusableDescriptors, command, buffer }, report) {
+    // Two shader objects may use the same one.
+    const distinct = new Map(
+      unusableDescriptors.map((each) => [`${each.setNumber} ${each.binding}`, each]),
+    );
+    for (const descriptor of distinct.values()) {
+      const { set, user, object, lost } = descriptor;
+      report({
+        id: idOf(command.promoted),
+        objects: [set, user, object, lost, buffer],
+        ...describe(descriptor),
+      });
+    }
+  },
+});

@@ -1,0 +1,67 @@
+// Which descriptors a pipeline or a shader object uses. Most SPIR-V is never asked, so it is read late.
+import { readShader, type SetBinding, type ShaderUses } from "../../spirv/static-use";
+import { ShaderStage } from "../../vulkan/constants";
+import { Deque } from "../basics/collections";
+
+/** Past this the oldest code is read, which leaves little of it. */
+const MOST_UNREAD_BYTES = 32 << 20;
+
+/** The details of a shader module. */
+export class Code {
+  private static readonly unread = new Deque<Code>();
+  private static unreadBytes = 0;
+  private contents: Uint32Array | ShaderUses;
+  private readonly weight: number;
+
+  constructor(words: Uint32Array) {
+    this.contents = words;
+    // Even code that is empty takes room in the queue.
+    this.weight = words.byteLength + 256;
+    Code.unread.push(this);
+    Code.unreadBytes += this.weight;
+    while (Code.unreadBytes > MOST_UNREAD_BYTES) {
+      const oldest = Code.unread.shift();
+      oldest?.read();
+      Code.unreadBytes -= oldest?.weight ?? 0;
+    }
+  }
+
+  read(): ShaderUses {
+    if (this.contents instanceof Uint32Array) this.contents = readShader(this.contents);
+    return this.contents;
+  }
+}
+
+export interface Stage {
+  readonly code: Code;
+  readonly entryPoint: string;
+  /** A `VkShaderStageFlagBits`. */
+  readonly stage: number;
+}
+
+/** The details of a pipeline or a shader object. */
+export class Program {
+  private readonly stages: readonly Stage[];
+  /** It discards every primitive, so that no fragment shader runs. */
+  private readonly discards: boolean;
+  private knownUses: readonly SetBinding[] | undefined = undefined;
+
+  constructor(stages: readonly Stage[], discards: boolean, libraries: readonly Program[]) {
+    this.discards = discards || libraries.some((library) => library.discards);
+    this.stages = [...new Set([...stages, ...libraries.flatMap((library) => library.stages)])];
+  }
+
+  /** Each once. */
+  get uses(): readonly SetBinding[] {
+    if (this.knownUses) return this.knownUses;
+    const all = this.stages
+      .filter(({ stage }) => !(this.discards && stage === ShaderStage.Fragment))
+      .flatMap(({ code, entryPoint, stage }) => code.read().of(entryPoint, stage));
+    const distinct = new Map(all.map((use) => [`${use.set} ${use.binding}`, use]));
+    return (this.knownUses = [...distinct.values()]);
+  }
+
+  bindingsIn(set: number): number[] {
+    return this.uses.filter((use) => use.set === set).map(({ binding }) => binding);
+  }
+}

@@ -1,0 +1,44 @@
+// The types of a device's objects, and where commands name them. The build works out the tables.
+import tables from "./generated/objects.json";
+
+export interface ObjectType {
+  /** Its place in OBJECT_TYPES, by which the shim knows it. */
+  readonly index: number;
+  /** Such as "VkImageView". */
+  readonly name: string;
+  /** Such as "image view". */
+  readonly kind: string;
+  /** Its `VkObjectType`. */
+  readonly value: number;
+}
+
+/** All but queues, command pools, command buffers, fences and semaphores. */
+export const OBJECT_TYPES: readonly ObjectType[] = (tables.types as [string, number][]).map(
+  ([name, value], index) => ({
+    index,
+    name,
+    kind: name
+      .replace(/^Vk|[A-Z]{2,}$/g, "")
+      .replace(/(?<=.)[A-Z]/g, " $&")
+      .toLowerCase(),
+    value,
+  }),
+);
+
+export function objectTypeNamed(name: string): ObjectType {
+  const type = OBJECT_TYPES.find((known) => known.name === name);
+  if (!type) throw new Error(`${name} is no type of a device's objects`);
+  return type;
+}
+
+/**
+ * Where a command's handle must be valid: its path, with `[]` for each index, and the middle of its
+ * VUID. The first stands for nowhere.
+ */
+export const PLACES = tables.places as unknown as readonly (readonly [
+  path: string,
+  parameter: string,
+])[];
+
+/** The commands that run the bound shaders, by their promoted names. */
+export const DRAW_COMMANDS: readonly string[] = tables.draws;
