@@ -9,11 +9,11 @@ enum {
 
 // Of the others, a draw may leave any descriptor alone, whatever its shaders refer to.
 static bool is_always_used(const WireBinding *binding) {
-    uint32_t loose = VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT |
-                     VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT |
-                     VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT;
-    if (binding->count > 1)
-        loose |= VK_DESCRIPTOR_BINDING_UPDATE_UNUSED_WHILE_PENDING_BIT;
+    uint32_t loose =
+        VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT | VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT;
+    // A set may be allocated without the only descriptor of a variable binding.
+    loose |= binding->count > 1 ? VK_DESCRIPTOR_BINDING_UPDATE_UNUSED_WHILE_PENDING_BIT
+                                : VK_DESCRIPTOR_BINDING_VARIABLE_DESCRIPTOR_COUNT_BIT;
     return !(binding->flags & loose) && binding->type != VK_DESCRIPTOR_TYPE_INLINE_UNIFORM_BLOCK;
 }
 

@@ -13,7 +13,8 @@ void capture_creation(Call *call, WireCreation *to, const void *made, uint32_t c
     // Another thread may be writing the handles of a deferred creation right now.
     to->is_deferred = call->result == VK_OPERATION_DEFERRED_KHR;
     to->is_uncertain = call->result != VK_SUCCESS && call->result != VK_INCOMPLETE &&
-                       call->result != VK_OPERATION_NOT_DEFERRED_KHR;
+                       call->result != VK_OPERATION_NOT_DEFERRED_KHR &&
+                       call->result != VK_PIPELINE_COMPILE_REQUIRED;
     if (!to->is_deferred)
         to->made = payload_add(&call->record.payload, made,
                                elements_to_read(made, count, sizeof(uint64_t)), sizeof(uint64_t));

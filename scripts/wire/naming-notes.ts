@@ -32,11 +32,15 @@ const Usage = {
   TransformFeedback: 11,
   TransformFeedbackCounter: 12,
   BuildInput: 19,
+  StructureStorage: 20,
+  SamplerDescriptors: 21,
+  ResourceDescriptors: 22,
   MicromapInput: 23,
   GraphScratch: 25,
   DescriptorHeap: 28,
   Preprocess: 31,
   Decompression: 32,
+  DenseGeometry: 33,
 } as const;
 
 /** A recording needs none of these once the command has returned. */
@@ -53,6 +57,7 @@ const queries = (first: string, count = "1"): Note => ({
   role: "ROLE_QUERIES",
   detail: `query_range(${first}, ${count})`,
 });
+const ifUsage = (bit: number): string => `$usage >> ${bit} & 1 ? ${bit + 1}`;
 const PUSH = "(Push){p0, $layout, $set}";
 const pushedWrites = (points: string): Note => ({
   instead: `name_pushed_writes(names, ${PUSH}, ${points}, PLACE, $descriptorWriteCount, $pDescriptorWrites);`,
@@ -121,12 +126,40 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
   },
   "VkAccelerationStructureBuildGeometryInfoKHR.ppGeometries": { onlyIf: "!$pGeometries" },
   "VkAccelerationStructureBuildGeometryInfoKHR.scratchData": { usage: Usage.Storage },
-  "VkAccelerationStructureGeometryTrianglesDataKHR.indexData": geometryData(
-    "$indexType != VK_INDEX_TYPE_NONE_KHR",
+  ...each(
+    `VkAccelerationStructureGeometryTrianglesDataKHR.indexData VkAccelerationStructureGeometrySpheresDataNV.indexData
+     VkAccelerationStructureGeometryLinearSweptSpheresDataNV.indexData VkAccelerationStructureTrianglesOpacityMicromapKHR.indexBuffer
+     VkAccelerationStructureTrianglesOpacityMicromapEXT.indexBuffer VkAccelerationStructureTrianglesDisplacementMicromapNV.indexBuffer`,
+    geometryData("$indexType != VK_INDEX_TYPE_NONE_KHR"),
+  ),
+  "VkAccelerationStructureTrianglesDisplacementMicromapNV.displacementBiasAndScaleBuffer":
+    geometryData("$displacementBiasAndScaleFormat"),
+  "VkAccelerationStructureDenseGeometryFormatTrianglesDataAMDX.compressedData": {
+    onlyIf: IS_BUILT,
+    usage: Usage.DenseGeometry,
+  },
+  ...each(
+    `VkAccelerationStructureGeometryMicromapDataKHR.data VkAccelerationStructureGeometryMicromapDataKHR.triangleArray
+     VkClusterAccelerationStructureCommandsInfoNV.srcInfosArray VkClusterAccelerationStructureCommandsInfoNV.srcInfosCount
+     VkBuildPartitionedAccelerationStructureInfoNV.srcInfos VkBuildPartitionedAccelerationStructureInfoNV.srcInfosCount`,
+    { usage: Usage.BuildInput },
+  ),
+  ...each(
+    "VkClusterAccelerationStructureCommandsInfoNV.scratchData VkBuildPartitionedAccelerationStructureInfoNV.scratchData",
+    { usage: Usage.Storage },
+  ),
+  ...each(
+    `VkClusterAccelerationStructureCommandsInfoNV.dstImplicitData VkBuildPartitionedAccelerationStructureInfoNV.srcAccelerationStructureData
+     VkBuildPartitionedAccelerationStructureInfoNV.dstAccelerationStructureData`,
+    { usage: Usage.StructureStorage },
   ),
   ...each(
     `VkAccelerationStructureGeometryTrianglesDataKHR.vertexData VkAccelerationStructureGeometryTrianglesDataKHR.transformData
-     VkAccelerationStructureGeometryAabbsDataKHR.data VkAccelerationStructureGeometryInstancesDataKHR.data`,
+     VkAccelerationStructureGeometryAabbsDataKHR.data VkAccelerationStructureGeometryInstancesDataKHR.data
+     VkAccelerationStructureGeometrySpheresDataNV.vertexData VkAccelerationStructureGeometrySpheresDataNV.radiusData
+     VkAccelerationStructureGeometryLinearSweptSpheresDataNV.vertexData VkAccelerationStructureGeometryLinearSweptSpheresDataNV.radiusData
+     VkAccelerationStructureGeometryMotionTrianglesDataNV.vertexData VkAccelerationStructureTrianglesDisplacementMicromapNV.displacementVectorBuffer
+     VkAccelerationStructureTrianglesDisplacementMicromapNV.displacedMicromapPrimitiveFlags`,
     geometryData(),
   ),
   ...each(
@@ -156,7 +189,9 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
      VkDrawIndirect2InfoKHR.addressRange VkDrawIndirectCount2InfoKHR.addressRange VkDrawIndirectCount2InfoKHR.countAddressRange
      VkCopyMemoryIndirectInfoKHR.copyAddressRange VkCopyMemoryToImageIndirectInfoKHR.copyAddressRange
      vkCmdDrawIndirectByteCount2EXT:addressRange vkCmdDispatchGraphIndirectCountAMDX.countInfo
-     VkGeneratedCommandsInfoEXT.sequenceCountAddress`,
+     VkGeneratedCommandsInfoEXT.sequenceCountAddress vkCmdDispatchGraphIndirectAMDX:infos
+     vkCmdDecompressMemoryIndirectCountNV.indirectCommandsAddress vkCmdDecompressMemoryIndirectCountNV.indirectCommandsCountAddress
+     vkCmdDecompressMemoryIndirectCountEXT.indirectCommandsAddress vkCmdDecompressMemoryIndirectCountEXT.indirectCommandsCountAddress`,
     { usage: Usage.Indirect },
   ),
   "VkGeneratedCommandsInfoEXT.indirectAddress": {
@@ -187,6 +222,10 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
     "vkCmdBeginTransformFeedback2EXT:addressRange vkCmdEndTransformFeedback2EXT:addressRange",
     { usage: Usage.TransformFeedbackCounter },
   ),
+  // A structure in its chain may override `usage`.
+  "VkDescriptorBufferBindingInfoEXT.address": {
+    slot: `$pNext ? 0 : ${ifUsage(Usage.ResourceDescriptors)} : ${ifUsage(Usage.SamplerDescriptors)} : 0`,
+  },
   "VkBindHeapInfoEXT.heapRange": { usage: Usage.DescriptorHeap },
   "VkDecompressMemoryRegionEXT.srcAddress": { usage: Usage.Decompression, size: "$compressedSize" },
   "VkDecompressMemoryRegionEXT.dstAddress": {

@@ -189,7 +189,7 @@ export class Walker {
         : (note?.size ?? "1");
       const handle =
         member.scalar === undefined ? `READ(uint64_t, ${String(at.address)})` : at.value;
-      const slot = note?.usage === undefined ? undefined : note.usage + 1;
+      const slot = note?.usage === undefined ? note?.slot : note.usage + 1;
       return [add({ handle, detail: size, role: "ROLE_ADDRESS", slot })];
     }
 

@@ -42,6 +42,7 @@ const MEMORY_LINKS: Record<string, Note> = Object.fromEntries(
     ["vkBindImageMemory.image"],
     ["VkBindBufferMemoryInfo.buffer"],
     ["VkBindImageMemoryInfo.image"],
+    ["VkBindImageMemoryInfo.image", "VkBindImageMemorySwapchainInfoKHR.swapchain"],
     ["VkBindTensorMemoryInfoARM.tensor"],
     ["VkBindAccelerationStructureMemoryInfoNV.accelerationStructure"],
     ["VkBindDataGraphPipelineSessionMemoryInfoARM.session"],

@@ -12,6 +12,10 @@ export interface ShaderUses {
   of(entryPoint: string, stage: number): readonly SetBinding[];
 }
 
+const COMPUTE = 0x20;
+/** Subpass shading and cluster culling, which have no execution model of their own. */
+const STAGES_LIKE_COMPUTE = 0x4000 | 0x80000;
+
 const NO_USES: ShaderUses = { of: () => [] };
 
 /** Takes any words, in either byte order, and keeps no reference to them. */
@@ -37,7 +41,9 @@ class ModuleUses implements ShaderUses {
   }
 
   of(entryPoint: string, stage: number): readonly SetBinding[] {
-    const entry = this.entries.get(keyOf(entryPoint, stage));
+    const entry = this.entries.get(
+      keyOf(entryPoint, stage & STAGES_LIKE_COMPUTE ? COMPUTE : stage),
+    );
     if (!entry) return [];
     return (entry.uses ??= bindingsOf(this.callTree(entry.functionId)));
   }

@@ -77,3 +77,14 @@ describe("reading a report", () => {
     expect(() => parseReport(Buffer.from(content))).toThrow(message);
   });
 });
+
+test("leaks at one vkDestroyDevice are told apart by what created them", () => {
+  const leak = (creator: string) => {
+    const { call } = finding({ frame: { function: creator } });
+    return finding({ rule: "object-outlives-device", related: [{ label: "created", call }] });
+  };
+  expect(states([leak("load_mesh"), leak("load_font")], [leak("load_mesh")])).toEqual([
+    "known",
+    "new",
+  ]);
+});

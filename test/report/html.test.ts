@@ -93,3 +93,18 @@ test("hostile names stay text, in packed findings too", async () => {
   expect(await page.locator("img, a").count()).toBe(0);
   expect(await page.title()).toBe("vkpool: 101 errors, and 1 process died");
 });
+
+test("the timeline shows an object's life below the buffers, on the same calls", async () => {
+  const steps = [
+    { call: 1, state: "alive", event: "created" },
+    { call: 8, state: "destroyed", event: "vkDestroyBuffer" },
+  ] as const;
+  const objects = [{ label: 'buffer "staging"', steps: [...steps] }];
+  const page = await open(reportOf([finding({ timeline: { ...timeline("frames"), objects } })]));
+  const rows = page.locator("svg .buffer");
+  expect(await rows.last().locator(".label").textContent()).toContain('buffer "staging"');
+  expect(await rows.last().locator(".destroyed rect").getAttribute("x")).toBe(
+    await page.locator(".mark.wait line").getAttribute("x1"),
+  );
+  expect(await page.locator(".legend .alive").isVisible()).toBe(true);
+});

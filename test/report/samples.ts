@@ -82,7 +82,10 @@ export function hostileReport(): Report {
     frame: { function: text, file: text },
     objects: [{ type: text, handle: text, name: text }],
     history: [{ event: text, call: 1 }],
-    timeline: timeline(text, text),
+    timeline: {
+      ...timeline(text, text),
+      objects: [{ label: text, steps: [{ call: 1, state: "alive", event: text }] }],
+    },
     url: "javascript:alert(1)",
   });
   return {

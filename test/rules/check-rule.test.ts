@@ -123,3 +123,66 @@ test("an error in a rule is thrown to the test", () => {
   });
   expect(() => checkRule(broken, (vk) => vk.createPool())).toThrow("oops");
 });
+
+describe("objects", () => {
+  function clearingThroughView(vk) {
+    const memory = vk.createObject("VkDeviceMemory");
+    const image = vk.createObject("VkImage", memory);
+    const view = vk.createObject("VkImageView", image);
+    const buffer = vk.allocate(vk.createPool());
+    vk.begin(buffer);
+    vk.record(buffer, "vkCmdBindShadingRateImageNV", view);
+    vk.end(buffer);
+    return { memory, image, view, buffer };
+  }
+
+  test("a rule sees what a buffer holds, and the way there", () => {
+    const rule = defineRule({
+      name: "list-holds",
+      summary: "",
+      help: "",
+      vkEndCommandBuffer({ buffer }, report) {
+        for (const { object, through, call } of buffer.holds)
+          report({
+            message: [call.command, ...through.map(({ kind }) => kind), object.type].join(),
+          });
+      },
+    });
+    expect(checkRule(rule, clearingThroughView).map(({ message }) => message)).toEqual([
+      "vkCmdBindShadingRateImageNV,VkImageView",
+      "vkCmdBindShadingRateImageNV,image view,VkImage",
+      "vkCmdBindShadingRateImageNV,image view,image,VkDeviceMemory",
+    ]);
+  });
+
+  test("a rule hears of a destroy while the object is still held", () => {
+    const rule = defineRule({
+      name: "list-holders",
+      summary: "",
+      help: "",
+      destroyObjects({ objects, site }, report) {
+        for (const { buffer } of objects.flatMap(({ heldBy }) => heldBy))
+          report({ message: `${site.command} under ${buffer.label}` });
+      },
+    });
+    const problems = checkRule(rule, (vk) => vk.destroyObject(clearingThroughView(vk).memory));
+    expect(problems).toMatchObject([{ message: "vkFreeMemory under command buffer #1" }]);
+  });
+
+  test.each([
+    ["submit destroy", ["object-in-use"]],
+    ["destroy submit", ["not-executable"]],
+    ["submit wait destroy", []],
+  ])("%s", (order, expected) => {
+    const program = (vk) => {
+      const { image, buffer } = clearingThroughView(vk);
+      const steps = {
+        submit: () => vk.submit([buffer]),
+        wait: () => vk.waitIdle(),
+        destroy: () => vk.destroyObject(image),
+      };
+      for (const step of order.split(" ")) steps[step]();
+    };
+    expect(rulesBroken(program)).toEqual(expected);
+  });
+});
