@@ -34,6 +34,7 @@ enum {
     ENGINE_NEURAL = 1000629000,
     ENGINE_COMPUTE = 1000629001,
     MAX_NESTING_LEVEL = 2,
+    SWAPCHAIN_IMAGE_COUNT = 3,
     MAX_ARGUMENTS = 16,
     MAX_TRACED_CALLS = 8
 };
@@ -42,14 +43,19 @@ enum {
 typedef struct DriverScript {
     bool has_result; // the next call returns `result`, and has no effect if that is an error
     VkResult result;
-    uint64_t value;         // the index of an acquired image, or a semaphore's counter
-    void *twin;             // a live handle, which the next creation gives out again
-    void (*on_entry)(void); // runs inside the next call, which it may block
+    uint64_t value;          // the index of an acquired image, or a semaphore's counter
+    void *twin;              // a live handle, which the next creation gives out again
+    VkDeviceAddress address; // the next buffer that is asked for its address gets this one
+    bool keeps_images;       // the next swapchain has the image handles of its `oldSwapchain`
+    void (*on_entry)(void);  // runs inside the next call, which it may block
 
     uint32_t call_count;
     const char *calls[MAX_TRACED_CALLS];
     uint64_t arguments[MAX_ARGUMENTS]; // the bits of the last vkCmd* call's arguments
 } DriverScript;
+
+// vkCreateObjectTEST of VK_TEST_newer_than_the_registry, which makes objects that no layer sees.
+typedef VkResult (*CreateObjectTEST)(VkDevice device, VkObjectType type, void **out);
 
 typedef struct TestDriver {
     DriverScript *(*thread_script)(void);

@@ -1,5 +1,6 @@
 // What the driver exports: to the loader, and to the test program.
 #include "driver.h"
+#include <stdlib.h>
 #include <string.h>
 
 #define EXPORT __attribute__((visibility("default")))
@@ -29,11 +30,22 @@ static PFN_vkVoidFunction find(const Entry *entries, const char *name) {
     return entries->function;
 }
 
+static int compare_names(const void *name, const void *entry) {
+    return strcmp(name, ((const Entry *)entry)->name);
+}
+
 static PFN_vkVoidFunction get_device_proc_addr(VkDevice device, const char *name) {
     if (strcmp(name, "vkGetDeviceProcAddr") == 0)
         return (PFN_vkVoidFunction)get_device_proc_addr;
-    PFN_vkVoidFunction function = find(device_entries, name);
-    return function ? function : find(command_entries, name);
+    const Entry *handwritten[] = {device_entries, creation_entries, memory_entries};
+    for (uint32_t i = 0; i < COUNT_OF(handwritten); i++) {
+        PFN_vkVoidFunction function = find(handwritten[i], name);
+        if (function)
+            return function;
+    }
+    const Entry *entry =
+        bsearch(name, generated_entries, generated_entry_count, sizeof(Entry), compare_names);
+    return entry ? entry->function : NULL;
 }
 
 EXPORT PFN_vkVoidFunction vk_icdGetPhysicalDeviceProcAddr(VkInstance instance, const char *name) {

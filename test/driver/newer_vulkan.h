@@ -61,6 +61,16 @@ typedef struct NestedCommandBufferProperties {
     uint32_t maxCommandBufferNestingLevel;
 } NestedCommandBufferProperties;
 
+// VK_KHR_pipeline_binary
+#define OBJECT_TYPE_PIPELINE_BINARY ((VkObjectType)1000483000)
+
+typedef struct PipelineBinaryHandlesInfo {
+    VkStructureType sType;
+    const void *pNext;
+    uint32_t pipelineBinaryCount;
+    void **pPipelineBinaries;
+} PipelineBinaryHandlesInfo;
+
 // VK_KHR_present_wait2
 typedef struct PresentWait2Info {
     VkStructureType sType;

@@ -49,6 +49,11 @@ static const VkExtensionProperties device_extensions[] = {{"VK_KHR_maintenance1"
                                                           {"VK_EXT_swapchain_maintenance1", 1},
                                                           {"VK_EXT_nested_command_buffer", 1},
                                                           {"VK_EXT_debug_marker", 1},
+                                                          {"VK_KHR_push_descriptor", 1},
+                                                          {"VK_KHR_pipeline_library", 1},
+                                                          {"VK_EXT_graphics_pipeline_library", 1},
+                                                          {"VK_KHR_deferred_host_operations", 1},
+                                                          {"VK_EXT_shader_object", 1},
                                                           {"VK_TEST_newer_than_the_registry", 1},
                                                           {"VK_ARM_data_graph", 1},
                                                           {"VK_QCOM_data_graph_model", 1}};
@@ -60,8 +65,7 @@ static uint32_t gpu_id(VkPhysicalDevice gpu) {
     return (uint32_t)((VK_LOADER_DATA *)gpu - gpus);
 }
 
-// Sets `count` for the count-then-fill idiom.
-static VkResult clamp_count(uint32_t *count, const void *out, uint32_t available) {
+VkResult clamp_count(uint32_t *count, const void *out, uint32_t available) {
     if (out && *count < available)
         return VK_INCOMPLETE;
     *count = available;
@@ -94,7 +98,7 @@ static VkResult enumerate_version(uint32_t *version) {
 
 static VkResult create_instance(const VkInstanceCreateInfo *info,
                                 const VkAllocationCallbacks *allocator, VkInstance *instance) {
-    *instance = object_create(KIND_INSTANCE, NULL);
+    *instance = object_create(VK_OBJECT_TYPE_INSTANCE, NULL);
     return VK_SUCCESS;
 }
 
@@ -141,7 +145,13 @@ static void get_features2(VkPhysicalDevice gpu, VkPhysicalDeviceFeatures2 *out) 
 }
 
 static void get_memory_properties(VkPhysicalDevice gpu, VkPhysicalDeviceMemoryProperties *out) {
-    *out = (VkPhysicalDeviceMemoryProperties){0};
+    VkMemoryPropertyFlags all = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT |
+                                VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT |
+                                VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+    *out = (VkPhysicalDeviceMemoryProperties){.memoryTypeCount = 1,
+                                              .memoryTypes = {{.propertyFlags = all}},
+                                              .memoryHeapCount = 1,
+                                              .memoryHeaps = {{.size = 1ull << 40}}};
 }
 
 static uint32_t family_count(VkPhysicalDevice gpu) {
@@ -187,7 +197,7 @@ static VkResult create_device(VkPhysicalDevice gpu, const VkDeviceCreateInfo *in
                               const VkAllocationCallbacks *allocator, VkDevice *device) {
     VkResult result = arrive("vkCreateDevice", VK_SUCCESS);
     if (result == VK_SUCCESS)
-        *device = object_create(KIND_DEVICE, NULL);
+        *device = object_create(VK_OBJECT_TYPE_DEVICE, NULL);
     return result;
 }
 

@@ -1,10 +1,11 @@
-// C for every vkCmd* command: the test driver's end of each call, and the puppet's.
+// C for every vkCmd* command: the puppet's end of each call, and what the test driver's end shares.
 import { RECORDED_COMMANDS, type RecordedCommand } from "../../src/vulkan/registry";
 
-const signature = ({ parameters }: RecordedCommand) =>
+export const signature = ({ parameters }: RecordedCommand) =>
   ["VkCommandBuffer buffer", ...parameters.map((type, i) => `${type} p${i}`)].join(", ");
-const resultType = (command: RecordedCommand) => (command.returnsResult ? "VkResult" : "void");
-const storeBits = ({ parameters }: RecordedCommand, array: string) =>
+export const resultType = (command: RecordedCommand) =>
+  command.returnsResult ? "VkResult" : "void";
+export const storeBits = ({ parameters }: RecordedCommand, array: string) =>
   parameters.map(
     (type, i) => `${array}[${i}] = ${type === "float" ? "float_bits" : "(uint64_t)"}(p${i});`,
   );
@@ -14,21 +15,6 @@ function madeUpValue(type: string, position: number): string {
   if (type === "float") return `${position}.3f`;
   if (type === "const void *") return `&zeros[${position}]`;
   return `(${type})(0xfedcba9887658321u + ${position})`;
-}
-
-export function driverCommands(): string[] {
-  return [
-    '#include "driver.h"',
-    ...RECORDED_COMMANDS.flatMap((command) => [
-      `static ${resultType(command)} driver_${command.name}(${signature(command)}) {`,
-      ...storeBits(command, "thread_script()->arguments"),
-      `${command.returnsResult ? "return " : ""}arrive("${command.name}", VK_SUCCESS);`,
-      "}",
-    ]),
-    "const Entry command_entries[] = {",
-    ...RECORDED_COMMANDS.map(({ name }) => `ENTRY("${name}", driver_${name}),`),
-    "{0}};",
-  ];
 }
 
 function caller(command: RecordedCommand): string[] {

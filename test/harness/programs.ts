@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { compile, filesIn } from "../../scripts/compile";
 import { lavapipe } from "../../scripts/lavapipe";
 import { BUILD, ROOT } from "../../scripts/paths";
-import { driverCommands, puppetCommands } from "./command-sources";
+import { driverCommands } from "../driver/generate";
+import { puppetCommands } from "./command-sources";
 
 export const VKPOOL_LAYER = "VK_LAYER_VKPOOL_validation";
 export const KHRONOS_LAYER = "VK_LAYER_KHRONOS_validation";
