@@ -42,6 +42,7 @@ static const VkExtensionProperties device_extensions[] = {{"VK_KHR_maintenance1"
                                                           {"VK_KHR_external_fence_fd", 1},
                                                           {"VK_KHR_external_semaphore_fd", 1},
                                                           {"VK_KHR_swapchain", 1},
+                                                          {"VK_KHR_display_swapchain", 1},
                                                           {"VK_KHR_present_id", 1},
                                                           {"VK_KHR_present_wait", 1},
                                                           {"VK_KHR_present_id2", 1},
