@@ -1,65 +1,60 @@
 // Every vkCmd* command, against each state, queue family and level.
 import { RECORDED_COMMANDS, type RecordedCommand } from "../../src/vulkan/registry";
 import { MODES, runScript } from "../harness/puppet";
-import { testSuite } from "../harness/suite";
+import { usualArguments } from "../registry/support/arguments";
+import type { CommandBuffer, Device } from "../registry/support/device";
+import { testCases, type Case } from "../registry/support/play";
 
 const TRANSFER = 0x4;
-/** What the test driver's families can do. Graphics and compute imply transfer. */
-const FAMILIES = {
-  graphics: 0x1 | TRANSFER,
-  compute: 0x2 | TRANSFER,
-  transfer: TRANSFER,
-  sparse: 0x8,
-  decode: 0x20,
-  encode: 0x40,
-  "optical-flow": 0x100,
-  arm: 0x400,
-};
+/** The test driver's families: the puppet's name, and what each can do. */
+const FAMILIES = [
+  // Graphics and compute imply transfer.
+  { index: 7, name: "graphics", can: 0x1 | TRANSFER },
+  { index: 1, name: "compute", can: 0x2 | TRANSFER },
+  { index: 2, name: "transfer", can: TRANSFER },
+  { index: 3, name: "sparse", can: 0x8 },
+  { index: 4, name: "decode", can: 0x20 },
+  { index: 5, name: "encode", can: 0x40 },
+  { index: 6, name: "optical-flow", can: 0x100 },
+  { index: 8, name: "arm", can: 0x400 },
+];
+type Family = (typeof FAMILIES)[number];
 
-function homeFamily({ name, queues }: RecordedCommand): string {
-  const family = Object.entries(FAMILIES).find(([, can]) => can & queues);
+function homeFamily({ name, queues }: RecordedCommand): Family {
+  const family = FAMILIES.find(({ can }) => can & queues);
   if (family === undefined) throw new Error(`the test driver has no family for ${name}`);
-  return family[0];
+  return family;
 }
 
-/** The one command whose made-up arguments the layer would have to fault. */
 const takesBuffers = ({ name }: RecordedCommand) => name === "vkCmdExecuteCommands";
 
 /** Video commands are for primaries only, on families that should have no secondaries at all. */
-const allocateSecondary = (name: string, family: string) =>
-  /graphics|compute|transfer/.test(family)
-    ? `allocate p ${name} level=secondary`
-    : `allocate p ${name} level=secondary allow => VkCommandBufferAllocateInfo-level-09660`;
-
-function script(command: RecordedCommand): string {
-  const id = (kind: string) => `=> ${command.promoted}-${kind}`;
-  const call = takesBuffers(command) ? "execute a inner" : `cmd a ${command.name}`;
-  const home = homeFamily(command);
-  const newBuffer = (family: string, allocation: string) => `
-    pool p family=${family} flags=reset
-    ${allocation}
-    ${takesBuffers(command) ? `${allocateSecondary("inner", family)}\nrecord inner` : ""}`;
-  return `
-    device d features=nestedCommandBuffer
-    ${newBuffer(home, "allocate p a")}
-    begin a
-    ${call}
-    reset a
-    ${call} ${id("commandBuffer-recording")}
-    record a
-    ${call} ${id("commandBuffer-recording")}
-    ${Object.entries(FAMILIES)
-      .map(
-        ([family, can]) => `
-        ${newBuffer(family, "allocate p a")}
-        begin a
-        ${call} ${can & command.queues ? "" : id("commandBuffer-cmdpool")}`,
-      )
-      .join("")}
-    ${newBuffer(home, allocateSecondary("a", home))}
-    begin a
-    ${call} ${command.primaryOnly ? id("bufferlevel") : ""}`;
+function secondary(vk: Device, { index, can }: Family): CommandBuffer {
+  const raises = can & TRANSFER ? [] : "VkCommandBufferAllocateInfo-level-09660";
+  return vk.recording(index, "secondary", { raises, allow: true });
 }
+
+const caseOf =
+  (command: RecordedCommand): Case =>
+  (vk) => {
+    function call(buffer: CommandBuffer, family: Family, broken?: string) {
+      const given = takesBuffers(command)
+        ? { pCommandBuffers: [secondary(vk, family).end()] }
+        : usualArguments(vk, buffer, command.name);
+      return buffer.call(command.name, given, {
+        raises: broken && `${command.promoted}-${broken}`,
+      });
+    }
+    const home = homeFamily(command);
+    const buffer = call(vk.recording(home.index), home);
+    call(buffer.call("vkResetCommandBuffer"), home, "commandBuffer-recording");
+    call(buffer.begin().end(), home, "commandBuffer-recording");
+    for (const family of FAMILIES) {
+      const broken = family.can & command.queues ? undefined : "commandBuffer-cmdpool";
+      call(vk.recording(family.index), family, broken);
+    }
+    call(secondary(vk, home), home, command.primaryOnly ? "bufferlevel" : undefined);
+  };
 
 test("the table holds 267 commands, 17 of them for primaries only, and 49 aliases", () => {
   const promoted = RECORDED_COMMANDS.filter(({ name, promoted }) => name === promoted);
@@ -69,24 +64,25 @@ test("the table holds 267 commands, 17 of them for primaries only, and 49 aliase
 });
 
 describe("state, queue family and level", () => {
-  testSuite({
-    testDriver: Object.fromEntries(
-      RECORDED_COMMANDS.map((command) => [command.name, script(command)]),
-    ),
-  });
+  testCases(
+    Object.fromEntries(RECORDED_COMMANDS.map((command) => [command.name, caseOf(command)])),
+  );
 });
 
 test.each(Object.entries(MODES))(
   "each command reaches the driver with its arguments intact (%s)",
   (_, environment) => {
     const commands = RECORDED_COMMANDS.filter((command) => !takesBuffers(command));
-    const buffers = Object.keys(FAMILIES).map(
-      (family) => `
+    const buffers = FAMILIES.map(
+      ({ name: family }) => `
     pool p family=${family}
     allocate p ${family}
     begin ${family}`,
     );
-    const calls = commands.map((command) => `cmd ${homeFamily(command)} ${command.name}`);
+    // The made-up handles draw errors, which must not keep the call from the driver.
+    const calls = commands.map(
+      (command) => `cmd ${homeFamily(command).name} ${command.name} allow`,
+    );
     const seen = runScript([...buffers, ...calls].join("\n"), { environment })
       .filter(({ call }) => call.startsWith("cmd "))
       .map(({ reached, records }) => ({ reached, records }));
