@@ -1,0 +1,192 @@
+// Every place where a vkCmd* command names a buffer by device address.
+import { RANGE_SIZE, argumentsAt } from "./support/arguments";
+import { expectHeld, expectNotHeld } from "./support/checks";
+import { DEVICE_ADDRESS_USAGE, IN_USE } from "./support/constants";
+import { familyFor, type Device, type Handle } from "./support/device";
+import { BUFFER_SIZE, make } from "./support/objects";
+import { addressPlaces, keyOf, passes, type Place } from "./support/places";
+import { casesFor, testCases, type Cases } from "./support/play";
+import { Link, type Cell, type Members, type Value } from "./support/values";
+
+/** Bit numbers of `VkBufferUsageFlagBits2`. */
+const Usage = {
+  source: 0,
+  destination: 1,
+  storage: 5,
+  index: 6,
+  vertex: 7,
+  indirect: 8,
+  conditional: 9,
+  bindingTable: 10,
+  feedback: 11,
+  counter: 12,
+  buildInput: 19,
+  structureStorage: 20,
+  resourceDescriptors: 22,
+  micromapInput: 23,
+  graphScratch: 25,
+  heap: 28,
+  preprocess: 31,
+  decompression: 32,
+  denseGeometry: 33,
+};
+
+/** What the specification's valid usage asks of the buffer. The first match with a route counts. */
+const NEEDS: [RegExp, number][] = [
+  [/^vkCmdBindTransformFeedback/, Usage.feedback],
+  [/^vkCmd(Begin|End)TransformFeedback/, Usage.counter],
+  [/^vkCmdBindVertex/, Usage.vertex],
+  [/^vkCmdBindIndex/, Usage.index],
+  [/^vkCmdBind\w+Heap/, Usage.heap],
+  [/^vkCmdBindDescriptorBuffers/, Usage.resourceDescriptors],
+  [/^vkCmdBeginConditional/, Usage.conditional],
+  [/^vkCmdCopyMemoryToImageKHR|srcRange/, Usage.source],
+  [/^vkCmdCopyImageToMemoryKHR|[dD]stRange/, Usage.destination],
+  [/^vkCmdDecompressMemoryEXT/, Usage.decompression],
+  [/ShaderBindingTable/, Usage.bindingTable],
+  [/^vkCmdDispatchGraph\w+ scratch$/, Usage.graphScratch],
+  [/preprocessAddress/, Usage.preprocess],
+  [/compressedData/, Usage.denseGeometry],
+  [/^vkCmdBuild.*scratchData/, Usage.storage],
+  [/^vkCmdBuildMicromaps/, Usage.micromapInput],
+  [
+    /geometry\.(triangles\.(vertex|index|transform)Data|\w+\.data)|MicromapDataKHR|srcInfos/,
+    Usage.buildInput,
+  ],
+  [/AccelerationStructureData$|dstImplicitData/, Usage.structureStorage],
+  [
+    /^vkCmd(Draw|Dispatch)|IndirectCount|copyAddressRange|[iI]ndirect(Device)?Address|sequenceCountAddress/,
+    Usage.indirect,
+  ],
+];
+
+/** There the address is the host's, or a descriptor. */
+const namesNoBuffer = (place: Place) =>
+  passes(place, "VkWriteDescriptorSet") ||
+  (place.command === "vkCmdDispatchGraphAMDX" && passes(place, "VkDispatchGraphCountInfoAMDX"));
+
+const PLACES = addressPlaces();
+const EVERY_USAGE = Object.values(Usage).reduce((all, bit) => all | (1n << BigInt(bit)), 0n);
+
+/** The members that say how much lies at an address, outside the structures made for ranges. */
+const SIZES: Record<string, string> = {
+  "VkGeneratedCommandsInfoEXT.indirectAddress": "indirectAddressSize",
+  "VkGeneratedCommandsInfoEXT.preprocessAddress": "preprocessSize",
+};
+const sizeMember = (place: Place) =>
+  /Range|Region(?=KHR)/.test(place.owner) ? "size" : SIZES[keyOf(place)];
+
+const STATED: Record<string, Members> = {
+  VkDescriptorBufferBindingInfoEXT: { usage: 1 << Usage.resourceDescriptors },
+  VkDispatchGraphCountInfoAMDX: { count: 1, stride: 32 },
+  VkCopyMemoryIndirectInfoKHR: { copyCount: 1 },
+  VkCopyMemoryToImageIndirectInfoKHR: { copyCount: 2 },
+  VkDrawIndirect2InfoKHR: { drawCount: 1 },
+  VkDrawIndirectCount2InfoKHR: { maxDrawCount: 1 },
+  vkCmdCopyMemoryIndirectNV: { copyCount: 1, stride: 24 },
+};
+
+interface Addressed {
+  object: Handle;
+  address: Cell;
+}
+
+/** With `twin`, over the same memory and at the same address. */
+function addressed(vk: Device, usage: bigint, twin?: Addressed, size = BUFFER_SIZE): Addressed {
+  const all = usage | BigInt(DEVICE_ADDRESS_USAGE);
+  const info =
+    all < 1n << 31n
+      ? { usage: all }
+      : { usage: 0, pNext: new Link("VkBufferUsageFlags2CreateInfo", { usage: all }) };
+  const object = vk.create("vkCreateBuffer", { pCreateInfo: { size, ...info } });
+  const memory = (object.parts.memory = twin?.object.parts.memory ?? make(vk, "VkDeviceMemory"));
+  vk.call("vkBindBufferMemory", { buffer: object, memory });
+  const options = { address: twin?.address };
+  return {
+    object,
+    address: vk.call("vkGetBufferDeviceAddress", { pInfo: { buffer: object } }, options),
+  };
+}
+
+function recorder(place: Place) {
+  return (vk: Device, address: Value, size = RANGE_SIZE) => {
+    const buffer = vk.recording(familyFor(place.command));
+    const member = sizeMember(place);
+    const replace = { ...STATED, ...(member ? { [place.owner]: { [member]: size } } : {}) };
+    return buffer.call(place.command, argumentsAt(vk, buffer, place, address, { replace }));
+  };
+}
+
+function casesAt(place: Place, name: string): Cases {
+  const record = recorder(place);
+  if (namesNoBuffer(place))
+    return {
+      "holds nothing"(vk) {
+        const { object, address } = addressed(vk, EVERY_USAGE);
+        expectNotHeld(vk, record(vk, address), object);
+      },
+    };
+
+  const bit = NEEDS.find(([pattern]) => pattern.test(name))?.[1];
+  const usage = bit === undefined ? EVERY_USAGE : 1n << BigInt(bit);
+  const cases: Cases = {
+    "holds the buffer at the address, and no other"(vk) {
+      const before = addressed(vk, usage);
+      const { object, address } = addressed(vk, usage);
+      const after = addressed(vk, usage);
+      const buffer = record(vk, address.plus(1024)).end().submit();
+      for (const other of [before, after]) vk.destroy(other.object);
+      vk.destroy(object.parts.memory!, { raises: IN_USE.VkDeviceMemory });
+      vk.idle();
+      buffer.submit();
+      vk.idle();
+      expectHeld(vk, record(vk, address.plus(1024)), object);
+    },
+    "either of two aliases may go, but not both"(vk) {
+      for (const goesFirst of [0, 1]) {
+        const first = addressed(vk, usage);
+        const aliases = [first, addressed(vk, usage, first)].map(({ object }) => object);
+        const buffer = record(vk, first.address).end().submit();
+        vk.destroy(aliases[goesFirst]!);
+        vk.idle();
+        buffer.submit();
+        vk.destroy(aliases[1 - goesFirst]!, { raises: IN_USE.VkBuffer });
+      }
+    },
+  };
+  if (bit !== undefined)
+    cases["an alias without the usage neither is held nor stands in"] = (vk) => {
+      const needed = addressed(vk, usage);
+      const [goes] = [0, 1].map(() => addressed(vk, EVERY_USAGE & ~usage, needed));
+      const buffer = record(vk, needed.address).end().submit();
+      vk.destroy(goes!.object);
+      vk.destroy(needed.object, { raises: IN_USE.VkBuffer });
+      vk.idle();
+      buffer.submit();
+    };
+  if (sizeMember(place) !== undefined) {
+    cases["an alias one byte short does not stand in"] = (vk) => {
+      const whole = addressed(vk, usage);
+      addressed(vk, usage, whole, BUFFER_SIZE - 1);
+      expectHeld(vk, record(vk, whole.address.plus(BUFFER_SIZE - RANGE_SIZE)), whole.object);
+    };
+    cases["an empty range, or one just past the buffer, holds nothing"] = (vk) => {
+      for (const [offset, size] of [
+        [0, 0],
+        [BUFFER_SIZE, RANGE_SIZE],
+      ] as const) {
+        const { object, address } = addressed(vk, usage);
+        expectNotHeld(vk, record(vk, address.plus(offset), size), object);
+      }
+    };
+  }
+  return cases;
+}
+
+test("the walk finds every place, and each usage in the table is needed somewhere", () => {
+  const names = Object.keys(PLACES);
+  expect(names).toHaveLength(186);
+  expect(NEEDS.filter(([pattern]) => !names.some((name) => pattern.test(name)))).toEqual([]);
+});
+
+testCases(casesFor(PLACES, casesAt));

@@ -1,0 +1,275 @@
+// Each type of descriptor, by each way of writing it, and the commands that unbind sets.
+import { usualArguments } from "./support/arguments";
+import { expectHeld, expectHeldIf, expectNotHeld } from "./support/checks";
+import { BindPoint, Descriptor, Stage } from "./support/constants";
+import {
+  CONTENTS,
+  OneDescriptor,
+  UNIFORM,
+  unusable,
+  writeOf,
+  type Content,
+} from "./support/descriptors";
+import type { CommandBuffer, Device } from "./support/device";
+import { any, make } from "./support/objects";
+import { FOR_PUSHING, KINDS, pipeline, pipelineLayout, setLayout } from "./support/pipelines";
+import { casesFor, testCases, type Cases } from "./support/play";
+import { Link, UNREADABLE, type Members, type Value } from "./support/values";
+
+const DEAD = { raises: unusable("vkCmdDispatch") };
+const dispatch = (buffer: CommandBuffer) => buffer.call("vkCmdDispatch");
+
+/** The data starts after a gap, as a template's offset allows. */
+const entryOf = ({ descriptorType }: Content) => ({
+  descriptorType,
+  descriptorCount: 1,
+  offset: 16,
+  stride: 24,
+});
+const dataOf = (vk: Device, content: Content, object: Value) => [
+  UNREADABLE,
+  UNREADABLE,
+  ...content.words(vk, object),
+];
+
+const WRITERS: Record<string, (vk: Device, one: OneDescriptor, object: Value) => void> = {
+  written: (_, one, object) => one.write(object),
+  "written beside garbage"(vk, one, object) {
+    const ignored = {
+      pImageInfo: UNREADABLE,
+      pBufferInfo: UNREADABLE,
+      pTexelBufferView: UNREADABLE,
+    };
+    one.write(object, { ...ignored, ...one.content.write(vk, object) });
+  },
+  copied(vk, one, object) {
+    const source = new OneDescriptor(vk, one.content).write(object).set;
+    vk.call("vkUpdateDescriptorSets", {
+      pDescriptorCopies: [{ srcSet: source, dstSet: one.set, descriptorCount: 1 }],
+    });
+    vk.destroy(source);
+  },
+  "by template"(vk, one, object) {
+    const info = {
+      templateType: 0,
+      descriptorSetLayout: one.setLayout,
+      pipelineLayout: UNREADABLE,
+      pDescriptorUpdateEntries: [entryOf(one.content)],
+    };
+    const descriptorUpdateTemplate = make(vk, "VkDescriptorUpdateTemplate", info);
+    const pData = dataOf(vk, one.content, object);
+    vk.call("vkUpdateDescriptorSetWithTemplate", {
+      descriptorSet: one.set,
+      descriptorUpdateTemplate,
+      pData,
+    });
+    vk.destroy(descriptorUpdateTemplate);
+  },
+};
+
+const setCases = (content: Content): Cases =>
+  casesFor(WRITERS, (write) => ({
+    "held, and then dead"(vk) {
+      const one = new OneDescriptor(vk, content);
+      const object = make(vk, content.type);
+      write(vk, one, object);
+      const later = one.bound();
+      expectHeld(vk, dispatch(one.bound()), object);
+      later.call("vkCmdDispatch", {}, DEAD);
+    },
+    "replaced by a null descriptor or another"(vk) {
+      const object = make(vk, content.type);
+      const one = new OneDescriptor(vk, content).write(object);
+      write(vk, one, content.type === "VkSampler" ? make(vk, "VkSampler") : 0);
+      expectNotHeld(vk, dispatch(one.bound()), object);
+    },
+  }));
+
+function pushing(vk: Device, content: Content, binding: Members = {}) {
+  const { descriptorType } = content;
+  const layout = pipelineLayout(vk, [setLayout(vk, [{ descriptorType, ...binding }], FOR_PUSHING)]);
+  const pipelineBindPoint = BindPoint.compute;
+  const bound = pipeline(vk, KINDS.compute, layout, [{ type: descriptorType }]);
+  const buffer = vk.recording().call("vkCmdBindPipeline", { pipelineBindPoint, pipeline: bound });
+  const info = {
+    pipelineBindPoint,
+    pipelineLayout: layout,
+    descriptorSetLayout: UNREADABLE,
+    pDescriptorUpdateEntries: [entryOf(content)],
+  };
+  const descriptorUpdateTemplate = make(vk, "VkDescriptorUpdateTemplate", info);
+  const writes = (object: Value) => ({
+    layout,
+    pDescriptorWrites: [writeOf(vk, content, object, UNREADABLE)],
+  });
+  const data = (object: Value) => ({
+    layout,
+    descriptorUpdateTemplate,
+    pData: dataOf(vk, content, object),
+  });
+  return (name: string, object: Value) => {
+    const given = {
+      vkCmdPushDescriptorSet: () => ({ pipelineBindPoint, ...writes(object) }),
+      vkCmdPushDescriptorSet2: () => ({
+        pPushDescriptorSetInfo: { stageFlags: Stage.compute, ...writes(object) },
+      }),
+      vkCmdPushDescriptorSetWithTemplate: () => data(object),
+      vkCmdPushDescriptorSetWithTemplate2: () => ({
+        pPushDescriptorSetWithTemplateInfo: data(object),
+      }),
+    }[name]!();
+    return dispatch(buffer.call(name, given));
+  };
+}
+
+const PUSHERS = Object.fromEntries(
+  ["", "2", "WithTemplate", "WithTemplate2"].map((suffix) =>
+    Array(2).fill(`vkCmdPushDescriptorSet${suffix}`),
+  ),
+) as Record<string, string>;
+
+const pushCases = (content: Content): Cases =>
+  casesFor(PUSHERS, (name) => ({
+    held(vk) {
+      const object = make(vk, content.type);
+      expectHeld(vk, pushing(vk, content)(name, object), object);
+    },
+  }));
+
+const PUSHABLE = Object.fromEntries(
+  Object.entries(CONTENTS).filter(([name]) => !name.startsWith("dynamic")),
+);
+
+/** The member of `VkDescriptorImageInfo` that a type ignores, filled with a live object. */
+const IGNORING = {
+  "the sampler of a sampled image": {
+    ...CONTENTS["combined sampler"],
+    descriptorType: Descriptor.sampledImage,
+  },
+  "the view of a sampler": { ...CONTENTS["combined image"], descriptorType: Descriptor.sampler },
+};
+
+const immutable = (vk: Device) => ({ pImmutableSamplers: [any(vk, "VkSampler")] });
+
+const UNBINDERS = [
+  "vkCmdSetDescriptorBufferOffsetsEXT",
+  "vkCmdSetDescriptorBufferOffsets2EXT",
+  "vkCmdBindDescriptorBufferEmbeddedSamplersEXT",
+  "vkCmdBindDescriptorBufferEmbeddedSamplers2EXT",
+  "vkCmdBindSamplerHeapEXT",
+  "vkCmdBindResourceHeapEXT",
+  "vkCmdPushDataEXT",
+  "vkCmdPushDescriptorSet",
+  "vkCmdPushDescriptorSet2",
+  "vkCmdPushDescriptorSetWithTemplate",
+  "vkCmdPushDescriptorSetWithTemplate2",
+];
+
+testCases({
+  ...casesFor(CONTENTS, setCases),
+  ...casesFor(PUSHABLE, pushCases),
+  ...casesFor(IGNORING, (content) => ({
+    ...casesFor(WRITERS, (write) => ({
+      "is not held"(vk) {
+        const [one, object] = [new OneDescriptor(vk, content), make(vk, content.type)];
+        write(vk, one, object);
+        expectNotHeld(vk, dispatch(one.bound()), object);
+      },
+    })),
+    ...casesFor(PUSHERS, (name) => ({
+      "is not held"(vk) {
+        const object = make(vk, content.type);
+        expectNotHeld(vk, pushing(vk, content)(name, object), object);
+      },
+    })),
+  })),
+  ...casesFor(WRITERS, (write) => ({
+    "an immutable sampler is held in place of the one written"(vk) {
+      const one = new OneDescriptor(vk, CONTENTS["combined sampler"], immutable(vk));
+      const ignored = make(vk, "VkSampler");
+      write(vk, one, ignored);
+      expectNotHeld(vk, dispatch(one.bound()), ignored);
+      expectHeld(vk, dispatch(one.bound()), any(vk, "VkSampler"));
+    },
+  })),
+  ...casesFor(PUSHERS, (name) => ({
+    "the sampler of an immutable binding is not read"(vk) {
+      const ignored = make(vk, "VkSampler");
+      expectNotHeld(
+        vk,
+        pushing(vk, CONTENTS["combined sampler"], immutable(vk))(name, ignored),
+        ignored,
+      );
+    },
+  })),
+  "an immutable sampler alone needs no write"(vk) {
+    const one = new OneDescriptor(vk, CONTENTS.sampler, immutable(vk));
+    expectHeld(vk, dispatch(one.bound()), any(vk, "VkSampler"));
+  },
+  "other types ignore pImmutableSamplers"(vk) {
+    const object = make(vk, "VkBuffer");
+    expectHeld(
+      vk,
+      dispatch(
+        new OneDescriptor(vk, UNIFORM, { pImmutableSamplers: UNREADABLE }).write(object).bound(),
+      ),
+      object,
+    );
+  },
+  "a mutable descriptor holds what was written last"(vk) {
+    const one = new OneDescriptor(vk, UNIFORM, { descriptorType: Descriptor.mutable });
+    const [view, object] = [make(vk, "VkImageView"), make(vk, "VkBuffer")];
+    vk.call("vkUpdateDescriptorSets", {
+      pDescriptorWrites: [writeOf(vk, CONTENTS["sampled image"], view, one.set)],
+    });
+    expectNotHeld(vk, dispatch(one.write(object).bound()), view);
+    expectHeld(vk, dispatch(one.bound()), object);
+  },
+  "an inline block needs no write, and its bytes are no handles"(vk) {
+    const binding = { descriptorType: Descriptor.inlineUniformBlock, descriptorCount: 8 };
+    const one = new OneDescriptor(vk, UNIFORM, binding);
+    dispatch(one.bound()).end();
+    const object = make(vk, "VkBuffer");
+    const pNext = new Link("VkWriteDescriptorSetInlineUniformBlock", {
+      dataSize: 8,
+      pData: [object],
+    });
+    expectNotHeld(vk, dispatch(one.write(object, { ...binding, pNext }).bound()), object);
+  },
+  ...casesFor(Object.fromEntries(UNBINDERS.map((name) => [name, name])), (name) => ({
+    "takes the place of a bound set"(vk) {
+      const buffer = new OneDescriptor(vk).bound(KINDS.graphics);
+      buffer
+        .call(name, usualArguments(vk, buffer, name))
+        .call("vkCmdDraw")
+        .end();
+    },
+  })),
+  ...casesFor(
+    { vertex: Stage.vertex, compute: Stage.compute, both: Stage.vertex | Stage.compute },
+    (stageFlags) => ({
+      "vkCmdBindDescriptorSets2 binds for those stages"(vk) {
+        for (const [kind, draw] of [
+          [KINDS.graphics, "vkCmdDraw"],
+          [KINDS.compute, "vkCmdDispatch"],
+        ] as const) {
+          const object = make(vk, "VkBuffer");
+          const one = new OneDescriptor(vk).write(object);
+          const pBindDescriptorSetsInfo = {
+            stageFlags,
+            layout: one.layout,
+            pDescriptorSets: [one.set],
+          };
+          const buffer = vk
+            .recording()
+            .call("vkCmdBindPipeline", {
+              pipelineBindPoint: kind.bindPoint,
+              pipeline: one.pipeline(kind),
+            })
+            .call("vkCmdBindDescriptorSets2", { pBindDescriptorSetsInfo });
+          expectHeldIf((stageFlags & kind.stage) !== 0)(vk, buffer.call(draw), object);
+        }
+      },
+    }),
+  ),
+});
