@@ -151,9 +151,9 @@ static void open_device(void) {
     finish(result);
 }
 
-#define ALL_OF(a)                                                                                  \
-    a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8], a[9], a[10], a[11], a[12], a[13], a[14], \
-        a[15]
+#define FOUR_OF(array, first)                                                                      \
+    (array)[first], (array)[(first) + 1], (array)[(first) + 2], (array)[(first) + 3]
+#define ALL_OF(array) FOUR_OF(array, 0), FOUR_OF(array, 4), FOUR_OF(array, 8), FOUR_OF(array, 12)
 
 static void call(void) {
     const char *name = word();
