@@ -142,17 +142,17 @@ function casesAt(place: Place, name: string): Cases {
       vk.idle();
       expectHeld(vk, record(vk, address.plus(1024)), object);
     },
-    "either of two aliases may go, but not both"(vk) {
-      for (const goesFirst of [0, 1]) {
+    ...casesFor({ "the first of two aliases": 0, "the second of two aliases": 1 }, (goes) => ({
+      "may go, but not both"(vk) {
         const first = addressed(vk, usage);
         const aliases = [first, addressed(vk, usage, first)].map(({ object }) => object);
         const buffer = record(vk, first.address).end().submit();
-        vk.destroy(aliases[goesFirst]!);
+        vk.destroy(aliases[goes]!);
         vk.idle();
         buffer.submit();
-        vk.destroy(aliases[1 - goesFirst]!, { raises: IN_USE.VkBuffer });
-      }
-    },
+        vk.destroy(aliases[1 - goes]!, { raises: IN_USE.VkBuffer });
+      },
+    })),
   };
   if (bit !== undefined)
     cases["an alias without the usage neither is held nor stands in"] = (vk) => {

@@ -67,8 +67,14 @@ const WRITERS: Record<string, (vk: Device, one: OneDescriptor, object: Value) =>
   },
 };
 
+/** The specification does not say how a template lays out a tensor view. */
+const fitting = <Way>(content: Content, ways: Record<string, Way>) =>
+  Object.fromEntries(
+    Object.entries(ways).filter(([name]) => content !== CONTENTS.tensor || !/template/i.test(name)),
+  );
+
 const setCases = (content: Content): Cases =>
-  casesFor(WRITERS, (write) => ({
+  casesFor(fitting(content, WRITERS), (write) => ({
     "held, and then dead"(vk) {
       const one = new OneDescriptor(vk, content);
       const object = make(vk, content.type);
@@ -129,7 +135,7 @@ const PUSHERS = Object.fromEntries(
 ) as Record<string, string>;
 
 const pushCases = (content: Content): Cases =>
-  casesFor(PUSHERS, (name) => ({
+  casesFor(fitting(content, PUSHERS), (name) => ({
     held(vk) {
       const object = make(vk, content.type);
       expectHeld(vk, pushing(vk, content)(name, object), object);

@@ -19,8 +19,12 @@ const isChecked = (place: Place) =>
   !place.member.isUnchecked &&
   (!passes(place, "VkWriteDescriptorSet") || place.owner === "VkDescriptorBufferInfo");
 
-const mayBeNull = ({ owner, member }: Place) =>
-  member.isOptional || owner === "VkRenderingFragmentDensityMapAttachmentInfoEXT";
+/** The specification's text allows null there, though the registry does not. */
+const NULLABLE = [
+  "VkRenderingFragmentDensityMapAttachmentInfoEXT.imageView",
+  "VkBindDescriptorSetsInfo.pDescriptorSets",
+];
+const mayBeNull = (place: Place) => place.member.isOptional || NULLABLE.includes(keyOf(place));
 
 /** The part without which each type is of no use. */
 const VITAL_PARTS: Record<string, (object: Handle) => Handle | undefined> = {

@@ -1,7 +1,7 @@
 // Handles that do not stand for one object: twins, shared swapchain images, and unseen objects.
 import { argumentsAt, implicitId } from "./support/arguments";
 import { expectHeld, expectNotHeld } from "./support/checks";
-import { INVALID_AT_SUBMIT, IN_USE, OUTLIVES_DEVICE } from "./support/constants";
+import { INVALID_AT_SUBMIT, IN_USE } from "./support/constants";
 import { objectTypeOf } from "./support/declarations";
 import { CONTENTS, OneDescriptor } from "./support/descriptors";
 import { Device, Handle, familyFor } from "./support/device";
@@ -127,11 +127,11 @@ testCases({
     vk.destroy(first);
     one.bound().call("vkCmdDispatch").end().submit();
   },
-  "of two twins, one destroyed, the other leaks"(vk) {
+  "a twin is not accused of leaking"(vk) {
     const doomed = new Device(vk.script);
     const first = make(doomed, "VkSampler");
     doomed.destroy(make(doomed, "VkSampler", {}, { twin: first }));
-    doomed.close({ raises: OUTLIVES_DEVICE });
+    doomed.close();
   },
   "the old swapchain may go while the new one's same image is pending"(vk) {
     const { old, successor } = swapchains(vk);

@@ -60,6 +60,10 @@ function conditions(vk: Device, owner: string, route: readonly Turn[]): Members 
       };
     case "vkCmdBuildAccelerationStructureNV":
       return { update: Number(via(`${owner}.src`)) };
+    case "vkCmdBuildAccelerationStructuresKHR":
+      return { ppBuildRangeInfos: Array(2).fill(Array(2).fill({ primitiveCount: 1 })) };
+    case "vkCmdBuildAccelerationStructuresIndirectKHR":
+      return { ppMaxPrimitiveCounts: Array(2).fill([1, 1]) };
     case "VkAccelerationStructureInfoNV":
       return { type: 1 };
     case "VkGeometryNV":

@@ -125,7 +125,8 @@ export class Encoder {
     } else if (isPointer(declared)) block.unknowns.push([at, this.pointTo(declared, value)]);
     else {
       const { members, sType } = struct(declared.type);
-      const all: Members = { sType, ...withCounts(members, value as Members) };
+      const all: Members = withCounts(members, value as Members);
+      all.sType ??= sType;
       if (all.pNext === CYCLE) all.pNext = addressOf(block.offset + at);
       for (const member of members)
         if (all[member.name] !== undefined)
