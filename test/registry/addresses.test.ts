@@ -1,7 +1,7 @@
 // Every place where a vkCmd* command names a buffer by device address.
 import { RANGE_SIZE, argumentsAt } from "./support/arguments";
 import { expectHeld, expectNotHeld } from "./support/checks";
-import { DEVICE_ADDRESS_USAGE, IN_USE } from "./support/constants";
+import { DEVICE_ADDRESS_USAGE, INVALID_AT_SUBMIT, IN_USE } from "./support/constants";
 import { familyFor, type Device, type Handle } from "./support/device";
 import { BUFFER_SIZE, make } from "./support/objects";
 import { addressPlaces, keyOf, passes, type Place } from "./support/places";
@@ -91,17 +91,18 @@ interface Addressed {
   address: Cell;
 }
 
-/** With `twin`, over the same memory and at the same address. */
-function addressed(vk: Device, usage: bigint, twin?: Addressed, size = BUFFER_SIZE): Addressed {
+/** With `original`, over the same memory and at the same address. */
+function addressed(vk: Device, usage: bigint, original?: Addressed, size = BUFFER_SIZE): Addressed {
   const all = usage | BigInt(DEVICE_ADDRESS_USAGE);
   const info =
     all < 1n << 31n
       ? { usage: all }
       : { usage: 0, pNext: new Link("VkBufferUsageFlags2CreateInfo", { usage: all }) };
   const object = vk.create("vkCreateBuffer", { pCreateInfo: { size, ...info } });
-  const memory = (object.parts.memory = twin?.object.parts.memory ?? make(vk, "VkDeviceMemory"));
+  const memory = (object.parts.memory =
+    original?.object.parts.memory ?? make(vk, "VkDeviceMemory"));
   vk.call("vkBindBufferMemory", { buffer: object, memory });
-  const options = { address: twin?.address };
+  const options = { address: original?.address };
   return {
     object,
     address: vk.call("vkGetBufferDeviceAddress", { pInfo: { buffer: object } }, options),
@@ -189,4 +190,53 @@ test("the walk finds every place, and each usage in the table is needed somewher
   expect(NEEDS.filter(([pattern]) => !names.some((name) => pattern.test(name)))).toEqual([]);
 });
 
-testCases(casesFor(PLACES, casesAt));
+const triangles = (member: string) =>
+  PLACES[
+    `vkCmdBuildAccelerationStructuresKHR pInfos.pGeometries.geometry.triangles.${member}.deviceAddress`
+  ]!;
+const NO_INDICES = 1000165000;
+
+const IGNORED: Record<string, [Place, Record<string, Members>]> = {
+  "the indices of triangles that have none": [
+    triangles("indexData"),
+    { VkAccelerationStructureGeometryTrianglesDataKHR: { indexType: NO_INDICES } },
+  ],
+  "the vertices of a geometry without primitives": [
+    triangles("vertexData"),
+    {
+      vkCmdBuildAccelerationStructuresKHR: {
+        ppBuildRangeInfos: Array(2).fill([{ primitiveCount: 1 }, {}]),
+      },
+    },
+  ],
+};
+
+testCases({
+  ...casesFor(PLACES, casesAt),
+  ...casesFor(IGNORED, ([place, replace]) => ({
+    "hold nothing"(vk) {
+      const { object, address } = addressed(vk, EVERY_USAGE);
+      const buffer = vk.recording();
+      expectNotHeld(
+        vk,
+        buffer.call(place.command, argumentsAt(vk, buffer, place, address, { replace })),
+        object,
+      );
+    },
+  })),
+  "an address may come back with a new buffer, which the old recording does not hold"(vk) {
+    const record = recorder(PLACES["vkCmdFillMemoryKHR pDstRange.address"]!);
+    const first = addressed(vk, EVERY_USAGE);
+    const old = record(vk, first.address).end();
+    vk.destroy(first.object);
+    const second = addressed(vk, EVERY_USAGE, first);
+    old.submit({ raises: INVALID_AT_SUBMIT });
+    expectHeld(vk, record(vk, second.address), second.object);
+  },
+  "an alias that is made after the recording stands in too"(vk) {
+    const first = addressed(vk, EVERY_USAGE);
+    const buffer = recorder(PLACES["vkCmdFillMemoryKHR pDstRange.address"]!)(vk, first.address);
+    addressed(vk, EVERY_USAGE, first);
+    expectNotHeld(vk, buffer, first.object);
+  },
+});
