@@ -76,7 +76,14 @@ const SIZES: Record<string, string> = {
 const sizeMember = (place: Place) =>
   /Range|Region(?=KHR)/.test(place.owner) ? "size" : SIZES[keyOf(place)];
 
+const R32G32B32_SFLOAT = 106;
+
+/** Without these a command would be invalid, or would have nothing to read at the address. */
 const STATED: Record<string, Members> = {
+  VkAccelerationStructureTrianglesDisplacementMicromapNV: {
+    displacementBiasAndScaleFormat: R32G32B32_SFLOAT,
+    displacementVectorFormat: R32G32B32_SFLOAT,
+  },
   VkDescriptorBufferBindingInfoEXT: { usage: 1 << Usage.resourceDescriptors },
   VkDispatchGraphCountInfoAMDX: { count: 1, stride: 32 },
   VkCopyMemoryIndirectInfoKHR: { copyCount: 1 },
