@@ -61,6 +61,9 @@ static VkResult call_begin(const Object *buffer) {
     VkCommandBufferInheritanceInfo inheritance = {
         .sType = number32("inheritanceType", VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_INFO),
         .pNext = chain("inheritanceChain"),
+        .renderPass = handle_at("pass"),
+        .subpass = number32("subpass", 0),
+        .framebuffer = handle_at("framebuffer"),
         .occlusionQueryEnable = number32("occlusion", 0),
         .queryFlags = number32("queryFlags", 0),
         .pipelineStatistics = number32("statistics", 0)};
@@ -72,13 +75,6 @@ static VkResult call_begin(const Object *buffer) {
 
 static VkResult call_end(const Object *buffer) {
     return ON_DEVICE(buffer->parent, vkEndCommandBuffer)(buffer->handle);
-}
-
-static VkResult call_barrier(const Object *buffer) {
-    VkPipelineStageFlags all = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
-    ON_DEVICE(buffer->parent, vkCmdPipelineBarrier)
-    (buffer->handle, all, all, 0, 0, NULL, 0, NULL, 0, NULL);
-    return (VkResult)RETURNS_NOTHING;
 }
 
 static VkResult call_execute(const Object *buffer, List names) {
@@ -96,7 +92,7 @@ static VkResult end(void) {
 }
 
 static VkResult barrier(void) {
-    return call_barrier(object_named(operand()));
+    return record_barrier(object_named(operand()));
 }
 
 static VkResult execute(void) {
@@ -175,6 +171,15 @@ static VkResult reset_event(void) {
     return event_command(false);
 }
 
+static VkResult wait_for_events(void) {
+    Object *buffer = object_named(operand());
+    List names = split(operand());
+    VkPipelineStageFlags all = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
+    RECORD(buffer, vkCmdWaitEvents, names.count, (VkEvent *)handles_of(names), all, all, 0, NULL, 0,
+           NULL, 0, NULL);
+    return (VkResult)RETURNS_NOTHING;
+}
+
 const Verb buffer_verbs[] = {
     {"pool", create_pool},
     {"reset-pool", reset_pool},
@@ -190,5 +195,6 @@ const Verb buffer_verbs[] = {
     {"cmd", any_command},
     {"cmd-set-event", set_event},
     {"cmd-reset-event", reset_event},
+    {"cmd-wait-events", wait_for_events},
     {0},
 };

@@ -154,3 +154,11 @@ List split(const char *items) {
     }
     return list;
 }
+
+const char *cut(const char *item, char separator, const char *otherwise) {
+    char *at = strchr(item, separator);
+    if (!at)
+        return otherwise;
+    *at = '\0';
+    return at + 1;
+}

@@ -33,8 +33,10 @@ static VkResult release(void) {
 
 static const Verb *find_verb(const char *name) {
     static const Verb thread_verbs[] = {{"release", release}, {0}};
-    const Verb *tables[] = {setup_verbs, debug_verbs,  buffer_verbs, queue_verbs,
-                            sync_verbs,  object_verbs, thread_verbs};
+    const Verb *tables[] = {setup_verbs,      debug_verbs,    buffer_verbs,   queue_verbs,
+                            sync_verbs,       object_verbs,   resource_verbs, layout_verbs,
+                            descriptor_verbs, shader_verbs,   pipeline_verbs, pass_verbs,
+                            draw_verbs,       transfer_verbs, query_verbs,    thread_verbs};
     for (uint32_t i = 0; i < COUNT_OF(tables); i++)
         for (const Verb *verb = tables[i]; verb->name; verb++)
             if (strcmp(verb->name, name) == 0)

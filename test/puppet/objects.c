@@ -7,6 +7,12 @@
 // Needs no lock: a worker either runs alone, or is held inside the driver.
 static Object *newest_object;
 
+static void tell_name(const Object *object) {
+    VkDebugUtilsObjectNameInfoEXT info = {VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT, NULL,
+                                          object->type, (uintptr_t)object->handle, object->name};
+    ON_DEVICE(object->parent, vkSetDebugUtilsObjectNameEXT)(object->parent->handle, &info);
+}
+
 Object *object_add(const char *name, VkObjectType type, void *handle, Object *parent) {
     Object *object = malloc(sizeof *object);
     if (!object)
@@ -22,7 +28,19 @@ Object *object_add(const char *name, VkObjectType type, void *handle, Object *pa
     print_text("name", name);
     print_handle("handle", (uintptr_t)handle);
     print_end();
+    if (flag("named") && object->alive)
+        tell_name(object);
     return object;
+}
+
+VkResult create(const char *function, VkObjectType type, const char *name, const void *info) {
+    typedef VkResult (*Create)(VkDevice, const void *, const VkAllocationCallbacks *, void **);
+    Object *device = device_of(NULL);
+    void *handle = NULL;
+    VkResult result = ((Create)device_function(device, function))(
+        device->handle, pointer("info", (void *)info), NULL, pointer("out", (void *)&handle));
+    object_add(name, type, handle, device);
+    return result;
 }
 
 Object *object_named(const char *name) {
@@ -73,6 +91,44 @@ PFN_vkVoidFunction device_function(const Object *device, const char *name) {
     return function;
 }
 
+// Queues, command buffers and descriptor sets go with their parents.
+static const struct {
+    VkObjectType type;
+    const char *function;
+} destroyers[] = {
+    {VK_OBJECT_TYPE_COMMAND_POOL, "vkDestroyCommandPool"},
+    {VK_OBJECT_TYPE_FENCE, "vkDestroyFence"},
+    {VK_OBJECT_TYPE_SEMAPHORE, "vkDestroySemaphore"},
+    {VK_OBJECT_TYPE_EVENT, "vkDestroyEvent"},
+    {VK_OBJECT_TYPE_SWAPCHAIN_KHR, "vkDestroySwapchainKHR"},
+    {VK_OBJECT_TYPE_DEVICE_MEMORY, "vkFreeMemory"},
+    {VK_OBJECT_TYPE_BUFFER, "vkDestroyBuffer"},
+    {VK_OBJECT_TYPE_BUFFER_VIEW, "vkDestroyBufferView"},
+    {VK_OBJECT_TYPE_IMAGE, "vkDestroyImage"},
+    {VK_OBJECT_TYPE_IMAGE_VIEW, "vkDestroyImageView"},
+    {VK_OBJECT_TYPE_SAMPLER, "vkDestroySampler"},
+    {VK_OBJECT_TYPE_QUERY_POOL, "vkDestroyQueryPool"},
+    {VK_OBJECT_TYPE_DESCRIPTOR_SET_LAYOUT, "vkDestroyDescriptorSetLayout"},
+    {VK_OBJECT_TYPE_DESCRIPTOR_POOL, "vkDestroyDescriptorPool"},
+    {VK_OBJECT_TYPE_DESCRIPTOR_UPDATE_TEMPLATE, "vkDestroyDescriptorUpdateTemplate"},
+    {VK_OBJECT_TYPE_PIPELINE_LAYOUT, "vkDestroyPipelineLayout"},
+    {VK_OBJECT_TYPE_SHADER_MODULE, "vkDestroyShaderModule"},
+    {VK_OBJECT_TYPE_PIPELINE, "vkDestroyPipeline"},
+    {VK_OBJECT_TYPE_RENDER_PASS, "vkDestroyRenderPass"},
+    {VK_OBJECT_TYPE_FRAMEBUFFER, "vkDestroyFramebuffer"},
+};
+
+static void destroy_on_device(const Object *object, const Object *device,
+                              const VkAllocationCallbacks *callbacks) {
+    typedef void (*Destroy)(VkDevice, void *, const VkAllocationCallbacks *);
+    // "null" and "garbage" have no type of their own.
+    VkObjectType type = object->type ? object->type : number32("type", VK_OBJECT_TYPE_COMMAND_POOL);
+    for (uint32_t i = 0; i < COUNT_OF(destroyers); i++)
+        if (destroyers[i].type == type)
+            ((Destroy)device_function(device, destroyers[i].function))(device->handle,
+                                                                       object->handle, callbacks);
+}
+
 static void call_destroy(const Object *object, const Object *parent,
                          const VkAllocationCallbacks *callbacks) {
     void *handle = object->handle;
@@ -92,23 +148,8 @@ static void call_destroy(const Object *object, const Object *parent,
     case VK_OBJECT_TYPE_DEBUG_REPORT_CALLBACK_EXT:
         ON_INSTANCE(parent, vkDestroyDebugReportCallbackEXT)(parent->handle, handle, callbacks);
         break;
-    case VK_OBJECT_TYPE_FENCE:
-        ON_DEVICE(parent, vkDestroyFence)(parent->handle, handle, callbacks);
-        break;
-    case VK_OBJECT_TYPE_SEMAPHORE:
-        ON_DEVICE(parent, vkDestroySemaphore)(parent->handle, handle, callbacks);
-        break;
-    case VK_OBJECT_TYPE_EVENT:
-        ON_DEVICE(parent, vkDestroyEvent)(parent->handle, handle, callbacks);
-        break;
-    case VK_OBJECT_TYPE_SWAPCHAIN_KHR:
-        ON_DEVICE(parent, vkDestroySwapchainKHR)(parent->handle, handle, callbacks);
-        break;
-    case VK_OBJECT_TYPE_COMMAND_POOL:
-    case VK_OBJECT_TYPE_UNKNOWN: // "null" and "garbage" stand for pools
-        ON_DEVICE(parent, vkDestroyCommandPool)(parent->handle, handle, callbacks);
-        break;
-    default: // queues and command buffers go with their parents
+    default:
+        destroy_on_device(object, parent, callbacks);
         break;
     }
 }

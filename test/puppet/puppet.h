@@ -11,6 +11,7 @@
 enum {
     MAX_WORDS = 64,
     MAX_ITEMS = 64,
+    IMAGE_SIDE = 4,
     RETURNS_NOTHING = VK_RESULT_MAX_ENUM
 };
 
@@ -60,6 +61,8 @@ void *edge(void);
 void *initial_output(void);
 // Splits at commas. "-" and NULL give an empty list.
 List split(const char *items);
+// Ends an item of a list at `separator`, and returns what followed it, or `otherwise`.
+const char *cut(const char *item, char separator, const char *otherwise);
 
 // constants.c: numbers and names of constants, joined by "|".
 uint64_t evaluate(const char *expression);
@@ -73,10 +76,12 @@ typedef struct Object {
     struct Object *parent; // the device; for a device, messenger or surface, the instance
     struct Object *older;
     VkPhysicalDevice gpu; // of a device
+    uint32_t kind; // the format of an image or view, a shader's stage, a pipeline's bind point
     const VkAllocationCallbacks *allocator;
     bool alive;
 } Object;
 
+// The line's flag `named` gives Vulkan the name too.
 Object *object_add(const char *name, VkObjectType type, void *handle, Object *parent);
 // Also knows "null", "garbage" and "edge".
 Object *object_named(const char *name);
@@ -90,6 +95,10 @@ PFN_vkVoidFunction device_function(const Object *device, const char *name);
 
 #define ON_DEVICE(device, name) ((PFN_##name)device_function(device, #name))
 #define ON_INSTANCE(instance, name) ((PFN_##name)vkGetInstanceProcAddr((instance)->handle, #name))
+#define RECORD(buffer, name, ...) ON_DEVICE((buffer)->parent, name)((buffer)->handle, __VA_ARGS__)
+
+// Calls a vkCreate* function of the usual shape, and adds the object.
+VkResult create(const char *function, VkObjectType type, const char *name, const void *info);
 
 // structures.c: arguments that several calls share.
 
@@ -108,6 +117,33 @@ typedef struct Semaphores {
 // From a list such as "binary,timeline:5".
 Semaphores semaphores(const char *items);
 
+typedef struct Formats {
+    uint32_t count;
+    VkFormat *items;
+} Formats;
+
+// The line's formats=, of colour attachments.
+Formats formats(const char *otherwise);
+
+// resources.c
+VkImageSubresourceRange whole_image(const Object *image);
+VkImageUsageFlags usage_of(VkFormat format);
+
+// layouts.c
+
+typedef struct Binding {
+    uint32_t set, number, count;
+    VkDescriptorType type;
+    VkDescriptorBindingFlags flags;
+    const char *sampler; // the name of an immutable one
+} Binding;
+
+// From an item such as "1.2:combined*4/partial@sampler". All but the type may be left out.
+Binding binding_of(const char *item, uint32_t usual_number);
+
+// transfers.c: a barrier, on the buffers and images of the line's on=.
+VkResult record_barrier(const Object *buffer);
+
 // output.c: one JSON object a line, each with the number of the script's line.
 void print_begin(const char *kind);
 void print_text(const char *key, const char *value);
@@ -124,7 +160,8 @@ typedef struct Verb {
 } Verb;
 
 extern const Verb setup_verbs[], debug_verbs[], buffer_verbs[], queue_verbs[], sync_verbs[],
-    object_verbs[];
+    object_verbs[], resource_verbs[], layout_verbs[], descriptor_verbs[], shader_verbs[],
+    pipeline_verbs[], pass_verbs[], draw_verbs[], transfer_verbs[], query_verbs[];
 
 VkResult add_messenger(const char *name, Object *instance);
 VkDebugUtilsMessengerCreateInfoEXT messenger_info(const char *name);

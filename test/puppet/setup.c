@@ -29,6 +29,16 @@ static const Feature features[] = {
     {"timelineSemaphore", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_FEATURES, 0},
     {"synchronization2", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SYNCHRONIZATION_2_FEATURES, 0},
     {"dynamicRendering", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DYNAMIC_RENDERING_FEATURES, 0},
+    {"imagelessFramebuffer", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_IMAGELESS_FRAMEBUFFER_FEATURES, 0},
+    {"bufferDeviceAddress", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_BUFFER_DEVICE_ADDRESS_FEATURES, 0},
+    {"inlineUniformBlock", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INLINE_UNIFORM_BLOCK_FEATURES, 0},
+    {"inlineUniformBlockUpdateAfterBind",
+     VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_INLINE_UNIFORM_BLOCK_FEATURES, 1},
+    {"nullDescriptor", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ROBUSTNESS_2_FEATURES_EXT, 2},
+    {"graphicsPipelineLibrary",
+     VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_FEATURES_EXT, 0},
+    {"conditionalRendering", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CONDITIONAL_RENDERING_FEATURES_EXT,
+     0},
     {"nestedCommandBuffer", 1000451000, 0},
     {"nestedCommandBufferRendering", 1000451000, 1},
     {"nestedCommandBufferSimultaneousUse", 1000451000, 2},
@@ -151,7 +161,10 @@ static List choose_extensions(VkPhysicalDevice gpu) {
         "VK_KHR_maintenance1,VK_KHR_synchronization2,VK_KHR_timeline_semaphore,VK_KHR_swapchain,"
         "VK_KHR_external_fence_fd,VK_KHR_external_semaphore_fd,VK_KHR_present_id,"
         "VK_KHR_present_wait,VK_KHR_present_id2,VK_KHR_present_wait2,VK_EXT_swapchain_maintenance1,"
-        "VK_EXT_nested_command_buffer,VK_ARM_data_graph,VK_QCOM_data_graph_model";
+        "VK_EXT_nested_command_buffer,VK_ARM_data_graph,VK_QCOM_data_graph_model,"
+        "VK_KHR_push_descriptor,VK_KHR_pipeline_library,VK_EXT_graphics_pipeline_library,"
+        "VK_EXT_robustness2,VK_EXT_conditional_rendering,VK_KHR_copy_commands2,"
+        "VK_KHR_descriptor_update_template";
     const char *chosen = text("extensions", NULL);
     if (chosen)
         return split(chosen);

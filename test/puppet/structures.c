@@ -17,14 +17,28 @@ static void fill_engines(ProcessingEngineCreateInfo *info) {
     info->pProcessingEngines = pointer("pEngines", engines);
 }
 
+Formats formats(const char *otherwise) {
+    List names = split(text("formats", otherwise));
+    Formats list = {names.count, scratch(names.count * sizeof(VkFormat))};
+    for (uint32_t i = 0; i < names.count; i++)
+        list.items[i] = (VkFormat)evaluate(names.items[i]);
+    return list;
+}
+
+static void fill_rendering(VkCommandBufferInheritanceRenderingInfo *info) {
+    Formats colours = formats(NULL);
+    info->colorAttachmentCount = colours.count;
+    info->pColorAttachmentFormats = colours.count ? colours.items : NULL;
+    info->rasterizationSamples = number32("samples", VK_SAMPLE_COUNT_1_BIT);
+}
+
 static VkBaseOutStructure *make_link(const char *name) {
     VkBaseOutStructure *link = scratch(LINK_BYTES);
     link->sType = (VkStructureType)evaluate(name);
     if (link->sType == VK_STRUCTURE_TYPE_DEVICE_GROUP_COMMAND_BUFFER_BEGIN_INFO)
         ((VkDeviceGroupCommandBufferBeginInfo *)link)->deviceMask = 1;
     if (link->sType == VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO)
-        ((VkCommandBufferInheritanceRenderingInfo *)link)->rasterizationSamples =
-            VK_SAMPLE_COUNT_1_BIT;
+        fill_rendering((VkCommandBufferInheritanceRenderingInfo *)link);
     if (link->sType == STYPE_PROCESSING_ENGINE_CREATE_INFO) {
         fill_engines((ProcessingEngineCreateInfo *)link);
         link->sType = (VkStructureType)number("enginesType", link->sType);
@@ -92,10 +106,9 @@ Semaphores semaphores(const char *items) {
     List names = split(items);
     Semaphores list = {.count = names.count, .values = scratch(names.count * sizeof(uint64_t))};
     for (uint32_t i = 0; i < names.count; i++) {
-        char *colon = strchr(names.items[i], ':');
-        if (colon) {
-            *colon = '\0';
-            list.values[i] = evaluate(colon + 1);
+        const char *value = cut(names.items[i], ':', NULL);
+        if (value) {
+            list.values[i] = evaluate(value);
             list.has_values = true;
         }
     }
