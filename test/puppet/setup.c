@@ -39,6 +39,7 @@ static const Feature features[] = {
      VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_GRAPHICS_PIPELINE_LIBRARY_FEATURES_EXT, 0},
     {"conditionalRendering", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CONDITIONAL_RENDERING_FEATURES_EXT,
      0},
+    {"maintenance4", VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_FEATURES, 0},
     {"nestedCommandBuffer", 1000451000, 0},
     {"nestedCommandBufferRendering", 1000451000, 1},
     {"nestedCommandBufferSimultaneousUse", 1000451000, 2},

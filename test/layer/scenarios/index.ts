@@ -4,18 +4,25 @@ import { BAD_HANDLES, BAD_POINTERS, LET_THROUGH } from "./bad-input";
 import { BUFFER } from "./buffer";
 import { CORNERS } from "./corners";
 import { CREATE } from "./create";
+import { DEAD_OBJECTS } from "./dead-objects";
+import { DESCRIPTOR_SETS } from "./descriptor-sets";
 import { EVENTS } from "./events";
 import { FAILURES, LOST_DEVICE } from "./failures";
+import { LEAKED_OBJECTS } from "./leaked-objects";
 import { LEAKS } from "./leaks";
+import { LIFETIMES } from "./lifetimes";
 import { MISTAKES } from "./mistakes";
+import { NOT_HELD } from "./not-held";
+import { OBJECTS_IN_USE } from "./objects-in-use";
 import { ONE_FINDING } from "./one-finding";
 import { OUT_OF_SIGHT } from "./out-of-sight";
 import { PENDING } from "./pending";
 import { POOL } from "./pool";
-import { PRESUMED } from "./presumed";
 import { PRESENTATION } from "./presentation";
+import { PRESUMED } from "./presumed";
 import { SECONDARY } from "./secondary";
 import { SHARING } from "./sharing";
+import { STATIC_USE } from "./static-use";
 import { SUBMIT } from "./submit";
 import { THREADS } from "./threads";
 import { TWIN_HANDLES } from "./twin-handles";
@@ -49,4 +56,11 @@ export const SUITES: Record<string, Suite> = {
   "one finding": ONE_FINDING,
   "errors let through": LET_THROUGH,
   corners: CORNERS,
+  lifetimes: LIFETIMES,
+  "objects in use": OBJECTS_IN_USE,
+  "descriptor sets": DESCRIPTOR_SETS,
+  "static use": STATIC_USE,
+  "not held": NOT_HELD,
+  "dead objects": DEAD_OBJECTS,
+  "leaked objects": LEAKED_OBJECTS,
 };
