@@ -15,6 +15,7 @@ import {
   type MoveOf,
   type Turn,
 } from "./moves";
+import { isMistake } from "./variants";
 
 interface Buffer {
   name: string;
@@ -425,5 +426,3 @@ export function linesOf(turns: readonly Turn[]): string[] {
   program.finish();
   return withoutUncertainMistakes(program.lines);
 }
-
-export const isMistake = (line: string) => line.includes("=>");
