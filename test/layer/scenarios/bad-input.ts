@@ -176,6 +176,7 @@ export const LET_THROUGH: Suite = {
       submit q a fence=f
       destroy p allow => vkDestroyCommandPool-commandPool-00041
       wait f
+      destroy f
       destroy d`,
     "a buffer begun without the reset flag is recording": `
       pool r

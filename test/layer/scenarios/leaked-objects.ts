@@ -38,8 +38,8 @@ const EACH_KIND = forEach(KINDS, (make) => ({
 
 const GROUPS = after("device d", {
   "objects from one line make one finding": `
-    buffer x,y,z unbound
-    ${LEAK} ~ destroyed while buffer #1 and 2 more from the same line are alive ~ vkCreateBuffer`,
+    buffer x,y,z unbound named
+    ${LEAK} ~ destroyed while buffer "x" and 2 more from the same line are alive ~ vkCreateBuffer`,
   "only those still alive count": `
     sampler x,y,z named
     destroy x
