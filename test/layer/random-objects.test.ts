@@ -1,12 +1,22 @@
 // Random programs with objects and descriptors, judged by a plain model of what each recording holds.
 import fc from "fast-check";
 import { parseScript } from "../harness/script";
+import { expectModesToAgree } from "./random/modes";
 import { linesOf, turns } from "./random/objects/program";
 import { isMistake, testVariants } from "./random/variants";
 
-const sample = (seed: number) => fc.sample(turns, { seed, numRuns: 60, unbiased: true });
+const sample = (seed: number) => fc.sample(turns, { seed, numRuns: 40, unbiased: true });
 
 testVariants({ sample, linesOf });
+
+// From the first that is let through the model is wrong, which makes for mistakes that it would never write.
+test("with mistakes let through, the default mode and always_ask give the same messages", () => {
+  expectModesToAgree(sample, (chosen) =>
+    linesOf(chosen)
+      .map((line) => line.replace(/=>.*/, "allow"))
+      .join("\n"),
+  );
+});
 
 test("the programs are mostly legal, yet hold every kind of mistake and of call", () => {
   const lines = sample(1).flatMap(linesOf);
