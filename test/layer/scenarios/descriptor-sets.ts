@@ -194,6 +194,15 @@ const UNSEEN_BY_PEER = {
     submit q c => ${SPOILT_SECONDARY} ~ vkUpdateDescriptorSets`,
 };
 
+const LET_THROUGH = {
+  "an invalid buffer that is submitted anyway does not hold what its set was given later": `
+    ${recording(DISPATCH)}
+    write s 0:storage y
+    submit q c allow => ${NOT_EXECUTABLE}
+    destroy y
+    destroy y.memory`,
+};
+
 const INLINE_BLOCKS = {
   "an inline block is held like any binding, unless it is update-after-bind": `
     ${kernel("inline*16,inline*16/after-bind", "uses=0:inline,1:inline", "inline after-bind")}
@@ -262,5 +271,5 @@ export const DESCRIPTOR_SETS: Suite = {
     ...after(SETUP, { ...WHILE_IDLE, ...AFTERWARDS, ...FRAMES }),
     ...after(BUFFERS, INLINE_BLOCKS),
   },
-  testDriver: { ...after(SETUP, UNSEEN_BY_PEER), ...after(BUFFERS, FLAGS) },
+  testDriver: { ...after(SETUP, { ...UNSEEN_BY_PEER, ...LET_THROUGH }), ...after(BUFFERS, FLAGS) },
 };

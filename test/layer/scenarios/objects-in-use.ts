@@ -318,6 +318,22 @@ const ON_THE_TEST_DRIVER = {
     destroy x ${BUSY}
     poll f
     destroy x`,
+  "an event that the work sets last proves it": `
+    event done
+    ${running("clear c x\ncmd-set-event c done")}
+    destroy x ${BUSY}
+    poll done
+    destroy x
+    destroy done`,
+  "work that can be awaited out of sight holds nothing": `
+    ${running("clear c x")}
+    destroy x ${BUSY}
+    export f sync-fd
+    destroy x`,
+  "a wait that loses the device ends the work": `
+    ${running("clear c x")}
+    wait f returns=DEVICE_LOST
+    destroy x`,
   "a destroy while another thread still waits": `
     ${running("clear c x")}
     worker: wait f hold
