@@ -54,6 +54,9 @@ test)
     need_shader_tools
     need_program c++ g++
     need_program vkcube vulkan-tools
+    need_program mpv mpv
+    need_program glmark2 glmark2-x11
+    need_file libgl1-mesa-dri /usr/lib/*/dri/zink_dri.so
     need_program xvfb-run xvfb
     need_program xauth xauth
     need_program gdb gdb

@@ -1,9 +1,12 @@
 // Programs that are not ours, alone under the layer and stacked with each Khronos layer.
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { currentKhronosLayer, systemKhronosLayer } from "../../scripts/khronos-layers";
 import { DIST, ROOT } from "../../scripts/paths";
+import { scratchFolder } from "../cli/scratch";
 import { KHRONOS_LAYER, VKPOOL_LAYER, layerEnvironment } from "../harness/programs";
+import { COUNTER_LAYER, countCalls, writeCounterManifest } from "./counter/counter";
 
 const OURS = join(ROOT, "manifest");
 
@@ -19,36 +22,91 @@ const STACKS = [
   ]),
 ];
 
+/** Runs `vkpool run` on a display of its own, and proves that the layers were stacked as given. */
+function runUnder(layers: string[], folders: string[], args: string[], variables = {}) {
+  const env = layerEnvironment(undefined, {
+    VK_LAYER_PATH: folders.join(":"),
+    VK_INSTANCE_LAYERS: layers.join(":"),
+    VK_LOADER_DEBUG: "layer",
+    ...variables,
+  });
+  const run = [process.execPath, join(DIST, "cli.js"), "run", ...args];
+  const { status, stdout, stderr } = spawnSync("xvfb-run", ["-a", ...run], {
+    env,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  const output = stdout + stderr;
+  const [, chain] = output.split("vkCreateInstance layer callstack");
+  expect(chain.match(/VK_LAYER_\w+_(validation|counter)/g).slice(0, layers.length)).toEqual(layers);
+  expect(output).toMatch(/checked 1 process/);
+  return { status, output };
+}
+
 describe.each(STACKS)("%s", (_stack, layers, folders) => {
   test.each([["vulkaninfo"], ["vkcube", "--c", "100"]].map((command) => [command]))(
     "%s has no finding",
     (command) => {
-      const env = layerEnvironment(undefined, {
-        VK_LAYER_PATH: folders.join(":"),
-        VK_INSTANCE_LAYERS: layers.join(":"),
-        VK_LOADER_DEBUG: "layer",
-      });
-      const run = [
-        process.execPath,
-        join(DIST, "cli.js"),
-        "run",
-        "--fail-on",
-        "warning",
-        "--",
-        ...command,
-      ];
-      const { status, stdout, stderr } = spawnSync("xvfb-run", ["-a", ...run], {
-        env,
-        encoding: "utf8",
-        maxBuffer: 1 << 28,
-      });
-      const output = stdout + stderr;
-      const [, chain] = output.split("vkCreateInstance layer callstack");
-      expect(chain.match(/VK_LAYER_\w+_validation/g).slice(0, layers.length)).toEqual(layers);
+      const args = ["--fail-on", "warning", "--", ...command];
+      const { status, output } = runUnder(layers, folders, args);
       // The Khronos layer would also report a call of ours that is not valid.
       expect(output.replace(VULKANINFO_MISTAKES, "").match(/(VUID|UNASSIGNED)-.*/g)).toBeNull();
-      expect(output).toMatch(/checked 1 process/);
       expect(status).toBe(0);
     },
   );
+});
+
+function mpv(output: string): string[] {
+  const env = layerEnvironment(undefined, { VK_INSTANCE_LAYERS: "", LD_PRELOAD: "" });
+  const devices = execFileSync("mpv", ["--no-config", "--vulkan-device=help"], { env });
+  return [
+    ...["mpv", "--no-config", "--quiet", "--untimed", "--frames=40", "--framedrop=no"],
+    ...[`--vo=${output}`, "--gpu-api=vulkan", "--gpu-context=x11vk"],
+    // mpv takes a software device only by its name.
+    `--vulkan-device=${/'(llvmpipe.*)'/.exec(devices.toString())[1]}`,
+    // Each of these adds passes, with textures of their own.
+    ...["--geometry=200x150", "--scale=spline36", "--cscale=spline36", "--deband"],
+    "av://lavfi:testsrc=size=160x120,format=yuv420p",
+  ];
+}
+
+function glmark2(): string[] {
+  const scenes = ["texture", "desktop:effect=blur", "shadow", "buffer:update-method=subdata"];
+  return ["glmark2", "-s", "160x120", ...scenes.flatMap((scene) => ["-b", `${scene}:nframes=20`])];
+}
+
+const ZINK = {
+  MESA_LOADER_DRIVER_OVERRIDE: "zink",
+  GALLIUM_DRIVER: "zink",
+  LIBGL_ALWAYS_SOFTWARE: "1",
+};
+
+describe("a program that uses descriptors heavily", () => {
+  test.each([
+    ["mpv with its own renderer", () => mpv("gpu"), {}],
+    ["mpv with libplacebo's", () => mpv("gpu-next"), {}],
+    ["glmark2 on zink", glmark2, ZINK],
+  ])("%s has no error that the Khronos layer lacks", (_name, command, variables) => {
+    const folder = scratchFolder();
+    const [report, counts] = ["report.json", "counts"].map((name) => join(folder, name));
+    writeCounterManifest(folder);
+    // In one run both judge the same calls. Below the Khronos layer, which wraps handles, vkpool
+    // sees the driver's own, and those come back after a destroy.
+    const { status, output } = runUnder(
+      [KHRONOS_LAYER, VKPOOL_LAYER, COUNTER_LAYER],
+      [currentKhronosLayer().folder, OURS, folder],
+      ["--fail-on", "never", "--report", `json=${report}`, "--", ...command()],
+      { ...variables, VKPOOL_TEST_COUNTS: counts },
+    );
+    const theirs = [...output.matchAll(/Validation Error: \[ (\S+) \]/g)].map(([, id]) => id);
+    const onlyOurs = JSON.parse(readFileSync(report, "utf8"))
+      .findings.filter(({ id, severity }) => severity === "error" && !theirs.includes(id))
+      .map(({ id, message }) => `${id}: ${message}`);
+    expect(onlyOurs).toEqual([]);
+    expect(status).toBe(0);
+    expect(countCalls(counts, /UpdateDescriptorSet|PushDescriptorSet/)).toBeGreaterThan(100);
+    expect(countCalls(counts, /BindDescriptorSets|PushDescriptorSet/)).toBeGreaterThan(100);
+    expect(countCalls(counts, /BindPipeline/)).toBeGreaterThan(100);
+    expect(countCalls(counts, /DestroyImageView/)).toBeGreaterThan(0);
+  });
 });
