@@ -41,7 +41,8 @@ async function countAsks(workload: Workload): Promise<number | undefined> {
     runUntimed(workload, { ...environment(workload, "vkpool"), [RUN_DIRECTORY_VARIABLE]: folder });
     return (await readEndMark(folder)).asks;
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    // After a failure the checker may still be writing.
+    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 

@@ -27,7 +27,7 @@ VkInstance create_instance(void) {
     return instance;
 }
 
-Context create_context(void) {
+Context create_context(void *features) {
     Context context = {.instance = create_instance()};
     uint32_t count = 1;
     VkPhysicalDevice physical_device = VK_NULL_HANDLE;
@@ -37,11 +37,12 @@ Context create_context(void) {
     VkDeviceQueueCreateInfo queue_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
                                           .queueCount = 1,
                                           .pQueuePriorities = &priority};
-    VkPhysicalDeviceTimelineSemaphoreFeatures features = {
+    VkPhysicalDeviceTimelineSemaphoreFeatures timelines = {
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_FEATURES,
+        .pNext = features,
         .timelineSemaphore = VK_TRUE};
     VkDeviceCreateInfo device_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                      .pNext = &features,
+                                      .pNext = &timelines,
                                       .queueCreateInfoCount = 1,
                                       .pQueueCreateInfos = &queue_info};
     check(vkCreateDevice(physical_device, &device_info, NULL, &context.device));
@@ -52,8 +53,7 @@ Context create_context(void) {
 }
 
 void add_vertex_buffer(Context *context) {
-    context->vertices = create_backed_buffer(context, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
-                                                          VK_BUFFER_USAGE_INDEX_BUFFER_BIT);
+    context->vertices = create_backed_buffer(context, MESH_USAGE);
 }
 
 void destroy_context(const Context *context) {
@@ -64,6 +64,15 @@ void destroy_context(const Context *context) {
     vkDestroyInstance(context->instance, NULL);
 }
 
+VkDeviceMemory allocate_memory(const Context *context, VkDeviceSize bytes) {
+    // Lavapipe has one memory type.
+    VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                 .allocationSize = bytes};
+    VkDeviceMemory memory = VK_NULL_HANDLE;
+    check(vkAllocateMemory(context->device, &info, NULL, &memory));
+    return memory;
+}
+
 VkBuffer create_buffer(const Context *context, VkBufferUsageFlags usage) {
     VkBufferCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = BUFFER_BYTES, .usage = usage};
@@ -72,20 +81,11 @@ VkBuffer create_buffer(const Context *context, VkBufferUsageFlags usage) {
     return buffer;
 }
 
-static VkDeviceMemory allocate_memory_for(const Context *context, VkBuffer buffer) {
-    VkMemoryRequirements needs;
-    vkGetBufferMemoryRequirements(context->device, buffer, &needs);
-    // Lavapipe has one memory type.
-    VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-                                 .allocationSize = needs.size};
-    VkDeviceMemory memory = VK_NULL_HANDLE;
-    check(vkAllocateMemory(context->device, &info, NULL, &memory));
-    return memory;
-}
-
 BackedBuffer create_backed_buffer(const Context *context, VkBufferUsageFlags usage) {
     VkBuffer buffer = create_buffer(context, usage);
-    VkDeviceMemory memory = allocate_memory_for(context, buffer);
+    VkMemoryRequirements needs = {0};
+    vkGetBufferMemoryRequirements(context->device, buffer, &needs);
+    VkDeviceMemory memory = allocate_memory(context, needs.size);
     check(vkBindBufferMemory(context->device, buffer, memory, 0));
     return (BackedBuffer){buffer, memory};
 }

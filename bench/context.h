@@ -4,7 +4,8 @@
 #include <vulkan/vulkan.h>
 
 enum {
-    BUFFER_BYTES = 4096
+    BUFFER_BYTES = 4096,
+    MESH_USAGE = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT
 };
 
 // A buffer with memory of its own.
@@ -25,10 +26,12 @@ void check(VkResult result);
 double microseconds(void);
 
 VkInstance create_instance(void);
-Context create_context(void);
+// `features` is a chain of further features to enable, or null.
+Context create_context(void *features);
 void add_vertex_buffer(Context *context);
 void destroy_context(const Context *context);
 
+VkDeviceMemory allocate_memory(const Context *context, VkDeviceSize bytes);
 VkBuffer create_buffer(const Context *context, VkBufferUsageFlags usage);
 BackedBuffer create_backed_buffer(const Context *context, VkBufferUsageFlags usage);
 void destroy_backed_buffer(const Context *context, BackedBuffer backed);

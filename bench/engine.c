@@ -1,8 +1,11 @@
 // The frame loop of a modern engine: frames in flight on a timeline, secondaries, descriptor sets,
-// and buffers that live for one frame.
+// and buffers that live for one frame. `compute` only dispatches, and `engine` also draws a scene.
 #include "pipeline.h"
+#include "scene.h"
 #include "timeline.h"
 #include "workload.h"
+
+#include <stdbool.h>
 
 enum {
     FRAMES_IN_FLIGHT = 2,
@@ -16,34 +19,67 @@ typedef struct Frame {
     VkCommandPool pool;
     VkCommandBuffer primary;
     VkCommandBuffer secondaries[SECONDARIES];
+    VkDescriptorPool set_pool;
     VkDescriptorSet sets[SETS];
     // The memory outlives the buffers, as it does with an engine's allocator.
     BackedBuffer transients[TRANSIENT_BUFFERS];
+    SceneFrame scene;
     uint64_t finished_at;
 } Frame;
 
 static Timeline timeline;
 static Pipeline pipeline;
+static BackedBuffer lasting;
+static bool draws;
 static Frame frames[FRAMES_IN_FLIGHT];
 
-static void set_up_frame(Frame *frame, VkBuffer lasting) {
+static void set_up_frame(Frame *frame) {
     frame->pool = create_pool(&context, VK_COMMAND_POOL_CREATE_TRANSIENT_BIT);
     allocate(&context, frame->pool, VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1, &frame->primary);
     allocate(&context, frame->pool, VK_COMMAND_BUFFER_LEVEL_SECONDARY, SECONDARIES,
              frame->secondaries);
-    allocate_sets(&context, &pipeline, SETS, frame->sets);
-    for (int i = 0; i < SETS; i++)
-        write_set(&context, frame->sets[i], lasting);
+    frame->set_pool = create_set_pool(&context, one_uniform, SETS);
+    for (int i = 0; i < SETS; i++) {
+        frame->sets[i] = allocate_set(&context, frame->set_pool, pipeline.set_layouts[UNIFORM_SET]);
+        write_uniform(&context, frame->sets[i], lasting.buffer);
+    }
     for (int i = 0; i < TRANSIENT_BUFFERS; i++)
         frame->transients[i] = create_backed_buffer(&context, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
+    if (draws)
+        frame->scene = create_scene_frame(frame->pool);
 }
 
-static void set_up(void) {
+static void tear_down_frame(const Frame *frame) {
+    if (draws)
+        destroy_scene_frame(&frame->scene);
+    for (int i = 0; i < TRANSIENT_BUFFERS; i++)
+        destroy_backed_buffer(&context, frame->transients[i]);
+    vkDestroyDescriptorPool(context.device, frame->set_pool, NULL);
+    vkDestroyCommandPool(context.device, frame->pool, NULL);
+}
+
+static void set_up_compute(void) {
     timeline = create_timeline(&context);
-    pipeline = create_pipeline(&context);
-    BackedBuffer lasting = create_backed_buffer(&context, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
+    pipeline = create_compute_pipeline(&context);
+    lasting = create_backed_buffer(&context, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
     for (int i = 0; i < FRAMES_IN_FLIGHT; i++)
-        set_up_frame(&frames[i], lasting.buffer);
+        set_up_frame(&frames[i]);
+}
+
+static void set_up_engine(void) {
+    draws = true;
+    set_up_scene();
+    set_up_compute();
+}
+
+static void tear_down(void) {
+    for (int i = 0; i < FRAMES_IN_FLIGHT; i++)
+        tear_down_frame(&frames[i]);
+    if (draws)
+        tear_down_scene();
+    destroy_backed_buffer(&context, lasting);
+    destroy_pipeline(&context, &pipeline);
+    vkDestroySemaphore(context.device, timeline.semaphore, NULL);
 }
 
 static void replace_transients(Frame *frame) {
@@ -52,7 +88,7 @@ static void replace_transients(Frame *frame) {
         vkDestroyBuffer(context.device, transient->buffer, NULL);
         transient->buffer = create_buffer(&context, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
         check(vkBindBufferMemory(context.device, transient->buffer, transient->memory, 0));
-        write_set(&context, frame->sets[i * (SETS / TRANSIENT_BUFFERS)], transient->buffer);
+        write_uniform(&context, frame->sets[i * (SETS / TRANSIENT_BUFFERS)], transient->buffer);
     }
 }
 
@@ -77,6 +113,8 @@ static void run_frame(Frame *frame) {
         record_dispatches(frame->secondaries[i], &frame->sets[i * DISPATCHES]);
     begin(frame->primary, VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT);
     vkCmdExecuteCommands(frame->primary, SECONDARIES, frame->secondaries);
+    if (draws)
+        record_scene(&frame->scene, frame->primary, frame->transients, TRANSIENT_BUFFERS);
     check(vkEndCommandBuffer(frame->primary));
     frame->finished_at = submit_on_timeline(&context, &timeline, frame->primary);
 }
@@ -87,4 +125,5 @@ static void run(long count) {
     wait_on_timeline(&context, &timeline, timeline.submitted);
 }
 
-const Workload engine_workload = {set_up, run};
+const Workload compute_workload = {.set_up = set_up_compute, .run = run, .tear_down = tear_down};
+const Workload engine_workload = {.set_up = set_up_engine, .run = run, .tear_down = tear_down};

@@ -104,9 +104,9 @@ static void run_threads(long count) {
         pthread_join(threads[i], NULL);
 }
 
-const Workload pools_workload = {NULL, run_pools};
-const Workload one_shot_workload = {set_up_commands, run_one_shot};
-const Workload frame_workload = {set_up_frame, run_frame};
-const Workload paced_workload = {set_up_frame, run_paced};
-const Workload secondaries_workload = {set_up_secondaries, run_secondaries};
-const Workload threads_workload = {set_up_threads, run_threads};
+const Workload pools_workload = {.run = run_pools};
+const Workload one_shot_workload = {.set_up = set_up_commands, .run = run_one_shot};
+const Workload frame_workload = {.set_up = set_up_frame, .run = run_frame};
+const Workload paced_workload = {.set_up = set_up_frame, .run = run_paced};
+const Workload secondaries_workload = {.set_up = set_up_secondaries, .run = run_secondaries};
+const Workload threads_workload = {.set_up = set_up_threads, .run = run_threads};

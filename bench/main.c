@@ -9,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 // Enough for every frame in flight to have been used again.
 enum {
@@ -32,10 +31,14 @@ static const struct {
     {"paced", &paced_workload},
     {"secondaries", &secondaries_workload},
     {"uploads", &uploads_workload},
+    {"compute", &compute_workload},
     {"engine", &engine_workload},
     {"live-buffers", &live_buffers_workload},
     {"pending", &pending_workload},
     {"many-pools", &many_pools_workload},
+    {"live-objects", &live_objects_workload},
+    {"recordings", &recordings_workload},
+    {"bindless", &bindless_workload},
     {"instances", &instances_workload},
     {"devices", &devices_workload},
     {"idle", &idle_workload},
@@ -83,7 +86,7 @@ int main(int count, char **arguments) {
     long iterations = strtol(arguments[4], NULL, 10);
 
     double start = microseconds();
-    context = create_context();
+    context = create_context(workload->features);
     pool = create_pool(&context, 0);
     double to_first_pool = microseconds() - start;
 
@@ -94,6 +97,12 @@ int main(int count, char **arguments) {
     print_and_pause(to_first_pool);
     for (long slice = 1; slice <= slices; slice++)
         print_and_pause(time_slice(workload, iterations, slice == slices));
-    // Tearing down would only make the benchmark take longer.
-    _exit(EXIT_SUCCESS);
+
+    // A timed run is ended before this. An untimed one shows that nothing leaks.
+    check(vkDeviceWaitIdle(context.device));
+    if (workload->tear_down)
+        workload->tear_down();
+    vkDestroyCommandPool(context.device, pool, NULL);
+    destroy_context(&context);
+    return EXIT_SUCCESS;
 }

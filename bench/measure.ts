@@ -5,7 +5,7 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { createInterface } from "node:readline";
 import { environment, layerName, type Layer } from "./layers";
-import { CheckerProcess, keepBusy } from "./processes";
+import { CheckerProcess, keepBusy, peakMegabytes } from "./processes";
 import { commandLine, type Workload } from "./workloads";
 
 export interface Conditions {
@@ -23,6 +23,7 @@ export interface Sample {
   wall: number;
   /** Per iteration. */
   checkerCpu: number;
+  programPeakMegabytes: number;
   checkerPeakMegabytes: number;
 }
 
@@ -82,6 +83,7 @@ class Contestant {
       toFirstPool: this.toFirstPool,
       wall: this.elapsed / this.iterations,
       checkerCpu: checkerCpu / this.iterations,
+      programPeakMegabytes: peakMegabytes(String(this.child.pid)),
       checkerPeakMegabytes: this.checker?.peakMegabytes() ?? 0,
     };
   }

@@ -1,15 +1,21 @@
-// A compute pipeline that reads one uniform buffer, and descriptor sets for it.
+// Pipelines whose shaders use every set of their layout.
 #pragma once
 
-#include "context.h"
+#include "descriptors.h"
+
+// The numbers of the sets. A compute pipeline has only the first.
+enum {
+    UNIFORM_SET,
+    TEXTURE_SET,
+    SET_COUNT
+};
 
 typedef struct Pipeline {
-    VkDescriptorSetLayout set_layout;
+    VkDescriptorSetLayout set_layouts[SET_COUNT];
     VkPipelineLayout layout;
     VkPipeline handle;
 } Pipeline;
 
-Pipeline create_pipeline(const Context *context);
-void allocate_sets(const Context *context, const Pipeline *pipeline, uint32_t count,
-                   VkDescriptorSet *sets);
-void write_set(const Context *context, VkDescriptorSet set, VkBuffer uniforms);
+Pipeline create_compute_pipeline(const Context *context);
+Pipeline create_graphics_pipeline(const Context *context, VkRenderPass pass, SetShape textures);
+void destroy_pipeline(const Context *context, const Pipeline *pipeline);

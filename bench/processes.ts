@@ -13,6 +13,9 @@ function readProc(path: string): string {
 const threadsOf = (id: string): string[] =>
   readdirSync(`/proc/${id}/task`).map((thread) => `${id}/task/${thread}`);
 
+export const peakMegabytes = (id: string): number =>
+  Number(/VmHWM:\s*(\d+)/.exec(readProc(`${id}/status`))?.[1]) / 1024;
+
 export class CheckerProcess {
   private constructor(private readonly id: string) {}
 
@@ -33,7 +36,7 @@ export class CheckerProcess {
   }
 
   peakMegabytes(): number {
-    return Number(/VmHWM:\s*(\d+)/.exec(readProc(`${this.id}/status`))?.[1]) / 1024;
+    return peakMegabytes(this.id);
   }
 
   pause(): void {

@@ -9,7 +9,7 @@ import { testDriver } from "../test/harness/programs";
 import { steadyAsks } from "./asks";
 import { layerName, type Layer } from "./layers";
 import { measure, median, medianOf, type Conditions, type Round } from "./measure";
-import { COMPARED, type Workload } from "./workloads";
+import { COMPARED, SCALED, type Workload } from "./workloads";
 
 const { values, positionals } = parseArgs({
   options: { rounds: { type: "string", default: "3" } },
@@ -31,18 +31,25 @@ const COMPARISONS: Comparison[] = [
   ),
 ];
 
-const SCALING = [
-  { name: "live-buffers", iterations: 8000, sizes: [1000, 10_000, 100_000] },
-  { name: "pending", iterations: 16_000, sizes: [1000, 10_000, 100_000] },
-  { name: "many-pools", iterations: 16_000, sizes: [1, 30, 1000] },
+/** Long enough that the checker has warmed up within the shorter run. */
+const LONG_RUNS: Workload[] = [
+  { name: "frame", iterations: 2000 },
+  { name: "uploads", iterations: 50_000 },
+  { name: "engine", iterations: 2000 },
 ];
 
-const named = COMPARISONS.filter(({ title }) => positionals.includes(title));
+const WORKLOAD_NAMES = [
+  ...COMPARISONS.map(({ title }) => title),
+  ...SCALED.map(({ name }) => name),
+];
+const named = positionals.filter((word) => WORKLOAD_NAMES.includes(word));
+const isChosen = (name: string): boolean => named.length === 0 || named.includes(name);
 
 const time = (microseconds: number): string =>
   Math.abs(microseconds) < 1000
     ? `${Number(microseconds.toPrecision(3))} µs`
     : `${Number((microseconds / 1000).toPrecision(3))} ms`;
+const megabytes = (amount: number): string => `${amount.toFixed(0)} MB`;
 const row = (...cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
 
 function header(title: string, ...columns: string[]): void {
@@ -65,7 +72,8 @@ async function overhead(heading: string, cores: number[], targetForAll?: number)
   const layers: Layer[] = ["none", ...peers, "vkpool"];
   const times = ["No layer", ...peers.map(layerName), "vkpool"];
   header(heading, "Workload", ...times, "Ratio", "Range", "Target", "Asks", "Checker CPU");
-  for (const { title, workload, busy, target: own } of named.length > 0 ? named : COMPARISONS) {
+  for (const { title, workload, busy, target: own } of COMPARISONS) {
+    if (!isChosen(title)) continue;
     const rounds = await measure(workload, layers, { ...USUAL, cores, busy });
     const ratios = ratiosToFaster(rounds, peers);
     const target = targetForAll ?? own;
@@ -84,9 +92,18 @@ async function overhead(heading: string, cores: number[], targetForAll?: number)
 
 /** On the test driver, which does no work, so that the layer's time is not lost in lavapipe's. */
 async function scaling(): Promise<void> {
-  header("Scaling", "Workload", "Size", "Added by vkpool", "Checker CPU", "Checker peak memory");
+  header(
+    "Scaling",
+    "Workload",
+    "Size",
+    "Added by vkpool",
+    "Checker CPU",
+    "Program peak memory",
+    "Checker peak memory",
+  );
   const driver = testDriver();
-  for (const { sizes, ...workload } of SCALING) {
+  for (const { sizes, ...workload } of SCALED) {
+    if (!isChosen(workload.name)) continue;
     for (const size of sizes) {
       const rounds = await measure({ ...workload, size, driver }, ["none", "vkpool"], USUAL);
       row(
@@ -94,7 +111,33 @@ async function scaling(): Promise<void> {
         size,
         time(median(rounds.map((round) => added(round, "vkpool")))),
         time(medianOf(rounds, "vkpool", "checkerCpu")),
-        `${medianOf(rounds, "vkpool", "checkerPeakMegabytes").toFixed(0)} MB`,
+        megabytes(medianOf(rounds, "vkpool", "programPeakMegabytes")),
+        megabytes(medianOf(rounds, "vkpool", "checkerPeakMegabytes")),
+      );
+    }
+  }
+}
+
+/** One round, since peaks vary little and these runs are long. */
+async function memory(): Promise<void> {
+  header(
+    "Peak memory",
+    "Workload",
+    "Iterations",
+    "Program, no layer",
+    "Program, vkpool",
+    "Checker",
+  );
+  for (const workload of LONG_RUNS) {
+    if (!isChosen(workload.name)) continue;
+    for (const slices of [1, 10]) {
+      const rounds = await measure(workload, ["none", "vkpool"], { ...USUAL, rounds: 1, slices });
+      row(
+        workload.name,
+        slices * workload.iterations,
+        megabytes(medianOf(rounds, "none", "programPeakMegabytes")),
+        megabytes(medianOf(rounds, "vkpool", "programPeakMegabytes")),
+        megabytes(medianOf(rounds, "vkpool", "checkerPeakMegabytes")),
       );
     }
   }
@@ -149,15 +192,18 @@ const SECTIONS = new Map([
   ["two-cores", () => overhead("Two cores", [0, 1])],
   ["one-core", () => overhead("One core", [0], 1)],
   ["scaling", scaling],
+  ["memory", memory],
   ["start-up", startUp],
 ]);
 
 const USAGE = `usage: npm run bench -- [--rounds N] [all | SECTION...] [WORKLOAD...]
 sections: ${[...SECTIONS.keys()].join(" ")} (by default the first)
-workloads of the first two: ${COMPARISONS.map(({ title }) => title).join(" ")}`;
+workloads of the first two: ${COMPARISONS.map(({ title }) => title).join(" ")}
+of scaling: ${SCALED.map(({ name }) => name).join(" ")}
+of memory: ${LONG_RUNS.map(({ name }) => name).join(" ")}`;
 
 async function main(): Promise<void> {
-  const sections = positionals.filter((word) => !named.some(({ title }) => title === word));
+  const sections = positionals.filter((word) => !named.includes(word));
   const unknown = sections.some((word) => word !== "all" && !SECTIONS.has(word));
   if (unknown || !Number.isInteger(USUAL.rounds) || USUAL.rounds < 1) {
     console.error(USAGE);

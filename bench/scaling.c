@@ -32,6 +32,13 @@ static void set_up_many_pools(void) {
     }
 }
 
+static void tear_down(void) {
+    for (uint32_t i = 0; pools && i < size; i++)
+        vkDestroyCommandPool(context.device, pools[i], NULL);
+    free(pools);
+    free(buffers);
+}
+
 static void run_empty_one_shot(long count) {
     for (long i = 0; i < count; i++)
         one_shot(&context, pool, 0);
@@ -49,6 +56,9 @@ static void run_many_pools(long count) {
     }
 }
 
-const Workload live_buffers_workload = {set_up_live_buffers, run_empty_one_shot};
-const Workload pending_workload = {set_up_pending, run_resubmit};
-const Workload many_pools_workload = {set_up_many_pools, run_many_pools};
+const Workload live_buffers_workload = {
+    .set_up = set_up_live_buffers, .run = run_empty_one_shot, .tear_down = tear_down};
+const Workload pending_workload = {
+    .set_up = set_up_pending, .run = run_resubmit, .tear_down = tear_down};
+const Workload many_pools_workload = {
+    .set_up = set_up_many_pools, .run = run_many_pools, .tear_down = tear_down};

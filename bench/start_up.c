@@ -10,7 +10,7 @@ static void run_instances(long count) {
 
 static void run_devices(long count) {
     for (long i = 0; i < count; i++) {
-        Context other = create_context();
+        Context other = create_context(NULL);
         vkDestroyCommandPool(other.device, create_pool(&other, 0), NULL);
         destroy_context(&other);
     }
@@ -20,6 +20,6 @@ static void run_idle(long count) {
     usleep((useconds_t)count * 1000);
 }
 
-const Workload instances_workload = {NULL, run_instances};
-const Workload devices_workload = {NULL, run_devices};
-const Workload idle_workload = {NULL, run_idle};
+const Workload instances_workload = {.run = run_instances};
+const Workload devices_workload = {.run = run_devices};
+const Workload idle_workload = {.run = run_idle};

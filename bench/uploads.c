@@ -10,6 +10,11 @@ static void set_up(void) {
     destination = create_backed_buffer(&context, VK_BUFFER_USAGE_TRANSFER_DST_BIT);
 }
 
+static void tear_down(void) {
+    destroy_backed_buffer(&context, destination);
+    vkDestroySemaphore(context.device, timeline.semaphore, NULL);
+}
+
 static void upload(void) {
     BackedBuffer staging = create_backed_buffer(&context, VK_BUFFER_USAGE_TRANSFER_SRC_BIT);
     VkCommandBuffer commands = VK_NULL_HANDLE;
@@ -28,4 +33,4 @@ static void run(long count) {
         upload();
 }
 
-const Workload uploads_workload = {set_up, run};
+const Workload uploads_workload = {.set_up = set_up, .run = run, .tear_down = tear_down};

@@ -4,10 +4,13 @@
 #include "context.h"
 
 typedef struct Workload {
-    // May be null.
+    // A chain of features to enable on the device. Like all but `run`, it may be null.
+    void *features;
     void (*set_up)(void);
     // Is called many times. It leaves the driver idle, or that would slow whatever is timed next.
     void (*run)(long iterations);
+    // Destroys what `set_up` made, apart from the context's vertices and the buffers of `pool`.
+    void (*tear_down)(void);
 } Workload;
 
 extern Context context;
@@ -21,8 +24,10 @@ extern double slept;
 extern const Workload pools_workload, one_shot_workload, frame_workload, paced_workload,
     secondaries_workload, threads_workload;
 // uploads.c and engine.c
-extern const Workload uploads_workload, engine_workload;
+extern const Workload uploads_workload, compute_workload, engine_workload;
 // scaling.c
 extern const Workload live_buffers_workload, pending_workload, many_pools_workload;
+// destroys.c and bindless.c
+extern const Workload live_objects_workload, recordings_workload, bindless_workload;
 // start_up.c
 extern const Workload instances_workload, devices_workload, idle_workload;

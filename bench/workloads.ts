@@ -1,4 +1,4 @@
-// The workloads that are compared with the Khronos layers, and the program that runs them.
+// The workloads, and the program that runs them.
 import { join } from "node:path";
 import { compile, filesIn } from "../scripts/compile";
 import { BUILD } from "../scripts/paths";
@@ -28,7 +28,24 @@ export const COMPARED: readonly Compared[] = [
   { name: "paced", iterations: 4, target: 1 },
   { name: "secondaries", iterations: 20, target: 1 },
   { name: "uploads", iterations: 1000, target: 0.25, busyTarget: 0.5 },
-  { name: "engine", iterations: 60, target: 0.25, busyTarget: 0.5 },
+  { name: "compute", iterations: 60, target: 0.2 },
+  { name: "engine", iterations: 60, target: 0.2, busyTarget: 0.5 },
+];
+
+export interface Scaled extends Workload {
+  sizes: readonly [smallest: number, ...larger: number[]];
+  /** Whether it needs a feature that lavapipe lacks. */
+  testDriverOnly?: boolean;
+}
+
+/** An iteration of each should cost the same at every size. */
+export const SCALED: readonly Scaled[] = [
+  { name: "live-buffers", iterations: 8000, sizes: [1000, 10_000, 100_000] },
+  { name: "pending", iterations: 16_000, sizes: [1000, 10_000, 100_000] },
+  { name: "many-pools", iterations: 16_000, sizes: [1, 30, 1000] },
+  { name: "live-objects", iterations: 16_000, sizes: [1000, 1_000_000] },
+  { name: "recordings", iterations: 16_000, sizes: [10, 100_000] },
+  { name: "bindless", iterations: 80_000, sizes: [16, 1_000_000], testDriverOnly: true },
 ];
 
 const program = compile({
