@@ -187,6 +187,13 @@ describe("an entry point", () => {
       expect(usesOf(words, other)).toEqual(other === stage ? ["0.0", "0.2"] : []);
   });
 
+  test.each([0x4000, 0x80000])("of model GLCompute also answers for stage %d", (stage) => {
+    expect(usesOf(withEntryPoints('OpEntryPoint GLCompute %first "main"'), stage)).toEqual([
+      "0.0",
+      "0.2",
+    ]);
+  });
+
   test("is told from others by name and by stage", () => {
     const words = withEntryPoints(`
       OpEntryPoint Vertex %first "main"
