@@ -72,21 +72,24 @@ function mpv(output: string): string[] {
 
 function glmark2(): string[] {
   const scenes = ["texture", "desktop:effect=blur", "shadow", "buffer:update-method=subdata"];
-  return ["glmark2", "-s", "160x120", ...scenes.flatMap((scene) => ["-b", `${scene}:nframes=20`])];
+  return [
+    // Only for glmark2: given these, the X server would load Vulkan and the layers too.
+    ...[
+      "env",
+      "MESA_LOADER_DRIVER_OVERRIDE=zink",
+      "GALLIUM_DRIVER=zink",
+      "LIBGL_ALWAYS_SOFTWARE=1",
+    ],
+    ...["glmark2", "-s", "160x120", ...scenes.flatMap((scene) => ["-b", `${scene}:nframes=20`])],
+  ];
 }
-
-const ZINK = {
-  MESA_LOADER_DRIVER_OVERRIDE: "zink",
-  GALLIUM_DRIVER: "zink",
-  LIBGL_ALWAYS_SOFTWARE: "1",
-};
 
 describe("a program that uses descriptors heavily", () => {
   test.each([
-    ["mpv with its own renderer", () => mpv("gpu"), {}],
-    ["mpv with libplacebo's", () => mpv("gpu-next"), {}],
-    ["glmark2 on zink", glmark2, ZINK],
-  ])("%s has no error that the Khronos layer lacks", (_name, command, variables) => {
+    ["mpv with its own renderer", () => mpv("gpu")],
+    ["mpv with libplacebo's", () => mpv("gpu-next")],
+    ["glmark2 on zink", glmark2],
+  ])("%s has no error that the Khronos layer lacks", (_name, command) => {
     const folder = scratchFolder();
     const [report, counts] = ["report.json", "counts"].map((name) => join(folder, name));
     writeCounterManifest(folder);
@@ -96,7 +99,7 @@ describe("a program that uses descriptors heavily", () => {
       [KHRONOS_LAYER, VKPOOL_LAYER, COUNTER_LAYER],
       [currentKhronosLayer().folder, OURS, folder],
       ["--fail-on", "never", "--report", `json=${report}`, "--", ...command()],
-      { ...variables, VKPOOL_TEST_COUNTS: counts },
+      { VKPOOL_TEST_COUNTS: counts },
     );
     const theirs = [...output.matchAll(/Validation Error: \[ (\S+) \]/g)].map(([, id]) => id);
     const onlyOurs = JSON.parse(readFileSync(report, "utf8"))
