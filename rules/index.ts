@@ -28,6 +28,10 @@ import familyNeedsForeignEngine from "./create/family-needs-foreign-engine";
 import familyNotOnDevice from "./create/family-not-on-device";
 import foreignEngineNotAlone from "./create/foreign-engine-not-alone";
 import protectedPoolNeedsFeature from "./create/protected-pool-needs-feature";
+import badInheritance from "./inheritance/bad-inheritance";
+import queryNotInherited from "./inheritance/query-not-inherited";
+import secondaryForOtherPass from "./inheritance/secondary-for-other-pass";
+import subpassIsInline from "./inheritance/subpass-is-inline";
 import deadObject from "./objects/dead-object";
 import objectInUse from "./objects/object-in-use";
 import objectOutlivesDevice from "./objects/object-outlives-device";
@@ -43,6 +47,15 @@ import secondaryNeedsCapableFamily from "./pool/secondary-needs-capable-family";
 import commandNeedsPrimary from "./record/command-needs-primary";
 import commandNeedsQueueType from "./record/command-needs-queue-type";
 import notRecording from "./record/not-recording";
+import brokenSuspension from "./scopes/broken-suspension";
+import commandOutOfScope from "./scopes/command-out-of-scope";
+import queryStillActive from "./scopes/query-still-active";
+import renderingNeedsFeature from "./scopes/rendering-needs-feature";
+import scopeAlreadyOpen from "./scopes/scope-already-open";
+import scopeLeftOpen from "./scopes/scope-left-open";
+import unbalancedLabel from "./scopes/unbalanced-label";
+import unmatchedEnd from "./scopes/unmatched-end";
+import wrongPassCommand from "./scopes/wrong-pass-command";
 import nestingNeedsFeature from "./secondary/nesting-needs-feature";
 import nestingTooDeep from "./secondary/nesting-too-deep";
 import secondaryNotSimultaneous from "./secondary/secondary-not-simultaneous";
@@ -88,11 +101,19 @@ export const BUILT_IN_RULES: readonly BuiltInRule[] = [
   resetNeedsPoolFlag,
   oneTimeAndSimultaneous,
   renderPassNeedsGraphics,
+  badInheritance,
   inheritedQueryNeedsFeature,
   preciseQueryNotAllowed,
   notRecording,
   commandNeedsQueueType,
   commandNeedsPrimary,
+  commandOutOfScope,
+  wrongPassCommand,
+  scopeLeftOpen,
+  scopeAlreadyOpen,
+  unmatchedEnd,
+  queryStillActive,
+  renderingNeedsFeature,
   unusableDescriptor,
   wrongLevel,
   notExecutable,
@@ -103,6 +124,11 @@ export const BUILT_IN_RULES: readonly BuiltInRule[] = [
   protectedSubmitNeedsQueue,
   nestingNeedsFeature,
   nestingTooDeep,
+  subpassIsInline,
+  secondaryForOtherPass,
+  queryNotInherited,
+  brokenSuspension,
+  unbalancedLabel,
   fenceStillSignalled,
   fenceStillPending,
   objectInUse,

@@ -26,10 +26,13 @@ const NAMED_ENUMS = [
   "VkCommandPoolCreateFlagBits",
   "VkCommandPoolResetFlagBits",
   "VkExternalSemaphoreHandleTypeFlagBits",
+  "VkFormat",
   "VkPhysicalDeviceDataGraphProcessingEngineTypeARM",
   "VkQueryControlFlagBits",
   "VkQueryPipelineStatisticFlagBits",
+  "VkQueryType",
   "VkQueueFlagBits",
+  "VkRenderingFlagBits",
   "VkStructureType",
 ];
 const CHAIN_HEADS = [
@@ -38,6 +41,12 @@ const CHAIN_HEADS = [
   "VkCommandBufferInheritanceInfo",
   "VkCommandPoolCreateInfo",
 ];
+
+const SPECIAL_COMMANDS: Record<string, string | undefined> = {
+  vkCmdBeginRendering: "rendering",
+  vkCmdPipelineBarrier: "barrier",
+  vkCmdPipelineBarrier2: "barrier",
+};
 
 function recordedCommands(): unknown[] {
   const queueBits = enumerants("VkQueueFlagBits");
@@ -51,6 +60,10 @@ function recordedCommands(): unknown[] {
         promoted: nameOf(promoted),
         queues: queues.reduce((mask, queue) => mask | (queueBits[queue] ?? 0), 0),
         primaryOnly: promoted.attributes.cmdbufferlevel === "primary",
+        renderPass: promoted.attributes.renderpass,
+        videoCoding: promoted.attributes.videocoding ?? "outside",
+        isAction: /action|synchronization/.test(promoted.attributes.tasks ?? ""),
+        special: SPECIAL_COMMANDS[nameOf(promoted)],
         returnsResult: resultOf(promoted) === "VkResult",
         parameters: all(promoted, "param").slice(1).map(abiType),
       };

@@ -21,12 +21,15 @@ export type {
   Call,
   CallEvent,
   ChainLink,
+  Continuation,
   DeadHandle,
   DescriptorUpdate,
   InheritanceInfo,
   PoolCreateInfo,
+  ScopeChange,
   Structure,
   UnusableDescriptor,
 } from "./model/api/calls";
+export type * from "./model/api/scopes";
 export type * from "./model/api/views";
 export { BindingFlag, Level, PoolFlag, QueueFlag, UsageFlag } from "./vulkan/constants";

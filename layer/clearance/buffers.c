@@ -163,15 +163,27 @@ void buffer_spoil(Buffer *buffer) {
     invalidate_holders(buffer);
 }
 
+Stage *buffer_stage(Buffer *buffer) {
+    // Another thread may have freed it, in a race that has been reported.
+    if (buffer->holdings.stage || !buffer->pool || !buffer->entry.handle)
+        return buffer->holdings.stage;
+    file_in_pool(buffer, true);
+    return stage_open(&buffer->holdings, buffer->pool->entry.owner, buffer->entry.handle);
+}
+
+void buffer_take_first_action(Buffer *buffer, Origin origin) {
+    Names names;
+    names_init(&names);
+    names_add(&names, (WireName){.handle = 1, .role = ROLE_FIRST_ACTION});
+    buffer_take_names(buffer, &names, origin);
+    STORE(buffer->has_action, true);
+}
+
 void buffer_take_names(Buffer *buffer, const Names *names, Origin origin) {
     Stage *stage = buffer->holdings.stage;
     if (!stage && names->count) {
         os_lock();
-        // Another thread may have freed it, in a race that has been reported.
-        if (buffer->entry.handle) {
-            stage = stage_open(&buffer->holdings, buffer->pool->entry.owner, buffer->entry.handle);
-            file_in_pool(buffer, true);
-        }
+        stage = buffer_stage(buffer);
         os_unlock();
     }
     if (stage &&
@@ -225,7 +237,7 @@ static void displace_holders(const Buffer *newcomer, Buffer *held) {
 }
 
 void buffer_hold(Buffer *holder, Buffer *held) {
-    if (!buffer_state(held).is_shareable)
+    if (!(buffer_state(held).traits & TRAIT_SHAREABLE))
         displace_holders(holder, held);
     Hold *hold = allocate_or_give_up(sizeof *hold);
     if (!hold)

@@ -37,10 +37,13 @@ typedef struct Buffer {
     Pool *_Atomic pool; // NULL if it was allocated from a handle that is not a pool of its device.
     _Atomic uint32_t command_count;
     atomic_bool is_secondary;
+    atomic_bool has_action; // The checker has been told of its first.
     Belief belief;
     Holdings holdings;
 
     State fresh_state;
+    Balance balances[REGION_COUNT];
+    uint64_t framebuffer; // That of its latest render pass, or the one that it inherits.
     Link in_pool;
     Horizon horizon;
     Moment listed_at; // By the last call to name it, to notice a second mention.
@@ -65,13 +68,13 @@ void buffer_remove(Buffer *buffer);
 State buffer_state(const Buffer *buffer);
 
 // Needs no lock.
-static inline bool buffer_permits(const Buffer *buffer, const Pool *pool, uint32_t permit_bit) {
+static inline bool buffer_permits(const Buffer *buffer, const Pool *pool, uint64_t permit_bit) {
     Moment since = LOAD(buffer->belief.since);
     return (LOAD(buffer->belief.permit) & permit_bit) && is_remembered(since) &&
            (!pool || since > LOAD(pool->reset_at));
 }
 
-// These two are for the thread that has claimed its pool, without the lock. See stages.h.
+// These are for the thread that has claimed its pool, without the lock. See stages.h.
 
 static inline void buffer_add_uses(const Buffer *buffer, Names *names) {
     const Stage *stage = buffer->holdings.stage;
@@ -79,13 +82,21 @@ static inline void buffer_add_uses(const Buffer *buffer, Names *names) {
         stage_add_uses(stage, names);
 }
 
+static inline bool buffer_disturbs_queries(const Buffer *buffer, const Names *names) {
+    const Stage *stage = buffer->holdings.stage;
+    return stage && stage->queries.count && queries_are_disturbed(&stage->queries, names);
+}
+
 void buffer_take_names(Buffer *buffer, const Names *names, Origin origin);
+void buffer_take_first_action(Buffer *buffer, Origin origin);
 
 // Also true if there are too many holders to search.
 bool buffer_may_hold(const Buffer *holder, const Buffer *held);
 void buffer_hold(Buffer *holder, Buffer *held);
 // Something that it may hold has changed.
 void buffer_spoil(Buffer *buffer);
+// Opens one if need be. NULL for a buffer without a pool.
+Stage *buffer_stage(Buffer *buffer);
 // It has ended, and will name nothing more.
 void buffer_close_stage(Buffer *buffer);
 // Its recording is gone: it holds nothing now, and whatever held it is invalid.

@@ -2,6 +2,7 @@
 // never more; what it cannot prove is asked.
 #pragma once
 
+#include "clearance/scopes.h"
 #include "clearance/state.h"
 
 enum {
@@ -30,9 +31,10 @@ typedef struct Queue {
     Entry entry;
     struct Device *device;
     uint32_t state_id;
-    uint64_t submitted, proven; // Positions.
-    uint64_t last_submit;       // Its order in the log.
-    Proof awaited;              // What the work so far has waited for.
+    uint64_t submitted, proven;                      // Positions.
+    uint64_t last_submit;                            // Its order in the log.
+    uint64_t own_labels, open_regions[REGION_COUNT]; // The latter are its buffers'.
+    Proof awaited;                                   // What the work so far has waited for.
 } Queue;
 
 extern HandleMap queues;

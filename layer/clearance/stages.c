@@ -20,7 +20,7 @@ Stage *stage_open(Holdings *holdings, uint32_t device, uint64_t buffer) {
     stage->device = device;
     stage->buffer = buffer;
     STORE(stage->count, 0);
-    stage->flushed = 0;
+    stage->flushed = stage->queries.count = 0;
     bound_clear(&stage->bound);
     atomic_store_explicit(&holdings->stage, stage, memory_order_release);
     return stage;
@@ -56,7 +56,8 @@ static void flush(Stage *stage, bool with_stack) {
     for (const WireHold *hold = holds; hold < holds + count; hold++) {
         if (hold->role == ROLE_ADDRESS)
             buffers_at(stage->device, hold->handle, hold_object, stage->holdings);
-        else if (!is_use(hold->role)) // Binding the set has made its edge.
+        // Binding a set has made the edge for its uses.
+        else if (!is_use(hold->role) && hold->role != ROLE_FIRST_ACTION)
             hold_object(object_peek(stage->device, hold->type, hold->handle), stage->holdings);
     }
     WireHolds body = {.command_buffer = stage->buffer};
@@ -103,7 +104,8 @@ static void publish(Stage *stage, uint32_t count, bool with_stack) {
 
 // For the other roles, those two say where something is bound, which the hold does not depend on.
 static bool has_detail(const WireName *name) {
-    return is_use(name->role) || name->role == ROLE_ADDRESS || name->role == ROLE_QUERIES;
+    return is_use(name->role) || name->role == ROLE_ADDRESS || name->role == ROLE_QUERIES ||
+           name->role == ROLE_FIRST_ACTION;
 }
 
 // Two holds with one digest would cost the second, and so at worst a finding.

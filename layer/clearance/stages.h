@@ -5,6 +5,7 @@
 
 #include "clearance/bound.h"
 #include "clearance/graph.h"
+#include "clearance/scopes.h"
 #include "clearance/seen.h"
 
 enum {
@@ -27,6 +28,7 @@ typedef struct Stage {
     atomic_bool is_listed; // Among those that have something to flush.
     struct Stage *next;    // There, or among the spare ones.
     Seen seen;
+    ActiveQueries queries;
     Bound bound;
     WireHold holds[STAGED_HOLDS];
 } Stage;

@@ -30,7 +30,7 @@ static inline bool is_remembered(Moment since) {
 // A state that changes. The atomics are for recording threads, which take no lock.
 typedef struct Belief {
     State state;
-    _Atomic uint32_t permit;
+    _Atomic uint64_t permit;
     _Atomic Moment since;
 } Belief;
 

@@ -1,12 +1,13 @@
 #include "clearance/steps.h"
 
+#include "capture/copier.h"
 #include "channel/channel.h"
 #include "clearance/objects.h"
 #include "vulkan_extras.h"
 
 // Once this is full old steps are overwritten, and have to be learnt again.
 enum {
-    CLEAN_STEPS = 4096,
+    CLEAN_STEPS = 16384,
     PROBES = 8
 };
 
@@ -44,6 +45,11 @@ void steps_init(Steps *steps, uint64_t digest) {
     steps->listing = moment_now();
     steps->created = (State){0};
     payload_init(&steps->changes);
+}
+
+void steps_consider(Steps *steps, uint64_t value) {
+    if (steps->digest)
+        steps->digest = digest_with(steps->digest, value);
 }
 
 // The next state goes to `belief`, or without one to what the call creates.

@@ -19,6 +19,15 @@ typedef struct Steps {
 
 void steps_init(Steps *steps, uint64_t digest);
 
+// Adds to the digest something else that the verdict or a next state depends on. Call before
+// adding steps.
+void steps_consider(Steps *steps, uint64_t value);
+
+// For what the checker flags as doubtful.
+static inline void steps_doubt(Steps *steps, bool is_doubtful) {
+    steps->must_ask |= is_doubtful;
+}
+
 // `subject` and `context` are state ids.
 void steps_add(Steps *steps, uint32_t subject, uint32_t context, uint32_t flags);
 // For a call whose steps have no object.

@@ -10,15 +10,30 @@ void apply_reset_buffer(Call *call) {
         buffer_discard(call->buffer);
 }
 
+void describe_end(Call *call) {
+    const Buffer *buffer = call->buffer;
+    steps_consider(&call->steps, buffer && LOAD(buffer->has_action));
+    describe_buffer(call);
+    steps_doubt(&call->steps,
+                buffer && buffer->is_secondary &&
+                    (buffer->balances[REGION_LABEL].open || buffer->balances[REGION_MARKER].open));
+}
+
 void apply_end(Call *call) {
     if (call->buffer)
         buffer_close_stage(call->buffer);
 }
 
 void apply_begin(Call *call) {
-    apply_reset_buffer(call);
-    if (call->buffer)
-        STORE(call->buffer->command_count, 0);
+    Buffer *buffer = call->buffer;
+    if (!buffer)
+        return;
+    buffer_discard(buffer);
+    STORE(buffer->command_count, 0);
+    STORE(buffer->has_action, false);
+    memset(buffer->balances, 0, sizeof buffer->balances);
+    WireSpan continuation = ARGUMENTS(call, VkBeginCommandBuffer)->continuation;
+    buffer->framebuffer = ITEM(call, continuation, WireContinuation).framebuffer;
 }
 
 static uint32_t secondary_count(const Call *call) {
@@ -38,13 +53,35 @@ bool claim_secondaries(Call *call) {
     return true;
 }
 
+static State secondary_state(const Call *call, uint32_t index) {
+    const Buffer *secondary = map_peek(&buffers, 0, secondary_at(call, index));
+    return secondary ? buffer_state(secondary) : (State){0};
+}
+
+// What the secondaries make of their parent's scopes mostly depends only on whether they have work.
+static void consider_secondaries(Call *call) {
+    uint32_t traits = 0;
+    for (uint32_t i = 0; i < secondary_count(call); i++)
+        traits |= secondary_state(call, i).traits;
+    steps_consider(&call->steps, (traits & TRAIT_HAS_WORK) | LOAD(call->buffer->has_action));
+    if (!(traits & TRAIT_CHAINED) && !call->buffer->is_secondary)
+        return;
+    for (uint32_t i = 0; i < secondary_count(call); i++)
+        steps_consider(&call->steps, secondary_state(call, i).id);
+}
+
 void describe_execute(Call *call) {
+    if (call->buffer)
+        consider_secondaries(call);
     describe_buffer(call);
     for (uint32_t i = 0; i < secondary_count(call); i++) {
         Buffer *secondary = map_peek(&buffers, 0, secondary_at(call, i));
         bool is_held = secondary && buffer_may_hold(call->buffer, secondary);
         steps_add_buffer(&call->steps, secondary, buffer_state(call->buffer).id,
                          is_held ? STEP_FLAG_REPEATED : 0);
+        uint64_t framebuffer = secondary ? secondary->framebuffer : 0;
+        steps_doubt(&call->steps, framebuffer && call->buffer->framebuffer &&
+                                      framebuffer != call->buffer->framebuffer);
     }
 }
 

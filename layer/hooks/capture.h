@@ -7,6 +7,8 @@
 // After the driver has made the objects. `made` is an array of their handles.
 void capture_creation(Call *call, WireCreation *to, const void *made, uint32_t count);
 void capture_buffer(WireCreation *to, const void *info);
+void capture_query_pool(WireCreation *to, const void *info);
+void capture_render_pass(Call *call, WireCreation *to, const void *info, const Shape *shape);
 void capture_set_layout(Call *call, WireCreation *to, const void *info);
 void capture_template(Call *call, WireCreation *to, const void *info);
 
@@ -23,6 +25,13 @@ void capture_update(Call *call, WireUpdate *to, uint32_t write_count, const void
                     uint32_t copy_count, const void *copies);
 void capture_template_update(Call *call, WireUpdate *to, uint64_t set, uint64_t update_template,
                              const void *data);
+
+WireSpan capture_continuation(Call *call, const void *begin_info);
+void capture_pass_begin(Call *call, WireScopeCommand *to, const void *info, uint32_t contents);
+void capture_subpass(Call *call, WireScopeCommand *to, uint32_t contents);
+void capture_rendering(Call *call, WireScopeCommand *to, const void *from);
+void capture_query(Call *call, WireScopeCommand *to, uint64_t pool, uint32_t query, uint32_t flags,
+                   uint32_t index);
 
 // A push into the set with that number. `place` is that of a buffer among the writes.
 typedef struct Push {

@@ -54,6 +54,7 @@ static Template *template_new(const Call *call, const WireCreation *creation) {
 static void add_details(const Call *call, Object *object) {
     const WireCreation *creation = ARGUMENTS(call, Creation);
     object->size = creation->size;
+    object->shape = creation->shape;
     STORE(object->is_ambiguous, creation->is_uncertain);
     if (object->type == OBJECT_TYPE_VkDescriptorSetLayout)
         object->details =
@@ -65,6 +66,12 @@ static void add_details(const Call *call, Object *object) {
 }
 
 static void add_link(Object *object, const WireName *link, Object *linked) {
+    uint64_t shape = linked && !linked->is_ambiguous ? linked->shape : 0;
+    if (link->type == OBJECT_TYPE_VkImage)
+        object->shape |= shape << 32;
+    else if (link->type == OBJECT_TYPE_VkRenderPass)
+        object->shape = shape;
+
     Layout *layout = link->role == ROLE_LAYOUT && !object->details ? details_of(linked) : NULL;
     if (link->role == ROLE_HELD)
         object_hold(object, HOLDER_OBJECT, linked);

@@ -97,9 +97,38 @@ static void describe_batch(Steps *steps, uint32_t queue_id, Batch batch) {
     }
 }
 
+static bool pass_regions(const Buffer *buffer, uint64_t open_regions[REGION_COUNT]) {
+    bool has_labels = balance_pass(buffer->balances[REGION_LABEL], &open_regions[REGION_LABEL]);
+    return balance_pass(buffer->balances[REGION_MARKER], &open_regions[REGION_MARKER]) &&
+           has_labels;
+}
+
+// For what depends on the order of the buffers: their labels, and suspended passes.
+static void consider_order(Call *call, uint32_t batch_count) {
+    uint64_t open_regions[REGION_COUNT];
+    memcpy(open_regions, call->queue->open_regions, sizeof open_regions);
+    uint64_t order = 0;
+    uint32_t traits = 0;
+    for (uint32_t i = 0; i < batch_count; i++) {
+        Batch batch = batch_at(call, i);
+        order = digest_with(order, batch.buffer_count);
+        for (uint32_t j = 0; j < batch.buffer_count; j++) {
+            const Buffer *buffer = map_peek(&buffers, 0, batch.buffers[j]);
+            State state = buffer ? buffer_state(buffer) : (State){0};
+            order = digest_with(order, state.id);
+            traits |= state.traits;
+            steps_doubt(&call->steps, buffer && !pass_regions(buffer, open_regions));
+        }
+    }
+    if (traits & TRAIT_CHAINED)
+        steps_consider(&call->steps, order);
+}
+
 void describe_submit(Call *call) {
     const WireVkQueueSubmit *submit = ARGUMENTS(call, VkQueueSubmit);
     uint32_t queue_id = call->queue ? call->queue->state_id : 0;
+    if (call->queue)
+        consider_order(call, submit->pSubmits.count);
     steps_add(&call->steps, queue_id, 0, 0);
     for (uint32_t i = 0; i < submit->pSubmits.count; i++)
         describe_batch(&call->steps, queue_id, batch_at(call, i));
@@ -121,8 +150,10 @@ void apply_submit(Call *call) {
         for (uint32_t j = 0; j < batch.buffer_count; j++) {
             Buffer *buffer = map_peek(&buffers, 0, batch.buffers[j]);
             queue->submitted++;
-            if (buffer)
-                buffer_submit(buffer, (Point){queue, queue->submitted});
+            if (!buffer)
+                continue;
+            buffer_submit(buffer, (Point){queue, queue->submitted});
+            pass_regions(buffer, queue->open_regions);
         }
         give_signals(call, batch.signals, queue);
     }

@@ -103,7 +103,7 @@ static void ask_aside(Call *call, Record *record) {
     accept(call, ask(call, record), NULL);
     // With nobody to ask, later commands need not come this way.
     if (call->buffer && !instance_is_checked(call->instance))
-        belief_set(&call->buffer->belief, (State){.allowance = UINT32_MAX});
+        belief_set(&call->buffer->belief, (State){.allowance = UINT64_MAX});
     os_unlock();
     payload_finish(&record->payload);
 }
@@ -206,17 +206,18 @@ int call_unwind(int version, int actions) {
 
 // Without the claim another thread may be using the stage, and the command's holds are lost.
 static bool may_use_stage(const Call *call) {
-    return call->names && call->buffer && call->claims.used &&
-           call->claims.used == call->buffer->pool;
+    return call->buffer && call->claims.used && call->claims.used == call->buffer->pool;
 }
 
 static void judge_command(Call *call) {
     const Buffer *buffer = call->buffer;
     Names *names = call->names;
-    if (may_use_stage(call))
+    bool has_staged_names = names && may_use_stage(call);
+    if (has_staged_names)
         buffer_add_uses(buffer, names);
     if (!buffer || !buffer_permits(buffer, buffer->pool, call->info->permit_bit) ||
-        (names && names_are_doubtful(call->device->id, names))) {
+        (names && names_are_doubtful(call->device->id, names)) ||
+        (has_staged_names && buffer_disturbs_queries(buffer, names))) {
         WireCommand body = {.command_buffer = call->handle};
         Record record;
         record_start(&record, KIND_COMMAND, command_of(call), call->device->id, &body, sizeof body);
@@ -224,9 +225,18 @@ static void judge_command(Call *call) {
             body.names = names_copy(names, &record.payload);
         ask_aside(call, &record);
     }
-    if (may_use_stage(call) && !call->is_refused)
-        buffer_take_names(call->buffer, names,
-                          (Origin){command_of(call), call->caller, call->instance->full_stacks});
+}
+
+static void accept_command(Call *call, uint32_t command_count) {
+    Buffer *buffer = call->buffer;
+    STORE(buffer->command_count, command_count);
+    if (!may_use_stage(call))
+        return;
+    Origin origin = {command_of(call), call->caller, call->instance->full_stacks};
+    if (call->names)
+        buffer_take_names(buffer, call->names, origin);
+    if (call->info->is_action && !LOAD(buffer->has_action))
+        buffer_take_first_action(buffer, origin);
 }
 
 static bool is_logged_before(WireTiming timing) {
@@ -252,7 +262,7 @@ static void admit(Call *call) {
         judge_and_log(call);
 
     if (call->buffer && info->permit_bit && !call->is_refused)
-        STORE(call->buffer->command_count, header->command_count);
+        accept_command(call, header->command_count);
 }
 
 bool call_before(Call *call) {

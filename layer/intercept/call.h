@@ -37,8 +37,8 @@ typedef struct CommandInfo {
     Hooks hooks;
     WireTiming timing;
     Subject subject;
-    uint32_t permit_bit; // 0 unless it is a vkCmd* command.
-    bool has_line, is_behind_loader, is_unstoppable;
+    uint64_t permit_bit; // 0 unless it is a vkCmd* command.
+    bool is_action, has_line, is_behind_loader, is_unstoppable;
 } CommandInfo;
 
 extern const CommandInfo commands[COMMAND_COUNT];

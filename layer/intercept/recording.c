@@ -18,7 +18,8 @@ static bool take_names(Buffer *buffer, Names *names, Command command, uintptr_t 
     const Device *device = LOAD(buffer->device);
     uint32_t own_count = names->count;
     buffer_add_uses(buffer, names);
-    if (names->count && names_are_doubtful(device->id, names)) {
+    if (names->count &&
+        (names_are_doubtful(device->id, names) || buffer_disturbs_queries(buffer, names))) {
         names->count = own_count;
         return false;
     }
@@ -32,7 +33,9 @@ __attribute__((noinline)) Recording recording_enter(Command command, uint64_t ha
                                                     uintptr_t caller, Names *names) {
     Buffer *buffer = map_peek(&buffers, 0, handle);
     Pool *pool = buffer ? LOAD(buffer->pool) : NULL;
-    if (!pool || !buffer_permits(buffer, pool, commands[command].permit_bit) ||
+    const CommandInfo *info = &commands[command];
+    if (!pool || !buffer_permits(buffer, pool, info->permit_bit) ||
+        (!LOAD(buffer->has_action) && info->is_action) ||
         !mark_try(&pool->user, who_calls(command), caller))
         return enter_slowly(command, handle, caller, names);
     if (names && !take_names(buffer, names, command, caller)) {

@@ -3,6 +3,7 @@ import type { Problem } from "../../src/engine/rule";
 import type { DeadHandle } from "../../src/model/api/calls";
 import { PLACES } from "../../src/vulkan/objects";
 import { hex } from "../../src/vulkan/registry";
+import { isDoubtful } from "../shared/gates";
 import { explainLoss } from "../shared/holds";
 
 const idOf = (parameter: string): string => `VUID-${parameter}-parameter`;
@@ -30,7 +31,7 @@ export default defineBuiltInRule({
   explanation:
     "A view needs its image, an image or a buffer its memory, a framebuffer its views, and a pipeline its libraries. Drivers follow a stale handle into freed memory.",
   help: "create it again, with all that was made from it, before recording commands that name it",
-  when: { vkCmd: ({ isDoubtful }) => isDoubtful },
+  when: { vkCmd: isDoubtful },
   vkCmd({ deadHandles, buffer }, report) {
     for (const dead of deadHandles) {
       const { at, parameter, object, lost } = dead;

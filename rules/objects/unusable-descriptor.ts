@@ -2,6 +2,7 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Problem } from "../../src/engine/rule";
 import type { UnusableDescriptor } from "../../src/model/api/calls";
 import { DRAW_COMMANDS } from "../../src/vulkan/objects";
+import { isDoubtful } from "../shared/gates";
 import { explainLoss } from "../shared/holds";
 
 const idOf = (command: string): string => `VUID-${command}-None-08114`;
@@ -27,7 +28,7 @@ export default defineBuiltInRule({
   explanation:
     "A descriptor must be valid if the shader's code refers to it, whether or not that code runs. Elements of arrays are not checked, nor bindings that are partially bound or updated after binding.",
   help: "write a live object to that binding before the set is bound",
-  when: { vkCmd: ({ isDoubtful }) => isDoubtful },
+  when: { vkCmd: isDoubtful },
   vkCmd({ unusableDescriptors, command, buffer }, report) {
     // Two shader objects may use the same one.
     const distinct = new Map(

@@ -5,6 +5,7 @@ import { UsageFlag } from "../../src/vulkan/constants";
 import { undefinedBits, type EnumName } from "../../src/vulkan/registry";
 
 export const isPending = (step: Step): boolean => step.isPending;
+export const isDoubtful = (step: Step): boolean => step.isDoubtful;
 export const isEmpty = (step: { readonly isEmpty: boolean }): boolean => step.isEmpty;
 
 export const hasFlag = (flags: number | undefined, flag: number): boolean =>

@@ -176,7 +176,7 @@ class Planner {
 }
 
 /** In the generated entry points, the parameters are named p0, p1 and so on. */
-function planCall(name: string, { copies }: Interception): Copy {
+function planCall(name: string, { copies, adds }: Interception): Copy {
   const { parameters } = commandNamed(name);
   const read: Reader = (parameter, cType) => {
     const value = `p${parameters.indexOf(parameter)}`;
@@ -184,8 +184,12 @@ function planCall(name: string, { copies }: Interception): Copy {
       ? `READ(uint32_t, &${value})`
       : `(${cType})${value}`;
   };
-  return new Planner(name, parameters, read).plan(namesIn(copies));
+  const copy = new Planner(name, parameters, read).plan(namesIn(copies));
+  return { ...copy, fields: { ...copy.fields, ...adds } };
 }
+
+/** For C that copies a structure by itself. */
+export const shapeOf = (name: string): string => structTarget(name)[1];
 
 export const CALL_COPIES = new Map(
   Object.entries<Interception>(INTERCEPTED)

@@ -89,7 +89,7 @@ function loggedEntry(
     `call_start(&call, COMMAND_${name}, p0, CALLER, to, sizeof *to);`,
     "__attribute__((unused)) Copier *copier = &call.copier;",
     ...inputs,
-    ...when("call.device", timing === "Judged" ? captured : []),
+    ...when("call.device", timing === "Judged" || timing === "Recorded" ? captured : []),
     ...(names.length > 0 ? [...names, "call.names = names;"] : []),
     ...(result === "value" ? ["uint64_t value = 0;"] : []),
     `if (call_before(&call)) ${result === undefined ? "" : `${result} = `}${down};`,
@@ -143,7 +143,8 @@ function row(name: string): string {
     }}`,
     timing: constantName("Timing", how?.timing ?? "Counted"),
     subject: SUBJECTS[commandNamed(promoted).parameters[0]?.type ?? ""],
-    permit_bit: command ? classBit(command) : 0,
+    permit_bit: command ? `${classBit(command).toString()}U` : 0,
+    is_action: command?.isAction ?? false,
     has_line: how !== undefined && !how.withoutLine,
     is_behind_loader: how?.behindLoader ?? false,
     is_unstoppable: how?.unstoppable ?? false,
@@ -154,7 +155,7 @@ function row(name: string): string {
 }
 
 export function entryPoints(): string[] {
-  if (COMMAND_CLASSES.length > 32) throw new Error("the permit word has no bit left for a class");
+  if (COMMAND_CLASSES.length > 64) throw new Error("the permit word has no bit left for a class");
   return [
     '#include "intercept/recording.h"',
     '#include "hooks.h"',

@@ -13,7 +13,7 @@ import {
 } from "../../src/bridge/wire";
 import { MessageAction } from "../../src/bridge/wire-messages";
 import { Role, RunAction } from "../../src/bridge/wire-objects";
-import { StepFlag } from "../../src/engine/step-flags";
+import { StepFlag, Trait } from "../../src/engine/step-flags";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import { CALL_COPIES, STRUCT_COPIES, type Fields } from "./copies";
 import { PLACES, drawPointsOf, namingOf } from "./naming";
@@ -30,6 +30,7 @@ export const ENUMS = {
   ReplyFlag,
   StepFlag,
   Role,
+  Trait,
   RunAction,
   Limit,
 };

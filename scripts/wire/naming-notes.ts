@@ -110,6 +110,10 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
     "vkCmdWriteAccelerationStructuresPropertiesKHR.queryPool vkCmdWriteAccelerationStructuresPropertiesNV.queryPool",
     queries("$firstQuery", "$accelerationStructureCount"),
   ),
+  ...each("vkCmdResetQueryPool.queryPool vkCmdCopyQueryPoolResults.queryPool", {
+    ...queries("$firstQuery", "$queryCount"),
+    role: "ROLE_IDLE_QUERIES",
+  }),
   "vkCmdWriteMicromapsPropertiesEXT.queryPool": queries("$firstQuery", "$micromapCount"),
 
   "VkRenderingAttachmentInfo.resolveImageView": {

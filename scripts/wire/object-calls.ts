@@ -1,5 +1,6 @@
 // Finds the calls that create or destroy an object or bind its memory, and the C that captures each.
 import { INTERCEPTED, OBJECT_CALLS, type Interception } from "../../src/bridge/intercepted";
+import { shapeOf } from "./copies";
 import { Walker } from "./naming";
 import type { Note } from "./naming-notes";
 import { Scope } from "./scope";
@@ -33,6 +34,7 @@ const CREATION_LINKS: Record<string, Note> = {
   "VkDescriptorSetAllocateInfo.descriptorPool": PARENT,
   "vkGetSwapchainImagesKHR.swapchain": PARENT,
   "VkDescriptorSetAllocateInfo.pSetLayouts": LAYOUT,
+  "VkFramebufferCreateInfo.renderPass": LAYOUT,
   "vkCreatePipelineLayout:pSetLayouts": LAYOUT,
 };
 
@@ -58,9 +60,18 @@ function stagedPipelines(info: string): string {
   return `capture_staged_pipelines(&call, to, $pCreateInfos, ${structNamed(info).size}, ${Number(layout)});`;
 }
 
+const renderPass = (info: string): string =>
+  `capture_render_pass(&call, to, $pCreateInfo, ${shapeOf(info)});`;
+
 /** What else the layer needs to know of some new objects. See layer/hooks/capture.h. */
 const DETAILS: Record<string, string | undefined> = {
   vkCreateBuffer: "capture_buffer(to, $pCreateInfo);",
+  vkCreateImage: "to->shape = $pCreateInfo->samples;",
+  vkGetSwapchainImagesKHR: "to->shape = VK_SAMPLE_COUNT_1_BIT;",
+  vkCreateImageView: "to->shape = $pCreateInfo->format;",
+  vkCreateQueryPool: "capture_query_pool(to, $pCreateInfo);",
+  vkCreateRenderPass: renderPass("VkRenderPassCreateInfo"),
+  vkCreateRenderPass2: renderPass("VkRenderPassCreateInfo2"),
   vkCreateDescriptorSetLayout: "capture_set_layout(&call, to, $pCreateInfo);",
   vkCreateDescriptorUpdateTemplate: "capture_template(&call, to, $pCreateInfo);",
   vkCreateShaderModule: "capture_module(&call, to, $pCreateInfo);",

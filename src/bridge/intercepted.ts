@@ -19,7 +19,7 @@ export const Timing = {
   After: 3,
   /** A wait or poll: logged after, whatever its result, and with the moment at which it began. */
   Observing: 4,
-  /** A `vkCmd*` command, judged like any other, whose arguments are logged too. */
+  /** A `vkCmd*` command, judged like any other, whose arguments are logged too. If it has steps, it is then judged again. */
   Recorded: 5,
   /** A `vkCmd*` command that is only counted. */
   Counted: 6,
@@ -31,8 +31,10 @@ export interface Interception {
   readonly timing: keyof typeof Timing;
   /** Parameters, by their names in the specification. An array brings its count along. */
   readonly copies?: string;
-  /** In place of `copies`: a struct of wire.ts, and C that fills it in as `to`. `$name` is a parameter. */
+  /** A struct of wire.ts in place of `copies`, or fields beside them. */
   readonly body?: keyof typeof STRUCTS;
+  readonly adds?: Readonly<Record<string, string>>;
+  /** C that fills those in, as members of `to`. `$name` is a parameter. */
   readonly capture?: string;
   /**
    * Functions in layer/hooks, if it changes or needs what the shim remembers. The first word of each
@@ -47,6 +49,28 @@ export interface Interception {
   readonly unstoppable?: true;
 }
 
+/** A command that opens or closes a scope. */
+const scope = (capture = "", hooks = "describe_buffer"): Interception => ({
+  timing: "Recorded",
+  body: "ScopeCommand",
+  capture: `to->command_buffer = $commandBuffer;${capture}`,
+  hooks,
+});
+const beginPass = (contents: string): Interception =>
+  scope(
+    `capture_pass_begin(&call, to, $pRenderPassBegin, ${contents});`,
+    "describe_buffer apply_begin_render_pass",
+  );
+const beginQuery = (index: string): Interception =>
+  scope(
+    `capture_query(&call, to, $queryPool, $query, $flags, ${index});`,
+    "describe_query apply_begin_query",
+  );
+const END_QUERY = scope(
+  "to->object = $queryPool; to->query = $query;",
+  "describe_query apply_end_query",
+);
+
 // prettier-ignore
 export const INTERCEPTED = {
   vkDestroyDevice:   { timing: "Judged", hooks: "apply_destroy_device", unstoppable: true },
@@ -60,10 +84,35 @@ export const INTERCEPTED = {
   vkAllocateCommandBuffers: { timing: "Creating", copies: "pAllocateInfo pCommandBuffers", hooks: "claim_pool describe_allocate apply_allocate", behindLoader: true },
   vkFreeCommandBuffers:     { timing: "Judged", copies: "commandPool pCommandBuffers", hooks: "claim_pool describe_free apply_free" },
 
-  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", hooks: "describe_buffer apply_begin" },
-  vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hooks: "describe_buffer apply_end" },
+  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", adds: { continuation: "Continuation[]" }, capture: "to->continuation = capture_continuation(&call, $pBeginInfo);", hooks: "describe_buffer apply_begin" },
+  vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hooks: "describe_end apply_end" },
   vkResetCommandBuffer: { timing: "Judged", copies: "commandBuffer flags", hooks: "describe_buffer apply_reset_buffer" },
   vkCmdExecuteCommands: { timing: "Judged", copies: "commandBuffer pCommandBuffers", hooks: "claim_secondaries describe_execute apply_execute" },
+
+  vkCmdBeginRenderPass:               beginPass("$contents"),
+  vkCmdBeginRenderPass2:              beginPass("$pSubpassBeginInfo->contents"),
+  vkCmdNextSubpass:                   scope("capture_subpass(&call, to, $contents);"),
+  vkCmdNextSubpass2:                  scope("capture_subpass(&call, to, $pSubpassBeginInfo->contents);"),
+  vkCmdEndRenderPass:                 scope(),
+  vkCmdEndRenderPass2:                scope(),
+  vkCmdBeginRendering:                scope("capture_rendering(&call, to, $pRenderingInfo);", "describe_begin_rendering"),
+  vkCmdEndRendering:                  scope(),
+  vkCmdEndRendering2KHR:              scope(),
+  vkCmdBeginQuery:                    beginQuery("0"),
+  vkCmdBeginQueryIndexedEXT:          beginQuery("$index"),
+  vkCmdEndQuery:                      END_QUERY,
+  vkCmdEndQueryIndexedEXT:            END_QUERY,
+  vkCmdBeginConditionalRenderingEXT:  scope(),
+  vkCmdBeginConditionalRendering2EXT: scope(),
+  vkCmdEndConditionalRenderingEXT:    scope(),
+  vkCmdBeginTransformFeedbackEXT:     scope(),
+  vkCmdBeginTransformFeedback2EXT:    scope(),
+  vkCmdEndTransformFeedbackEXT:       scope(),
+  vkCmdEndTransformFeedback2EXT:      scope(),
+  vkCmdBeginVideoCodingKHR:           scope(),
+  vkCmdEndVideoCodingKHR:             scope(),
+  vkCmdBeginShaderInstrumentationARM: scope(),
+  vkCmdEndShaderInstrumentationARM:   scope(),
 
   vkQueueSubmit:     { timing: "Judged", copies: "queue pSubmits fence", hooks: "describe_submit apply_submit" },
   vkQueueSubmit2:    { timing: "Judged", copies: "queue pSubmits fence", hooks: "describe_submit apply_submit" },
@@ -111,12 +160,14 @@ export const INTERCEPTED = {
 
   vkSetDebugUtilsObjectNameEXT:    { timing: "Before", copies: "pNameInfo", withoutLine: true },
   vkDebugMarkerSetObjectNameEXT:   { timing: "Before", copies: "pNameInfo", withoutLine: true },
-  vkQueueBeginDebugUtilsLabelEXT:  { timing: "Before", copies: "queue pLabelInfo", withoutLine: true },
+  vkQueueBeginDebugUtilsLabelEXT:  { timing: "Before", copies: "queue pLabelInfo", hooks: "apply_begin_label", withoutLine: true },
   vkQueueInsertDebugUtilsLabelEXT: { timing: "Before", copies: "queue pLabelInfo", withoutLine: true },
-  vkQueueEndDebugUtilsLabelEXT:    { timing: "Before", copies: "queue", withoutLine: true },
-  vkCmdBeginDebugUtilsLabelEXT:    { timing: "Recorded", copies: "commandBuffer pLabelInfo", withoutLine: true },
+  vkQueueEndDebugUtilsLabelEXT:    { timing: "Judged", copies: "queue", hooks: "describe_end_label apply_end_label" },
+  vkCmdBeginDebugUtilsLabelEXT:    { timing: "Recorded", copies: "commandBuffer pLabelInfo", hooks: "apply_begin_label" },
   vkCmdInsertDebugUtilsLabelEXT:   { timing: "Recorded", copies: "commandBuffer pLabelInfo", withoutLine: true },
-  vkCmdEndDebugUtilsLabelEXT:      { timing: "Recorded", copies: "commandBuffer", withoutLine: true },
+  vkCmdEndDebugUtilsLabelEXT:      { timing: "Recorded", copies: "commandBuffer", hooks: "describe_end_label apply_end_label" },
+  vkCmdDebugMarkerBeginEXT:        { timing: "Recorded", copies: "commandBuffer pMarkerInfo", hooks: "apply_begin_label" },
+  vkCmdDebugMarkerEndEXT:          { timing: "Recorded", copies: "commandBuffer", hooks: "describe_end_label apply_end_label" },
 } as const satisfies Record<string, Interception>;
 
 /** The same for the calls that the registry gives, by their body. */
@@ -166,9 +217,21 @@ export const COPIED_MEMBERS: Readonly<Record<string, string | undefined>> = {
   VkImportSemaphoreFdInfoKHR: "semaphore flags handleType",
 
   VkDependencyInfo: "pMemoryBarriers pBufferMemoryBarriers pImageMemoryBarriers",
-  VkMemoryBarrier2: "srcStageMask",
+  VkMemoryBarrier2: "srcStageMask srcAccessMask dstStageMask dstAccessMask",
   VkBufferMemoryBarrier2: "srcStageMask",
   VkImageMemoryBarrier2: "srcStageMask",
+
+  VkRenderPassCreateInfo: "pAttachments pSubpasses pDependencies VkRenderPassMultiviewCreateInfo",
+  VkRenderPassCreateInfo2: "pAttachments pSubpasses pDependencies",
+  VkRenderPassMultiviewCreateInfo: "pViewMasks",
+  VkAttachmentDescription: "format samples",
+  VkAttachmentDescription2: "format samples",
+  VkAttachmentReference: "attachment",
+  VkAttachmentReference2: "attachment",
+  VkSubpassDescription: "flags pInputAttachments pColorAttachments pResolveAttachments pDepthStencilAttachment",
+  VkSubpassDescription2: "flags viewMask pInputAttachments pColorAttachments pResolveAttachments pDepthStencilAttachment",
+  VkSubpassDependency: "srcSubpass dstSubpass srcStageMask dstStageMask srcAccessMask dstAccessMask dependencyFlags",
+  VkSubpassDependency2: "srcSubpass dstSubpass srcStageMask dstStageMask srcAccessMask dstAccessMask dependencyFlags VkMemoryBarrier2",
 
   VkAcquireNextImageInfoKHR: "swapchain semaphore fence",
   VkPresentInfoKHR: "pWaitSemaphores pSwapchains pImageIndices VkPresentIdKHR VkPresentId2KHR VkSwapchainPresentFenceInfoKHR",
@@ -180,6 +243,7 @@ export const COPIED_MEMBERS: Readonly<Record<string, string | undefined>> = {
   VkDebugUtilsObjectNameInfoEXT: "objectType objectHandle pObjectName",
   VkDebugMarkerObjectNameInfoEXT: "objectType object pObjectName",
   VkDebugUtilsLabelEXT: "pLabelName color",
+  VkDebugMarkerMarkerInfoEXT: "pMarkerName color",
 };
 
 /** What the registry cannot say about a member. */

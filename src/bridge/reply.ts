@@ -170,9 +170,9 @@ export class ReplyWriter {
 
   private state(at: number, state: ShimState | undefined): void {
     this.u32(at + State.id, state?.id ?? 0);
-    this.u32(at + State.allowance, state?.allowance ?? 0);
+    this.view.setBigUint64(4 * (at + State.allowance), state?.allowance ?? 0n, true);
     this.u32(at + State.invalidId, state?.invalidId ?? 0);
-    this.u32(at + State.isShareable, Number(state?.isShareable ?? false));
+    this.u32(at + State.traits, state?.traits ?? 0);
   }
 
   private u32(at: number, value: number): void {

@@ -20,9 +20,14 @@ export const Role = {
   UsedByShader: 9,
   // The rest are for calls that create objects or bind memory.
   Parent: 10,
+  /** A set layout, or the render pass of a framebuffer. It is not held. */
   Layout: 11,
   /** It holds those that follow. */
   Holder: 12,
+  /** Like Queries, for those that must not be active. */
+  IdleQueries: 13,
+  /** It names nothing, and only marks the recording's first action or synchronisation command. */
+  FirstAction: 14,
 } as const;
 
 export const RunAction = {
@@ -89,6 +94,8 @@ export const OBJECT_STRUCTS = {
     made: "u64[]",
     /** Where several objects are made, a link's outer index says which it belongs to. */
     links: "Name[]",
+    /** What a step may depend on. See `shape` in layer/clearance/graph.h. */
+    shape: "u64",
     // Each of the rest is for one or two types.
     size: "u64",
     usage: "u64",
@@ -99,6 +106,8 @@ export const OBJECT_STRUCTS = {
     entries: "TemplateEntry[]",
     code: "u32[]",
     programs: "Program[]",
+    /** A copy of either version of VkRenderPassCreateInfo. */
+    description: "u32[]",
   },
   MemoryBinding: { links: "Name[]" },
   Address: { buffer: "u64", address: "u64" },

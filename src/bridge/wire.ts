@@ -1,8 +1,10 @@
 // The wire format, apart from the copies of Vulkan's arguments (intercepted.ts). The build writes
 // wire.h and generated/layout.json from both. A record is a Header, a body, and then a payload that
 // holds its arrays and text.
+import { MOST_ACTIVE_QUERIES } from "../model/commands/scopes";
 import { MESSAGE_STRUCTS } from "./wire-messages";
 import { OBJECT_STRUCTS } from "./wire-objects";
+import { SCOPE_STRUCTS } from "./wire-scopes";
 
 /** Field types: a scalar, another struct, or a span in the payload (`text`, or an array `T[]`). */
 export const STRUCTS = {
@@ -62,6 +64,7 @@ export const STRUCTS = {
 
   // Records about calls, beside the generated ones.
   ...OBJECT_STRUCTS,
+  ...SCOPE_STRUCTS,
   Command: { commandBuffer: "u64", names: "Name[]" },
   Overlap: {
     pool: "u64",
@@ -74,7 +77,7 @@ export const STRUCTS = {
   },
 
   // The checker's reply. Its payload follows it, and its text is NUL-terminated.
-  State: { id: "u32", allowance: "u32", invalidId: "u32", isShareable: "u32" },
+  State: { id: "u32", invalidId: "u32", allowance: "u64", traits: "u32" },
   Correction: { type: "u32", idle: "u32", handle: "u64", proven: "u64", state: "State" },
   CleanStep: { subject: "u32", context: "u32", flags: "u32", next: "State" },
   ...MESSAGE_STRUCTS,
@@ -149,6 +152,7 @@ export const Limit = {
   BindingDescriptors: 4096,
   SetDescriptors: 16_384,
   CodeBytes: 8 << 20,
+  ActiveQueries: MOST_ACTIVE_QUERIES,
   RecordBytes: 32 << 20,
   ReplyBytes: 8 << 20,
   LogBytes: 2 << 20,

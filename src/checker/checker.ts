@@ -78,7 +78,7 @@ export class Checker {
   private takeHolds(record: RecordReader, device: TrackedDevice): void {
     const { program } = this;
     const holds = decodeHolds(record, device, program.threadOf, program.stackOf(record));
-    if (holds) hold(holds.buffer, holds.namings);
+    if (holds) hold(holds.buffer, holds.namings, holds.firstAction);
   }
 
   private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {
@@ -103,7 +103,8 @@ export class Checker {
     const { site } = call;
     const { instance } = device;
     const found = instance.engine.judge(call);
-    const violations = instance.unfiltered(found);
+    const violations = instance.unfiltered(found.filter(({ repeats }) => !repeats));
+    this.surroundings.reporter.countRepeats(found);
     if (found.length > 0) {
       // A plain command has a number only now: whether a legal one is logged depends on the shim.
       this.program.number(site);

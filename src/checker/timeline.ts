@@ -12,6 +12,7 @@ import type { Timeline } from "../report/schema";
 
 const SHOWN_BUFFERS = 8;
 const SHOWN_OBJECTS = 4;
+const SHOWN_SCOPES = 6;
 /** In a larger pool, the buffers to show are chosen among this many. */
 const SEARCHED_BUFFERS = 256;
 
@@ -56,6 +57,17 @@ function lifeOf(object: DeviceObject, buffers: readonly CommandBuffer[]): Life {
   return { label, steps };
 }
 
+function scopesOf({ scopes }: CommandBuffer): NonNullable<Timeline["scopes"]> {
+  return [
+    ...scopes.closed.map(({ scope, closedBy }) => ({
+      label: scope.label,
+      from: scope.openedBy.number,
+      to: closedBy.number,
+    })),
+    ...scopes.open.map(({ label, openedBy }) => ({ label, from: openedBy.number })),
+  ];
+}
+
 export function timelineOf(
   pool: Pool,
   involved: readonly CommandBuffer[],
@@ -71,6 +83,10 @@ export function timelineOf(
     new Set([...involved, ...others.map(({ buffer }) => buffer)]),
     SHOWN_BUFFERS,
   );
+  const scopes = involved
+    .flatMap(scopesOf)
+    .sort((a, b) => a.from - b.from)
+    .slice(-SHOWN_SCOPES);
   const since = Math.min(...shown.map((buffer) => buffer.history[0]?.call.number ?? 0));
   return {
     pool: pool.label,
@@ -87,6 +103,7 @@ export function timelineOf(
       objects.length > 0
         ? objects.slice(0, SHOWN_OBJECTS).map((object) => lifeOf(object, involved))
         : undefined,
+    scopes: scopes.length > 0 ? scopes : undefined,
     omittedBuffers: pool.buffers.size - shown.filter((buffer) => pool.buffers.has(buffer)).length,
     marks: pool.device.activity
       .filter((entry) => entry.call.number >= since)

@@ -1,5 +1,6 @@
 import type { CallEvent } from "../model/api/calls";
-import { defineRule, type Rule, type RuleDefinition } from "./rule";
+import type { CallSite } from "../model/api/views";
+import { defineRule, type Handlers, type Problem, type Rule, type RuleDefinition } from "./rule";
 import type { Step } from "./step";
 
 /**
@@ -16,6 +17,12 @@ export interface BuiltInRule extends Rule {
   readonly when?: Gates;
 }
 
+export interface BuiltInProblem extends Problem {
+  /** An earlier call with the same mistake. This one is then only counted with that call's finding. */
+  readonly repeats?: CallSite | undefined;
+}
+
 export const defineBuiltInRule: (
-  definition: RuleDefinition & { readonly when?: Gates },
+  definition: Omit<RuleDefinition, keyof Handlers> &
+    Handlers<(problem: BuiltInProblem) => void> & { readonly when?: Gates },
 ) => BuiltInRule = defineRule;

@@ -17,18 +17,18 @@ import {
   type Facts,
   type Mirrored,
 } from "./facts";
-import { StepFlag } from "./step-flags";
+import { StepFlag, Trait } from "./step-flags";
 import type { StepKey } from "./step-keys";
 
 export interface ShimState {
   /** 0 means that every call on the object is asked. */
   readonly id: number;
   /** A buffer's permit word, or the number of live buffers that a pool may reach unasked. */
-  readonly allowance: number;
+  readonly allowance: bigint;
   /** A buffer's id once it is invalid. */
   readonly invalidId: number;
-  /** Several primaries may execute it. */
-  readonly isShareable: boolean;
+  /** A buffer's `Trait` bits. */
+  readonly traits: number;
 }
 
 export interface CleanStep {
@@ -38,7 +38,7 @@ export interface CleanStep {
   readonly next: ShimState;
 }
 
-const ASK: ShimState = { id: 0, allowance: 0, invalidId: 0, isShareable: false };
+const ASK: ShimState = { id: 0, allowance: 0n, invalidId: 0, traits: 0 };
 const UINT32_MAX = 0xffffffff;
 /** The shim sets these when in doubt, so a step with one is clean only if it is without it too. */
 const GUESSED_FLAGS = StepFlag.Pending | StepFlag.Repeated;
@@ -48,6 +48,16 @@ let lastId = 0;
 /** No fact says when that will end its recording. */
 const isAboutToStop = (buffer: TrackedBuffer): boolean =>
   buffer.state === "recording" && executesSpentSecondary(buffer);
+
+function traitsOf({ usage, scopes }: TrackedBuffer): number {
+  const { areKnown, isBroken, work, resume, strayResume, suspension } = scopes;
+  const isChained = !areKnown || isBroken || (resume ?? strayResume ?? suspension) !== undefined;
+  return (
+    (usage & UsageFlag.SimultaneousUse ? Trait.Shareable : 0) |
+    (work ? Trait.HasWork : 0) |
+    (isChained ? Trait.Chained : 0)
+  );
+}
 
 /** Whether its facts decide what any call does to it. */
 function isDecidedByFacts(object: Mirrored): boolean {
@@ -61,7 +71,7 @@ function isDecidedByFacts(object: Mirrored): boolean {
 
 export class Clearance {
   private readonly ids = new Map<string, number>();
-  private readonly permits = new Map<number, number>();
+  private readonly permits = new Map<number, bigint>();
 
   constructor(
     private readonly device: TrackedDevice,
@@ -72,13 +82,17 @@ export class Clearance {
     if (this.device.settings.always_ask) return ASK;
     const id = isDecidedByFacts(object) ? this.idOf(facts) : 0;
     if (object.kind === "command pool")
-      return { ...ASK, id, allowance: Math.min(UINT32_MAX, this.engine.budget(object)) };
+      return {
+        ...ASK,
+        id,
+        allowance: BigInt(Math.floor(Math.min(UINT32_MAX, this.engine.budget(object)))),
+      };
     if (object.kind !== "command buffer") return { ...ASK, id };
     return {
       id,
       allowance: this.permitOf(object, facts as BufferFacts),
       invalidId: id && this.idOf(invalidFacts(object)),
-      isShareable: (object.usage & UsageFlag.SimultaneousUse) !== 0,
+      traits: traitsOf(object),
     };
   }
 
@@ -150,8 +164,8 @@ export class Clearance {
   }
 
   /** Tries one command of each class against the gates. */
-  private permitOf(buffer: TrackedBuffer, facts: BufferFacts): number {
-    if ((facts.state !== "recording" && !facts.excused) || isAboutToStop(buffer)) return 0;
+  private permitOf(buffer: TrackedBuffer, facts: BufferFacts): bigint {
+    if ((facts.state !== "recording" && !facts.excused) || isAboutToStop(buffer)) return 0n;
     const id = this.idOf(facts);
     let permit = this.permits.get(id);
     if (permit === undefined) {
@@ -173,8 +187,8 @@ export class Clearance {
         const call = { ...base, command };
         return this.engine.needsEvery(call) || this.engine.suspects(call, key)
           ? word
-          : word + 2 ** bit;
-      }, 0);
+          : word | (1n << BigInt(bit));
+      }, 0n);
       this.permits.set(id, permit);
     }
     return permit;

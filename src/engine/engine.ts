@@ -2,7 +2,7 @@ import type { Call, CallEvent } from "../model/api/calls";
 import type { Pool, VulkanObject } from "../model/api/views";
 import { Tracked } from "../model/basics/tracked";
 import type { JudgedCall, ModelCall } from "../model/effects/calls";
-import type { BuiltInRule } from "./built-in-rule";
+import type { BuiltInProblem, BuiltInRule } from "./built-in-rule";
 import { CALL_EVENTS, type Problem, type Report, type Rule, type Severity } from "./rule";
 import { stepOf, type Step } from "./step";
 import { stepKeysOf, type StepKey } from "./step-keys";
@@ -11,7 +11,7 @@ import { stepKeysOf, type StepKey } from "./step-keys";
 const PROBLEMS_PER_RULE_AND_CALL = 100;
 
 /** A problem with its defaults filled in. */
-export interface Violation extends Problem {
+export interface Violation extends BuiltInProblem {
   readonly rule: string;
   readonly id: string;
   readonly objects: readonly VulkanObject[];

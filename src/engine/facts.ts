@@ -9,6 +9,7 @@ import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { FixedDeviceFacts } from "../model/device/device";
 import type { TrackedFence } from "../model/sync/fence";
 import type { TrackedQueue } from "../model/sync/queue";
+import { scopeFacts, type ScopeFacts } from "./scope-facts";
 
 /** These never change, and every step is for one device. */
 export type DeviceFacts = FixedDeviceFacts & { readonly settings: Readonly<Settings> };
@@ -22,9 +23,10 @@ export interface BufferFacts {
   readonly level: "primary" | "secondary";
   /** The state that it is in once all pending work has finished. */
   readonly state: Exclude<BufferState, "pending">;
-  /** These two are undefined if it is invalid, which the shim can make it without knowing them. */
+  /** These three are undefined if it is invalid, which the shim can make it without knowing them. */
   readonly usage: number | undefined;
   readonly executesOthers: boolean | undefined;
+  readonly scopes: ScopeFacts | undefined;
   readonly excused: boolean;
 }
 
@@ -59,6 +61,7 @@ export function invalidFacts({ pool, level, excused }: TrackedBuffer): BufferFac
     state: "invalid",
     usage: undefined,
     executesOthers: undefined,
+    scopes: undefined,
     excused,
   };
 }
@@ -68,7 +71,13 @@ export function factsIgnoringSecondaries(buffer: TrackedBuffer): BufferFacts {
   const invalid = invalidFacts(buffer);
   if (buffer.invalidatedBy) return invalid;
   const state = buffer.state === "pending" ? "executable" : buffer.state;
-  return { ...invalid, state, usage: buffer.usage, executesOthers: buffer.nestingLevel > 0 };
+  return {
+    ...invalid,
+    state,
+    usage: buffer.usage,
+    executesOthers: buffer.nestingLevel > 0,
+    scopes: scopeFacts(buffer.scopes),
+  };
 }
 
 /** Then it becomes invalid when pending work finishes. */

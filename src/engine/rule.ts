@@ -34,6 +34,8 @@ export type Report = (problem: Problem) => void;
 
 const EVENTS: Record<CallEvent, true> = {
   destroyObjects: true,
+  endLabel: true,
+  scopeCommand: true,
   staleBuffer: true,
   threadOverlap: true,
   updateDescriptorSets: true,
@@ -58,11 +60,11 @@ const EVENTS: Record<CallEvent, true> = {
 /** What a rule can have a handler for, beside `anyCall`. */
 export const CALL_EVENTS = Object.keys(EVENTS);
 
-export type Handlers = {
-  readonly [Event in CallEvent]?: (call: Call<Event>, report: Report) => void;
+export type Handlers<Reporting = Report> = {
+  readonly [Event in CallEvent]?: (call: Call<Event>, report: Reporting) => void;
 } & {
   /** Runs for every call that any other handler can see. */
-  readonly anyCall?: (call: Call, report: Report) => void;
+  readonly anyCall?: (call: Call, report: Reporting) => void;
 };
 
 export interface RuleDefinition extends Handlers {

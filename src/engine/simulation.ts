@@ -27,11 +27,12 @@ import { TrackedObject } from "../model/objects/object";
 import { TrackedFence } from "../model/sync/fence";
 import type { TrackedQueue } from "../model/sync/queue";
 import { DEFAULT_SETTINGS } from "../settings/defaults";
-import { Level, QueueFlag, StructureType } from "../vulkan/constants";
+import { Level, QueueFlag, StructureType, UsageFlag } from "../vulkan/constants";
 import { objectTypeNamed } from "../vulkan/objects";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../vulkan/registry";
 import { Engine, type Violation } from "./engine";
 import type { Rule } from "./rule";
+import { REGION_COMMANDS, simulatedChange, simulatedContinuation } from "./simulated-scopes";
 
 export interface DeviceOptions {
   readonly features?: readonly string[];
@@ -51,7 +52,7 @@ export interface SimulatedDevice {
   allocate(pool: Pool, level?: "primary" | "secondary"): CommandBuffer;
   free(...buffers: [CommandBuffer, ...CommandBuffer[]]): void;
   begin(buffer: CommandBuffer, flags?: number): void;
-  /** `command` is a name such as "vkCmdDraw". The buffer holds `objects` from then on. */
+  /** `command` is a name such as "vkCmdDraw". The buffer holds `objects` from then on, and a command that begins or ends a scope does so. */
   record(buffer: CommandBuffer, command: string, ...objects: DeviceObject[]): void;
   execute(buffer: CommandBuffer, ...secondaries: CommandBuffer[]): void;
   end(buffer: CommandBuffer): void;
@@ -206,16 +207,32 @@ function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): Sim
         flags,
         inheritance,
       };
+      const at = site("vkBeginCommandBuffer");
+      const continues = inheritance && flags & UsageFlag.RenderPassContinue;
+      const continuation = continues ? simulatedContinuation(at) : undefined;
       commandCounts.delete(buffer);
-      call("vkBeginCommandBuffer", { buffer: ownBuffer(buffer), beginInfo });
+      call("vkBeginCommandBuffer", { buffer: ownBuffer(buffer), beginInfo, continuation }, at);
     },
     record(view, name, ...named) {
       const [buffer, objects, at] = [ownBuffer(view), named.map(ownObject), site(name)];
       countCommand(buffer);
-      call("vkCmd", { ...NOTHING_NAMED, buffer, command: recordedCommand(name), objects }, at);
+      const command = recordedCommand(name);
+      call("vkCmd", { ...NOTHING_NAMED, buffer, command, objects }, at);
+      const change = simulatedChange(command.promoted, buffer, objects[0], at);
+      if (change) call("scopeCommand", { ...change, buffer }, at);
+      const region = REGION_COMMANDS[name];
+      if (region?.action === "end")
+        call("endLabel", { buffer, queue: undefined, kind: region.kind }, at);
+      else if (region)
+        call(
+          "beginLabel",
+          { owner: buffer, kind: region.kind, label: { name: "", color: [] } },
+          at,
+        );
       hold(
         buffer,
         objects.map((object) => new Naming(buffer, object, undefined, name, THREAD, 0, undefined)),
+        command.isAction ? at : undefined,
       );
     },
     execute: (buffer, ...secondaries) =>
@@ -289,5 +306,5 @@ export function checkRule(
   });
   const violations: Violation[] = [];
   program(simulate(options, (call) => violations.push(...engine.judge(call))));
-  return violations;
+  return violations.filter(({ repeats }) => !repeats);
 }

@@ -12,6 +12,19 @@ export const StepFlag = {
   FromOtherPool: 16,
   /** The call takes the pool past its budget of live buffers. */
   OverBudget: 32,
-  /** The command may name an object that is not there, or draw with such a descriptor. */
+  /**
+   * Something is wrong that no state id shows: with a handle, a count of labels, or the order of
+   * several buffers. The shim asks whenever that may be so.
+   */
   Doubtful: 64,
+} as const;
+
+/** What the shim needs to know of a buffer's state, to make the steps of the calls that name it. */
+export const Trait = {
+  /** Several primaries may execute it. */
+  Shareable: 1,
+  /** It has an action, a synchronisation command or a pass. */
+  HasWork: 2,
+  /** It suspends or resumes a pass, so its place among other buffers matters. */
+  Chained: 4,
 } as const;

@@ -1,6 +1,8 @@
 // A call as the shim sees it: one step for each object. The `describe_` functions in layer/hooks make
 // the same steps.
 import { disturbsHolders } from "../model/api/calls";
+import { chainOf, firstChainFault, interruptionIn, passRegions } from "../model/api/chains";
+import { hasOtherFramebuffer } from "../model/api/placement";
 import type { DeviceObject, Pool } from "../model/api/views";
 import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { ModelCall, ModelEvent } from "../model/effects/calls";
@@ -26,6 +28,8 @@ const BARE: StepKey = { subject: undefined, context: undefined, flags: 0 };
 
 const part = (as: Part["as"], object: Mirrored | undefined): Part | undefined =>
   object && { as, object, facts: factsOf(object) };
+
+const doubt = (isDoubtful: boolean): number => (isDoubtful ? StepFlag.Doubtful : 0);
 
 class Keys {
   readonly all: StepKey[] = [];
@@ -59,7 +63,10 @@ class Keys {
 
 function describeSubmit(keys: Keys, { queue, batches, fence }: ModelCall<"vkQueueSubmit">): void {
   const context = part("queue", queue);
-  keys.add(context);
+  const all = batches.flatMap(({ buffers }) => buffers);
+  const isUnbalanced = queue && passRegions({ ...queue.openRegions }, all).length > 0;
+  const isBroken = batches.some(({ buffers }) => firstChainFault(buffers.map(chainOf)));
+  keys.add(context, undefined, doubt(isUnbalanced === true || isBroken));
   for (const { isProtected, buffers } of batches) {
     const flags = isProtected ? StepFlag.Protected : 0;
     if (isProtected) keys.add(context, undefined, flags);
@@ -77,7 +84,10 @@ function describeExecute(
   { buffer: parent, secondaries }: ModelCall<"vkCmdExecuteCommands">,
 ): void {
   const context = part("buffer", parent);
-  keys.add(context);
+  const isDoubtful =
+    interruptionIn(parent, secondaries) !== undefined ||
+    secondaries.some((each) => hasOtherFramebuffer(parent.scopes.pass, each?.scopes.continues));
+  keys.add(context, undefined, doubt(isDoubtful));
   for (const secondary of secondaries)
     keys.add(
       part("secondary", secondary),
@@ -105,8 +115,22 @@ function describeFree(keys: Keys, { pool, buffers }: ModelCall<"vkFreeCommandBuf
 }
 
 function describeCommand(keys: Keys, call: ModelCall<"vkCmd">): void {
-  const isDoubtful = call.deadHandles.length + call.unusableDescriptors.length > 0;
-  keys.add(part("buffer", call.buffer), undefined, isDoubtful ? StepFlag.Doubtful : 0);
+  const faults =
+    call.deadHandles.length + call.unusableDescriptors.length + call.activeQueries.length;
+  keys.add(part("buffer", call.buffer), undefined, doubt(faults > 0));
+}
+
+function describeEnd(keys: Keys, { buffer }: ModelCall<"vkEndCommandBuffer">): void {
+  const { label, marker } = buffer.scopes.regions;
+  const leavesOpen = buffer.level === "secondary" && label.openCount + marker.openCount > 0;
+  keys.add(part("buffer", buffer), undefined, doubt(leavesOpen));
+}
+
+function describeEndLabel(keys: Keys, { buffer, queue, kind }: ModelCall<"endLabel">): void {
+  const isUnmatched =
+    queue?.labels.depth === 0 ||
+    (buffer?.level === "secondary" && buffer.scopes.regions[kind].openCount === 0);
+  keys.all.push({ ...BARE, flags: doubt(isUnmatched) });
 }
 
 const itsPool = (keys: Keys, call: { pool: TrackedPool | undefined }): void =>
@@ -125,9 +149,11 @@ const DESCRIPTIONS: {
   vkAllocateCommandBuffers: describeAllocate,
   vkFreeCommandBuffers: describeFree,
   vkBeginCommandBuffer: itsBuffer,
-  vkEndCommandBuffer: itsBuffer,
+  vkEndCommandBuffer: describeEnd,
   vkResetCommandBuffer: itsBuffer,
   vkCmd: describeCommand,
+  scopeCommand: itsBuffer,
+  endLabel: describeEndLabel,
   vkCmdExecuteCommands: describeExecute,
   vkQueueSubmit: describeSubmit,
   vkResetFences: (keys, { fences }) => keys.addFences(fences),

@@ -1,5 +1,13 @@
 // What a gate is given: one step of a call, with no more in it than the shim looks the step up by.
-import type { Allocator, Call, CallEvent, InheritanceInfo } from "../model/api/calls";
+import type {
+  Allocator,
+  Call,
+  CallEvent,
+  Continuation,
+  InheritanceInfo,
+  ScopeChange,
+} from "../model/api/calls";
+import type { InnerState, PassState } from "../model/api/scopes";
 import type { JudgedCall } from "../model/effects/calls";
 import type { CommandClass } from "../vulkan/recorded-command";
 import type { BufferFacts, DeviceFacts, FenceFacts, PoolFacts, QueueFacts } from "./facts";
@@ -20,6 +28,13 @@ interface BeginFacts extends StructureFacts {
     | undefined;
 }
 
+export interface ContinuationFacts extends Pick<
+  Continuation,
+  "isRenderPassDead" | "isFramebufferDead" | "framebufferShape"
+> {
+  readonly pass: PassState;
+}
+
 interface PoolCreateFacts extends StructureFacts {
   readonly flags: number;
   readonly queueFamilyIndex: number;
@@ -27,7 +42,8 @@ interface PoolCreateFacts extends StructureFacts {
 
 /**
  * What the shim's digest has of each call's arguments (layer/capture/copier.h). That is every copied
- * 32-bit value outside arrays, but of one whose name ends in Count only whether it is 0.
+ * 32-bit value outside arrays, but of one whose name ends in Count only whether it is 0. Of passes
+ * and queries it is all that layer/hooks/passes.c copies.
  */
 interface StepArguments {
   vkCreateCommandPool: {
@@ -42,10 +58,18 @@ interface StepArguments {
     isEmpty: boolean;
   };
   vkFreeCommandBuffers: { isEmpty: boolean };
-  vkBeginCommandBuffer: { beginInfo: BeginFacts | undefined };
+  vkBeginCommandBuffer: {
+    beginInfo: BeginFacts | undefined;
+    continuation: ContinuationFacts | undefined;
+  };
   vkResetCommandBuffer: { flags: number };
   vkCmd: { command: CommandClass };
   vkCmdExecuteCommands: { command: CommandClass; isEmpty: boolean };
+  scopeCommand: Pick<ScopeChange, "name" | "action" | "kind"> & {
+    pass: PassState | undefined;
+    inner: Omit<InnerState, "place"> | undefined;
+    current: InnerState | undefined;
+  };
 }
 
 /** Rejects the two kinds of value that are most easily taken for part of the digest. */
@@ -69,10 +93,18 @@ const ARGUMENTS: {
     isEmpty: allocateInfo?.commandBufferCount === 0,
   }),
   vkFreeCommandBuffers: ({ count }) => ({ isEmpty: count === 0 }),
-  vkBeginCommandBuffer: ({ beginInfo }) => ({ beginInfo }),
+  vkBeginCommandBuffer: ({ beginInfo, continuation }) => ({ beginInfo, continuation }),
   vkResetCommandBuffer: ({ flags }) => ({ flags }),
   vkCmd: ({ command }) => ({ command }),
   vkCmdExecuteCommands: ({ command, count }) => ({ command, isEmpty: count === 0 }),
+  scopeCommand: ({ name, action, kind, pass, inner, current }) => ({
+    name,
+    action,
+    kind,
+    pass,
+    inner,
+    current,
+  }),
 };
 
 /** The objects that step-keys.ts gives each call's steps. One that may be undefined is so in the others. */
@@ -86,6 +118,7 @@ interface StepObjects {
   vkEndCommandBuffer: { buffer: BufferFacts };
   vkResetCommandBuffer: { buffer: BufferFacts };
   vkCmd: { buffer: BufferFacts };
+  scopeCommand: { buffer: BufferFacts };
   vkCmdExecuteCommands: { buffer: BufferFacts; secondary: BufferFacts | undefined };
   vkQueueSubmit: {
     queue: QueueFacts | undefined;

@@ -46,6 +46,10 @@ export const timelineSchema = z.object({
     )
     .optional()
     .describe("The lives of the other objects that the finding is about."),
+  scopes: z
+    .array(z.object({ label: z.string(), from: count, to: count.optional() }))
+    .optional()
+    .describe("The scopes in the buffers that the finding is about. One without `to` is open."),
   omittedBuffers: count,
   marks: z.array(z.object({ call: count, kind: z.enum(["submit", "wait"]), text: z.string() })),
 });

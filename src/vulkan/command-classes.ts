@@ -2,7 +2,12 @@ import type { CommandClass } from "./recorded-command";
 import { RECORDED_COMMANDS, type RecordedCommand } from "./registry";
 
 const alike = (a: CommandClass, b: CommandClass): boolean =>
-  a.queues === b.queues && a.primaryOnly === b.primaryOnly;
+  a.queues === b.queues &&
+  a.primaryOnly === b.primaryOnly &&
+  a.renderPass === b.renderPass &&
+  a.videoCoding === b.videoCoding &&
+  a.isAction === b.isAction &&
+  a.special === b.special;
 
 /**
  * One representative of each set of commands that need the same of a buffer. A class's index is its
@@ -16,6 +21,6 @@ export const COMMAND_CLASSES: readonly RecordedCommand[] = RECORDED_COMMANDS.red
   [],
 );
 
-export function classBit(command: RecordedCommand): number {
-  return 2 ** COMMAND_CLASSES.findIndex((known) => alike(known, command));
+export function classBit(command: RecordedCommand): bigint {
+  return 1n << BigInt(COMMAND_CLASSES.findIndex((known) => alike(known, command)));
 }

@@ -9,6 +9,15 @@ export const QueryResultFlag = { Partial: 8 } as const;
 export const DescriptorType = { Sampler: 0 } as const;
 export const BindingFlag = { UpdateAfterBind: 1, UpdateUnusedWhilePending: 2 } as const;
 export const ShaderStage = { Fragment: 0x10 } as const;
+export const QueryType = { Occlusion: 0, Statistics: 1 } as const;
+export const SubpassContents = { Inline: 0 } as const;
+export const RenderingFlag = {
+  Secondaries: 1,
+  Suspending: 2,
+  Resuming: 4,
+  Inline: 0x10,
+  CustomResolve: 0x80,
+} as const;
 export const Level = { Primary: 0, Secondary: 1 } as const;
 export const EngineType = {
   DefaultArm: 0,

@@ -8,10 +8,20 @@ export interface RecordedCommand {
   /** `VkQueueFlags`, of which the pool's queue family must have at least one. */
   readonly queues: number;
   readonly primaryOnly: boolean;
+  /** Where it may stand. */
+  readonly renderPass: "inside" | "outside" | "both";
+  readonly videoCoding: "inside" | "outside" | "both";
+  /** It is an action or a synchronisation command, and does more than set state. */
+  readonly isAction: boolean;
+  /** It has rules about where it may stand that the registry lacks. */
+  readonly special?: "rendering" | "barrier";
   readonly returnsResult: boolean;
   /** C types of the parameters after the command buffer. */
   readonly parameters: readonly string[];
 }
 
 /** What a command needs of a buffer. */
-export type CommandClass = Pick<RecordedCommand, "queues" | "primaryOnly">;
+export type CommandClass = Pick<
+  RecordedCommand,
+  "queues" | "primaryOnly" | "renderPass" | "videoCoding" | "isAction" | "special"
+>;

@@ -17,7 +17,7 @@ export interface FeatureStruct {
   readonly features: readonly string[];
 }
 
-export const RECORDED_COMMANDS: readonly RecordedCommand[] = tables.commands;
+export const RECORDED_COMMANDS = tables.commands as readonly RecordedCommand[];
 export const CORE_FEATURES: readonly string[] = tables.coreFeatures;
 export const FEATURE_STRUCTS: readonly FeatureStruct[] = tables.featureStructs;
 

@@ -10,7 +10,7 @@ test.each([
   ],
   [
     "commandBuffer",
-    "vkCmdBeginDebugUtilsLabelEXT vkCmdInsertDebugUtilsLabelEXT vkCmdEndDebugUtilsLabelEXT",
+    "vkCmdBeginDebugUtilsLabelEXT vkCmdInsertDebugUtilsLabelEXT vkCmdEndDebugUtilsLabelEXT vkCmdDebugMarkerBeginEXT vkCmdDebugMarkerEndEXT",
   ],
   [
     "queue",
@@ -29,7 +29,9 @@ test.each([
   ["commandBuffer event", "vkCmdSetEvent vkCmdSetEvent2 vkCmdResetEvent vkCmdResetEvent2"],
   ["pQueue", "vkGetDeviceQueue vkGetDeviceQueue2"],
   ["stageMask", "vkCmdSetEvent vkCmdResetEvent"],
-  ["srcStageMask words", "VkMemoryBarrier2 VkBufferMemoryBarrier2 VkImageMemoryBarrier2"],
+  ["format samples words", "VkAttachmentDescription VkAttachmentDescription2"],
+  ["attachment words", "VkAttachmentReference VkAttachmentReference2"],
+  ["color words", "VkDebugUtilsLabelEXT VkDebugMarkerMarkerInfoEXT"],
   ["swapchain semaphore fence", "vkAcquireNextImageKHR VkAcquireNextImageInfoKHR"],
   ["pPresentIds words", "VkPresentIdKHR VkPresentId2KHR"],
   ["objectType pObjectName words", "VkDebugUtilsObjectNameInfoEXT VkDebugMarkerObjectNameInfoEXT"],

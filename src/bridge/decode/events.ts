@@ -9,18 +9,17 @@ const L = LAYOUT;
 const stageMask = (record: RecordReader, at: number): bigint =>
   BigInt(record.u32(at + L.vkCmdSetEvent.stageMask));
 
-/** The three kinds of barrier are copied alike. */
+const BARRIERS = [
+  [L.VkDependencyInfo.pMemoryBarriers, L.VkMemoryBarrier2],
+  [L.VkDependencyInfo.pBufferMemoryBarriers, L.VkBufferMemoryBarrier2],
+  [L.VkDependencyInfo.pImageMemoryBarriers, L.VkImageMemoryBarrier2],
+] as const;
+
 function sourceStages(record: RecordReader, at: number): bigint {
-  const { pMemoryBarriers, pBufferMemoryBarriers, pImageMemoryBarriers, words } =
-    L.VkDependencyInfo;
-  const info = record.item(at + L.vkCmdSetEvent2.pDependencyInfo, words);
-  return [pMemoryBarriers, pBufferMemoryBarriers, pImageMemoryBarriers]
-    .flatMap((span) =>
-      record.array(info + span, L.VkMemoryBarrier2.words, (barrier) =>
-        record.u64(barrier + L.VkMemoryBarrier2.srcStageMask),
-      ),
-    )
-    .reduce((all, stages) => all | stages, 0n);
+  const info = record.item(at + L.vkCmdSetEvent2.pDependencyInfo, L.VkDependencyInfo.words);
+  return BARRIERS.flatMap(([span, { words, srcStageMask }]) =>
+    record.array(info + span, words, (barrier) => record.u64(barrier + srcStageMask)),
+  ).reduce((all, stages) => all | stages, 0n);
 }
 
 /** The four commands begin alike. */

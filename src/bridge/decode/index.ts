@@ -7,12 +7,14 @@ import { NAME_DECODERS } from "./names";
 import { OBJECT_CALL_DECODERS, OBJECT_DECODERS } from "./objects";
 import { POOL_DECODERS } from "./pools";
 import { QUEUE_DECODERS } from "./queues";
+import { SCOPE_DECODERS } from "./scopes";
 import { FENCE_DECODERS, SEMAPHORE_DECODERS } from "./signals";
 import { SWAPCHAIN_DECODERS } from "./swapchains";
 import { UPDATE_DECODERS } from "./updates";
 
 const DECODERS: Record<InterceptedName, Decoder> = {
   ...POOL_DECODERS,
+  ...SCOPE_DECODERS,
   ...QUEUE_DECODERS,
   ...FENCE_DECODERS,
   ...SEMAPHORE_DECODERS,

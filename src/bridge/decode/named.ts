@@ -1,6 +1,7 @@
 // What recorded commands name: in a command that is asked about, and in the holds that are told.
 import type { DeadHandle, UnusableDescriptor } from "../../model/api/calls";
-import type { Thread } from "../../model/api/views";
+import type { InnerScope } from "../../model/api/scopes";
+import type { CallSite, Thread } from "../../model/api/views";
 import type { Key } from "../../model/basics/tracked";
 import type { TrackedBuffer } from "../../model/commands/objects";
 import type { TrackedDevice } from "../../model/device/device";
@@ -40,10 +41,13 @@ function unusableDescriptors(
   });
 }
 
-/** Whether a handle that is not live may yet be valid. */
-function mayBeUnseen(device: TrackedDevice, type: ObjectType, key: Key): boolean {
-  if (type === PIPELINE && key !== 0 && device.mayHaveUnseenPipelines) return true;
-  return device.isNewerThanRegistry && !device.objects.trace(type, key);
+/** For a name whose detail is a range of queries. */
+function activeAmong(record: RecordReader, at: number, { scopes }: TrackedBuffer): InnerScope[] {
+  const [first, count] = [record.u32(at + Name.detail), record.u32(at + Name.detail + 1)];
+  const pool = record.u64(at + Name.handle);
+  return scopes.inner.filter(
+    ({ slot }) => slot?.pool === pool && slot.number >= first && slot.number < first + count,
+  );
 }
 
 function deadHandleAt(args: Arguments, at: number, object: TrackedObject | undefined): DeadHandle {
@@ -61,18 +65,20 @@ function deadHandleAt(args: Arguments, at: number, object: TrackedObject | undef
   };
 }
 
-export function decodeNamed(args: Arguments, span: number): Named {
+export function decodeNamed(args: Arguments, span: number, buffer: TrackedBuffer): Named {
   const { record, device } = args;
   const named = {
     objects: [] as TrackedObject[],
     deadHandles: [] as DeadHandle[],
     unusableDescriptors: [] as UnusableDescriptor[],
+    activeQueries: [] as InnerScope[],
     unseen: [] as { type: ObjectType; key: Key }[],
     drawnWith: [] as TrackedObject[],
   };
   for (const at of record.array(span, Name.words, (start) => start)) {
     const role = record.u32(at + Name.role);
     if (role === Role.Address) continue;
+    if (role === Role.IdleQueries) named.activeQueries.push(...activeAmong(record, at, buffer));
     const type = args.objectType(at + Name.type);
     const key = record.key(at + Name.handle);
     const object = device.objects.get(type.index, key);
@@ -87,7 +93,7 @@ export function decodeNamed(args: Arguments, span: number): Named {
     }
     if (object) named.objects.push(object);
     if (!record.flag(at + Name.place) || (object && !object.lost)) continue;
-    if (!object && mayBeUnseen(device, type, key)) {
+    if (!object && device.mayNotHaveSeen(type, key)) {
       if (key !== 0) named.unseen.push({ type, key });
     } else if (named.deadHandles.length < MOST_FAULTS)
       named.deadHandles.push(deadHandleAt(args, at, object ?? device.objects.trace(type, key)));
@@ -130,13 +136,14 @@ export function decodeHolds(
   device: TrackedDevice,
   threadOf: (id: number) => Thread,
   stack: readonly number[] | undefined,
-): { buffer: TrackedBuffer; namings: Naming[] } | undefined {
+): { buffer: TrackedBuffer; namings: Naming[]; firstAction: CallSite | undefined } | undefined {
   const buffer = device.model.buffers.get(record.key(record.body + Holds.commandBuffer));
   if (!buffer) return undefined;
   const namings: Naming[] = [];
   const first = record.first(record.body + Holds.holds, Hold.words);
   const end = first + record.count(record.body + Holds.holds) * Hold.words;
   let thread: Thread | undefined;
+  let firstAction: CallSite | undefined;
   for (let at = first; at < end; at += Hold.words) {
     const manner = mannerAt(record, at, device);
     if (manner === null) continue;
@@ -144,6 +151,10 @@ export function decodeHolds(
     const address = record.number(at + Hold.site);
     if (thread?.id !== record.u32(at + Hold.thread))
       thread = threadOf(record.u32(at + Hold.thread));
+    if (record.u32(at + Hold.role) === Role.FirstAction) {
+      firstAction = { command, number: 0, thread, address, stack };
+      continue;
+    }
     if (manner?.as === "address") {
       for (const object of manner.space.covering(manner.range))
         namings.push(new Naming(buffer, object, manner, command, thread, address, stack));
@@ -152,5 +163,5 @@ export function decodeHolds(
     const object = device.objects.get(record.u32(at + Hold.type), record.key(at + Hold.handle));
     if (object) namings.push(new Naming(buffer, object, manner, command, thread, address, stack));
   }
-  return { buffer, namings };
+  return { buffer, namings, firstAction };
 }

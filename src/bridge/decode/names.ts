@@ -1,4 +1,5 @@
 // Object names and labels, which come back to the program in findings.
+import type { RegionKind } from "../../model/api/scopes";
 import type { HandleMap } from "../../model/basics/collections";
 import type { Key, Tracked } from "../../model/basics/tracked";
 import type { TrackedDevice } from "../../model/device/device";
@@ -42,15 +43,18 @@ const setName: Decoder = (args, at) => {
   });
 };
 
-/** The calls on queues and on command buffers are alike. */
-function label(on: "queue" | "buffer", action: "begin" | "insert" | "end"): Decoder {
+/** The calls on queues and on command buffers are alike, and so are those for markers. */
+function label(
+  on: "queue" | "buffer",
+  event: "beginLabel" | "insertLabel",
+  kind: RegionKind = "label",
+): Decoder {
   return (args, at) => {
     const { record, device } = args;
-    const info =
-      action === "end" ? record.absent : record.item(at + LabelCall.pLabelInfo, Label.words);
-    return args.call("label", {
+    const info = record.item(at + LabelCall.pLabelInfo, Label.words);
+    return args.call(event, {
       owner: on === "queue" ? args.find(device.queues, at) : args.find(device.model.buffers, at),
-      action,
+      kind,
       label: {
         name: record.text(info + Label.pLabelName),
         color: record.array(info + Label.color, 1, (part) => record.u32(part)),
@@ -59,13 +63,24 @@ function label(on: "queue" | "buffer", action: "begin" | "insert" | "end"): Deco
   };
 }
 
+function endLabel(on: "queue" | "buffer", kind: RegionKind = "label"): Decoder {
+  return (args, at) =>
+    args.call("endLabel", {
+      queue: on === "queue" ? args.find(args.device.queues, at) : undefined,
+      buffer: on === "buffer" ? args.find(args.device.model.buffers, at) : undefined,
+      kind,
+    });
+}
+
 export const NAME_DECODERS = {
   vkSetDebugUtilsObjectNameEXT: setName,
   vkDebugMarkerSetObjectNameEXT: setName,
-  vkQueueBeginDebugUtilsLabelEXT: label("queue", "begin"),
-  vkQueueInsertDebugUtilsLabelEXT: label("queue", "insert"),
-  vkQueueEndDebugUtilsLabelEXT: label("queue", "end"),
-  vkCmdBeginDebugUtilsLabelEXT: label("buffer", "begin"),
-  vkCmdInsertDebugUtilsLabelEXT: label("buffer", "insert"),
-  vkCmdEndDebugUtilsLabelEXT: label("buffer", "end"),
+  vkQueueBeginDebugUtilsLabelEXT: label("queue", "beginLabel"),
+  vkQueueInsertDebugUtilsLabelEXT: label("queue", "insertLabel"),
+  vkQueueEndDebugUtilsLabelEXT: endLabel("queue"),
+  vkCmdBeginDebugUtilsLabelEXT: label("buffer", "beginLabel"),
+  vkCmdInsertDebugUtilsLabelEXT: label("buffer", "insertLabel"),
+  vkCmdEndDebugUtilsLabelEXT: endLabel("buffer"),
+  vkCmdDebugMarkerBeginEXT: label("buffer", "beginLabel", "marker"),
+  vkCmdDebugMarkerEndEXT: endLabel("buffer", "marker"),
 } satisfies Decoders;

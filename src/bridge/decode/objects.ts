@@ -4,12 +4,14 @@ import { BufferRange } from "../../model/objects/addresses";
 import { SetLayout, type Binding } from "../../model/objects/descriptors";
 import type { TrackedObject } from "../../model/objects/object";
 import { Code, Program, type Stage } from "../../model/objects/programs";
+import { PassDetails } from "../../model/objects/render-passes";
 import { QueryResultFlag } from "../../vulkan/constants";
 import { objectTypeNamed, type ObjectType } from "../../vulkan/objects";
 import type { OBJECT_CALLS } from "../intercepted";
 import { LAYOUT } from "../layout";
 import { Role } from "../wire-objects";
 import { NONE, type Arguments, type Decoder, type Decoders } from "./arguments";
+import { renderPassShape } from "./render-passes";
 
 const { Address, Creation, Destruction, MemoryBinding, Name } = LAYOUT;
 const { Binding: BindingLayout, Program: ProgramLayout, Stage: StageLayout } = LAYOUT;
@@ -83,14 +85,24 @@ function detailsOf(
   at: number,
   type: ObjectType,
   index: number,
-  linked: readonly TrackedObject[],
+  holds: readonly TrackedObject[],
+  layout: TrackedObject | undefined,
 ): object | undefined {
   const { record } = args;
   switch (type.name) {
     case "VkBuffer":
       return new BufferRange(record.u64(at + Creation.size), record.u64(at + Creation.usage));
     case "VkDescriptorSet":
-      return linked[0]?.detailsAs(SetLayout);
+      return layout?.detailsAs(SetLayout);
+    case "VkFramebuffer":
+      return layout?.detailsAs(PassDetails);
+    case "VkRenderPass": {
+      const isSecond = args.site.command !== "vkCreateRenderPass";
+      return new PassDetails(
+        renderPassShape(record, at + Creation.description, isSecond),
+        args.site,
+      );
+    }
     case "VkDescriptorSetLayout":
       return new SetLayout(
         record.array(at + Creation.bindings, BindingLayout.words, (binding) =>
@@ -104,7 +116,7 @@ function detailsOf(
       return programAt(
         args,
         record.item(at + Creation.programs, ProgramLayout.words, index),
-        linked,
+        holds,
       );
     default:
       return undefined;
@@ -117,18 +129,20 @@ const creation: Decoder = (args, at) => {
   const keys = record.keys(at + Creation.made);
   const links = linksAt(args, at + Creation.links);
   const parentLink = links.find(({ role }) => role === Role.Parent);
-  const areHeld = !links.some(({ role }) => role === Role.Layout);
-  const linked: (TrackedObject[] | undefined)[] = [];
-  for (const { role, object, index } of links)
-    if (object && role !== Role.Parent) (linked[keys.length === 1 ? 0 : index] ??= []).push(object);
+  const held: (TrackedObject[] | undefined)[] = [];
+  const layouts: (TrackedObject | undefined)[] = [];
+  for (const { role, object, index } of links) {
+    const owner = keys.length === 1 ? 0 : index;
+    if (role === Role.Layout) layouts[owner] = object;
+    else if (object && role === Role.Held) (held[owner] ??= []).push(object);
+  }
   const isUncertain =
     record.flag(at + Creation.isUncertain) || (parentLink !== undefined && !parentLink.object);
   const created: NewObject[] = [];
   keys.forEach((key, index) => {
     if (key === 0) return;
-    const own = linked[index] ?? NONE;
-    const details = detailsOf(args, at, type, index, own);
-    const holds = areHeld ? own : NONE;
+    const holds = held[index] ?? NONE;
+    const details = detailsOf(args, at, type, index, holds, layouts[index]);
     created.push({ type, key, parent: parentLink?.object, holds, details, isUncertain });
   });
   return args.call("createObjects", { created, isDeferred: record.flag(at + Creation.isDeferred) });

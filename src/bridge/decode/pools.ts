@@ -7,6 +7,7 @@ import { LAYOUT } from "../layout";
 import { CorruptRecord } from "../record";
 import type { Arguments, Decoder, Decoders } from "./arguments";
 import { decodeNamed } from "./named";
+import { continuationAt } from "./scopes";
 import { allocateInfo, allocator, beginInfo, poolCreateInfo } from "./structures";
 
 const {
@@ -89,6 +90,7 @@ export const POOL_DECODERS = {
     args.call("vkBeginCommandBuffer", {
       buffer,
       beginInfo: beginInfo(args, at + Begin.pBeginInfo),
+      continuation: continuationAt(args, at + Begin.continuation),
     }),
   ),
   vkEndCommandBuffer: onBuffer((args, _at, buffer) =>
@@ -119,7 +121,7 @@ export const decodeCommand = onBuffer((args, at, buffer) =>
   args.call("vkCmd", {
     buffer,
     command: recordedCommand(args),
-    ...decodeNamed(args, at + LAYOUT.Command.names),
+    ...decodeNamed(args, at + LAYOUT.Command.names, buffer),
   }),
 );
 

@@ -1,6 +1,8 @@
 // The calls that rules judge. `M` lets the model see the same calls with its own, mutable objects.
 import { BindingFlag } from "../../vulkan/constants";
 import type { RecordedCommand } from "../../vulkan/recorded-command";
+import type { InnerKind, PassKind, ScopeCommandName } from "../../vulkan/scope-commands";
+import type { InnerScope, PassScope, RegionKind, RenderPassShape } from "./scopes";
 import type {
   CallSite,
   CommandBuffer,
@@ -76,6 +78,8 @@ export interface NamedObjects<M extends Views = Views> {
   deadHandles: readonly DeadHandle[];
   /** Listed only at the recording's first draw with that set and that pipeline or shader. */
   unusableDescriptors: readonly UnusableDescriptor[];
+  /** Those among the queries that it resets or copies. */
+  activeQueries: readonly InnerScope[];
 }
 
 /** A write or a copy into one binding of a set. */
@@ -152,6 +156,32 @@ export interface BeginInfo extends Structure {
   readonly inheritance: InheritanceInfo | undefined;
 }
 
+/** What a secondary that is begun with RENDER_PASS_CONTINUE says of its pass. */
+export interface Continuation {
+  readonly pass: PassScope;
+  /** The handle is neither null nor live. */
+  readonly isRenderPassDead: boolean;
+  readonly isFramebufferDead: boolean;
+  /** Of the render pass that the framebuffer was created with. */
+  readonly framebufferShape: RenderPassShape | undefined;
+  readonly framebufferPassCreatedBy: CallSite | undefined;
+}
+
+/** A command that opens or closes a scope, or moves to the next subpass. */
+export interface ScopeChange {
+  /** The command's promoted name. */
+  name: ScopeCommandName;
+  action: "begin" | "next" | "end";
+  kind: PassKind | InnerKind;
+  /** The pass that it begins. */
+  pass: PassScope | undefined;
+  /** For the next subpass. */
+  takesSecondaries: boolean;
+  /** Any other scope that it begins or ends, and that scope as it is open now, if it is. */
+  inner: Omit<InnerScope, "place"> | undefined;
+  current: InnerScope | undefined;
+}
+
 export interface SemaphoreOperation<M extends Views = Views> {
   readonly semaphore: M["semaphore"];
   readonly value: bigint | undefined;
@@ -183,7 +213,11 @@ export interface JudgedParameters<M extends Views> {
     count: number;
     buffers: readonly (M["buffer"] | undefined)[];
   };
-  vkBeginCommandBuffer: { buffer: M["buffer"]; beginInfo: BeginInfo | undefined };
+  vkBeginCommandBuffer: {
+    buffer: M["buffer"];
+    beginInfo: BeginInfo | undefined;
+    continuation: Continuation | undefined;
+  };
   vkEndCommandBuffer: { buffer: M["buffer"]; commandCount: number };
   vkResetCommandBuffer: { buffer: M["buffer"]; flags: number };
   /** Every `vkCmd*` command. */
@@ -196,6 +230,10 @@ export interface JudgedParameters<M extends Views> {
     count: number;
     secondaries: readonly (M["buffer"] | undefined)[];
   };
+  /** These two come after the command's `vkCmd`, with the same `site.command`. */
+  scopeCommand: ScopeChange & { buffer: M["buffer"] };
+  /** It has either a buffer or a queue. */
+  endLabel: { buffer: M["buffer"] | undefined; queue: M["queue"] | undefined; kind: RegionKind };
   /** vkQueueSubmit and vkQueueSubmit2. */
   vkQueueSubmit: {
     version: 1 | 2;

@@ -1,28 +1,14 @@
 // The model as rules see it: read-only, and part of the package's public interface.
 import type { Settings } from "../../settings/defaults";
+import type { RegionKind, Scopes } from "./scopes";
+import type { CallSite, Thread } from "./sites";
+
+export type { CallSite, Thread };
 
 /** Like a ReadonlySet, in no particular order. */
 export interface Collection<T> extends Iterable<T> {
   readonly size: number;
   has(item: T): boolean;
-}
-
-export interface Thread {
-  readonly id: number;
-  /** Counts threads in the order of their first call. */
-  readonly ordinal: number;
-  readonly name: string;
-}
-
-/** A call that the program made. A finding can point at its source line. */
-export interface CallSite {
-  readonly command: string;
-  /** Its place among all calls but plain `vkCmd*` ones, or 0 if it has none. */
-  readonly number: number;
-  readonly thread: Thread;
-  /** The return address, or 0 if it was not recorded. */
-  readonly address: number;
-  readonly stack: readonly number[] | undefined;
 }
 
 /** Or for a DeviceObject its type in plain words, such as "image view". */
@@ -109,6 +95,8 @@ export interface Queue extends VulkanObject {
   readonly familyIndex: number;
   /** `VkDeviceQueueCreateFlags`. */
   readonly flags: number;
+  /** How many labels and markers its command buffers have left open. Infinite if that is unknown. */
+  readonly openRegions: Readonly<Record<RegionKind, number>>;
 }
 
 /** How a pool has been used. A recording's life is counted in the device's submits. */
@@ -198,6 +186,7 @@ export interface CommandBuffer extends VulkanObject {
   /** The secondaries that it executes directly, each with the call that recorded it. */
   readonly secondaries: ReadonlyMap<CommandBuffer, CallSite>;
   readonly nestingLevel: number;
+  readonly scopes: Scopes;
   /** What its own commands need. Each secondary has its own list. */
   readonly holds: readonly Hold[];
   /** A command in the wrong state was reported and let through: what follows from it is no news. */

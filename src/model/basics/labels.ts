@@ -9,7 +9,7 @@ const DEEPEST = 63;
 /** The debug labels that are open on a queue or in a command buffer. */
 export class Labels {
   private readonly open: Label[] = [];
-  private depth = 0;
+  depth = 0;
   private inserted: Label | undefined;
 
   begin(label: Label): void {

@@ -9,11 +9,13 @@
 // These functions also run for calls that were reported and let through, so each accepts any state
 // and does what a driver would.
 import { UsageFlag } from "../../vulkan/constants";
+import type { CommandClass } from "../../vulkan/recorded-command";
+import { chainOf } from "../api/chains";
 import type { BufferState, CallSite, Invalidation, PendingUse, Submission } from "../api/views";
 import type { Naming } from "../objects/namings";
 import type { Attempt } from "../progress/attempt";
 import { isProven, type Sequence, type Work } from "../progress/sequence";
-import type { TrackedBuffer } from "./objects";
+import { NO_SCOPES, type TrackedBuffer } from "./objects";
 import { inheritEvents } from "./recorded-events";
 
 type PendingWork = PendingUse & Work;
@@ -91,6 +93,7 @@ function discardRecording(buffer: TrackedBuffer, change: string, call: CallSite)
     buffer.labels =
     buffer.begunBy =
       undefined;
+  buffer.scopes = NO_SCOPES;
   buffer.excused = false;
   buffer.nestingLevel = buffer.usage = 0;
 }
@@ -124,6 +127,8 @@ export function failBegin(buffer: TrackedBuffer, call: CallSite): void {
 export function end(buffer: TrackedBuffer, commandCount: number, call: CallSite): void {
   buffer.excused = false;
   buffer.commandCount = commandCount;
+  if (buffer.state !== "recording") buffer.ownScopes().areKnown = false;
+  else if (buffer.scopes !== NO_SCOPES) buffer.scopes.finish();
   if (buffer.state === "pending") return;
   buffer.invalidatedBy = undefined;
   // After a reported mistake, secondaries that are no longer usable are not to be reported again.
@@ -146,17 +151,24 @@ export function failEnd(buffer: TrackedBuffer, call: CallSite): void {
 /** Its state is no longer held against it, until it is next begun, ended or reset. */
 export function excuse(buffer: TrackedBuffer): void {
   buffer.excused = true;
+  buffer.ownScopes().areKnown = false;
   // So that a reset of the pool finds it.
   buffer.pool.usedBuffers.add(buffer);
 }
 
-export function record(buffer: TrackedBuffer): void {
+export function record(buffer: TrackedBuffer, command: CommandClass, call: CallSite): void {
   if (buffer.state !== "recording") excuse(buffer);
+  else buffer.ownScopes().noteCommand(command, call);
 }
 
 /** What a command names outside a recording has been reported with it, and is not held. */
-export function hold(buffer: TrackedBuffer, namings: readonly Naming[]): void {
+export function hold(
+  buffer: TrackedBuffer,
+  namings: readonly Naming[],
+  firstAction: CallSite | undefined,
+): void {
   if (buffer.state !== "recording") return;
+  if (firstAction) buffer.ownScopes().firstAction ??= firstAction;
   for (const naming of namings) {
     (buffer.namings ??= []).push(naming);
     naming.object.addHolder(naming);
@@ -197,8 +209,8 @@ export function execute(
   place: number,
   call: CallSite,
 ): void {
-  record(parent);
   secondaries.forEach((secondary, index) => {
+    parent.ownScopes().execute(secondary?.scopes ?? NO_SCOPES, chainOf(secondary), call);
     if (!secondary) return;
     link(parent, secondary, call);
     inheritEvents(parent, secondary, index === secondaries.length - 1 ? place : 0);

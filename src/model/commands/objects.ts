@@ -22,12 +22,15 @@ import type { Work } from "../progress/sequence";
 import { History } from "./history";
 import { TrackedUsage, type DeviceClock } from "./pool-usage";
 import type { RecordedEvent } from "./recorded-events";
+import { TrackedScopes } from "./scopes";
 
 const seatInPool = (buffer: TrackedBuffer): Seat => buffer.seatInPool;
 const seatAmongUsed = (buffer: TrackedBuffer): Seat => buffer.seatAmongUsed;
 
 /** Shared by pools that never had a buffer, since some programs make a great many. */
 const NO_BUFFERS = new Roster(seatInPool);
+/** Shared likewise, by recordings that have not changed theirs. */
+export const NO_SCOPES = new TrackedScopes();
 const NO_SECONDARIES: ReadonlyMap<TrackedBuffer, CallSite> = new Map();
 const NO_LINKS: ReadonlySet<TrackedBuffer> = new Set();
 
@@ -93,6 +96,7 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
   excused = false;
   commandCount = 0;
   events: RecordedEvent[] | undefined = undefined;
+  scopes = NO_SCOPES;
   namings: Naming[] | undefined = undefined;
   labels: Labels | undefined = undefined;
   readonly transitions = new History();
@@ -112,6 +116,11 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
 
   get isAmbiguous(): boolean {
     return this.pool.isAmbiguous;
+  }
+
+  /** Its scopes, in order to change them. */
+  ownScopes(): TrackedScopes {
+    return this.scopes === NO_SCOPES ? (this.scopes = new TrackedScopes()) : this.scopes;
   }
 
   get history(): Transition[] {

@@ -1,4 +1,5 @@
 import type { Settings } from "../../settings/defaults";
+import type { ObjectType } from "../../vulkan/objects";
 import type { CallSite, Device, QueueFamily, Submission, Wait } from "../api/views";
 import { HandleMap, Recent } from "../basics/collections";
 import { Tracked, type Key, type Site } from "../basics/tracked";
@@ -105,6 +106,12 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
     return [...own, ...this.fences, ...this.semaphores]
       .filter(({ isAmbiguous }) => !isAmbiguous)
       .sort((a, b) => a.createdBy.number - b.createdBy.number || a.ordinal - b.ordinal);
+  }
+
+  /** Whether a handle that is not live may yet be valid. */
+  mayNotHaveSeen(type: ObjectType, key: Key): boolean {
+    if (type.name === "VkPipeline" && key !== 0 && this.mayHaveUnseenPipelines) return true;
+    return this.isNewerThanRegistry && !this.objects.trace(type, key);
   }
 
   /** The unobserved work that the queue had been given by that place in the log. */

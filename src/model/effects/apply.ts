@@ -2,9 +2,9 @@
 import { Result } from "../../vulkan/constants";
 import * as lifecycle from "../commands/lifecycle";
 import type { Effects, ModelCall } from "./calls";
-import { NAME_EFFECTS } from "./names";
 import { OBJECT_EFFECTS } from "./objects";
 import { POOL_EFFECTS, poolActedOn } from "./pools";
+import { SCOPE_EFFECTS } from "./scopes";
 import { SUBMISSION_EFFECTS, takeBackSubmission } from "./submissions";
 import { SYNC_OBJECT_EFFECTS } from "./sync-objects";
 import { WAIT_EFFECTS } from "./waits";
@@ -24,7 +24,8 @@ const EFFECTS: Effects = {
   ...SYNC_OBJECT_EFFECTS,
   ...WAIT_EFFECTS,
   ...OBJECT_EFFECTS,
-  ...NAME_EFFECTS,
+  ...SCOPE_EFFECTS,
+  nothing,
   vkTrimCommandPool: nothing,
   staleBuffer: nothing,
   threadOverlap: nothing,

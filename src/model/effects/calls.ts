@@ -9,6 +9,7 @@ import type {
   NamedObjects,
   SemaphoreOperation,
 } from "../api/calls";
+import type { RegionKind } from "../api/scopes";
 import type { Label } from "../basics/labels";
 import type { Key, Site, Tracked } from "../basics/tracked";
 import type { TrackedBuffer, TrackedPool } from "../commands/objects";
@@ -78,9 +79,16 @@ export const NOTHING_NAMED: Readonly<Named> = {
   objects: [],
   deadHandles: [],
   unusableDescriptors: [],
+  activeQueries: [],
   unseen: [],
   drawnWith: [],
 };
+
+interface Labelling {
+  owner: TrackedQueue | TrackedBuffer | undefined;
+  kind: RegionKind;
+  label: Label;
+}
 
 /** An object is undefined if the handle is not one that vkpool saw being created. */
 interface UnjudgedParameters {
@@ -148,11 +156,10 @@ interface UnjudgedParameters {
   };
 
   setName: { object: Tracked | undefined; name: string };
-  label: {
-    owner: TrackedQueue | TrackedBuffer | undefined;
-    action: "begin" | "insert" | "end";
-    label: Label;
-  };
+  beginLabel: Labelling;
+  insertLabel: Labelling;
+  /** The second record of a command whose first has said all. */
+  nothing: unknown;
 }
 
 export type ModelParameters = JudgedParameters<TrackedViews> &

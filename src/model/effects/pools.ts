@@ -133,6 +133,21 @@ function freeBuffers({
     if (object instanceof TrackedBuffer) free(model, object, "freed", site);
 }
 
+function begin({ buffer, beginInfo, continuation, site }: ModelCall<"vkBeginCommandBuffer">): void {
+  lifecycle.begin(buffer, beginInfo?.flags ?? 0, site);
+  if (buffer.level === "primary") return;
+  const scopes = buffer.ownScopes();
+  const inheritance = beginInfo?.inheritance;
+  // Without its inheritance info, which has been reported, nobody knows where it is meant to run.
+  scopes.areKnown = inheritance !== undefined;
+  scopes.pass = scopes.continues = continuation?.pass;
+  scopes.inheritedQueries = inheritance && {
+    occlusionQueryEnable: inheritance.occlusionQueryEnable,
+    queryFlags: inheritance.queryFlags,
+    pipelineStatistics: inheritance.pipelineStatistics,
+  };
+}
+
 export function destroyDevice(device: TrackedDevice, site: CallSite): void {
   const { model, pools, strayPool, fences, semaphores, events, swapchains, queues } = device;
   for (const pool of pools) endPool(model, pool, site);
@@ -149,15 +164,16 @@ export const POOL_EFFECTS = {
   vkResetCommandPool: resetPool,
   vkAllocateCommandBuffers: allocate,
   vkFreeCommandBuffers: freeBuffers,
-  vkBeginCommandBuffer: ({ buffer, beginInfo, site }) =>
-    lifecycle.begin(buffer, beginInfo?.flags ?? 0, site),
+  vkBeginCommandBuffer: begin,
   vkEndCommandBuffer: ({ buffer, commandCount, site }) => lifecycle.end(buffer, commandCount, site),
   vkResetCommandBuffer: ({ buffer, site }) => lifecycle.reset(buffer, "reset", site),
   vkCmd(call) {
-    lifecycle.record(call.buffer);
+    lifecycle.record(call.buffer, call.command, call.site);
     adopt(call);
   },
-  vkCmdExecuteCommands: ({ buffer, secondaries, commandCount, site }) =>
-    lifecycle.execute(buffer, secondaries, commandCount, site),
+  vkCmdExecuteCommands: ({ buffer, command, secondaries, commandCount, site }) => {
+    lifecycle.record(buffer, command, site);
+    lifecycle.execute(buffer, secondaries, commandCount, site);
+  },
   vkDestroyDevice: ({ device, site }) => destroyDevice(device, site),
 } satisfies Partial<Effects>;

@@ -3,6 +3,7 @@
 // Positions in a sequence go to each call, each batch, each buffer, and last to the call's fence,
 // whether it has one or not. layer/hooks/submit.c counts the same way.
 import type { Batch, SemaphoreOperation } from "../api/calls";
+import { passRegions } from "../api/chains";
 import type { Key } from "../basics/tracked";
 import * as lifecycle from "../commands/lifecycle";
 import type { TrackedBuffer } from "../commands/objects";
@@ -130,10 +131,13 @@ function submit(call: ModelCall<"vkQueueSubmit">): void {
   device.syncCount++;
   if (binds.lastOrder > previous || presents.lastOrder > previous)
     work.require([binds.end, presents.end]);
+  for (const { buffers } of batches) passRegions(queue.openRegions, buffers);
   const signalled = work.addBatches(batches);
   work.finish([fence], call.hasUnknownFence);
   queue.lastSignal = fence ? submits.last : signalled || lastSignal;
   work.attempt.onFailure(() => {
+    // The shim cannot take its count back.
+    queue.openRegions.label = queue.openRegions.marker = Infinity;
     queue.lastSignal = lastSignal;
     submits.lastOrder = previous;
   });

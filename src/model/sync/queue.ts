@@ -15,6 +15,7 @@ export class TrackedQueue extends Tracked implements Queue {
   readonly presents = new Sequence();
   readonly sequences = [this.submits, this.binds, this.presents];
   readonly labels = new Labels();
+  readonly openRegions = { label: 0, marker: 0 };
   /** The position of the last signal of a fence or semaphore among its submits. */
   lastSignal = 0;
 

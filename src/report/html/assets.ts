@@ -39,6 +39,7 @@ figcaption { display: flex; flex-wrap: wrap; justify-content: space-between; mar
 .executable { --state: #b4e3bd; }
 .pending { --state: #ffc670; }
 .invalid { --state: #f7a8a8; }
+figure .open { --state: #9fe0dc; }
 .alive { --state: #c9bdf2; }
 .freed, .destroyed { --state: #aab1ba; }
 svg { display: block; min-width: 720px; font-size: 12px; fill: var(--ink); }

@@ -1,4 +1,4 @@
-// Draws a pool's buffers through their states, and below them the lives of other objects.
+// Draws a pool's buffers through their states, and below them scopes and the lives of other objects.
 // Each column is one call, in order and not to scale.
 import type { Finding, Timeline } from "../schema";
 import { markup, type Markup } from "./markup";
@@ -21,8 +21,16 @@ interface Row {
   steps: { call: number; state: string; event: string }[];
 }
 
-const rowsOf = ({ buffers, objects = [] }: Timeline): Row[] => [
+const rowsOf = ({ buffers, scopes = [], objects = [] }: Timeline): Row[] => [
   ...buffers,
+  ...scopes.map(({ label, from, to }) => ({
+    label,
+    involved: true,
+    steps: [
+      { call: from, state: "open", event: "begun" },
+      ...(to === undefined ? [] : [{ call: to, state: "closed", event: "ended" }]),
+    ],
+  })),
   ...objects.map((object) => ({ ...object, involved: true })),
 ];
 
@@ -56,6 +64,7 @@ function drawRow({ label, involved, steps }: Row, row: number, grid: Grid): Mark
     const text = fits(state, width) && markup`<text x="${left + 5}" y="${y + 14}">${state}</text>`;
     return (
       width > 0 &&
+      state !== "closed" &&
       markup`<g class="${state}"><title>call ${call}: ${event}; now ${state}</title><rect x="${left}" y="${y}" width="${width}" height="20"/>${text}</g>`
     );
   });
@@ -103,7 +112,11 @@ export function drawTimeline(timeline: Timeline, { call }: Finding): Markup {
         markup`<li><b class="${mark.kind}">${mark.kind}</b> call ${mark.call}: ${mark.text}</li>`,
     );
   const omitted = timeline.omittedBuffers > 0 && `, and ${timeline.omittedBuffers} more not shown`;
-  const states = timeline.objects ? [...STATES, ...LIFE_STATES] : STATES;
+  const states = [
+    ...STATES,
+    ...(timeline.scopes ? ["open"] : []),
+    ...(timeline.objects ? LIFE_STATES : []),
+  ];
   return markup`<figure><figcaption>Buffers of ${timeline.pool}${omitted}<span class="legend">${states.map((state) => markup`<span class="${state}">${state}</span>`)}</span></figcaption>
 <svg viewBox="0 0 ${WIDTH} ${grid.bottom + 20}" role="img" aria-label="States of the pool's buffers, call by call">
 ${rowsOf(timeline).map((row, index) => drawRow(row, index, grid))}${lines}

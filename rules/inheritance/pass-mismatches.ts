@@ -1,0 +1,112 @@
+// How the pass that a secondary was recorded for differs from the one that executes it.
+import type { Attachment, PassState, Rendering } from "../../src/model/api/scopes";
+import { RenderingFlag } from "../../src/vulkan/constants";
+import { hex, showFlags } from "../../src/vulkan/registry";
+import { differ, incompatibility, showFormat, type Difference } from "../shared/compatibility";
+
+/** `first` is the pass's side, and `second` the secondary's. */
+export interface Mismatch extends Difference {
+  readonly id: string;
+}
+
+const id = (ending: string): string => `VUID-vkCmdExecuteCommands-${ending}`;
+
+export const PASS_IDS = {
+  subpass: id("pCommandBuffers-06019"),
+  renderPass: id("pBeginInfo-06020"),
+  noRenderPass: id("pBeginInfo-06025"),
+  flags: id("flags-06026"),
+  colorCount: id("colorAttachmentCount-06027"),
+  viewMask: id("viewMask-06031"),
+};
+
+export const ATTACHMENT_IDS = {
+  color: {
+    format: id("imageView-06028"),
+    absent: id("imageView-07606"),
+    samples: id("pNext-06035"),
+  },
+  depth: {
+    format: id("pDepthAttachment-06029"),
+    absent: id("pDepthAttachment-06774"),
+    samples: id("pNext-06036"),
+  },
+  stencil: {
+    format: id("pStencilAttachment-06030"),
+    absent: id("pStencilAttachment-06775"),
+    samples: id("pNext-06037"),
+  },
+};
+
+const under = (vuid: string, differences: readonly Difference[]): Mismatch[] =>
+  differences.map((difference) => ({ id: vuid, ...difference }));
+
+function inAttachment(
+  role: keyof typeof ATTACHMENT_IDS,
+  name: string,
+  actual: Attachment | undefined,
+  inherited: Attachment | undefined,
+): Mismatch[] {
+  const ids = ATTACHMENT_IDS[role];
+  const format = showFormat(inherited?.format);
+  if (!actual)
+    return inherited ? [{ id: ids.absent, what: name, first: "absent", second: format }] : [];
+  const haveSamples = actual.samples !== undefined && inherited?.samples !== undefined;
+  return [
+    ...under(
+      ids.format,
+      actual.format === undefined ? [] : differ(name, showFormat(actual.format), format),
+    ),
+    ...under(
+      ids.samples,
+      haveSamples ? differ(`the sample count of ${name}`, actual.samples, inherited.samples) : [],
+    ),
+  ];
+}
+
+/** The two contents flags say what the executing buffer does, and are nothing to a secondary. */
+const sharedFlags = ({ flags }: Rendering): number =>
+  flags & ~(RenderingFlag.Secondaries | RenderingFlag.Inline);
+
+function inRendering(actual: Rendering, inherited: Rendering): Mismatch[] {
+  const colorCount = differ(
+    "the number of color attachments",
+    actual.colorCount,
+    inherited.colorCount,
+  );
+  const colors = colorCount.length > 0 ? [] : actual.colors;
+  return [
+    ...under(
+      PASS_IDS.flags,
+      differ("the flags value", sharedFlags(actual), sharedFlags(inherited), (flags) =>
+        showFlags("VkRenderingFlagBits", flags),
+      ),
+    ),
+    ...under(PASS_IDS.viewMask, differ("the view mask", actual.viewMask, inherited.viewMask, hex)),
+    ...under(PASS_IDS.colorCount, colorCount),
+    ...colors.flatMap((color, index) =>
+      inAttachment("color", `color attachment ${index}`, color, inherited.colors[index]),
+    ),
+    ...inAttachment("depth", "the depth attachment", actual.depth, inherited.depth),
+    ...inAttachment("stencil", "the stencil attachment", actual.stencil, inherited.stencil),
+  ];
+}
+
+const KINDS = { rendering: "dynamic rendering", "render pass": "a render pass object" };
+
+export function passMismatches(actual: PassState, inherited: PassState): Mismatch[] {
+  // A secondary that describes no pass at all was reported when it was begun.
+  if (inherited.kind === "rendering" && !inherited.rendering) return [];
+  const kind = differ("the kind of pass", KINDS[actual.kind], KINDS[inherited.kind]);
+  if (kind.length > 0)
+    return under(actual.kind === "rendering" ? PASS_IDS.noRenderPass : PASS_IDS.renderPass, kind);
+  if (actual.kind === "rendering")
+    return actual.rendering && inherited.rendering
+      ? inRendering(actual.rendering, inherited.rendering)
+      : [];
+  const difference = incompatibility(actual.shape, inherited.shape);
+  return [
+    ...under(PASS_IDS.renderPass, difference ? [difference] : []),
+    ...under(PASS_IDS.subpass, differ("the subpass", actual.subpass, inherited.subpass)),
+  ];
+}

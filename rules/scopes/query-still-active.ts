@@ -1,0 +1,23 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { isDoubtful } from "../shared/gates";
+import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
+
+const IDS = vuids("vkCmdResetQueryPool-None-02841 vkCmdCopyQueryPoolResults-None-07429");
+
+export default defineBuiltInRule({
+  name: "query-still-active",
+  ids: IDS,
+  summary: "a query is reset, or its result copied, while it is active",
+  explanation:
+    "A query is active from vkCmdBeginQuery to vkCmdEndQuery, and has no result until then.",
+  help: "end the query first, or leave it out of the range",
+  when: { vkCmd: isDoubtful },
+  vkCmd({ buffer, command, activeQueries: [query] }, report) {
+    if (!query || !scopesOf(buffer)) return;
+    report({
+      id: idAmong(IDS, command.promoted),
+      message: `${command.name} covers ${query.label}, which is still active in ${buffer.label}`,
+      related: [opening(query)],
+    });
+  },
+});

@@ -1,0 +1,62 @@
+import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { innerScope } from "../../src/model/api/placement";
+import type { InnerState, QueryState } from "../../src/model/api/scopes";
+import { showEnum } from "../../src/vulkan/registry";
+import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
+
+const TWICE =
+  vuids(`vkCmdBeginTransformFeedbackEXT-None-02367 vkCmdBeginTransformFeedback2EXT-None-02367
+  vkCmdBeginConditionalRenderingEXT-None-01980 vkCmdBeginConditionalRendering2EXT-None-13063
+  vkCmdBeginQuery-queryPool-01922 vkCmdBeginQueryIndexedEXT-queryPool-04753`);
+const IN_VIDEO = vuids("vkCmdBeginQuery-None-07127 vkCmdBeginQueryIndexedEXT-None-07127");
+
+const areAlike = (a: QueryState | undefined, b: QueryState | undefined): boolean =>
+  a === b || (a?.type !== undefined && a.type === b?.type && a.index === b.index);
+
+/** The open scope that stands in the way of a new one, and the id for that. */
+function clash<Inner extends InnerState>(
+  scopes: { readonly inner: readonly Inner[] } | undefined,
+  command: string,
+  begun: Omit<InnerState, "place"> | undefined,
+): { id: string; scope: Inner } | undefined {
+  if (!scopes || !begun) return undefined;
+  const others = scopes.inner.filter(
+    ({ kind, place }) => kind === begun.kind && place !== "reported",
+  );
+  const [ids, scope] =
+    begun.query && innerScope(scopes, "video coding")
+      ? [IN_VIDEO, others[0]]
+      : [TWICE, others.find(({ query }) => areAlike(query, begun.query))];
+  const id = idAmong(ids, command);
+  return id === undefined || !scope ? undefined : { id, scope };
+}
+
+export default defineBuiltInRule({
+  name: "scope-already-open",
+  ids: [...TWICE, ...IN_VIDEO],
+  summary: "a query, conditional rendering or transform feedback is begun while its like is active",
+  explanation:
+    "These do not nest. A buffer may have one active query of each type and index, and inside video coding only one in all.",
+  help: "end the earlier one first",
+  when: {
+    scopeCommand: ({ buffer, name, inner }) => clash(scopesOf(buffer), name, inner) !== undefined,
+  },
+  scopeCommand({ buffer, name, inner }, report) {
+    const found = clash(scopesOf(buffer), name, inner);
+    if (!found || !inner) return;
+    const { id, scope } = found;
+    const type = scope.query?.type;
+    const reason = IN_VIDEO.includes(id)
+      ? "inside video coding only one query may be active"
+      : type !== undefined && `both are of type ${showEnum("VkQueryType", type)}`;
+    report({
+      id,
+      message:
+        scope.label === inner.label
+          ? `${inner.label} is begun in ${buffer.label}, but is active already`
+          : `${inner.label} is begun in ${buffer.label} while ${scope.label} is active`,
+      related: [opening(scope)],
+      notes: reason === false ? [] : [reason],
+    });
+  },
+});

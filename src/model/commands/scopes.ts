@@ -1,0 +1,199 @@
+// The scopes of one recording. Like lifecycle.ts, this also runs for commands that were reported and
+// let through, and then takes the state in which what follows is least likely to be blamed.
+import { RenderingFlag } from "../../vulkan/constants";
+import type { CommandClass } from "../../vulkan/recorded-command";
+import type { InnerKind } from "../../vulkan/scope-commands";
+import { PLACEMENTS, fits, innerScope } from "../api/placement";
+import type {
+  Chain,
+  ClosedScope,
+  InheritedQueries,
+  InnerScope,
+  PassScope,
+  Placement,
+  RegionKind,
+  Scope,
+  Scopes,
+} from "../api/scopes";
+import type { CallSite } from "../api/views";
+import { TrackedBalance } from "./regions";
+
+/** As in the shim. */
+export const MOST_ACTIVE_QUERIES = 16;
+const REMEMBERED_CLOSED = 6;
+const NONE: never[] = [];
+const NOTHING_MISPLACED = {};
+const NO_REGIONS = { label: new TrackedBalance(), marker: new TrackedBalance() };
+
+export class TrackedScopes implements Scopes, Chain {
+  areKnown = true;
+  pass: PassScope | undefined = undefined;
+  inner: readonly InnerScope[] = NONE;
+  closed: ClosedScope[] = NONE;
+  misplaced: Scopes["misplaced"] = NOTHING_MISPLACED;
+  forgiven: readonly InnerKind[] = NONE;
+  continues: PassScope | undefined = undefined;
+  inheritedQueries: InheritedQueries | undefined = undefined;
+  begunQueryTypes: readonly number[] = NONE;
+  regions = NO_REGIONS;
+  /** The begin of a pass inside another, whose second end is to come. */
+  nestedBy: CallSite | undefined = undefined;
+
+  isBroken = false;
+  resume: CallSite | undefined = undefined;
+  work: CallSite | undefined = undefined;
+  strayResume: CallSite | undefined = undefined;
+  suspension: CallSite | undefined = undefined;
+  /** It becomes `work` only in a call that has a step, since the shim tells of it without one. */
+  firstAction: CallSite | undefined = undefined;
+
+  get chain(): Chain {
+    return this;
+  }
+
+  get isSuspended(): boolean {
+    return this.suspension !== undefined;
+  }
+
+  get open(): Scope[] {
+    const { pass, inner, regions } = this;
+    return [...(pass ? [pass] : []), ...inner, ...regions.label.open, ...regions.marker.open].sort(
+      (a, b) => a.openedBy.number - b.openedBy.number,
+    );
+  }
+
+  balanceOf(kind: RegionKind): TrackedBalance {
+    if (this.regions === NO_REGIONS)
+      this.regions = { label: new TrackedBalance(), marker: new TrackedBalance() };
+    return this.regions[kind];
+  }
+
+  /** A command that fits shows that a mistake before it was a single one. */
+  noteCommand(command: CommandClass, call: CallSite): void {
+    for (const placement of PLACEMENTS) {
+      const doesFit = fits(this, command, placement);
+      if (doesFit === true) this.blame(placement, undefined);
+      else if (doesFit === false) this.blame(placement, this.misplaced[placement] ?? call);
+    }
+    this.isBroken ||= this.misplaced.suspended !== undefined;
+  }
+
+  beginPass(pass: PassScope): void {
+    const nestedBy = this.pass && (this.misplaced.renderpass ?? pass.openedBy);
+    if (this.pass) this.endPass(pass.openedBy);
+    const resumes = ((pass.rendering?.flags ?? 0) & RenderingFlag.Resuming) !== 0;
+    if (resumes) this.noteResume(pass.openedBy);
+    else this.noteWork(pass.openedBy);
+    this.pass = pass;
+    this.nestedBy = nestedBy;
+    this.blame("renderpass", undefined);
+    this.blame("suspended", undefined);
+  }
+
+  nextSubpass(takesSecondaries: boolean, call: CallSite): void {
+    const { pass } = this;
+    if (!pass || pass.isInherited || pass.kind === "rendering") return;
+    const subpass = Math.min(pass.subpass + 1, (pass.shape?.subpasses.length ?? Infinity) - 1);
+    this.pass = { ...pass, subpass, takesSecondaries, subpassOpenedBy: call };
+    this.leaveSubpass(false);
+  }
+
+  endPass(call: CallSite): void {
+    const { pass } = this;
+    if (pass?.isInherited) return;
+    this.blame("renderpass", this.nestedBy);
+    this.pass = this.nestedBy = undefined;
+    if (!pass) return;
+    this.remember(pass, call);
+    this.leaveSubpass(true);
+    if ((pass.rendering?.flags ?? 0) & RenderingFlag.Suspending) this.suspension = pass.openedBy;
+  }
+
+  /** `earlier` is the same scope, if it is open already. */
+  beginInner(scope: Omit<InnerScope, "place">, earlier: InnerScope | undefined): void {
+    const { kind, query } = scope;
+    if (kind === "video coding") this.blame("videocoding", undefined);
+    this.forgive(kind, earlier !== undefined);
+    if (earlier) return;
+    if (query && this.inner.filter((each) => each.query).length === MOST_ACTIVE_QUERIES)
+      this.areKnown = false;
+    else this.inner = [...this.inner, { ...scope, place: this.pass ? "this subpass" : "outside" }];
+    if (this.inheritedQueries && query?.type !== undefined) this.noteQueryTypes([query.type]);
+  }
+
+  endInner(kind: InnerKind, scope: InnerScope | undefined, call: CallSite): void {
+    if (kind === "video coding") this.blame("videocoding", undefined);
+    if (!scope) {
+      this.forgive(kind, false);
+      return;
+    }
+    this.inner = this.inner.filter((other) => other !== scope);
+    this.remember(scope, call);
+  }
+
+  execute(secondary: Scopes, chain: Chain, call: CallSite): void {
+    if (this.inheritedQueries) this.noteQueryTypes(secondary.begunQueryTypes);
+    if (this.pass) return;
+    if (secondary.continues) this.blame("renderpass", this.misplaced.renderpass ?? call);
+    this.isBroken ||= chain.isBroken;
+    if (chain.resume) this.noteResume(chain.resume);
+    else if (chain.work) this.noteWork(chain.work);
+    this.strayResume ??= chain.strayResume;
+    this.suspension = chain.suspension ?? this.suspension;
+  }
+
+  /** What is left open has been reported, or is a secondary's to keep. */
+  finish(): void {
+    this.isBroken ||= this.pass !== undefined && !this.pass.isInherited;
+    if (!this.resume) this.work ??= this.firstAction;
+    this.pass = this.nestedBy = undefined;
+    this.inner = this.forgiven = NONE;
+    this.misplaced = NOTHING_MISPLACED;
+  }
+
+  private noteWork(call: CallSite): void {
+    this.isBroken ||= this.isSuspended;
+    this.suspension = undefined;
+    if (!this.resume) this.work ??= this.firstAction ?? call;
+  }
+
+  private noteResume(call: CallSite): void {
+    if (!this.resume) this.work ??= this.firstAction;
+    if (this.suspension) this.suspension = undefined;
+    else if (this.work ?? this.resume) this.strayResume ??= call;
+    else this.resume = call;
+  }
+
+  private noteQueryTypes(types: readonly number[]): void {
+    if (types.length > 0)
+      this.begunQueryTypes = [...new Set([...this.begunQueryTypes, ...types])].sort();
+  }
+
+  private leaveSubpass(endsPass: boolean): void {
+    if (this.inner.length === 0) return;
+    if (innerScope(this, "transform feedback")) this.forgive("transform feedback", true);
+    this.inner = this.inner
+      .filter(({ kind }) => kind !== "transform feedback")
+      .map((scope) => {
+        if (scope.place === "outside" || scope.place === "reported") return scope;
+        return { ...scope, place: endsPass && scope.query ? "reported" : "earlier subpass" };
+      });
+  }
+
+  private blame(placement: Placement, call: CallSite | undefined): void {
+    if (this.misplaced[placement] !== call)
+      this.misplaced = { ...this.misplaced, [placement]: call };
+  }
+
+  private forgive(kind: InnerKind, isForgiven: boolean): void {
+    if (this.forgiven.includes(kind) === isForgiven) return;
+    this.forgiven = isForgiven
+      ? [...this.forgiven, kind].sort()
+      : this.forgiven.filter((other) => other !== kind);
+  }
+
+  private remember(scope: Scope, closedBy: CallSite): void {
+    if (this.closed === NONE) this.closed = [];
+    if (this.closed.push({ scope, closedBy }) > REMEMBERED_CLOSED) this.closed.shift();
+  }
+}
