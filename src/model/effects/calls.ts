@@ -84,7 +84,7 @@ export const NOTHING_NAMED: Readonly<Named> = {
   drawnWith: [],
 };
 
-interface Labelling {
+export interface Labelling {
   owner: TrackedQueue | TrackedBuffer | undefined;
   kind: RegionKind;
   label: Label;
