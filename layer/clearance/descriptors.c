@@ -61,8 +61,32 @@ static Object *sampler_named(const Object *set, uint64_t handle) {
     return object_peek(object_device(set), OBJECT_TYPE_VkSampler, handle);
 }
 
+static uint32_t chunk_count(const Layout *layout) {
+    return (layout->descriptor_count + CHUNK_DESCRIPTORS - 1) / CHUNK_DESCRIPTORS;
+}
+
+static uint32_t chunk_length(const Set *set, uint32_t chunk) {
+    uint32_t rest = set->layout->descriptor_count - chunk * CHUNK_DESCRIPTORS;
+    return rest < CHUNK_DESCRIPTORS ? rest : CHUNK_DESCRIPTORS;
+}
+
+static const Descriptor *descriptor_at(const Set *set, uint32_t index) {
+    static const Descriptor unwritten;
+    const Descriptor *chunk = set->chunks[index / CHUNK_DESCRIPTORS];
+    return chunk ? &chunk[index % CHUNK_DESCRIPTORS] : &unwritten;
+}
+
+// NULL if memory has run out.
+static Descriptor *descriptor_to_change(Set *set, uint32_t index) {
+    Descriptor **chunk = &set->chunks[index / CHUNK_DESCRIPTORS];
+    size_t size = chunk_length(set, index / CHUNK_DESCRIPTORS) * sizeof **chunk;
+    if (!*chunk && (*chunk = allocate_or_give_up(size)))
+        memset(*chunk, 0, size);
+    return *chunk ? &(*chunk)[index % CHUNK_DESCRIPTORS] : NULL;
+}
+
 void set_start(Object *set, Layout *layout) {
-    size_t size = sizeof(Set) + layout->descriptor_count * sizeof(Descriptor);
+    size_t size = sizeof(Set) + chunk_count(layout) * sizeof(Descriptor *);
     Set *details = allocate_or_give_up(size);
     if (!details)
         return;
@@ -72,7 +96,9 @@ void set_start(Object *set, Layout *layout) {
         const WireBinding *binding = &layout->bindings[i];
         for (uint32_t j = 0; binding->is_followed && binding->has_samplers && j < binding->count;
              j++) {
-            Descriptor *descriptor = &details->descriptors[binding->first_descriptor + j];
+            Descriptor *descriptor = descriptor_to_change(details, binding->first_descriptor + j);
+            if (!descriptor)
+                return;
             point_at(&descriptor->sampler, set,
                      sampler_named(set, layout->samplers[binding->first_sampler + j]));
             descriptor->is_written = binding->type == VK_DESCRIPTOR_TYPE_SAMPLER;
@@ -81,12 +107,21 @@ void set_start(Object *set, Layout *layout) {
     set_review(set);
 }
 
+void set_each_edge(const Object *set, void (*visit)(Edge *edge)) {
+    const Set *details = set->details;
+    for (uint32_t chunk = 0; chunk < chunk_count(details->layout); chunk++) {
+        for (uint32_t i = 0; details->chunks[chunk] && i < chunk_length(details, chunk); i++) {
+            visit(&details->chunks[chunk][i].resource);
+            visit(&details->chunks[chunk][i].sampler);
+        }
+    }
+}
+
 void set_finish(Object *set) {
     Set *details = set->details;
-    for (uint32_t i = 0; i < details->layout->descriptor_count; i++) {
-        edge_detach(&details->descriptors[i].resource);
-        edge_detach(&details->descriptors[i].sampler);
-    }
+    set_each_edge(set, edge_detach);
+    for (uint32_t chunk = 0; chunk < chunk_count(details->layout); chunk++)
+        free(details->chunks[chunk]);
     layout_release(details->layout);
     free(details);
 }
@@ -104,14 +139,16 @@ static const WireBinding *followed_binding(const Set *set, uint32_t index, uint3
 void set_write(Object *set, const WireRun *run, const uint64_t *handles) {
     Set *details = set->details;
     const WireBinding *binding = followed_binding(details, run->binding, run->element, run->count);
-    for (size_t i = 0; binding && i < run->handles.count / 2; i++) {
+    for (uint32_t i = 0; binding && i < run->handles.count / 2; i++, handles += 2) {
         Descriptor *descriptor =
-            &details->descriptors[binding->first_descriptor + run->element + i];
+            descriptor_to_change(details, binding->first_descriptor + run->element + i);
+        if (!descriptor)
+            return;
         descriptor->is_written = true;
         point_at(&descriptor->resource, set,
-                 object_peek(object_device(set), run->type, handles[2 * i]));
+                 object_peek(object_device(set), run->type, handles[0]));
         if (!binding->has_samplers)
-            point_at(&descriptor->sampler, set, sampler_named(set, handles[2 * i + 1]));
+            point_at(&descriptor->sampler, set, sampler_named(set, handles[1]));
     }
 }
 
@@ -129,11 +166,14 @@ void set_copy(Object *set, const WireRun *run) {
     const WireBinding *source_binding =
         followed_binding(source, run->source_binding, run->source_element, run->count);
     for (uint32_t i = 0; binding && i < run->count; i++) {
-        Descriptor *to = &details->descriptors[binding->first_descriptor + run->element + i];
+        Descriptor *to =
+            descriptor_to_change(details, binding->first_descriptor + run->element + i);
+        if (!to)
+            return;
         // What is not followed counts as valid, and holds nothing.
         const Descriptor *from =
             source_binding
-                ? &source->descriptors[source_binding->first_descriptor + run->source_element + i]
+                ? descriptor_at(source, source_binding->first_descriptor + run->source_element + i)
                 : NULL;
         to->is_written = !from || from->is_written;
         copy_edge(&to->resource, set, from ? &from->resource : NULL);
@@ -151,7 +191,7 @@ static bool leads_astray(const Edge *edge) {
 static bool binding_may_fail(const Set *set, const WireBinding *binding) {
     if (!binding->is_followed || binding->count != 1 || set->is_forgotten)
         return false;
-    const Descriptor *descriptor = &set->descriptors[binding->first_descriptor];
+    const Descriptor *descriptor = descriptor_at(set, binding->first_descriptor);
     return !descriptor->is_written || leads_astray(&descriptor->resource) ||
            leads_astray(&descriptor->sampler);
 }

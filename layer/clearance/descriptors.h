@@ -17,10 +17,15 @@ typedef struct Descriptor {
     bool is_written;
 } Descriptor;
 
+enum {
+    CHUNK_DESCRIPTORS = 16
+};
+
 typedef struct Set {
     Layout *layout;
     bool is_forgotten; // It was updated in a way that could not be read.
-    Descriptor descriptors[];
+    // Each is made at the first write to it, since most of a large array is often left empty.
+    Descriptor *chunks[];
 } Set;
 
 typedef struct Template {
@@ -51,6 +56,7 @@ void layout_release(Layout *layout);
 
 void set_start(Object *set, Layout *layout);
 void set_finish(Object *set);
+void set_each_edge(const Object *set, void (*visit)(Edge *edge));
 // `handles` has a resource and a sampler for each descriptor.
 void set_write(Object *set, const WireRun *run, const uint64_t *handles);
 void set_copy(Object *set, const WireRun *run);

@@ -60,19 +60,21 @@ static void remove_object(Object *object) {
     map_remove(&objects, &object->entry);
 }
 
-// Visits the buffers that may hold `start`, until `visit` returns true, and then returns true. On
-// the way it chains the objects in between through `next_reached`.
-static bool find_holders(Object *start, bool (*visit)(Buffer *buffer)) {
+// Visits the buffers that may hold `start`, and chains the objects in between through
+// `next_reached`. Returns whether one of those was left in use.
+static bool find_holders(Object *start, void (*visit)(Buffer *buffer, void *context),
+                         void *context) {
+    bool was_left_in_use = false;
     Moment search = start->reached_at = moment_now();
     start->next_reached = NULL;
     for (Object *from = start, *last = start; from; from = from->next_reached) {
+        was_left_in_use |= from->was_left_in_use;
         if (from->is_ambiguous)
             continue;
         for (Link *link = from->holders.next; link != &from->holders; link = link->next) {
             const Edge *edge = EDGE_AT(link);
             if (edge->kind == HOLDER_RECORDING) {
-                if (visit(MEMBER_OF(edge->holder, Buffer, holdings)))
-                    return true;
+                visit(MEMBER_OF(edge->holder, Buffer, holdings), context);
                 continue;
             }
             Object *holder = edge->holder;
@@ -83,51 +85,66 @@ static bool find_holders(Object *start, bool (*visit)(Buffer *buffer)) {
             last = last->next_reached = holder;
         }
     }
-    return false;
+    return was_left_in_use;
 }
 
-static bool may_be_pending(Buffer *buffer) {
+static bool may_be_pending(const Buffer *buffer) {
     return !horizon_is_passed(&buffer->horizon);
 }
 
-bool object_may_be_in_use(Object *object) {
-    if (find_holders(object, may_be_pending))
-        return true;
-    for (const Object *reached = object; reached; reached = reached->next_reached) {
-        if (reached->was_left_in_use)
-            return true;
-    }
-    return false;
+void holders_init(Holders *holders) {
+    holders->may_be_pending = holders->has_more = false;
+    holders->search = moment_now();
+    holders->count = 0;
 }
 
-static bool spoil(Buffer *buffer) {
+static void list_holder(Buffer *buffer, void *context) {
+    Holders *holders = context;
+    if (buffer->listed_at == holders->search)
+        return;
+    buffer->listed_at = holders->search;
+    holders->may_be_pending |= may_be_pending(buffer);
+    holders->has_more |= holders->count == LISTED_HOLDERS;
+    if (!holders->has_more)
+        holders->handles[holders->count++] = buffer->entry.handle;
+}
+
+void holders_add(Holders *holders, Object *object) {
+    if (find_holders(object, list_holder, holders))
+        holders->may_be_pending = true;
+}
+
+WireHolders holders_copy(const Holders *holders, Payload *payload) {
+    return (WireHolders){holders->has_more,
+                         payload_add(payload, holders->handles, holders->count, sizeof(uint64_t))};
+}
+
+static void spoil(Buffer *buffer, void *has_pending) {
+    *(bool *)has_pending |= may_be_pending(buffer);
     buffer_spoil(buffer);
-    return false;
 }
 
-void object_spoil_holders(Object *object) {
-    find_holders(object, spoil);
+bool object_spoil_holders(Object *object) {
+    bool has_pending = false;
+    bool was_left_in_use = find_holders(object, spoil, &has_pending);
+    return was_left_in_use || has_pending;
 }
 
-static void leave_in_use(const Edge *edge) {
+static void leave_in_use(Edge *edge) {
     if (edge->held)
         edge->held->was_left_in_use = true;
 }
 
 static void leave_held_in_use(const Object *object) {
-    for (const Edge *edge = object->held; edge; edge = edge->next)
+    for (Edge *edge = object->held; edge; edge = edge->next)
         leave_in_use(edge);
-    const Set *set = object->type == OBJECT_TYPE_VkDescriptorSet ? object->details : NULL;
-    for (uint32_t i = 0; set && i < set->layout->descriptor_count; i++) {
-        leave_in_use(&set->descriptors[i].resource);
-        leave_in_use(&set->descriptors[i].sampler);
-    }
+    if (object->type == OBJECT_TYPE_VkDescriptorSet && object->details)
+        set_each_edge(object, leave_in_use);
 }
 
 static void end_object(Object *object) {
-    if (object_may_be_in_use(object))
+    if (object_spoil_holders(object))
         leave_held_in_use(object);
-    object_spoil_holders(object);
     for (Object *holder = object->next_reached; holder; holder = holder->next_reached) {
         if (holder->type == OBJECT_TYPE_VkDescriptorSet)
             STORE(holder->may_lack_descriptors, true);

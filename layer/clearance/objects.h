@@ -14,10 +14,25 @@ void objects_remove_all(uint32_t device);
 // Takes over what the checker says of the objects that a command named.
 void objects_learn(uint32_t device, const WireReply *reply);
 
-// Whether pending work may hold it, however indirectly.
-bool object_may_be_in_use(Object *object);
+enum {
+    LISTED_HOLDERS = 256
+};
+
+// The command buffers that may hold some objects, however indirectly.
+typedef struct Holders {
+    bool may_be_pending, has_more;
+    Moment search;
+    uint32_t count;
+    uint64_t handles[LISTED_HOLDERS];
+} Holders;
+
+void holders_init(Holders *holders);
+void holders_add(Holders *holders, Object *object);
+WireHolders holders_copy(const Holders *holders, Payload *payload);
+
 // Leaves the buffers that may hold it in a state from which they are only discarded unasked.
-void object_spoil_holders(Object *object);
+// Returns whether pending work may hold it.
+bool object_spoil_holders(Object *object);
 
 // Whether a command may name something that is not there, or draw with such a descriptor. Call
 // without the lock.

@@ -21,6 +21,8 @@ void capture_staged_pipelines(Call *call, WireCreation *to, const void *infos, s
                               size_t layout_offset);
 
 // Before the call goes down.
+void capture_destruction(Call *call, WireDestruction *to, ObjectType type, const void *handles,
+                         uint32_t count);
 void capture_update(Call *call, WireUpdate *to, uint32_t write_count, const void *writes,
                     uint32_t copy_count, const void *copies);
 void capture_template_update(Call *call, WireUpdate *to, uint64_t set, uint64_t update_template,

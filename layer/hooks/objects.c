@@ -128,6 +128,12 @@ void apply_address(Call *call) {
     address_add(find(call, OBJECT_TYPE_VkBuffer, given->buffer), given->address);
 }
 
+void capture_destruction(Call *call, WireDestruction *to, ObjectType type, const void *handles,
+                         uint32_t count) {
+    to->type = type;
+    to->handles = payload_add(&call->record.payload, handles, count, sizeof(uint64_t));
+}
+
 static Object *ending_at(const Call *call, uint32_t index) {
     const WireDestruction *destruction = ARGUMENTS(call, Destruction);
     return find(call, destruction->type, ITEMS(call, destruction->handles, uint64_t)[index]);
@@ -139,12 +145,15 @@ bool filter_destruction(Call *call) {
 }
 
 void describe_destruction(Call *call) {
-    bool is_in_use = false;
-    for (uint32_t i = 0; !is_in_use && i < ARGUMENTS(call, Destruction)->handles.count; i++) {
+    Holders holders;
+    holders_init(&holders);
+    for (uint32_t i = 0; i < ARGUMENTS(call, Destruction)->handles.count; i++) {
         Object *object = ending_at(call, i);
-        is_in_use = object && object_may_be_in_use(object);
+        if (object)
+            holders_add(&holders, object);
     }
-    steps_add_bare(&call->steps, is_in_use ? STEP_FLAG_PENDING : 0);
+    ARGUMENTS(call, Destruction)->holders = holders_copy(&holders, &call->record.payload);
+    steps_add_bare(&call->steps, holders.may_be_pending ? STEP_FLAG_PENDING : 0);
 }
 
 void apply_destruction(Call *call) {
@@ -161,18 +170,8 @@ void apply_destruction(Call *call) {
         map_remove(&swapchains, &swapchain->entry);
 }
 
-static Object *reset_pool(const Call *call) {
-    return find(call, OBJECT_TYPE_VkDescriptorPool,
-                ARGUMENTS(call, VkResetDescriptorPool)->descriptorPool);
-}
-
-void describe_reset_descriptor_pool(Call *call) {
-    Object *pool = reset_pool(call);
-    steps_add_bare(&call->steps, pool && object_may_be_in_use(pool) ? STEP_FLAG_PENDING : 0);
-}
-
 void apply_reset_descriptor_pool(Call *call) {
-    Object *pool = reset_pool(call);
+    Object *pool = ending_at(call, 0);
     if (pool)
         object_destroy_children(pool);
 }

@@ -14,6 +14,7 @@ enum {
 // The runs are gathered apart, since their handles go into the record meanwhile.
 typedef struct Runs {
     Call *call;
+    Moment started; // Stamps the sets that it has had to forget.
     Payload gathered;
 } Runs;
 
@@ -32,14 +33,18 @@ static bool is_full(const Runs *runs) {
 
 // Of a binding whose descriptors are not followed, it only matters that it was updated.
 static void add_run(Runs *runs, WireRun run) {
-    if (is_full(runs))
+    if (is_full(runs)) {
+        Object *set = set_named(runs->call, run.set);
+        if (set->reached_at == runs->started)
+            return;
+        set->reached_at = runs->started;
         run = (WireRun){.set = run.set, .action = RUN_ACTION_FORGET};
+    }
     const WireRun *last = runs->gathered.size
                               ? (const WireRun *)(runs->gathered.bytes + runs->gathered.size) - 1
                               : NULL;
     bool is_repeat = last && last->set == run.set && last->binding == run.binding &&
-                     last->action == run.action &&
-                     (run.action == RUN_ACTION_TOUCH || run.action == RUN_ACTION_FORGET);
+                     last->action == RUN_ACTION_TOUCH && run.action == RUN_ACTION_TOUCH;
     if (!is_repeat)
         payload_add(&runs->gathered, &run, 1, sizeof run);
 }
@@ -102,6 +107,7 @@ static void runs_start(Runs *runs, Call *call) {
     runs->call = call;
     payload_init(&runs->gathered);
     os_lock();
+    runs->started = moment_now();
 }
 
 static void runs_finish(Runs *runs, WireUpdate *to) {
@@ -159,16 +165,18 @@ static bool disturbs_holders(const Object *set, const WireRun *run) {
 void describe_update(Call *call) {
     WireSpan runs = ARGUMENTS(call, Update)->runs;
     const Object *searched = NULL;
-    bool is_in_use = false;
-    for (uint32_t i = 0; !is_in_use && i < runs.count; i++) {
+    Holders holders;
+    holders_init(&holders);
+    for (uint32_t i = 0; i < runs.count; i++) {
         const WireRun *run = ITEMS(call, runs, WireRun) + i;
         Object *set = set_named(call, run->set);
         if (set != searched && disturbs_holders(set, run)) {
-            is_in_use = object_may_be_in_use(set);
+            holders_add(&holders, set);
             searched = set;
         }
     }
-    steps_add_bare(&call->steps, is_in_use ? STEP_FLAG_PENDING : 0);
+    ARGUMENTS(call, Update)->holders = holders_copy(&holders, &call->record.payload);
+    steps_add_bare(&call->steps, holders.may_be_pending ? STEP_FLAG_PENDING : 0);
 }
 
 void apply_update(Call *call) {

@@ -86,7 +86,7 @@ bool call_claim(Call *call, Pool *pool, bool whole);
 bool call_claim_reading(Call *call, const Buffer *secondary);
 
 // The copy of the call's parameters, and the elements of one of its spans.
-#define ARGUMENTS(call, Command) ((const Wire##Command *)(call)->record.body)
+#define ARGUMENTS(call, Command) ((Wire##Command *)(call)->record.body)
 #define ITEMS(call, span, type) COPIED(&(call)->record.payload, span, type)
 // What a span for one structure or value holds, or zeros if the pointer could not be followed.
 #define ITEM(call, span, type) ((span).count ? *ITEMS(call, span, type) : (type){0})

@@ -117,8 +117,7 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
   "vkCmdWriteMicromapsPropertiesEXT.queryPool": queries("$firstQuery", "$micromapCount"),
 
   "VkRenderingAttachmentInfo.resolveImageView": {
-    onlyIf: "$imageView",
-    role: "$resolveMode ? ROLE_HELD : ROLE_MENTIONED",
+    onlyIf: "$imageView && $resolveMode",
   },
   "VkRenderingFragmentDensityMapAttachmentInfoEXT.imageView": { isOptional: true },
 

@@ -124,10 +124,7 @@ function destruction(scope: Scope): string[] | undefined {
   const [handles, count] = isPointer(ended)
     ? [`$${ended.name}`, `elements_to_read($${ended.name}, ${scope.lengthOf(ended)}, 8)`]
     : [`&$${ended.name}`, "1"];
-  return [
-    `to->type = OBJECT_TYPE_${ended.type};`,
-    `to->handles = payload_add(&call.record.payload, ${handles}, ${count}, 8);`,
-  ];
+  return [`capture_destruction(&call, to, OBJECT_TYPE_${ended.type}, ${handles}, ${count});`];
 }
 
 function rowOf(name: string): [string, Interception][] {

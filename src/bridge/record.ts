@@ -5,6 +5,7 @@ import { PointerFault } from "./wire";
 const { Header } = LAYOUT;
 /** The largest high half with which a 64-bit value is still an exact number. */
 const EXACT_HIGH_HALF = 2 ** 21;
+const SHORT_COPY = 64;
 const NOTHING: readonly never[] = [];
 
 /** The shim and the checker disagree about the wire format, or the log was overwritten. */
@@ -106,6 +107,13 @@ export class RecordReader {
   bytes(span: number): Buffer {
     const count = this.count(span);
     return Buffer.from(this.memory, 4 * this.locate(span, Math.ceil(count / 4)), count);
+  }
+
+  copyWords(first: number, count: number, to: Uint32Array, at: number): void {
+    const { words } = this;
+    // The view that a block copy needs costs as much as a short loop.
+    if (count > SHORT_COPY) to.set(words.subarray(first, first + count), at);
+    else for (let index = 0; index < count; index++) to[at + index] = words[first + index] ?? 0;
   }
 
   /** For a span of 32-bit values. It outlives the record. */

@@ -111,7 +111,9 @@ export const OBJECT_STRUCTS = {
   },
   MemoryBinding: { links: "Name[]" },
   Address: { buffer: "u64", address: "u64" },
-  Destruction: { type: "u32", handles: "u64[]" },
+  /** The command buffers that may hold what a call changes, or the first few. */
+  Holders: { hasMore: "u32", buffers: "u64[]" },
+  Destruction: { type: "u32", handles: "u64[]", holders: "Holders" },
 
   /** Descriptors of one binding, given by its index in the layout. A write has two handles for each. */
   Run: {
@@ -126,7 +128,7 @@ export const OBJECT_STRUCTS = {
     type: "u32",
     handles: "u64[]",
   },
-  Update: { runs: "Run[]" },
+  Update: { runs: "Run[]", holders: "Holders" },
 
   // In a reply.
   Use: { set: "u32", binding: "u32" },

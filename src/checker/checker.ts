@@ -1,7 +1,7 @@
 // The protocol, from the checker's side: what to do with each record, and what to answer.
 import { CALL_KINDS, type CallKind } from "../bridge/decode";
 import { Arguments, type Decoder } from "../bridge/decode/arguments";
-import { decodeHolds } from "../bridge/decode/named";
+import { takeHolds } from "../bridge/decode/holds";
 import { decodeCommand, decodeOverlap } from "../bridge/decode/pools";
 import { decodeDevice, decodeInstance } from "../bridge/decode/setup";
 import { LAYOUT } from "../bridge/layout";
@@ -11,7 +11,6 @@ import { Kind, Mode, ReplyFlag } from "../bridge/wire";
 import type { Violation } from "../engine/engine";
 import type { CallSite } from "../model/api/views";
 import type { Site } from "../model/basics/tracked";
-import { hold } from "../model/commands/lifecycle";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
 import { apply, correctionFor } from "../model/effects/apply";
@@ -54,7 +53,7 @@ export class Checker {
     if (kind < Kind.Call) return this.handleProcessRecord(kind, record);
     const device = this.devices.get(record.header(Header.owner));
     if (kind === Kind.Holds) {
-      if (device) this.takeHolds(record, device.tracked);
+      if (device) takeHolds(record, device.tracked, this.program);
       return undefined;
     }
     // A stale handle can lead the shim to a device that has just been destroyed.
@@ -73,12 +72,6 @@ export class Checker {
     if (!this.accused) return;
     const { violations, site } = this.accused;
     this.surroundings.reporter.report(violations, { site, stack: site.stack }, undefined, false);
-  }
-
-  private takeHolds(record: RecordReader, device: TrackedDevice): void {
-    const { program } = this;
-    const holds = decodeHolds(record, device, program.threadOf, program.stackOf(record));
-    if (holds) hold(holds.buffer, holds.namings, holds.firstAction);
   }
 
   private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {

@@ -152,7 +152,7 @@ export class Program {
     return rawFrame(module?.path ?? "", address - (module?.bias ?? 0));
   }
 
-  readonly threadOf = (id: number): ProgramThread => {
+  threadOf(id: number): ProgramThread {
     let thread = this.threads.get(id);
     if (!thread) {
       const [oldest] = this.threads.keys();
@@ -162,5 +162,5 @@ export class Program {
       this.threads.set(id, thread);
     }
     return thread;
-  };
+  }
 }

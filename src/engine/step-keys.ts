@@ -3,9 +3,10 @@
 import { disturbsHolders } from "../model/api/calls";
 import { chainOf, firstChainFault, interruptionIn, passRegions } from "../model/api/chains";
 import { hasOtherFramebuffer } from "../model/api/placement";
-import type { DeviceObject, Pool } from "../model/api/views";
+import type { Pool } from "../model/api/views";
 import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { ModelCall, ModelEvent } from "../model/effects/calls";
+import type { TrackedObject } from "../model/objects/object";
 import type { TrackedFence } from "../model/sync/fence";
 import { factsOf, isPending, type Facts, type Mirrored } from "./facts";
 import { StepFlag } from "./step-flags";
@@ -51,8 +52,10 @@ class Keys {
   }
 
   /** The shim keeps no state for these, so one step says whether any is in use. */
-  addObjects(objects: Iterable<DeviceObject | undefined>): void {
-    const isInUse = [...objects].some((object) => object?.heldBy.some((hold) => hold.isPending));
+  addObjects(objects: Iterable<TrackedObject | undefined>): void {
+    const isInUse = [...objects].some((object) =>
+      object?.search()?.holds.some((hold) => hold.isPending),
+    );
     this.all.push({ ...BARE, flags: isInUse ? StepFlag.Pending : 0 });
   }
 

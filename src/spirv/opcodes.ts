@@ -2,6 +2,11 @@
 
 export const Op = {
   EntryPoint: 15,
+  TypeSampler: 26,
+  TypeArray: 28,
+  TypeRuntimeArray: 29,
+  TypePointer: 32,
+  Constant: 43,
   Function: 54,
   FunctionEnd: 56,
   FunctionCall: 57,

@@ -7,8 +7,9 @@ import {
   POINTER_WORDS,
   STAGE_OF_MODEL,
 } from "./opcodes";
+import { VariableTypes, type VariableType } from "./variables";
 
-export interface SetBinding {
+export interface SetBinding extends VariableType {
   readonly set: number;
   readonly binding: number;
 }
@@ -66,6 +67,7 @@ class Reader {
   private readonly sets = new Map<number, number>();
   private readonly bindings = new Map<number, number>();
   private readonly descriptors = new Map<number, SetBinding>();
+  private readonly types = new VariableTypes();
   private body: Body | undefined;
   private start = HEADER_WORDS;
   private length = 0;
@@ -101,6 +103,7 @@ class Reader {
       case Op.Function:
         return this.openFunction();
       default:
+        this.types.note(opcode, (index) => (index < this.length ? this.word(index) : 0));
         return opcode !== Op.FunctionEnd;
     }
   }
@@ -168,7 +171,7 @@ class Reader {
     const set = this.sets.get(id);
     const binding = this.bindings.get(id);
     if (set !== undefined && binding !== undefined && DESCRIPTOR_STORAGE_CLASSES.has(this.word(3)))
-      this.descriptors.set(id, { set, binding });
+      this.descriptors.set(id, { set, binding, ...this.types.of(this.word(1)) });
     return true;
   }
 

@@ -45,7 +45,9 @@ class ModuleUses implements ShaderUses {
       keyOf(entryPoint, stage & STAGES_LIKE_COMPUTE ? COMPUTE : stage),
     );
     if (!entry) return [];
-    return (entry.uses ??= bindingsOf(this.callTree(entry.functionId)));
+    return (entry.uses ??= mergeUses(
+      this.callTree(entry.functionId).flatMap((body) => [...body.descriptors]),
+    ));
   }
 
   /** Empty if a function is missing, as in a module that was cut short. */
@@ -65,12 +67,16 @@ class ModuleUses implements ShaderUses {
 
 const compare = (a: SetBinding, b: SetBinding): number => a.set - b.set || a.binding - b.binding;
 
-/** Several variables may alias one binding. */
-function bindingsOf(tree: readonly Body[]): SetBinding[] {
+/** Several variables may alias one binding, and together use what any of them does. */
+export function mergeUses(uses: readonly SetBinding[]): SetBinding[] {
   const distinct: SetBinding[] = [];
-  for (const use of tree.flatMap((body) => [...body.descriptors]).sort(compare)) {
+  for (const use of uses.toSorted(compare)) {
     const last = distinct.at(-1);
     if (!last || compare(last, use) !== 0) distinct.push(use);
+    else if (reachesFurther(use, last)) distinct[distinct.length - 1] = use;
   }
   return distinct;
 }
+
+const reachesFurther = (a: SetBinding, b: SetBinding): boolean =>
+  a.isSampler === b.isSampler ? (a.length ?? 1) > (b.length ?? 1) : !a.isSampler;

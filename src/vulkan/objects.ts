@@ -8,22 +8,25 @@ export interface ObjectType {
   readonly name: string;
   /** Such as "image view". */
   readonly kind: string;
+  /** Two vendors may have a type of one kind. This is the index of the first. */
+  readonly firstOfKind: number;
   /** Its `VkObjectType`. */
   readonly value: number;
 }
 
-/** All but queues, command pools, command buffers, fences and semaphores. */
-export const OBJECT_TYPES: readonly ObjectType[] = (tables.types as [string, number][]).map(
-  ([name, value], index) => ({
-    index,
-    name,
-    kind: name
-      .replace(/^Vk|[A-Z]{2,}$/g, "")
-      .replace(/(?<=.)[A-Z]/g, " $&")
-      .toLowerCase(),
-    value,
-  }),
+const TYPES = tables.types as [name: string, value: number][];
+const KINDS = TYPES.map(([name]) =>
+  name
+    .replace(/^Vk|[A-Z]{2,}$/g, "")
+    .replace(/(?<=.)[A-Z]/g, " $&")
+    .toLowerCase(),
 );
+
+/** All but queues, command pools, command buffers, fences and semaphores. */
+export const OBJECT_TYPES: readonly ObjectType[] = TYPES.map(([name, value], index) => {
+  const kind = KINDS[index] ?? "";
+  return { index, name, kind, firstOfKind: KINDS.indexOf(kind), value };
+});
 
 export function objectTypeNamed(name: string): ObjectType {
   const type = OBJECT_TYPES.find((known) => known.name === name);

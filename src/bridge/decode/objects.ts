@@ -5,23 +5,22 @@ import { SetLayout, type Binding } from "../../model/objects/descriptors";
 import type { TrackedObject } from "../../model/objects/object";
 import { Code, Program, type Stage } from "../../model/objects/programs";
 import { PassDetails } from "../../model/objects/render-passes";
-import { QueryResultFlag } from "../../vulkan/constants";
+import { BufferUsage, QueryResultFlag } from "../../vulkan/constants";
 import { objectTypeNamed, type ObjectType } from "../../vulkan/objects";
 import type { OBJECT_CALLS } from "../intercepted";
 import { LAYOUT } from "../layout";
 import { Role } from "../wire-objects";
-import { NONE, type Arguments, type Decoder, type Decoders } from "./arguments";
+import type { Arguments, Decoder, Decoders } from "./arguments";
 import { renderPassShape } from "./render-passes";
 
 const { Address, Creation, Destruction, MemoryBinding, Name } = LAYOUT;
 const { Binding: BindingLayout, Program: ProgramLayout, Stage: StageLayout } = LAYOUT;
-const [BUFFER, SAMPLER, MODULE, QUERY_POOL, DESCRIPTOR_POOL] = [
+const [BUFFER, SAMPLER, MODULE, QUERY_POOL] = [
   "VkBuffer",
   "VkSampler",
   "VkShaderModule",
   "VkQueryPool",
-  "VkDescriptorPool",
-].map((name) => objectTypeNamed(name).index) as [number, number, number, number, number];
+].map((name) => objectTypeNamed(name).index) as [number, number, number, number];
 
 interface Link {
   readonly role: number;
@@ -91,7 +90,9 @@ function detailsOf(
   const { record } = args;
   switch (type.name) {
     case "VkBuffer":
-      return new BufferRange(record.u64(at + Creation.size), record.u64(at + Creation.usage));
+      return record.u32(at + Creation.usage) & BufferUsage.DeviceAddress
+        ? new BufferRange(record.u64(at + Creation.size), record.u64(at + Creation.usage))
+        : undefined;
     case "VkDescriptorSet":
       return layout?.detailsAs(SetLayout);
     case "VkFramebuffer":
@@ -123,28 +124,35 @@ function detailsOf(
   }
 }
 
+function parentOf(links: readonly Link[]): Link | undefined {
+  return links.length > 0 && links[0]?.role === Role.Parent ? links[0] : undefined;
+}
+
+/** The links are in the order of the objects that they belong to, after that of any parent. */
 const creation: Decoder = (args, at) => {
   const { record } = args;
   const type = args.objectType(at + Creation.type);
-  const keys = record.keys(at + Creation.made);
+  const count = record.count(at + Creation.made);
+  const first = record.first(at + Creation.made, 2);
   const links = linksAt(args, at + Creation.links);
-  const parentLink = links.find(({ role }) => role === Role.Parent);
-  const held: (TrackedObject[] | undefined)[] = [];
-  const layouts: (TrackedObject | undefined)[] = [];
-  for (const { role, object, index } of links) {
-    const owner = keys.length === 1 ? 0 : index;
-    if (role === Role.Layout) layouts[owner] = object;
-    else if (object && role === Role.Held) (held[owner] ??= []).push(object);
-  }
+  const parentLink = parentOf(links);
+  const parent = parentLink?.object;
   const isUncertain =
-    record.flag(at + Creation.isUncertain) || (parentLink !== undefined && !parentLink.object);
+    record.flag(at + Creation.isUncertain) || (parentLink !== undefined && !parent);
   const created: NewObject[] = [];
-  keys.forEach((key, index) => {
-    if (key === 0) return;
-    const holds = held[index] ?? NONE;
-    const details = detailsOf(args, at, type, index, holds, layouts[index]);
-    created.push({ type, key, parent: parentLink?.object, holds, details, isUncertain });
-  });
+  for (let index = 0, next = 0; index < count; index++) {
+    const holds: TrackedObject[] = [];
+    let layout: TrackedObject | undefined;
+    for (; next < links.length && (count === 1 || links[next]?.index === index); next++) {
+      const { role, object } = links[next] as Link;
+      if (role === Role.Layout) layout = object;
+      else if (object && role === Role.Held) holds.push(object);
+    }
+    const key = record.key(first + 2 * index);
+    if (key === 0) continue;
+    const details = detailsOf(args, at, type, index, holds, layout);
+    created.push({ type, key, parent, holds, details, isUncertain });
+  }
   return args.call("createObjects", { created, isDeferred: record.flag(at + Creation.isDeferred) });
 };
 
@@ -158,13 +166,22 @@ const memoryBinding: Decoder = (args, at) => {
   return args.call("bindMemory", { bindings });
 };
 
-const destruction: Decoder = (args, at) => {
-  const { index } = args.objectType(at + Destruction.type);
-  const objects = args.record.array(at + Destruction.handles, 2, (item) =>
-    args.object(index, item),
-  );
-  return args.call("destroyObjects", { objects: objects.filter((object) => object !== undefined) });
-};
+/** The live ones. */
+function endingObjects(args: Arguments, at: number): TrackedObject[] {
+  const { record } = args;
+  args.readHolders(at + Destruction.holders);
+  const type = record.u32(at + Destruction.type);
+  const first = record.first(at + Destruction.handles, 2);
+  const objects: TrackedObject[] = [];
+  for (let index = 0; index < record.count(at + Destruction.handles); index++) {
+    const object = args.object(type, first + 2 * index);
+    if (object) objects.push(object);
+  }
+  return objects;
+}
+
+const destruction: Decoder = (args, at) =>
+  args.call("destroyObjects", { objects: endingObjects(args, at) });
 
 export const OBJECT_CALL_DECODERS: Record<keyof typeof OBJECT_CALLS, Decoder> = {
   Creation: creation,
@@ -179,12 +196,7 @@ export const OBJECT_DECODERS = {
       address: args.record.u64(at + Address.address),
     }),
   vkResetDescriptorPool: (args, at) =>
-    args.call("vkResetDescriptorPool", {
-      descriptorPool: args.object(
-        DESCRIPTOR_POOL,
-        at + LAYOUT.vkResetDescriptorPool.descriptorPool,
-      ),
-    }),
+    args.call("vkResetDescriptorPool", { descriptorPool: endingObjects(args, at)[0] }),
   vkGetQueryPoolResults(args, at) {
     const { queryPool, firstQuery, queryCount, flags } = LAYOUT.vkGetQueryPoolResults;
     return args.call("readQueries", {

@@ -45,6 +45,7 @@ function runAt(args: Arguments, at: number, set: TrackedObject): Run | undefined
 
 const update: Decoder = (args, at) => {
   const { record } = args;
+  args.readHolders(at + Update.holders);
   const updates: Run[] = [];
   const forgotten: TrackedObject[] = [];
   const first = record.first(at + Update.runs, RunLayout.words);
@@ -64,4 +65,5 @@ const update: Decoder = (args, at) => {
 export const UPDATE_DECODERS = {
   vkUpdateDescriptorSets: update,
   vkUpdateDescriptorSetWithTemplate: update,
+  vkGetDescriptorSetHostMappingVALVE: update,
 } satisfies Decoders;

@@ -33,7 +33,7 @@ export interface DeviceObject extends VulkanObject {
   readonly parent: DeviceObject | undefined;
   /** What it needs directly: a view its image, an image its memory. A set's descriptors are not listed. */
   readonly holds: readonly DeviceObject[];
-  /** The recordings that need it, however indirectly. One may be listed for several commands. */
+  /** One for each recording that needs it, however indirectly. */
   readonly heldBy: readonly Hold[];
 }
 
@@ -187,7 +187,7 @@ export interface CommandBuffer extends VulkanObject {
   readonly secondaries: ReadonlyMap<CommandBuffer, CallSite>;
   readonly nestingLevel: number;
   readonly scopes: Scopes;
-  /** What its own commands need. Each secondary has its own list. */
+  /** What its own commands need. Each secondary has its own list. Empty while it is invalid. */
   readonly holds: readonly Hold[];
   /** A command in the wrong state was reported and let through: what follows from it is no news. */
   readonly excused: boolean;

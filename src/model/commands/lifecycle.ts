@@ -12,7 +12,7 @@ import { UsageFlag } from "../../vulkan/constants";
 import type { CommandClass } from "../../vulkan/recorded-command";
 import { chainOf } from "../api/chains";
 import type { BufferState, CallSite, Invalidation, PendingUse, Submission } from "../api/views";
-import type { Naming } from "../objects/namings";
+import { Holdings, type Backlog } from "../objects/holdings";
 import type { Attempt } from "../progress/attempt";
 import { isProven, type Sequence, type Work } from "../progress/sequence";
 import { NO_SCOPES, type TrackedBuffer } from "./objects";
@@ -22,6 +22,11 @@ type PendingWork = PendingUse & Work;
 
 export const isUsable = ({ state }: TrackedBuffer): boolean =>
   state === "executable" || state === "pending";
+
+function dropHoldings(buffer: TrackedBuffer): void {
+  buffer.holdings?.discard();
+  buffer.holdings = undefined;
+}
 
 function enter(
   buffer: TrackedBuffer,
@@ -34,6 +39,7 @@ function enter(
   pool.pendingCount += Number(state === "pending") - Number(buffer.state === "pending");
   if (state === "initial") pool.usedBuffers.delete(buffer);
   else if (buffer.state === "initial") pool.usedBuffers.add(buffer);
+  if (state === "invalid") dropHoldings(buffer);
   buffer.state = state;
   buffer.transitions.add(event, state, call, submission);
 }
@@ -85,9 +91,8 @@ function discardRecording(buffer: TrackedBuffer, change: string, call: CallSite)
   dropUses(buffer);
   if (buffer.executes)
     for (const secondary of buffer.executes.keys()) secondary.executedBy?.delete(buffer);
-  if (buffer.namings) for (const naming of buffer.namings) naming.isCurrent = false;
+  dropHoldings(buffer);
   buffer.executes =
-    buffer.namings =
     buffer.invalidatedBy =
     buffer.events =
     buffer.labels =
@@ -162,17 +167,12 @@ export function record(buffer: TrackedBuffer, command: CommandClass, call: CallS
 }
 
 /** What a command names outside a recording has been reported with it, and is not held. */
-export function hold(
-  buffer: TrackedBuffer,
-  namings: readonly Naming[],
-  firstAction: CallSite | undefined,
-): void {
-  if (buffer.state !== "recording") return;
-  if (firstAction) buffer.ownScopes().firstAction ??= firstAction;
-  for (const naming of namings) {
-    (buffer.namings ??= []).push(naming);
-    naming.object.addHolder(naming);
-  }
+export function holdingsOf(buffer: TrackedBuffer, backlog: Backlog): Holdings | undefined {
+  return buffer.state === "recording" ? (buffer.holdings ??= new Holdings(backlog)) : undefined;
+}
+
+export function noteFirstAction(buffer: TrackedBuffer, call: CallSite): void {
+  buffer.ownScopes().firstAction ??= call;
 }
 
 /** A secondary without SIMULTANEOUS_USE leaves the primaries that had it before. */

@@ -1,3 +1,4 @@
+import { OBJECT_TYPES, type ObjectType } from "../../vulkan/objects";
 import type { Thread } from "../api/views";
 import { HandleMap, Recent } from "../basics/collections";
 import type { Key, Site } from "../basics/tracked";
@@ -19,15 +20,13 @@ export class Model {
   readonly destroyedPools = new Recent<TrackedPool>(REMEMBERED_DEAD);
   readonly freedBuffers = new Recent<TrackedBuffer>(REMEMBERED_DEAD);
   readonly created = { devices: 0, queues: 0, pools: 0, buffers: 0, fences: 0, semaphores: 0 };
-  private readonly createdByKind = new Map<string, number>();
+  private readonly createdByType = OBJECT_TYPES.map(() => 0);
   private readonly attempts = new WeakMap<Thread, Attempt>();
   private unconfirmed: Attempt | undefined = undefined;
 
-  /** For the kinds that `created` lacks. */
-  nextOrdinal(kind: string): number {
-    const ordinal = (this.createdByKind.get(kind) ?? 0) + 1;
-    this.createdByKind.set(kind, ordinal);
-    return ordinal;
+  /** For the types that `created` lacks. Those of one kind count together. */
+  nextOrdinal({ firstOfKind }: ObjectType): number {
+    return (this.createdByType[firstOfKind] = (this.createdByType[firstOfKind] ?? 0) + 1);
   }
 
   attempt(site: Site): Attempt {

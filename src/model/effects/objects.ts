@@ -1,6 +1,6 @@
 // What the calls on a device's objects do to the model.
 import { disturbsHolders } from "../api/calls";
-import type { CallSite, Change, Hold } from "../api/views";
+import type { CallSite, Change } from "../api/views";
 import { endingOf } from "../api/wording";
 import type { Site } from "../basics/tracked";
 import * as lifecycle from "../commands/lifecycle";
@@ -10,6 +10,7 @@ import { BufferRange } from "../objects/addresses";
 import { Descriptors, SetLayout } from "../objects/descriptors";
 import { TrackedObject } from "../objects/object";
 import { QueryReads } from "../objects/queries";
+import type { Search } from "../objects/search";
 import type { Effects, ModelCall, NewObject } from "./calls";
 import { createSyncPart, destroySyncPart } from "./sync-objects";
 
@@ -18,7 +19,13 @@ function create(device: TrackedDevice, site: Site, made: NewObject): void {
   // A program may ask for a swapchain's images any number of times.
   if (parent && type.name === "VkImage" && device.objects.get(type.index, key)?.parent === parent)
     return;
-  const object = new TrackedObject(type, key, device.model.nextOrdinal(type.kind), site);
+  const object = new TrackedObject(
+    type,
+    key,
+    device.model.nextOrdinal(type),
+    site,
+    device.objects.backlog,
+  );
   createSyncPart(device, object, site);
   if (!device.objects.add(object)) return;
   object.isAmbiguous = made.isUncertain;
@@ -29,21 +36,20 @@ function create(device: TrackedDevice, site: Site, made: NewObject): void {
   object.details = isSet ? new Descriptors(object, details) : details;
 }
 
-function invalidateHolders(holds: readonly Hold[], change: Change, call: CallSite): void {
-  for (const hold of holds) {
+function invalidateHolders(search: Search | undefined, change: Change, call: CallSite): void {
+  if (!search) return;
+  for (const hold of search.holds) {
     if (hold.buffer instanceof TrackedBuffer && !hold.buffer.invalidatedBy)
       lifecycle.invalidate([hold.buffer], { cause: "object-changed", call, hold, change });
   }
 }
-
-const isPending = (hold: Hold): boolean => hold.isPending;
 
 /** Which of two twins a child came from is unknown, so such a child stays, and is never accused. */
 function endChildren(device: TrackedDevice, parent: TrackedObject, site: CallSite): void {
   for (const child of parent.children) {
     child.isAmbiguous ||= parent.isAmbiguous;
     if (child.isAmbiguous) child.parent = undefined;
-    else if (device.objects.remove(child)) child.end(site, child.heldBy.some(isPending));
+    else if (device.objects.remove(child)) child.end(site, child.search());
   }
   parent.tidy();
 }
@@ -54,18 +60,18 @@ const hasChildren = ({ type }: TrackedObject): boolean =>
 function destroy(device: TrackedDevice, object: TrackedObject, site: Site): void {
   // A call may list one twice.
   if (object.destroyedBy) return;
-  const holds = object.heldBy;
-  invalidateHolders(holds, endingOf(site), site);
+  const search = object.search();
+  if (search) invalidateHolders(search, endingOf(site), site);
   destroySyncPart(device, object, site);
   if (hasChildren(object)) endChildren(device, object, site);
-  if (device.objects.remove(object)) object.end(site, holds.some(isPending));
+  if (device.objects.remove(object)) object.end(site, search);
 }
 
 function updateSets({ updates, forgotten, site }: ModelCall<"updateDescriptorSets">): void {
   let spoilt: TrackedObject | undefined;
   for (const run of updates) {
     if (run.set !== spoilt && disturbsHolders(run))
-      invalidateHolders((spoilt = run.set).heldBy, "updated", site);
+      invalidateHolders((spoilt = run.set).search(), "updated", site);
     run.set.detailsAs(Descriptors)?.update(run);
   }
   for (const set of forgotten) set.details = undefined;
@@ -87,16 +93,16 @@ export const OBJECT_EFFECTS = {
   bindMemory({ bindings }) {
     for (const { resource, memory } of bindings) resource.hold(memory);
   },
-  getAddress({ device, object, address }) {
+  getAddress({ device, object, address, site }) {
     if (object?.details instanceof BufferRange)
-      device.objects.addresses.add(object, object.details, address);
+      device.objects.addresses.add(object, object.details, address, site.number);
   },
   destroyObjects({ device, site, objects }) {
     for (const object of objects) destroy(device, object, site);
   },
   vkResetDescriptorPool({ device, site, descriptorPool }) {
     if (!descriptorPool) return;
-    invalidateHolders(descriptorPool.heldBy, "reset", site);
+    invalidateHolders(descriptorPool.search(), "reset", site);
     endChildren(device, descriptorPool, site);
   },
   updateDescriptorSets: updateSets,

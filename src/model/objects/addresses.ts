@@ -11,10 +11,11 @@ export interface AddressRange {
   readonly usage: bigint;
 }
 
-/** The details of a buffer. */
+/** The details of a buffer that may have an address. */
 export class BufferRange {
   /** Known once the program has asked for it. */
-  placement: { buffer: TrackedObject; address: bigint; cell: bigint } | undefined = undefined;
+  placement: { buffer: TrackedObject; address: bigint; cell: bigint; call: number } | undefined =
+    undefined;
 
   constructor(
     readonly size: bigint,
@@ -28,12 +29,12 @@ export class AddressSpace {
   private readonly cells = new Map<bigint, Set<BufferRange>>();
   private readonly scales = new Set<bigint>();
 
-  add(buffer: TrackedObject, range: BufferRange, address: bigint): void {
+  add(buffer: TrackedObject, range: BufferRange, address: bigint, call: number): void {
     if (range.placement) return;
     let scale = SMALLEST_SCALE;
     while (range.size > 1n << scale) scale++;
     const cell = cellKey(scale, address >> scale);
-    range.placement = { buffer, address, cell };
+    range.placement = { buffer, address, cell, call };
     this.scales.add(scale);
     this.cells.set(cell, (this.cells.get(cell) ?? new Set<BufferRange>()).add(range));
   }
@@ -45,7 +46,8 @@ export class AddressSpace {
     if (ranges?.size === 0) this.cells.delete(range.placement.cell);
   }
 
-  covering({ address, size, usage }: AddressRange): TrackedObject[] {
+  /** Among those whose address the program had by that call. */
+  covering({ address, size, usage }: AddressRange, latestCall = Infinity): TrackedObject[] {
     const found: TrackedObject[] = [];
     for (const scale of size > 0n ? this.scales : []) {
       for (const number of [address >> scale, (address >> scale) - 1n]) {
@@ -53,6 +55,7 @@ export class AddressSpace {
           const start = range.placement;
           if (
             start &&
+            start.call <= latestCall &&
             start.address <= address &&
             address + size <= start.address + range.size &&
             (range.usage & usage) === usage

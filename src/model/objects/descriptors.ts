@@ -1,8 +1,10 @@
 // What descriptor sets hold. The shim has resolved writes, copies and templates into runs.
+import type { SetBinding } from "../../spirv/static-use";
 import { DescriptorType } from "../../vulkan/constants";
 import type { DescriptorUpdate } from "../api/calls";
-import type { Hold } from "../api/views";
-import type { Holder, TrackedObject } from "./object";
+import type { DeviceObject } from "../api/views";
+import type { TrackedObject } from "./object";
+import type { DescriptorPlace, Holder, Search } from "./search";
 
 export interface Binding {
   readonly number: number;
@@ -53,12 +55,13 @@ export interface Run extends DescriptorUpdate {
     | undefined;
 }
 
-export class Descriptor implements Contents, Holder {
+export class Descriptor implements Contents, DescriptorPlace, Holder {
   isReplaced = false;
 
   constructor(
     private readonly set: TrackedObject,
-    private readonly binding: number,
+    readonly binding: number,
+    readonly element: number,
     readonly isWritten: boolean,
     readonly resource: TrackedObject | undefined,
     readonly sampler: TrackedObject | undefined,
@@ -71,34 +74,51 @@ export class Descriptor implements Contents, Holder {
     return !this.isReplaced && this.set.details !== undefined && this.set.isCurrent;
   }
 
-  collect(path: readonly TrackedObject[], _binding: number | undefined, found: Hold[]): void {
-    this.set.collect(path, this.binding, found);
+  collect(path: readonly DeviceObject[], _descriptor: unknown, search: Search): void {
+    if (search.isWorthVisiting(this.set, this)) this.set.collect(path, this, search);
   }
 }
 
 /** The details of a set. */
 export class Descriptors {
   /** Undefined where nothing was written. */
-  private readonly slots: (Descriptor | undefined)[];
+  private readonly slots: (Descriptor | undefined)[] = [];
 
   constructor(
     private readonly set: TrackedObject,
     readonly layout: SetLayout,
   ) {
-    this.slots = new Array<undefined>(layout.descriptorCount);
     for (const { number, type, first = 0, immutableSamplers = [] } of layout.withSamplers) {
       immutableSamplers.forEach((sampler, index) => {
         const live = sampler?.destroyedBy ? undefined : sampler;
         const isWritten = type === DescriptorType.Sampler;
-        this.slots[first + index] = new Descriptor(set, number, isWritten, undefined, live);
+        this.slots[first + index] = new Descriptor(set, number, index, isWritten, undefined, live);
       });
     }
   }
 
-  /** Those of the binding with that number. None unless they are followed. */
-  of(number: number): (Descriptor | undefined)[] {
-    const { first, count = 0 } = this.layout.bindings.find((each) => each.number === number) ?? {};
-    return first === undefined ? [] : Array.from(this.slots.slice(first, first + count));
+  /** Those that a shader's variable reaches. None unless they are followed. */
+  usedBy({ binding, length = 1 }: SetBinding): (Descriptor | undefined)[] {
+    const { first, count = 0 } = this.bindingNumbered(binding) ?? {};
+    if (first === undefined) return [];
+    return Array.from({ length: Math.min(count, length) }, (_, index) => this.slots[first + index]);
+  }
+
+  /**
+   * Whether a draw certainly needs all of a valid descriptor there. Of an array it may read only some
+   * elements, and of a combined descriptor only the sampler.
+   */
+  isSingle({ binding, isSampler }: SetBinding): boolean {
+    const { first, count, type } = this.bindingNumbered(binding) ?? {};
+    return (
+      first !== undefined &&
+      count === 1 &&
+      !(isSampler && type === DescriptorType.CombinedImageSampler)
+    );
+  }
+
+  private bindingNumbered(number: number): Binding | undefined {
+    return this.layout.bindings.find((each) => each.number === number);
   }
 
   update({ target, element, count, written, source }: Run): void {
@@ -130,6 +150,13 @@ export class Descriptors {
     if (old?.isWritten === isWritten && old.resource === resource && old.sampler === sampler)
       return;
     if (old) old.isReplaced = true;
-    this.slots[slot] = new Descriptor(this.set, binding.number, isWritten, resource, sampler);
+    this.slots[slot] = new Descriptor(
+      this.set,
+      binding.number,
+      slot - (binding.first ?? 0),
+      isWritten,
+      resource,
+      sampler,
+    );
   }
 }

@@ -1,11 +1,11 @@
-// The first command of a recording to name an object. It is that command's site as well, since a
-// frame may have thousands of these.
-import type { CallSite, CommandBuffer, Hold, Thread } from "../api/views";
+// The first command of a recording to name an object.
+import type { CallSite, CommandBuffer, DeviceObject, Hold } from "../api/views";
 import type { AddressRange, AddressSpace } from "./addresses";
 import { Descriptors } from "./descriptors";
-import type { Holder, TrackedObject } from "./object";
+import type { TrackedObject } from "./object";
 import type { Program } from "./programs";
 import { QueryReads } from "./queries";
+import type { DescriptorPlace, Holder, Search } from "./search";
 
 /** What else decides whether a command needs the object. */
 export type Manner =
@@ -14,29 +14,25 @@ export type Manner =
   /** A draw, which needs only those descriptors of the set that its program uses. */
   | { readonly as: "draw"; readonly program: Program; readonly setNumber: number };
 
-export class Naming implements Holder, CallSite {
+export class Naming implements Holder {
   isCurrent = true;
-  readonly number = 0;
 
   constructor(
     private readonly buffer: CommandBuffer & { readonly isAmbiguous: boolean },
     readonly object: TrackedObject,
     private readonly manner: Manner | undefined,
-    readonly command: string,
-    readonly thread: Thread,
-    readonly address: number,
-    readonly stack: readonly number[] | undefined,
+    private readonly call: CallSite,
   ) {}
 
-  collect(path: readonly TrackedObject[], binding: number | undefined, found: Hold[]): void {
-    const { manner } = this;
+  collect(
+    path: readonly DeviceObject[],
+    descriptor: DescriptorPlace | undefined,
+    search: Search,
+  ): void {
     const object = path.at(-1);
-    const isNeeded =
-      manner?.as === "draw"
-        ? manner.program.uses.some((use) => use.set === manner.setNumber && use.binding === binding)
-        : binding === undefined;
-    if (!object || !isNeeded || this.buffer.isAmbiguous || this.hasStandIn(object)) return;
-    found.push(this.holdOn(object, path.slice(0, -1), binding));
+    if (!object || this.buffer.isAmbiguous || search.isDoneWith(this.buffer)) return;
+    if (this.reaches(descriptor) && !this.hasStandIn(object))
+      search.add(this.holdOn(object, path.slice(0, -1), descriptor?.binding), this);
   }
 
   /** All that it holds, however indirectly. */
@@ -51,31 +47,43 @@ export class Naming implements Holder, CallSite {
           ];
     if (manner?.as !== "draw") return from(object, []);
     return manner.program
-      .bindingsIn(manner.setNumber)
-      .flatMap((binding) =>
-        (object.detailsAs(Descriptors)?.of(binding) ?? [])
+      .usesIn(manner.setNumber)
+      .flatMap((use) =>
+        (object.detailsAs(Descriptors)?.usedBy(use) ?? [])
           .flatMap((descriptor) => [descriptor?.resource ?? [], descriptor?.sampler ?? []].flat())
-          .flatMap((held) => from(held, [object], binding)),
+          .flatMap((held) => from(held, [object], use.binding)),
       );
   }
 
+  private reaches(descriptor: DescriptorPlace | undefined): boolean {
+    const { manner } = this;
+    if (manner?.as !== "draw" || !descriptor) return manner?.as !== "draw" && !descriptor;
+    return manner.program.uses.some(
+      ({ set, binding, length = 1 }) =>
+        set === manner.setNumber && binding === descriptor.binding && descriptor.element < length,
+    );
+  }
+
   private holdOn(
-    object: TrackedObject,
-    through: readonly TrackedObject[],
+    object: DeviceObject,
+    through: readonly DeviceObject[],
     binding: number | undefined,
   ): Hold {
     const { buffer } = this;
     const isPending = buffer.pendingUses.length > 0 && !this.wasReadBack();
-    return { buffer, object, through, binding, call: this, isPending };
+    return { buffer, object, through, binding, call: this.call, isPending };
   }
 
   /** Whether another buffer will still cover its addresses without that object. */
-  private hasStandIn(object: TrackedObject): boolean {
+  private hasStandIn(object: DeviceObject): boolean {
     return (
       this.manner?.as === "address" &&
       this.manner.space
         .covering(this.manner.range)
-        .some((other) => other !== object && !other.holds.includes(object) && !other.lost)
+        .some(
+          (other) =>
+            other !== object && !other.holds.some((held) => held === object) && !other.lost,
+        )
     );
   }
 

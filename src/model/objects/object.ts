@@ -3,20 +3,12 @@ import type { ObjectType } from "../../vulkan/objects";
 import type { CallSite, DeviceObject, Hold } from "../api/views";
 import { Tracked, type Key } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
+import { LastHold, Search, type DescriptorPlace, type Holder } from "./search";
 
 const NONE: never[] = [];
 const FEWEST_BEFORE_TIDYING = 8;
 
-/** An object, a descriptor, or a recorded command. */
-export interface Holder {
-  /** Once false it stays so. Nothing unlinks a holder, which is dropped when the list is tidied. */
-  readonly isCurrent: boolean;
-  /**
-   * Finds the recordings that need it. `path` leads from what it holds down to the object in
-   * question, and `binding` is that of a descriptor on the way.
-   */
-  collect(path: readonly TrackedObject[], binding: number | undefined, found: Hold[]): void;
-}
+const isCurrent = (holder: Holder): boolean => holder.isCurrent;
 
 export class TrackedObject extends Tracked implements DeviceObject, Holder, MayHaveTwins {
   twins = 0;
@@ -35,6 +27,7 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
     readonly key: Key,
     readonly ordinal: number,
     readonly createdBy: CallSite,
+    private readonly backlog: { readAll(): void },
   ) {
     super();
   }
@@ -49,14 +42,20 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
 
   /** One that was destroyed under pending work goes on holding, so that each mistake is reported. */
   get isCurrent(): boolean {
-    return !this.destroyedBy || this.holders.some((holder) => holder.isCurrent);
+    return !this.destroyedBy || this.holders.some(isCurrent);
   }
 
   get heldBy(): readonly Hold[] {
-    if (this.holders.length === 0) return NONE;
-    const found: Hold[] = [];
-    this.collect(NONE, undefined, found);
-    return found;
+    this.backlog.readAll();
+    return this.search()?.holds ?? NONE;
+  }
+
+  /** Among the recordings whose names have been read. Undefined if nothing at all holds it. */
+  search(): Search | undefined {
+    if (!this.holders.some(isCurrent)) return undefined;
+    const search = new Search();
+    this.collect(NONE, undefined, search);
+    return search;
   }
 
   /** The live ones. */
@@ -81,7 +80,7 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
   }
 
   hold(held: TrackedObject): void {
-    this.holds = [...this.holds, held];
+    this.holds = this.holds.length === 0 ? [held] : [...this.holds, held];
     held.addHolder(this);
   }
 
@@ -93,25 +92,35 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
   }
 
   tidy(): void {
-    this.holders = this.holders.filter((holder) => holder.isCurrent);
+    this.holders = this.holders.filter(isCurrent);
     this.tidyAt = Math.max(FEWEST_BEFORE_TIDYING, 2 * this.holders.length);
   }
 
-  collect(path: readonly TrackedObject[], binding: number | undefined, found: Hold[]): void {
-    if (this.isAmbiguous) return;
-    let longer: readonly TrackedObject[] | undefined;
+  collect(
+    path: readonly DeviceObject[],
+    descriptor: DescriptorPlace | undefined,
+    search: Search,
+  ): void {
+    if (this.isAmbiguous || this.holders.length === 0) return;
+    let longer: readonly DeviceObject[] | undefined;
     let hasStale = false;
     for (const holder of this.holders) {
-      if (holder.isCurrent) holder.collect((longer ??= [this, ...path]), binding, found);
+      if (holder.isCurrent) holder.collect((longer ??= [this, ...path]), descriptor, search);
       else hasStale = true;
     }
     if (hasStale) this.tidy();
   }
 
-  end(call: CallSite, isInUse: boolean): void {
+  /** `search` is what `search()` gave just before. */
+  end(call: CallSite, search: Search | undefined): void {
     this.destroyedBy = call;
-    if (isInUse) return;
-    this.holders = this.holds = NONE;
-    this.details = undefined;
+    const pending = search ? [...search.found.values()].filter(({ hold }) => hold.isPending) : NONE;
+    if (pending.length === 0) {
+      this.holders = this.holds = NONE;
+      this.details = undefined;
+    } else if (this.type !== "VkDescriptorSet") {
+      // A set keeps its own, since only they know which of its descriptors are used.
+      this.holders = pending.map(({ hold, command }) => new LastHold(hold, command));
+    }
   }
 }

@@ -1,5 +1,5 @@
 // Which descriptors a pipeline or a shader object uses. Most SPIR-V is never asked, so it is read late.
-import { readShader, type SetBinding, type ShaderUses } from "../../spirv/static-use";
+import { mergeUses, readShader, type SetBinding, type ShaderUses } from "../../spirv/static-use";
 import { ShaderStage } from "../../vulkan/constants";
 import { Deque } from "../basics/collections";
 
@@ -57,11 +57,10 @@ export class Program {
     const all = this.stages
       .filter(({ stage }) => !(this.discards && stage === ShaderStage.Fragment))
       .flatMap(({ code, entryPoint, stage }) => code.read().of(entryPoint, stage));
-    const distinct = new Map(all.map((use) => [`${use.set} ${use.binding}`, use]));
-    return (this.knownUses = [...distinct.values()]);
+    return (this.knownUses = mergeUses(all));
   }
 
-  bindingsIn(set: number): number[] {
-    return this.uses.filter((use) => use.set === set).map(({ binding }) => binding);
+  usesIn(set: number): SetBinding[] {
+    return this.uses.filter((use) => use.set === set);
   }
 }

@@ -4,6 +4,7 @@ import { HandleMap, Recent } from "../basics/collections";
 import type { Key } from "../basics/tracked";
 import { addOrCountTwin, removeOrUncountTwin } from "../basics/twins";
 import { AddressSpace, BufferRange } from "./addresses";
+import { Backlog } from "./holdings";
 import type { TrackedObject } from "./object";
 
 /** Of each type. A stale handle older than this is reported without its history. */
@@ -16,6 +17,7 @@ class OfOneType {
 
 export class ObjectStore {
   readonly addresses = new AddressSpace();
+  readonly backlog = new Backlog();
   private readonly byType: (OfOneType | undefined)[] = [];
 
   /** `type` is an index into OBJECT_TYPES. */
