@@ -31,6 +31,7 @@ static const struct {
     {"paced", &paced_workload},
     {"secondaries", &secondaries_workload},
     {"uploads", &uploads_workload},
+    {"passes", &passes_workload},
     {"compute", &compute_workload},
     {"engine", &engine_workload},
     {"live-buffers", &live_buffers_workload},

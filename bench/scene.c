@@ -99,3 +99,16 @@ void record_scene(const SceneFrame *frame, VkCommandBuffer primary, const Backed
     vkCmdExecuteCommands(primary, SCENE_SECONDARIES, frame->secondaries);
     vkCmdEndRenderPass(primary);
 }
+
+void record_passes(const SceneFrame *frame, VkCommandBuffer primary, size_t count,
+                   VkBuffer uniforms) {
+    check(vkResetDescriptorPool(context.device, frame->set_pool, 0));
+    for (size_t i = 0; i < count; i++) {
+        begin_pass(primary, &frame->target, VK_SUBPASS_CONTENTS_INLINE);
+        vkCmdBindPipeline(primary, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline.handle);
+        bind_new_set(frame, primary, uniforms);
+        for (size_t j = 0; j < DRAWS; j++)
+            draw(primary, i * DRAWS + j);
+        vkCmdEndRenderPass(primary);
+    }
+}

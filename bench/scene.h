@@ -24,3 +24,6 @@ void destroy_scene_frame(const SceneFrame *frame);
 // The frame's earlier work must have finished. Its sets take the uniform buffers in turn.
 void record_scene(const SceneFrame *frame, VkCommandBuffer primary, const BackedBuffer *uniforms,
                   size_t uniform_count);
+// The same without secondaries, in `count` passes that each have one new set.
+void record_passes(const SceneFrame *frame, VkCommandBuffer primary, size_t count,
+                   VkBuffer uniforms);
