@@ -21,6 +21,7 @@ const SUITES = [
   "test/layer/scenarios",
   "test/layer/messengers",
   "test/layer/record",
+  "test/registry/wild-pointers",
   "test/faults/program-habits",
   "test/faults/checker-fails",
 ];

@@ -65,12 +65,9 @@ void name_shaders(Names *names, uint32_t place, uint32_t count, const void *stag
     for (uint32_t i = 0; i < with_stage || i < with_shader; i++) {
         uint32_t stage = with_stage ? READ(uint32_t, (const uint32_t *)stages + i) : 0;
         uint64_t shader = with_shader ? READ(uint64_t, (const uint64_t *)shaders + i) : 0;
-        names_add(names, (WireName){.handle = shader,
-                                    .detail = points_of_stages(stage),
-                                    .type = OBJECT_TYPE_VkShaderEXT,
-                                    .role = ROLE_SHADER,
-                                    .slot = stage ? (uint32_t)__builtin_ctz(stage) : 0,
-                                    .place = shader ? place : 0,
-                                    .outer_index = i});
+        NAMES_ADD(names, .handle = shader, .detail = points_of_stages(stage),
+                  .type = OBJECT_TYPE_VkShaderEXT, .role = ROLE_SHADER,
+                  .slot = stage ? (uint32_t)__builtin_ctz(stage) : 0, .place = shader ? place : 0,
+                  .outer_index = i);
     }
 }

@@ -38,10 +38,13 @@ static inline void names_init(Names *names) {
 bool names_grow(Names *names);
 void names_free(Names *names);
 
-static inline void names_add(Names *names, WireName name) {
-    if (names->count < names->capacity || names_grow(names))
-        names->items[names->count++] = name;
-}
+// Takes the members of a WireName. A function would build it on the stack and copy it in wider
+// pieces, which stalls the processor for longer than the rest of a command takes.
+#define NAMES_ADD(names, ...)                                                                      \
+    do {                                                                                           \
+        if ((names)->count < (names)->capacity || names_grow(names))                               \
+            (names)->items[(names)->count++] = (WireName){__VA_ARGS__};                            \
+    } while (0)
 
 static inline void names_finish(Names *names) {
     if (names->capacity > NAMES_IN_PLACE)

@@ -57,11 +57,8 @@ void bound_follow(Bound *bound, const Names *names) {
 
 static void add_uses(const BoundAtPoint *at, WireRole role, uint64_t program, Names *names) {
     EACH_BIT(slot, at->set_mask & at->changed_sets) {
-        names_add(names, (WireName){.handle = at->sets[slot],
-                                    .detail = program,
-                                    .type = OBJECT_TYPE_VkDescriptorSet,
-                                    .role = role,
-                                    .slot = slot});
+        NAMES_ADD(names, .handle = at->sets[slot], .detail = program,
+                  .type = OBJECT_TYPE_VkDescriptorSet, .role = role, .slot = slot);
     }
 }
 

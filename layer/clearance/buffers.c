@@ -174,7 +174,7 @@ Stage *buffer_stage(Buffer *buffer) {
 void buffer_take_first_action(Buffer *buffer, Origin origin) {
     Names names;
     names_init(&names);
-    names_add(&names, (WireName){.handle = 1, .role = ROLE_FIRST_ACTION});
+    NAMES_ADD(&names, .handle = 1, .role = ROLE_FIRST_ACTION);
     buffer_take_names(buffer, &names, origin);
     STORE(buffer->has_action, true);
 }

@@ -109,7 +109,7 @@ static bool has_detail(const WireName *name) {
 }
 
 // Two holds with one digest would cost the second, and so at worst a finding.
-static uint64_t digest_of(const WireName *name) {
+static inline uint64_t digest_of(const WireName *name) {
     uint64_t digest = digest_with(digest_with(0, name->handle), name->type);
     if (has_detail(name))
         digest = digest_with(digest_with(digest, name->detail), name->slot << 8 | name->role);

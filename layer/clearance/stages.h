@@ -33,10 +33,10 @@ typedef struct Stage {
     WireHold holds[STAGED_HOLDS];
 } Stage;
 
-// Where a command came from.
+// Where a command came from. It fits in two registers.
 typedef struct Origin {
-    Command command;
     uintptr_t caller;
+    Command command;
     bool wants_stack;
 } Origin;
 

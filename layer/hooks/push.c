@@ -23,24 +23,18 @@ static void name_write(Names *names, const Layout *layout, Write write, uint32_t
     for (uint32_t i = 0; write.first && i < write.count && i < LIMIT_BINDING_DESCRIPTORS; i++) {
         Written written = write_read(&write, i, has_no_sampler);
         if (written.resource)
-            names_add(names, (WireName){.handle = written.resource,
-                                        .type = type,
-                                        .role = ROLE_HELD,
-                                        .place = type == OBJECT_TYPE_VkBuffer ? buffer_place : 0,
-                                        .outer_index = index,
-                                        .inner_index = i});
+            NAMES_ADD(names, .handle = written.resource, .type = type, .role = ROLE_HELD,
+                      .place = type == OBJECT_TYPE_VkBuffer ? buffer_place : 0,
+                      .outer_index = index, .inner_index = i);
         if (written.sampler)
-            names_add(names, (WireName){.handle = written.sampler,
-                                        .type = OBJECT_TYPE_VkSampler,
-                                        .role = ROLE_HELD});
+            NAMES_ADD(names, .handle = written.sampler, .type = OBJECT_TYPE_VkSampler,
+                      .role = ROLE_HELD);
     }
 }
 
 static void unbind_set(Names *names, Push push, uint32_t bind_points) {
-    names_add(names, (WireName){.detail = bind_points,
-                                .type = OBJECT_TYPE_VkDescriptorSet,
-                                .role = ROLE_SET,
-                                .slot = push.set});
+    NAMES_ADD(names, .detail = bind_points, .type = OBJECT_TYPE_VkDescriptorSet, .role = ROLE_SET,
+              .slot = push.set);
 }
 
 void name_pushed_writes(Names *names, Push push, uint32_t bind_points, uint32_t place,

@@ -232,7 +232,7 @@ static void accept_command(Call *call, uint32_t command_count) {
     STORE(buffer->command_count, command_count);
     if (!may_use_stage(call))
         return;
-    Origin origin = {command_of(call), call->caller, call->instance->full_stacks};
+    Origin origin = {call->caller, command_of(call), call->instance->full_stacks};
     if (call->names)
         buffer_take_names(buffer, call->names, origin);
     if (call->info->is_action && !LOAD(buffer->has_action))

@@ -24,7 +24,7 @@ static bool take_names(Buffer *buffer, Names *names, Command command, uintptr_t 
         return false;
     }
     buffer_take_names(buffer, names,
-                      (Origin){command, caller, LOAD(device->instance->full_stacks)});
+                      (Origin){caller, command, LOAD(device->instance->full_stacks)});
     names_finish(names);
     return true;
 }

@@ -177,10 +177,10 @@ export class Walker {
 
   private leaf(scope: Scope, member: Declaration, note: Note | undefined, at: Element): string[] {
     const add = (parts: Record<string, string | number | undefined>): string =>
-      `names_add(names, (WireName){${Object.entries(parts)
+      `NAMES_ADD(names, ${Object.entries(parts)
         .filter(([, value]) => value !== undefined)
         .map(([part, value]) => `.${part} = ${scope.expand(String(value))}`)
-        .join(", ")}});`;
+        .join(", ")});`;
 
     if (isAddress(member.type)) {
       if (!note && (member.isUnchecked ?? mayBeHostAddress(member.type))) return [];
