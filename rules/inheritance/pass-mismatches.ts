@@ -68,6 +68,9 @@ function inAttachment(
 const sharedFlags = ({ flags }: Rendering): number =>
   flags & ~(RenderingFlag.Secondaries | RenderingFlag.Inline);
 
+const isOnSamples = (mismatch: Mismatch): boolean =>
+  Object.values(ATTACHMENT_IDS).some(({ samples }) => samples === mismatch.id);
+
 function inRendering(actual: Rendering, inherited: Rendering): Mismatch[] {
   const colorCount = differ(
     "the number of color attachments",
@@ -75,6 +78,15 @@ function inRendering(actual: Rendering, inherited: Rendering): Mismatch[] {
     inherited.colorCount,
   );
   const colors = colorCount.length > 0 ? [] : actual.colors;
+  const inAttachments = [
+    ...colors.flatMap((color, index) =>
+      inAttachment("color", `color attachment ${index}`, color, inherited.colors[index]),
+    ),
+    ...inAttachment("depth", "the depth attachment", actual.depth, inherited.depth),
+    ...inAttachment("stencil", "the stencil attachment", actual.stencil, inherited.stencil),
+  ];
+  // The secondary gives one sample count for all its attachments.
+  const firstOnSamples = inAttachments.find(isOnSamples);
   return [
     ...under(
       PASS_IDS.flags,
@@ -84,11 +96,7 @@ function inRendering(actual: Rendering, inherited: Rendering): Mismatch[] {
     ),
     ...under(PASS_IDS.viewMask, differ("the view mask", actual.viewMask, inherited.viewMask, hex)),
     ...under(PASS_IDS.colorCount, colorCount),
-    ...colors.flatMap((color, index) =>
-      inAttachment("color", `color attachment ${index}`, color, inherited.colors[index]),
-    ),
-    ...inAttachment("depth", "the depth attachment", actual.depth, inherited.depth),
-    ...inAttachment("stencil", "the stencil attachment", actual.stencil, inherited.stencil),
+    ...inAttachments.filter((mismatch) => !isOnSamples(mismatch) || mismatch === firstOnSamples),
   ];
 }
 

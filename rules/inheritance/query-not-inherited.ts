@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem } from "../../src/engine/rule";
+import { defineBuiltInRule, type BuiltInProblem } from "../../src/engine/built-in-rule";
 import type { InnerState, QueryState, Scopes, ScopesState } from "../../src/model/api/scopes";
 import type { CommandBuffer } from "../../src/model/api/views";
 import { QueryType } from "../../src/vulkan/constants";
@@ -60,13 +59,14 @@ function clashes(
   ].filter((clash) => clash !== false);
 }
 
-function problemsOf(secondary: CommandBuffer, scopes: Scopes): Problem[] {
+function problemsOf(secondary: CommandBuffer, scopes: Scopes): BuiltInProblem[] {
   const { begunBy } = secondary;
   return activeIn(scopes).flatMap((active) =>
     clashes(active.query, recordedScopesOf(secondary)).map((clash) => ({
       id: clash.id,
       message: `${active.label} is active, but ${secondary.label} ${clash.reason}`,
       related: [opening(active), ...(begunBy ? [{ label: "secondary begun", call: begunBy }] : [])],
+      oncePer: active.openedBy,
     })),
   );
 }
@@ -105,6 +105,7 @@ export default defineBuiltInRule({
         message: `${during(first.label)}, but \`inheritedQueries\` is not enabled`,
         related: [opening(first), ...related],
         help,
+        oncePer: first.openedBy,
       });
     } else if (foreign) {
       report({
@@ -112,6 +113,7 @@ export default defineBuiltInRule({
         message: `${during(foreign.label)}, and a ${showEnum("VkQueryType", foreign.query?.type ?? 0)} query cannot be inherited`,
         related: [opening(foreign)],
         help: "end the query first",
+        oncePer: foreign.openedBy,
       });
     } else reportEachIdOnce(call, problemsOf, report);
   },

@@ -33,6 +33,7 @@ function problemsOf(secondary: CommandBuffer, { pass, misplaced }: Scopes): Buil
           related: [opening(pass), ...begunWithout(secondary, "RENDER_PASS_CONTINUE")],
           help: "begin it with VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, or execute it outside the pass",
           repeats: misplaced.renderpass,
+          oncePer: pass.openedBy,
         },
       ];
     return inherited
@@ -51,6 +52,7 @@ function problemsOf(secondary: CommandBuffer, { pass, misplaced }: Scopes): Buil
     id,
     message: `${secondary.label} was recorded for another pass: ${what} is ${first} here, but ${second} in its inheritance info`,
     related: bothSides(pass, inherited, id === PASS_IDS.renderPass),
+    oncePer: pass.openedBy,
   }));
   // With an incompatible pass, another framebuffer is no news.
   if (

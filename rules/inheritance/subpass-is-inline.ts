@@ -27,6 +27,7 @@ export default defineBuiltInRule({
         ? "begin the pass with VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT"
         : undefined,
       repeats: misplaced.renderpass,
+      oncePer: pass.subpassOpenedBy,
     });
   },
 });

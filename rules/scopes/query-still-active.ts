@@ -12,12 +12,14 @@ export default defineBuiltInRule({
     "A query is active from vkCmdBeginQuery to vkCmdEndQuery, and has no result until then.",
   help: "end the query first, or leave it out of the range",
   when: { vkCmd: isDoubtful },
-  vkCmd({ buffer, command, activeQueries: [query] }, report) {
+  vkCmd({ buffer, command, activeQueries }, report) {
+    const query = activeQueries.find(({ place }) => place !== "reported");
     if (!query || !scopesOf(buffer)) return;
     report({
       id: idAmong(IDS, command.promoted),
       message: `${command.name} covers ${query.label}, which is still active in ${buffer.label}`,
       related: [opening(query)],
+      oncePer: query.openedBy,
     });
   },
 });

@@ -42,6 +42,7 @@ export default defineBuiltInRule({
       related: [...(pass ? [opening(pass)] : []), ...related],
       help,
       repeats: misplaced.renderpass,
+      oncePer: pass?.openedBy,
     });
   },
   scopeCommand({ buffer, device }, report) {

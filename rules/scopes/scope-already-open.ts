@@ -57,6 +57,7 @@ export default defineBuiltInRule({
           : `${inner.label} is begun in ${buffer.label} while ${scope.label} is active`,
       related: [opening(scope)],
       notes: reason === false ? [] : [reason],
+      oncePer: scope.openedBy,
     });
   },
 });

@@ -1,6 +1,5 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineBuiltInRule, type BuiltInProblem } from "../../src/engine/built-in-rule";
 import type { BufferFacts } from "../../src/engine/facts";
-import type { Report } from "../../src/engine/rule";
 import type { Call } from "../../src/model/api/calls";
 import type { InnerState } from "../../src/model/api/scopes";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
@@ -47,7 +46,7 @@ const isOpenAt = (command: string, buffer: BufferFacts): boolean =>
 function check(
   command: string,
   { site, buffer }: Call<"vkEndCommandBuffer" | "vkCmdExecuteCommands" | "scopeCommand">,
-  report: Report,
+  report: (problem: BuiltInProblem) => void,
 ): void {
   for (const { ids, forbids } of CHECKS) {
     const id = idAmong(ids, command);
@@ -58,6 +57,7 @@ function check(
       message: `${site.command} is called while ${scope.label} is still active in ${buffer.label}`,
       related: [opening(scope)],
       help: `end ${scope.label} first`,
+      oncePer: scope.openedBy,
     });
   }
 }

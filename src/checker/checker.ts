@@ -86,18 +86,20 @@ export class Checker {
     const mode = record.header(Header.mode);
     if (mode === Mode.Ask) return this.ask(call, callKind, device);
     this.noteGoingDown(call, callKind, device);
+    if (mode === Mode.Tell) {
+      apply(call);
+      return undefined;
+    }
+    this.surroundings.reporter.repeats.noteGoneDown(call.site.number);
     // Any other call is committed only after its findings.
-    if (mode === Mode.Commit) return device.commit(call, !callKind.isCreation);
-    apply(call);
-    return undefined;
+    return device.commit(call, !callKind.isCreation);
   }
 
   private ask(call: ModelCall, callKind: CallKind, device: CheckedDevice): Reply | undefined {
     const { site } = call;
     const { instance } = device;
     const found = instance.engine.judge(call);
-    const violations = instance.unfiltered(found.filter(({ repeats }) => !repeats));
-    this.surroundings.reporter.countRepeats(found);
+    const violations = instance.unfiltered(this.surroundings.reporter.withoutRepeats(found));
     if (found.length > 0) {
       // A plain command has a number only now: whether a legal one is logged depends on the shim.
       this.program.number(site);

@@ -1,25 +1,21 @@
 import type { Message } from "../bridge/reply";
 import type { Violation } from "../engine/engine";
-import { Recent } from "../model/basics/collections";
 import { originOf } from "../report/identity";
 import { plainText } from "../report/plain-text";
 import type { Symboliser } from "../report/symbols";
 import { symbolise, toFinding, type Offence } from "./finding";
 import { notice, type Messages } from "./messages";
 import type { Program } from "./program";
+import { Repeats } from "./repeats";
 import type { RunFolder } from "./run-folder";
 import type { ReportedError } from "./suspects";
 
 const WAITING_NOTICES = 1000;
-/** Repeats of an older finding go uncounted. */
-const REPEATABLE_FINDINGS = 64;
 
 /** Sends findings to the program, and to `vkpool run` if there is one. */
 export class Reporter {
   lastError: ReportedError | undefined;
-  private readonly recent = new Recent<{ call: number; id: string; identity: string }>(
-    REPEATABLE_FINDINGS,
-  );
+  readonly repeats = new Repeats();
   private notices: Message[] = [];
   private readonly problems = new Set<string>();
 
@@ -44,7 +40,7 @@ export class Reporter {
       const text = offence.site.number === 0 ? violation.message : "";
       const origin = originOf(violation)?.call;
       const identity = `${violation.id} ${violation.severity} ${place} ${text} ${origin?.command ?? ""} ${origin?.address ?? ""}`;
-      this.recent.add({ call: offence.site.number, id: violation.id, identity });
+      this.repeats.noteReported(violation, offence.site.number, identity);
       const isNew = this.run?.count(violation.id, identity) === "first";
       const admitted = messages?.admit(violation.id) ?? "no";
       return { violation, isNew, admitted };
@@ -73,11 +69,12 @@ export class Reporter {
     return [...spoken, ...silent];
   }
 
-  /** Counts those that only repeat an earlier call's mistake with its finding, if it had one. */
-  countRepeats(violations: readonly Violation[]): void {
-    const repeated = new Set(violations.map(({ repeats }) => repeats?.number));
-    for (const { call, id, identity } of repeated.size > 0 ? this.recent.list() : [])
-      if (call > 0 && repeated.has(call)) this.run?.count(id, identity);
+  /** Counts those that only repeat an earlier finding with it, and returns the rest. */
+  withoutRepeats(violations: readonly Violation[]): Violation[] {
+    const originals = violations.map((violation) => this.repeats.originalOf(violation));
+    for (const original of new Set(originals))
+      if (original) this.run?.count(original.id, original.identity);
+    return violations.filter((_, index) => !originals[index]);
   }
 
   /** Validation is incomplete. Said once, and fails the run. */

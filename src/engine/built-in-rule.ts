@@ -20,6 +20,8 @@ export interface BuiltInRule extends Rule {
 export interface BuiltInProblem extends Problem {
   /** An earlier call with the same mistake. This one is then only counted with that call's finding. */
   readonly repeats?: CallSite | undefined;
+  /** The begin of a scope. Later problems with this id and that scope are only counted. */
+  readonly oncePer?: CallSite | undefined;
 }
 
 export const defineBuiltInRule: (

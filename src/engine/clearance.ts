@@ -71,6 +71,7 @@ function isDecidedByFacts(object: Mirrored): boolean {
 
 export class Clearance {
   private readonly ids = new Map<string, number>();
+  private readonly shapeIds = new WeakMap<object, number>();
   private readonly permits = new Map<number, bigint>();
 
   constructor(
@@ -195,7 +196,21 @@ export class Clearance {
   }
 
   private idOf(facts: Facts): number {
-    const text = JSON.stringify(facts);
+    // A render pass has a state for each subpass, and each would repeat the whole pass.
+    return this.intern(
+      JSON.stringify(facts, (member, value?: object) =>
+        member === "shape" && value ? this.idOfShape(value) : value,
+      ),
+    );
+  }
+
+  private idOfShape(shape: object): number {
+    let id = this.shapeIds.get(shape);
+    if (id === undefined) this.shapeIds.set(shape, (id = this.intern(JSON.stringify(shape))));
+    return id;
+  }
+
+  private intern(text: string): number {
     let id = this.ids.get(text);
     if (id === undefined) this.ids.set(text, (id = ++lastId));
     return id;

@@ -10,7 +10,6 @@ import { objectTypeNamed, type ObjectType } from "../../vulkan/objects";
 import { hex } from "../../vulkan/registry";
 import { SCOPE_COMMANDS, type InnerKind, type ScopeCommandName } from "../../vulkan/scope-commands";
 import { LAYOUT } from "../layout";
-import type { RecordReader } from "../record";
 import type { Arguments, Decoder } from "./arguments";
 
 const { Attachment: AttachmentLayout, Rendering: RenderingLayout, ScopeCommand: Body } = LAYOUT;
@@ -19,15 +18,20 @@ const FRAMEBUFFER = objectTypeNamed("VkFramebuffer");
 const QUERY_POOL = objectTypeNamed("VkQueryPool");
 
 function renderingAt(
-  record: RecordReader,
+  { record, device }: Arguments,
   span: number,
   isInherited: boolean,
 ): Rendering | undefined {
   if (record.count(span) === 0) return undefined;
   const at = record.item(span, RenderingLayout.words);
   const flags = record.u32(at + RenderingLayout.flags);
+  const colorCount = record.u32(at + RenderingLayout.colorCount);
+  const ignoresSamples =
+    isInherited && colorCount === 0 && device.features.has("variableMultisampleRate");
   const hasOneSampleCount =
-    !record.flag(at + RenderingLayout.hasMixedSamples) && !(flags & RenderingFlag.CustomResolve);
+    !ignoresSamples &&
+    !record.flag(at + RenderingLayout.hasMixedSamples) &&
+    !(flags & RenderingFlag.CustomResolve);
   const attachment = (start: number): Attachment | undefined => {
     if (!record.flag(start + AttachmentLayout.isPresent)) return undefined;
     const samples = record.u32(start + AttachmentLayout.samples);
@@ -41,7 +45,7 @@ function renderingAt(
   return {
     flags,
     viewMask: record.u32(at + RenderingLayout.viewMask),
-    colorCount: record.u32(at + RenderingLayout.colorCount),
+    colorCount,
     colors: record.array(at + RenderingLayout.colors, AttachmentLayout.words, attachment),
     depth: attachment(at + RenderingLayout.depth),
     stencil: attachment(at + RenderingLayout.stencil),
@@ -118,7 +122,7 @@ export function continuationAt(args: Arguments, span: number): Continuation | un
   };
   const pass =
     record.key(at + renderPass) === 0
-      ? renderingPass(args, renderingAt(record, at + rendering, true), true)
+      ? renderingPass(args, renderingAt(args, at + rendering, true), true)
       : objectPass(args, at + renderPass, at + framebuffer, {
           isInherited: true,
           subpass: record.u32(at + subpass),
@@ -173,7 +177,7 @@ function decoderOf(name: ScopeCommandName): Decoder {
       action !== "begin" || !isPass
         ? undefined
         : kind === "rendering"
-          ? renderingPass(args, renderingAt(record, at + Body.rendering, false), false)
+          ? renderingPass(args, renderingAt(args, at + Body.rendering, false), false)
           : objectPass(args, at + Body.object, at + Body.framebuffer, {
               isInherited: false,
               subpass: 0,

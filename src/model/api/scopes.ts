@@ -84,7 +84,7 @@ export interface QueryState {
 export interface InnerState {
   readonly kind: InnerKind;
   /** Where it was opened. "reported" once it has outlived its pass, which is the mistake. */
-  readonly place: "outside" | "this subpass" | "earlier subpass" | "reported";
+  readonly place: "outside" | "this subpass" | "earlier subpass" | "suspended pass" | "reported";
   readonly query: QueryState | undefined;
 }
 

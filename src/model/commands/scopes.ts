@@ -95,7 +95,7 @@ export class TrackedScopes implements Scopes, Chain {
     if (!pass || pass.isInherited || pass.kind === "rendering") return;
     const subpass = Math.min(pass.subpass + 1, (pass.shape?.subpasses.length ?? Infinity) - 1);
     this.pass = { ...pass, subpass, takesSecondaries, subpassOpenedBy: call };
-    this.leaveSubpass(false);
+    this.leaveSubpass("goes on");
   }
 
   endPass(call: CallSite): void {
@@ -105,8 +105,9 @@ export class TrackedScopes implements Scopes, Chain {
     this.pass = this.nestedBy = undefined;
     if (!pass) return;
     this.remember(pass, call);
-    this.leaveSubpass(true);
-    if ((pass.rendering?.flags ?? 0) & RenderingFlag.Suspending) this.suspension = pass.openedBy;
+    const suspends = ((pass.rendering?.flags ?? 0) & RenderingFlag.Suspending) !== 0;
+    this.leaveSubpass(suspends ? "suspends" : "ends");
+    if (suspends) this.suspension = pass.openedBy;
   }
 
   /** `earlier` is the same scope, if it is open already. */
@@ -114,10 +115,11 @@ export class TrackedScopes implements Scopes, Chain {
     const { kind, query } = scope;
     if (kind === "video coding") this.blame("videocoding", undefined);
     this.forgive(kind, earlier !== undefined);
-    if (earlier) return;
-    if (query && this.inner.filter((each) => each.query).length === MOST_ACTIVE_QUERIES)
+    const begun = { ...scope, place: this.pass ? "this subpass" : "outside" } as const;
+    if (earlier) this.inner = this.inner.map((each) => (each === earlier ? begun : each));
+    else if (query && this.inner.filter((each) => each.query).length === MOST_ACTIVE_QUERIES)
       this.areKnown = false;
-    else this.inner = [...this.inner, { ...scope, place: this.pass ? "this subpass" : "outside" }];
+    else this.inner = [...this.inner, begun];
     if (this.inheritedQueries && query?.type !== undefined) this.noteQueryTypes([query.type]);
   }
 
@@ -169,14 +171,16 @@ export class TrackedScopes implements Scopes, Chain {
       this.begunQueryTypes = [...new Set([...this.begunQueryTypes, ...types])].sort();
   }
 
-  private leaveSubpass(endsPass: boolean): void {
+  private leaveSubpass(pass: "goes on" | "suspends" | "ends"): void {
     if (this.inner.length === 0) return;
     if (innerScope(this, "transform feedback")) this.forgive("transform feedback", true);
     this.inner = this.inner
       .filter(({ kind }) => kind !== "transform feedback")
       .map((scope) => {
         if (scope.place === "outside" || scope.place === "reported") return scope;
-        return { ...scope, place: endsPass && scope.query ? "reported" : "earlier subpass" };
+        if (pass !== "goes on" && scope.query) return { ...scope, place: "reported" };
+        // The specification does not say whether a resumed pass is the same subpass.
+        return { ...scope, place: pass === "suspends" ? "suspended pass" : "earlier subpass" };
       });
   }
 
