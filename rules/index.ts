@@ -59,8 +59,6 @@ import wrongPassCommand from "./scopes/wrong-pass-command";
 import nestingNeedsFeature from "./secondary/nesting-needs-feature";
 import nestingTooDeep from "./secondary/nesting-too-deep";
 import secondaryNotSimultaneous from "./secondary/secondary-not-simultaneous";
-import fenceStillPending from "./submit/fence-still-pending";
-import fenceStillSignalled from "./submit/fence-still-signalled";
 import foreignEngineSemaphore from "./submit/foreign-engine-semaphore";
 import notExecutable from "./submit/not-executable";
 import protectedSubmitNeedsQueue from "./submit/protected-submit-needs-queue";
@@ -68,6 +66,19 @@ import protectionMismatch from "./submit/protection-mismatch";
 import queueFamilyMismatch from "./submit/queue-family-mismatch";
 import submitWhilePending from "./submit/submit-while-pending";
 import wrongLevel from "./submit/wrong-level";
+import acquireSignalsNothing from "./sync/acquire-signals-nothing";
+import fenceExportWithoutSignal from "./sync/fence-export-without-signal";
+import fenceStillPending from "./sync/fence-still-pending";
+import fenceStillSignalled from "./sync/fence-still-signalled";
+import queueSharedByThreads from "./sync/queue-shared-by-threads";
+import semaphoreAlreadySignalled from "./sync/semaphore-already-signalled";
+import semaphoreInUse from "./sync/semaphore-in-use";
+import timelineLeapsTooFar from "./sync/timeline-leaps-too-far";
+import timelineMustRise from "./sync/timeline-must-rise";
+import timelineWithoutValue from "./sync/timeline-without-value";
+import waitNeverEnds from "./sync/wait-never-ends";
+import waitWithoutSignal from "./sync/wait-without-signal";
+import wrongSemaphoreType from "./sync/wrong-semaphore-type";
 
 /** In the order in which one call's findings arrive: malformed arguments first. */
 export const BUILT_IN_RULES: readonly BuiltInRule[] = [
@@ -131,11 +142,22 @@ export const BUILT_IN_RULES: readonly BuiltInRule[] = [
   unbalancedLabel,
   fenceStillSignalled,
   fenceStillPending,
+  fenceExportWithoutSignal,
+  acquireSignalsNothing,
+  wrongSemaphoreType,
+  timelineWithoutValue,
+  waitWithoutSignal,
+  semaphoreAlreadySignalled,
+  semaphoreInUse,
+  timelineMustRise,
+  timelineLeapsTooFar,
+  waitNeverEnds,
   objectInUse,
   setUpdatedInUse,
   poolOutlivesDevice,
   objectOutlivesDevice,
   poolSharedByThreads,
+  queueSharedByThreads,
   poolKeepsGrowing,
   transientFlagAdvice,
   unusedResetFlag,

@@ -26,7 +26,9 @@ export type {
   DescriptorUpdate,
   InheritanceInfo,
   PoolCreateInfo,
+  PresentedImage,
   ScopeChange,
+  SemaphoreOperation,
   Structure,
   UnusableDescriptor,
 } from "./model/api/calls";

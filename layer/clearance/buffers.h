@@ -6,15 +6,10 @@
 #include "clearance/progress.h"
 #include "clearance/stages.h"
 
-// A call in progress. See claims.h.
-typedef struct Mark {
-    _Atomic uint64_t who;
-    _Atomic uintptr_t site;
-} Mark;
-
 typedef struct Pool {
     Entry entry;
     Mark user, reader;
+    Visit visit;
     _Atomic Moment reset_at; // Returns every buffer to its fresh state at once.
     // Live pools with this handle. Once there have been two, none of them is followed.
     uint32_t live_count;

@@ -1,5 +1,5 @@
-// Catching two threads inside one pool. A call leaves its mark on the pools that it uses until it
-// returns. Only claims_retake needs the lock.
+// Catching two threads inside one pool or queue. A call leaves its mark on those that it uses until
+// it returns. Only claims_retake needs the lock.
 #pragma once
 
 #include "clearance/buffers.h"
@@ -9,8 +9,10 @@ enum {
     POOLS_READ_PER_CALL = 32
 };
 
-// Who makes a call: a thread id, a command, and whether it affects every buffer of the pool.
+// Who makes a call: a thread id, a command, whether it affects every buffer of the pool, and
+// whether it has left its stack for a rival to find.
 #define WHOLE_POOL ((uint64_t)1 << 63)
+#define WITH_STACK ((uint64_t)1 << 62)
 
 static inline uint64_t who_calls(Command command) {
     return os_thread_id() | (uint64_t)command << 32;
@@ -20,22 +22,27 @@ typedef struct Claims {
     uint64_t who;
     uintptr_t site;
     Pool *used;
+    Mark *on_queues; // One queue's, or a device's for all of them.
     uint32_t read_count;
     Pool *read[POOLS_READ_PER_CALL];
 } Claims;
 
-// Another thread's call in the same pool, as far as it could be seen.
+// Another thread's call in the same pool or queue, as far as it could be seen.
 typedef struct Rival {
     uint32_t thread; // 0 if there is none.
     Command command;
     uintptr_t site;
-    bool reads;
+    bool reads, has_stack;
 } Rival;
 
 // `pool` may be NULL. A claim on the whole pool also clashes with readers.
 Rival claims_use(Claims *claims, Pool *pool, bool whole);
 // For the pool of a secondary that is being executed.
 Rival claims_read(Claims *claims, Pool *pool);
+// For the mark of a queue, or of all a device's queues.
+Rival claims_use_queues(Claims *claims, Mark *mark);
+// For the other of those two. Each side leaves its own mark first, so that one sees the other.
+Rival claims_look_at(Mark *mark);
 void claims_release(const Claims *claims);
 // After claims_release. What another thread has taken meanwhile is given up.
 void claims_retake(Claims *claims);

@@ -2,8 +2,8 @@
 // never more; what it cannot prove is asked.
 #pragma once
 
+#include "clearance/marks.h"
 #include "clearance/scopes.h"
-#include "clearance/state.h"
 
 enum {
     TRACKED_QUEUES = 4
@@ -30,9 +30,15 @@ typedef struct Proof {
 typedef struct Queue {
     Entry entry;
     struct Device *device;
+    Mark user;
+    Visit visit;
+    atomic_bool is_internally_synchronized;
+    _Atomic uint32_t last_thread, calls_by_last_thread;
+
     uint32_t state_id;
-    uint64_t submitted, proven;                      // Positions.
-    uint64_t last_submit;                            // Its order in the log.
+    uint64_t submitted, proven; // Positions.
+    uint64_t last_submit;       // Its order in the log.
+    uint64_t presents_seen;     // The order up to which its presents are known to be over.
     uint64_t own_labels, open_regions[REGION_COUNT]; // The latter are its buffers'.
     Proof awaited;                                   // What the work so far has waited for.
 } Queue;

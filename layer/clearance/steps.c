@@ -40,7 +40,7 @@ static CleanStep *slot_for(uint64_t digest, const WireCleanStep *step, bool *fou
 
 void steps_init(Steps *steps, uint64_t digest) {
     steps->digest = digest;
-    steps->must_ask = false;
+    steps->must_ask = steps->has_changed_semaphores = false;
     steps->is_empty = true;
     steps->listing = moment_now();
     steps->created = (State){0};
@@ -132,6 +132,12 @@ static Horizon *correct(uint32_t owner, const WireCorrection *correction) {
         if (fence)
             belief_set(&fence->belief, correction->state);
         return fence ? &fence->horizon : NULL;
+    }
+    if (correction->type == VK_OBJECT_TYPE_SEMAPHORE) {
+        Semaphore *semaphore = map_peek(&semaphores, owner, correction->handle);
+        if (semaphore)
+            semaphore_correct(semaphore, correction);
+        return NULL;
     }
     Queue *queue = map_peek(&queues, 0, correction->handle);
     if (queue) {

@@ -7,11 +7,12 @@
 
 #include "channel/payload.h"
 #include "clearance/buffers.h"
-#include "clearance/signals.h"
+#include "clearance/semaphores.h"
 
 typedef struct Steps {
     uint64_t digest; // Of the device, the command and its arguments.
     bool must_ask, is_empty;
+    bool has_changed_semaphores; // As if the call were sure to go down.
     Moment listing;
     Payload changes; // Its owner finishes it.
     State created;   // The state of what the call creates, once that is known.

@@ -3,7 +3,7 @@
 #include "capture/copier.h"
 #include "clearance/buffers.h"
 #include "clearance/objects.h"
-#include "clearance/signals.h"
+#include "clearance/semaphores.h"
 #include "os/os.h"
 
 HandleMap instances = {.entry_size = sizeof(Instance)};

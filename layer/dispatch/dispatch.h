@@ -1,7 +1,7 @@
 // Instances and devices: where a handle's calls go next.
 #pragma once
 
-#include "clearance/handle_map.h"
+#include "clearance/marks.h"
 #include "vulkan_extras.h"
 #include "wire.h"
 
@@ -20,7 +20,7 @@ typedef struct Instance {
     uint32_t api_version;
     bool has_properties2_extension;
     atomic_bool configured; // The checker has read the settings.
-    atomic_bool full_stacks;
+    atomic_bool full_stacks, hunts_races;
     atomic_bool destroying;
     VkInstance handle;
     struct Messenger *messengers;
@@ -48,6 +48,9 @@ typedef struct Device {
     uint32_t id;
     uint64_t dispatch_key; // The loader gives the device's queues and buffers the same.
     Instance *instance;
+    Mark idler; // A vkDeviceWaitIdle, which uses all its queues.
+    uint64_t max_timeline_difference;
+    bool may_have_unpromised_waits;
     PFN_vkGetDeviceProcAddr get_proc_addr;
     PFN_vkVoidFunction next[COMMAND_COUNT];
 } Device;

@@ -1,5 +1,6 @@
 // Begin, end, reset, and executing secondaries.
 #include "hooks.h"
+#include "intercept/overlaps.h"
 
 void describe_buffer(Call *call) {
     steps_add_buffer(&call->steps, call->buffer, 0, 0);

@@ -20,6 +20,13 @@ void capture_compute_pipelines(Call *call, WireCreation *to, const void *infos);
 void capture_staged_pipelines(Call *call, WireCreation *to, const void *infos, size_t info_size,
                               size_t layout_offset);
 
+// Whether a swapchain's presents hold their semaphores. One with a shared image never gives it
+// back.
+static inline bool holds_semaphores(uint32_t present_mode) {
+    return present_mode != VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR &&
+           present_mode != VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR;
+}
+
 // Before the call goes down.
 void capture_destruction(Call *call, WireDestruction *to, ObjectType type, const void *handles,
                          uint32_t count);

@@ -5,11 +5,12 @@ void describe_fence(Call *call, uint64_t handle) {
         steps_add_fence(&call->steps, call_find(call, &fences, handle));
 }
 
-void promise_fence(const Call *call, uint64_t handle, const Proof *proof) {
+void promise_fence(const Call *call, uint64_t handle, Present present, const Proof *proof) {
     Fence *fence = call_find(call, &fences, handle);
     if (fence) {
         fence->horizon.has_more = true;
         fence->proof = *proof;
+        fence->present = present;
     }
 }
 
@@ -18,6 +19,7 @@ static void clear(const Call *call, uint64_t handle) {
     if (fence) {
         fence->cleared_at = call->record.header.order;
         fence->proof = (Proof){0};
+        fence->present = (Present){0};
     }
 }
 
@@ -69,6 +71,10 @@ static uint64_t shared_fence(const Call *call) {
 
 void describe_share_fence(Call *call) {
     describe_fence(call, shared_fence(call));
+}
+
+void inspect_share_fence(Call *call) {
+    describe_share_fence(call);
 }
 
 void apply_share_fence(Call *call) {

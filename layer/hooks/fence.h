@@ -5,4 +5,4 @@
 
 void describe_fence(Call *call, uint64_t handle);
 // For a signal that does not come from a submit: the fence is busy until it is seen.
-void promise_fence(const Call *call, uint64_t handle, const Proof *proof);
+void promise_fence(const Call *call, uint64_t handle, Present present, const Proof *proof);

@@ -1,5 +1,6 @@
 // Calls that name a pool.
 #include "hooks.h"
+#include "intercept/overlaps.h"
 
 static WireVkCommandBufferAllocateInfo allocate_info(const Call *call) {
     return ITEM(call, ARGUMENTS(call, VkAllocateCommandBuffers)->pAllocateInfo,

@@ -1,4 +1,29 @@
-#include "hooks.h"
+#include "hooks/semaphore.h"
+
+static Semaphore *semaphore_named(const Call *call, uint64_t handle) {
+    return call_find(call, &semaphores, handle);
+}
+
+void describe_wait_on(Call *call, Semaphore *semaphore, uint64_t value) {
+    Device *device = call->device;
+    if (!semaphore)
+        return;
+    call->steps.has_changed_semaphores = true;
+    if (!is_timeline(semaphore))
+        steps_doubt(&call->steps, device->may_have_unpromised_waits);
+    else if (value > semaphore->promised && !(semaphore->traits & TRAIT_SHARED))
+        device->may_have_unpromised_waits = true;
+    steps_doubt(&call->steps,
+                !semaphore_admit_wait(semaphore, value, device->max_timeline_difference));
+}
+
+void describe_signal_of(Call *call, Semaphore *semaphore, uint64_t value) {
+    if (!semaphore)
+        return;
+    call->steps.has_changed_semaphores = true;
+    steps_doubt(&call->steps,
+                !semaphore_admit_signal(semaphore, value, call->device->max_timeline_difference));
+}
 
 void apply_create_semaphore(Call *call) {
     const WireVkCreateSemaphore *arguments = ARGUMENTS(call, VkCreateSemaphore);
@@ -9,26 +34,97 @@ void apply_create_semaphore(Call *call) {
                   type.semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE, type.initialValue);
 }
 
+void describe_destroy_semaphore(Call *call) {
+    Semaphore *semaphore = semaphore_named(call, ARGUMENTS(call, VkDestroySemaphore)->semaphore);
+    steps_doubt(&call->steps, semaphore && !semaphore_is_idle(semaphore));
+}
+
 void apply_destroy_semaphore(Call *call) {
-    Semaphore *semaphore =
-        call_find(call, &semaphores, ARGUMENTS(call, VkDestroySemaphore)->semaphore);
+    Semaphore *semaphore = semaphore_named(call, ARGUMENTS(call, VkDestroySemaphore)->semaphore);
     if (semaphore)
         semaphore_remove(semaphore);
 }
 
-static void signal_elsewhere(const Call *call, uint64_t handle, uint64_t value) {
-    Semaphore *semaphore = call_find(call, &semaphores, handle);
-    if (semaphore)
-        semaphore_signal_elsewhere(semaphore, value);
+static WireVkSemaphoreSignalInfo signal_info(const Call *call) {
+    return ITEM(call, ARGUMENTS(call, VkSignalSemaphore)->pSignalInfo, WireVkSemaphoreSignalInfo);
+}
+
+void describe_signal_semaphore(Call *call) {
+    WireVkSemaphoreSignalInfo info = signal_info(call);
+    Semaphore *semaphore = semaphore_named(call, info.semaphore);
+    uint64_t limit = call->device->max_timeline_difference;
+    call->steps.has_changed_semaphores = true;
+    steps_doubt(&call->steps,
+                semaphore && !semaphore_admit_host_signal(semaphore, info.value, limit));
 }
 
 void apply_signal_semaphore(Call *call) {
-    WireVkSemaphoreSignalInfo info =
-        ITEM(call, ARGUMENTS(call, VkSignalSemaphore)->pSignalInfo, WireVkSemaphoreSignalInfo);
-    signal_elsewhere(call, info.semaphore, info.value);
+    WireVkSemaphoreSignalInfo info = signal_info(call);
+    Semaphore *semaphore = semaphore_named(call, info.semaphore);
+    if (semaphore)
+        semaphore_signal_elsewhere(semaphore, info.value);
+}
+
+static void doubt_unless_timeline(Call *call, uint64_t handle) {
+    const Semaphore *semaphore = semaphore_named(call, handle);
+    steps_doubt(&call->steps, semaphore && !is_timeline(semaphore));
+}
+
+void inspect_wait_for_semaphores(Call *call) {
+    WireSpan info = ARGUMENTS(call, VkWaitSemaphores)->pWaitInfo;
+    WireSpan handles = ITEM(call, info, WireVkSemaphoreWaitInfo).pSemaphores;
+    for (uint32_t i = 0; i < handles.count; i++)
+        doubt_unless_timeline(call, ITEMS(call, handles, uint64_t)[i]);
+}
+
+void inspect_poll_semaphore(Call *call) {
+    doubt_unless_timeline(call, ARGUMENTS(call, VkGetSemaphoreCounterValue)->semaphore);
+}
+
+static WireVkImportSemaphoreFdInfoKHR import_info(const Call *call) {
+    WireSpan info = ARGUMENTS(call, VkImportSemaphoreFdKHR)->pImportSemaphoreFdInfo;
+    return ITEM(call, info, WireVkImportSemaphoreFdInfoKHR);
+}
+
+void inspect_import_semaphore(Call *call) {
+    const Semaphore *semaphore = semaphore_named(call, import_info(call).semaphore);
+    steps_doubt(&call->steps, semaphore && !semaphore_is_idle(semaphore));
 }
 
 void apply_import_semaphore(Call *call) {
-    WireSpan info = ARGUMENTS(call, VkImportSemaphoreFdKHR)->pImportSemaphoreFdInfo;
-    signal_elsewhere(call, ITEM(call, info, WireVkImportSemaphoreFdInfoKHR).semaphore, 0);
+    WireVkImportSemaphoreFdInfoKHR info = import_info(call);
+    Semaphore *semaphore = semaphore_named(call, info.semaphore);
+    if (!semaphore)
+        return;
+    bool is_temporary = (info.flags & VK_SEMAPHORE_IMPORT_TEMPORARY_BIT) && !is_timeline(semaphore);
+    semaphore->traits |= is_temporary ? TRAIT_TEMPORARY_IMPORT : TRAIT_SHARED;
+    semaphore_signal_elsewhere(semaphore, 0);
+}
+
+static Semaphore *exported(const Call *call, bool *is_copy) {
+    WireSpan span = ARGUMENTS(call, VkGetSemaphoreFdKHR)->pGetFdInfo;
+    WireVkSemaphoreGetFdInfoKHR info = ITEM(call, span, WireVkSemaphoreGetFdInfoKHR);
+    Semaphore *semaphore = semaphore_named(call, info.semaphore);
+    *is_copy = info.handleType == VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT && semaphore &&
+               !is_timeline(semaphore);
+    return semaphore;
+}
+
+void inspect_export_semaphore(Call *call) {
+    bool is_copy = false;
+    const Semaphore *semaphore = exported(call, &is_copy);
+    steps_doubt(&call->steps, is_copy && (!semaphore_may_be_awaited(semaphore) ||
+                                          call->device->may_have_unpromised_waits));
+}
+
+void apply_export_semaphore(Call *call) {
+    bool is_copy = false;
+    Semaphore *semaphore = exported(call, &is_copy);
+    if (!semaphore)
+        return;
+    proof_accept(&semaphore->proof);
+    if (is_copy)
+        semaphore_spend(semaphore);
+    else if (!(semaphore->traits & TRAIT_TEMPORARY_IMPORT))
+        semaphore->traits |= TRAIT_SHARED;
 }

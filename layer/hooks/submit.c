@@ -1,5 +1,6 @@
 // Submitting and binding.
 #include "hooks/fence.h"
+#include "hooks/semaphore.h"
 
 // Semaphores, `stride` words apart, and the values of the first `value_count`.
 typedef struct Operations {
@@ -63,24 +64,41 @@ static Semaphore *semaphore_at(const Call *call, Operations list, size_t index, 
     return call_find(call, &semaphores, list.handles[index * list.stride]);
 }
 
-static void take_waits(const Call *call, Operations waits, Proof *awaited) {
-    for (uint32_t i = 0; i < waits.count; i++) {
+static void describe_operations(Call *call, Operations list,
+                                void (*describe)(Call *call, Semaphore *semaphore,
+                                                 uint64_t value)) {
+    for (uint32_t i = 0; i < list.count; i++) {
         uint64_t value = 0;
-        Semaphore *semaphore = semaphore_at(call, waits, i, &value);
-        if (semaphore)
-            semaphore_wait(semaphore, value, awaited);
+        Semaphore *semaphore = semaphore_at(call, list, i, &value);
+        steps_doubt(&call->steps,
+                    semaphore && is_timeline(semaphore) && list.value_count != list.count);
+        describe(call, semaphore, value);
     }
 }
 
-// `queue` is NULL for a sparse bind.
-static void give_signals(const Call *call, Operations signals, Queue *queue) {
+static void describe_semaphores(Call *call, Batch batch) {
+    describe_operations(call, batch.waits, describe_wait_on);
+    describe_operations(call, batch.signals, describe_signal_of);
+}
+
+// Here and below, `point` has no queue for a sparse bind.
+static void take_waits(const Call *call, Operations waits, Point point, Proof *awaited) {
+    for (uint32_t i = 0; i < waits.count; i++) {
+        uint64_t value = 0;
+        Semaphore *semaphore = semaphore_at(call, waits, i, &value);
+        if (!semaphore)
+            continue;
+        semaphore_use(semaphore, point);
+        semaphore_wait(semaphore, value, awaited);
+    }
+}
+
+static void give_signals(const Call *call, Operations signals, Point point) {
     for (uint32_t i = 0; i < signals.count; i++) {
         uint64_t value = 0;
         Semaphore *semaphore = semaphore_at(call, signals, i, &value);
-        if (semaphore && queue)
-            semaphore_signal(semaphore, queue, value);
-        else if (semaphore)
-            semaphore_signal_elsewhere(semaphore, value);
+        if (semaphore)
+            semaphore_signal(semaphore, point, value);
     }
 }
 
@@ -130,8 +148,11 @@ void describe_submit(Call *call) {
     if (call->queue)
         consider_order(call, submit->pSubmits.count);
     steps_add(&call->steps, queue_id, 0, 0);
-    for (uint32_t i = 0; i < submit->pSubmits.count; i++)
-        describe_batch(&call->steps, queue_id, batch_at(call, i));
+    for (uint32_t i = 0; i < submit->pSubmits.count; i++) {
+        Batch batch = batch_at(call, i);
+        describe_semaphores(call, batch);
+        describe_batch(&call->steps, queue_id, batch);
+    }
     describe_fence(call, submit->fence);
 }
 
@@ -146,7 +167,7 @@ void apply_submit(Call *call) {
     for (uint32_t i = 0; i < submit->pSubmits.count; i++) {
         Batch batch = batch_at(call, i);
         queue->submitted++;
-        take_waits(call, batch.waits, &queue->awaited);
+        take_waits(call, batch.waits, (Point){queue, queue->submitted}, &queue->awaited);
         for (uint32_t j = 0; j < batch.buffer_count; j++) {
             Buffer *buffer = map_peek(&buffers, 0, batch.buffers[j]);
             queue->submitted++;
@@ -155,7 +176,7 @@ void apply_submit(Call *call) {
             buffer_submit(buffer, (Point){queue, queue->submitted});
             pass_regions(buffer, queue->open_regions);
         }
-        give_signals(call, batch.signals, queue);
+        give_signals(call, batch.signals, (Point){queue, queue->submitted});
     }
     Point end = {queue, queue->submitted++};
     Fence *fence = call_find(call, &fences, submit->fence);
@@ -165,20 +186,29 @@ void apply_submit(Call *call) {
     }
 }
 
+static Batch bind_batch(const Call *call, uint32_t index) {
+    const WireVkBindSparseInfo *info =
+        ITEMS(call, ARGUMENTS(call, VkQueueBindSparse)->pBindInfo, WireVkBindSparseInfo) + index;
+    return with_semaphores(call, info->pWaitSemaphores, info->pSignalSemaphores,
+                           info->VkTimelineSemaphoreSubmitInfo);
+}
+
 void describe_bind(Call *call) {
-    describe_fence(call, ARGUMENTS(call, VkQueueBindSparse)->fence);
+    const WireVkQueueBindSparse *arguments = ARGUMENTS(call, VkQueueBindSparse);
+    steps_add_bare(&call->steps, 0);
+    steps_doubt(&call->steps, !call->queue);
+    for (uint32_t i = 0; i < arguments->pBindInfo.count; i++)
+        describe_semaphores(call, bind_batch(call, i));
+    describe_fence(call, arguments->fence);
 }
 
 void apply_bind(Call *call) {
     const WireVkQueueBindSparse *arguments = ARGUMENTS(call, VkQueueBindSparse);
     Proof awaited = {0};
     for (uint32_t i = 0; call->queue && i < arguments->pBindInfo.count; i++) {
-        const WireVkBindSparseInfo *info =
-            ITEMS(call, arguments->pBindInfo, WireVkBindSparseInfo) + i;
-        Batch batch = with_semaphores(call, info->pWaitSemaphores, info->pSignalSemaphores,
-                                      info->VkTimelineSemaphoreSubmitInfo);
-        take_waits(call, batch.waits, &awaited);
-        give_signals(call, batch.signals, NULL);
+        Batch batch = bind_batch(call, i);
+        take_waits(call, batch.waits, (Point){0}, &awaited);
+        give_signals(call, batch.signals, (Point){0});
     }
-    promise_fence(call, arguments->fence, &awaited);
+    promise_fence(call, arguments->fence, (Present){0}, &awaited);
 }

@@ -1,5 +1,6 @@
 // Presenting and acquiring, through which a program can learn that its rendering has finished.
 #include "hooks/fence.h"
+#include "hooks/semaphore.h"
 
 static WireVkPresentInfoKHR present_info(const Call *call) {
     return ITEM(call, ARGUMENTS(call, VkQueuePresentKHR)->pPresentInfo, WireVkPresentInfoKHR);
@@ -27,23 +28,45 @@ static uint32_t image_count(const WireVkPresentInfoKHR *info) {
 
 void describe_present(Call *call) {
     WireVkPresentInfoKHR info = present_info(call);
+    steps_add_bare(&call->steps, 0);
+    steps_doubt(&call->steps, !call->queue);
+    for (uint32_t i = 0; i < info.pWaitSemaphores.count; i++) {
+        Semaphore *wait = call_find(call, &semaphores, element_or_0(call, info.pWaitSemaphores, i));
+        steps_doubt(&call->steps, wait && is_timeline(wait));
+        describe_wait_on(call, wait, 0);
+    }
     for (uint32_t i = 0; i < image_count(&info); i++)
         describe_fence(call, present_fence(call, &info, i));
 }
 
+static void hold(const Call *call, const WireVkPresentInfoKHR *info, Present present,
+                 Semaphore *semaphore) {
+    uint64_t swapchain = element_or_0(call, info->pSwapchains, 0);
+    const Object *object = object_peek(call->device->id, OBJECT_TYPE_VkSwapchainKHR, swapchain);
+    if (!image_count(info) || (object && !object->shape))
+        return;
+    semaphore->traits |= TRAIT_HELD_BY_PRESENT;
+    semaphore->present = present;
+    semaphore->swapchain = swapchain;
+    semaphore->image = *ITEMS(call, info->pImageIndices, uint32_t);
+}
+
 void apply_present(Call *call) {
     WireVkPresentInfoKHR info = present_info(call);
+    Present present = {call->queue, call->record.header.order};
     Proof awaited = {0};
     for (uint32_t i = 0; call->queue && i < info.pWaitSemaphores.count; i++) {
         Semaphore *wait = call_find(call, &semaphores, element_or_0(call, info.pWaitSemaphores, i));
-        if (wait)
-            semaphore_wait(wait, 0, &awaited);
+        if (!wait)
+            continue;
+        semaphore_wait(wait, 0, &awaited);
+        hold(call, &info, present, wait);
     }
     for (uint32_t i = 0; i < image_count(&info); i++) {
         swapchain_present(call->device->id, element_or_0(call, info.pSwapchains, i),
                           ITEMS(call, info.pImageIndices, uint32_t)[i], present_id(call, &info, i),
-                          &awaited);
-        promise_fence(call, present_fence(call, &info, i), &awaited);
+                          present, &awaited);
+        promise_fence(call, present_fence(call, &info, i), present, &awaited);
     }
 }
 
@@ -58,6 +81,16 @@ static WireVkAcquireNextImageInfoKHR acquire_info(const Call *call, uint32_t *in
     return ITEM(call, second->pAcquireInfo, WireVkAcquireNextImageInfoKHR);
 }
 
+void inspect_acquire(Call *call) {
+    WireVkAcquireNextImageInfoKHR info = acquire_info(call, &(uint32_t){0});
+    const Semaphore *semaphore = call_find(call, &semaphores, info.semaphore);
+    steps_doubt(&call->steps, !info.semaphore && !info.fence);
+    steps_doubt(&call->steps,
+                semaphore && (is_timeline(semaphore) || !semaphore_is_idle(semaphore) ||
+                              !semaphore_may_be_signalled(semaphore)));
+    describe_fence(call, info.fence);
+}
+
 void describe_acquire(Call *call) {
     describe_fence(call, acquire_info(call, &(uint32_t){0}).fence);
 }
@@ -65,11 +98,14 @@ void describe_acquire(Call *call) {
 void apply_acquire(Call *call) {
     uint32_t index = 0;
     WireVkAcquireNextImageInfoKHR info = acquire_info(call, &index);
-    const Swapchain *swapchain = call_find(call, &swapchains, info.swapchain);
-    Proof proof =
-        swapchain && index < REMEMBERED_IMAGES ? swapchain->images[index].proof : (Proof){0};
+    Swapchain *swapchain = call_find(call, &swapchains, info.swapchain);
+    Proof proof = {0};
+    if (swapchain && index < REMEMBERED_IMAGES) {
+        proof = swapchain->images[index].proof;
+        swapchain->images[index].acquired_at = call->record.header.order;
+    }
     Semaphore *semaphore = call_find(call, &semaphores, info.semaphore);
-    if (semaphore && !semaphore->signals)
-        semaphore->proof = proof;
-    promise_fence(call, info.fence, &proof);
+    if (semaphore)
+        semaphore_signal_by_acquire(semaphore, &proof);
+    promise_fence(call, info.fence, (Present){0}, &proof);
 }

@@ -44,6 +44,7 @@ static void see_fence(const Call *call, uint64_t handle) {
     // After a reset, the fence stands for later work than was waited for.
     if (fence && is_done(call) && fence->cleared_at <= call->record.header.began) {
         proof_accept(&fence->proof);
+        present_see(fence->present);
         fence->horizon = (Horizon){0};
     }
 }
@@ -81,8 +82,10 @@ void apply_poll_semaphore(Call *call) {
 static void see_idle(void *entry, void *context) {
     Queue *queue = entry;
     const Call *call = context;
-    if (queue && queue->device == call->device && is_done(call) &&
-        queue->last_submit <= call->record.header.began) {
+    if (!queue || queue->device != call->device || !is_done(call))
+        return;
+    present_see((Present){queue, call->record.header.began});
+    if (queue->last_submit <= call->record.header.began) {
         Proof proof = queue_proof(queue);
         proof_accept(&proof);
     }
@@ -99,8 +102,10 @@ void apply_device_idle(Call *call) {
 static void see_present(const Call *call, uint64_t handle, uint64_t id) {
     const Swapchain *swapchain = call_find(call, &swapchains, handle);
     for (int i = 0; swapchain && id && is_done(call) && i < REMEMBERED_IMAGES; i++) {
-        if (swapchain->images[i].present_id == id)
-            proof_accept(&swapchain->images[i].proof);
+        if (swapchain->images[i].present_id != id)
+            continue;
+        proof_accept(&swapchain->images[i].proof);
+        present_see(swapchain->images[i].present);
     }
 }
 

@@ -1,5 +1,4 @@
-// The skeleton that every intercepted call runs through. Its generated entry point starts it,
-// copies its arguments, and then calls call_before, the next layer, and call_after.
+// One intercepted call, and the hooks that its command adds to the skeleton.
 #pragma once
 
 #include "capture/copier.h"
@@ -10,9 +9,14 @@ typedef struct Call Call;
 
 // What one command adds to the skeleton. Each is optional, and its name begins with the member's.
 typedef struct Hooks {
-    // Without the lock: claims pools, through call_claim and call_claim_reading. That of a command
-    // buffer in the first parameter is claimed already. Returns false if the call is refused.
+    // Without the lock: claims pools or queues, through overlaps.h. What the first parameter
+    // stands for is claimed already. Returns false if the call is refused.
     bool (*claim)(Call *call);
+    // Adds the steps by which rules judge a call that is logged only once it has returned.
+    void (*inspect)(Call *call);
+    // Without the lock, last of all. If it makes the call itself, it sets `result` and clears
+    // `next`.
+    void (*precede)(Call *call);
     // Whether the call is worth logging. It may remember the call, to tell a repeat.
     bool (*filter)(Call *call);
     // Adds the call's steps.
@@ -54,7 +58,7 @@ struct Call {
     Names *names;   // For a vkCmd* command that has to do with objects.
     PFN_vkVoidFunction next;
     VkResult result;
-    bool is_refused, was_asked;
+    bool is_refused, has_findings, was_asked;
     Pool *destroyed_pool; // Kept until the driver is done with it.
 
     Record record;
@@ -63,27 +67,20 @@ struct Call {
     Claims claims;
 };
 
-// These are for entry points, which hold no lock.
+// Call these two without the lock.
 
 void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
                 const void *arguments, size_t size);
-// Returns whether to call `next`.
-bool call_before(Call *call);
-void call_after(Call *call);
+// Gives a record about the call its line, and under `full_stacks` its stack.
+void call_locate(Call *call, Record *record);
+
+static inline Command call_command(const Call *call) {
+    return (Command)call->record.header.command;
+}
 
 static inline bool call_has_succeeded(const Call *call) {
     return call->result == VK_SUCCESS || call->result == VK_SUBOPTIMAL_KHR;
 }
-
-// A layer below may throw from its own callback, while this call has claims.
-#define WATCH_UNWINDING OS_ON_UNWIND(call_unwind)
-int call_unwind(int version, int actions);
-
-// These are for hooks.
-
-// Each reports another thread that is in the pool, and returns false if that refuses the call.
-bool call_claim(Call *call, Pool *pool, bool whole);
-bool call_claim_reading(Call *call, const Buffer *secondary);
 
 // The copy of the call's parameters, and the elements of one of its spans.
 #define ARGUMENTS(call, Command) ((Wire##Command *)(call)->record.body)

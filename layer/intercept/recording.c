@@ -1,6 +1,8 @@
 #include "intercept/recording.h"
 
+#include "clearance/hunt.h"
 #include "clearance/objects.h"
+#include "intercept/skeleton.h"
 
 __attribute__((noinline)) static Recording enter_slowly(Command command, uint64_t handle,
                                                         uintptr_t caller, Names *names) {
@@ -34,9 +36,10 @@ __attribute__((noinline)) Recording recording_enter(Command command, uint64_t ha
     Buffer *buffer = map_peek(&buffers, 0, handle);
     Pool *pool = buffer ? LOAD(buffer->pool) : NULL;
     const CommandInfo *info = &commands[command];
-    if (!pool || !buffer_permits(buffer, pool, info->permit_bit) ||
-        (!LOAD(buffer->has_action) && info->is_action) ||
-        !mark_try(&pool->user, who_calls(command), caller))
+    uint64_t who = who_calls(command);
+    if (!pool || is_handover(&pool->visit, (uint32_t)who) ||
+        !buffer_permits(buffer, pool, info->permit_bit) ||
+        (!LOAD(buffer->has_action) && info->is_action) || !mark_try(&pool->user, who, caller))
         return enter_slowly(command, handle, caller, names);
     if (names && !take_names(buffer, names, command, caller)) {
         pool_release(pool);

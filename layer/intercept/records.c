@@ -41,11 +41,19 @@ static void introduce_thread(void) {
     payload_finish(&record.payload);
 }
 
-static bool prepare(Record *record, const Instance *instance) {
+void record_take_order(Record *record) {
     if (!record->header.order || record->header.order != last_order) {
         record->header.order = last_order + 1;
         atomic_store_explicit(&last_order, record->header.order, memory_order_release);
     }
+}
+
+static bool prepare(Record *record, const Instance *instance) {
+    // Whether a legal intent is sent depends on the shim, and must not make the next poll look new.
+    if (record->header.kind == KIND_INTENT && !record->header.order)
+        record->header.order = last_order + 1;
+    else
+        record_take_order(record);
     if (!instance_is_checked(instance)) {
         channel_note_unchecked();
         return false;
@@ -84,8 +92,10 @@ void instance_configure(Instance *instance) {
     const WireReply *reply = !instance->configured && instance_is_checked(instance)
                                  ? channel_exchange(&record, MODE_ASK)
                                  : NULL;
-    if (reply)
+    if (reply) {
         instance->full_stacks = reply->flags & REPLY_FLAG_FULL_STACKS;
+        instance->hunts_races = reply->flags & REPLY_FLAG_RACE_HUNT;
+    }
     instance->configured = true;
     if (reply)
         messengers_deliver(instance, reply);

@@ -21,6 +21,8 @@ uint64_t latest_order(void);
 // These need the lock.
 
 bool instance_is_checked(const Instance *instance);
+// Gives it the next place in the log. All records but intents get one when they are sent.
+void record_take_order(Record *record);
 void record_tell(Record *record, const Instance *instance);
 // NULL if there is no checker. Prints the reply's notices.
 const WireReply *record_exchange(Record *record, const Instance *instance, WireMode mode);

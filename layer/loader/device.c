@@ -1,7 +1,7 @@
 #include "capture/sites.h"
 #include "loader/loader.h"
 
-static void announce(const Device *device, uintptr_t caller, VkPhysicalDevice physical_device,
+static void announce(Device *device, uintptr_t caller, VkPhysicalDevice physical_device,
                      const VkDeviceCreateInfo *info) {
     WireDevice body = {0};
     Record record;
@@ -10,6 +10,7 @@ static void announce(const Device *device, uintptr_t caller, VkPhysicalDevice ph
     record_add_stack(&record);
     body = capture_device_facts(&record.payload, device->instance, physical_device, info);
     body.handle = device->entry.handle;
+    device->max_timeline_difference = body.max_timeline_difference;
     record_send(&record, device->instance);
 }
 

@@ -119,11 +119,23 @@ static void capture_limits(Source source, WireDevice *wire) {
         nesting.pNext = properties.pNext;
         properties.pNext = &nesting;
     }
+    VkPhysicalDeviceTimelineSemaphoreProperties timelines = {
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_PROPERTIES, NULL, UINT64_MAX};
+    if ((source.instance->api_version >= VK_API_VERSION_1_2 &&
+         properties.properties.apiVersion >= VK_API_VERSION_1_2) ||
+        lists_name(source.info->ppEnabledExtensionNames, source.info->enabledExtensionCount,
+                   "VK_KHR_timeline_semaphore")) {
+        timelines.pNext = properties.pNext;
+        properties.pNext = &timelines;
+    }
     if (properties.pNext && source.instance->get_properties2 &&
         (is_1_1 || source.instance->has_properties2_extension))
         source.instance->get_properties2(source.physical_device, &properties);
     wire->protected_no_fault = protection.protectedNoFault;
     wire->max_nesting = nesting.maxCommandBufferNestingLevel;
+    // A driver without timelines may say 0.
+    uint64_t difference = timelines.maxTimelineSemaphoreValueDifference;
+    wire->max_timeline_difference = difference ? difference : UINT64_MAX;
 }
 
 // Counts the feature structures in the chain, and copies as many as `span` has room for.

@@ -46,6 +46,8 @@ void os_wake(_Atomic uint32_t *word);
 // Busy-waits briefly for `*word` to differ from `expected`, unless there is only one processor.
 bool os_spin(_Atomic uint32_t *word, uint32_t expected);
 uint64_t os_milliseconds(void);
+// How long all threads of the process have run.
+uint64_t os_processor_milliseconds(void);
 
 uint32_t os_process_id(void);
 uint32_t os_thread_id(void);

@@ -1,6 +1,5 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { CallSite } from "../../src/model/api/views";
-import { threadLabel } from "../../src/model/api/wording";
+import { callOnThread } from "../../src/model/api/wording";
 import { poolCreation } from "../shared/state";
 
 const WRITE = "UNASSIGNED-Threading-MultipleThreads-Write";
@@ -12,14 +11,12 @@ export default defineBuiltInRule({
   enabledBy: "thread_safety",
   summary: "two threads use one pool at the same time",
   explanation:
-    "Every call on a command buffer, vkCmd* included, uses the buffer's pool, so two threads may not even record different buffers of one pool. Executing a secondary only reads its pool, which clashes with a reset or destroy. Only calls that overlap in time are caught.",
+    "Every call on a command buffer, vkCmd* included, uses the buffer's pool, so two threads may not even record different buffers of one pool. Executing a secondary only reads its pool, which clashes with a reset or destroy. Only calls that overlap in time are caught; the setting `race_hunt` makes that likely.",
   help: "give each thread a pool of its own, or hold one lock around every call that uses this pool or its buffers",
   threadOverlap({ site, pool, buffer, reads, other }, report) {
-    const user = ({ command, thread }: CallSite): string =>
-      `${command} on thread ${threadLabel(thread)}`;
     report({
       id: reads ? READ : WRITE,
-      message: `${pool?.label ?? "a command pool that is being destroyed"} used by two threads at once: ${user(site)} and ${user(other.site)}`,
+      message: `${pool?.label ?? "a command pool that is being destroyed"} used by two threads at once: ${callOnThread(site)} and ${callOnThread(other.site)}`,
       objects: [pool, buffer],
       related: [
         { label: "other thread's call", call: other.site },

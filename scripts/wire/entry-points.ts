@@ -89,7 +89,7 @@ function loggedEntry(
     `call_start(&call, COMMAND_${name}, p0, CALLER, to, sizeof *to);`,
     "__attribute__((unused)) Copier *copier = &call.copier;",
     ...inputs,
-    ...when("call.device", timing === "Judged" || timing === "Recorded" ? captured : []),
+    ...when("call.device", timing === "After" || timing === "Making" ? [] : captured),
     ...(names.length > 0 ? [...names, "call.names = names;"] : []),
     ...(result === "value" ? ["uint64_t value = 0;"] : []),
     `if (call_before(&call)) ${result === undefined ? "" : `${result} = `}${down};`,
@@ -158,6 +158,7 @@ export function entryPoints(): string[] {
   if (COMMAND_CLASSES.length > 64) throw new Error("the permit word has no bit left for a class");
   return [
     '#include "intercept/recording.h"',
+    '#include "intercept/skeleton.h"',
     '#include "hooks.h"',
     '#include "hooks/capture.h"',
     '#include "shapes.h"',

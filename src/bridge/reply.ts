@@ -25,8 +25,8 @@ export interface Correction {
   readonly state: ShimState;
   /** Nothing is pending on it. */
   readonly idle: boolean;
-  /** For a queue: the position up to which its work has finished. */
-  readonly proven: number;
+  /** For a queue: the position up to which its work has finished. For a timeline: its least value. */
+  readonly proven: number | bigint;
 }
 
 /** What lets the shim pass later commands that name the object. */

@@ -56,6 +56,7 @@ export const STRUCTS = {
     queueCount: "u32",
     protectedNoFault: "u32",
     maxNesting: "u32",
+    maxTimelineDifference: "u64",
     coreFeatures: "u32[]",
     features: "FeatureBlock[]",
     extensions: "text",
@@ -67,6 +68,8 @@ export const STRUCTS = {
   ...SCOPE_STRUCTS,
   Command: { commandBuffer: "u64", names: "Name[]" },
   Overlap: {
+    /** It has either a queue, or a pool and perhaps a buffer. */
+    queue: "u64",
     pool: "u64",
     buffer: "u64",
     reads: "u32",
@@ -74,10 +77,14 @@ export const STRUCTS = {
     otherThread: "u32",
     otherCommand: "u32",
     otherSite: "u64",
+    otherFrames: "u64[]",
   },
+  /** The times are 0 except in an intent. */
+  Stall: { hasNoTimeout: "u32", waitedMilliseconds: "u32", quietMilliseconds: "u32" },
 
   // The checker's reply. Its payload follows it, and its text is NUL-terminated.
   State: { id: "u32", invalidId: "u32", allowance: "u64", traits: "u32" },
+  /** Of a timeline semaphore, `proven` is the least value that it has, and `allowance` the highest promised. */
   Correction: { type: "u32", idle: "u32", handle: "u64", proven: "u64", state: "State" },
   CleanStep: { subject: "u32", context: "u32", flags: "u32", next: "State" },
   ...MESSAGE_STRUCTS,
@@ -114,6 +121,8 @@ export const Kind = {
   Overlap: 12,
   /** What a buffer's commands have named since the last such record. */
   Holds: 13,
+  /** The arguments of a call that is logged only once it has returned, for rules to judge first. */
+  Intent: 14,
 } as const;
 
 export const Mode = {
@@ -138,6 +147,10 @@ export const ReplyFlag = {
   Forget: 2,
   /** Record a full stack with each call of this instance. */
   FullStacks: 4,
+  /** Hunt races in this instance. */
+  RaceHunt: 8,
+  /** A queue of the device waits for a value that no call has promised. */
+  UnpromisedWaits: 16,
 } as const;
 
 export const Limit = {

@@ -2,6 +2,7 @@
 import { CALL_KINDS, type CallKind } from "../bridge/decode";
 import { Arguments, type Decoder } from "../bridge/decode/arguments";
 import { takeHolds } from "../bridge/decode/holds";
+import { intentOf } from "../bridge/decode/intents";
 import { decodeCommand, decodeOverlap } from "../bridge/decode/pools";
 import { decodeDevice, decodeInstance } from "../bridge/decode/setup";
 import { LAYOUT } from "../bridge/layout";
@@ -38,8 +39,7 @@ export class Checker {
   private readonly instances = new Map<number, CheckedInstance>();
   private readonly devices = new Map<number, CheckedDevice>();
   /** Judged, and waiting for the shim to send the stack. */
-  private accused:
-    { violations: Violation[]; site: CallSite; instance: CheckedInstance } | undefined;
+  private accused: { violations: Violation[]; site: CallSite; device: CheckedDevice } | undefined;
 
   constructor(
     private readonly program: Program,
@@ -77,9 +77,9 @@ export class Checker {
   private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {
     if (kind === Kind.Failure) return this.fail(args);
     // Other records are logged or not by what the shim knows, which must change no finding.
-    if (kind === Kind.Call) this.model.confirmLastAttempt();
+    if (kind === Kind.Call || kind === Kind.Intent) this.model.confirmLastAttempt();
     const { record } = args;
-    const callKind = kind === Kind.Call ? kindOf(record) : this.asideKindOf(kind);
+    const callKind = kind === Kind.Call ? kindOf(record) : this.asideKindOf(kind, record);
     const call = callKind.decode(args, record.body);
     if (callKind.hasNumber) this.program.number(call.site);
     if (callKind.isJudged) this.program.remember(call.site);
@@ -106,7 +106,7 @@ export class Checker {
       this.program.remember(site);
     }
     if (violations.length > 0) {
-      this.accused = { violations, site, instance };
+      this.accused = { violations, site, device };
       return { flags: ReplyFlag.NeedsStack };
     }
     // It comes again once the driver has made its handles.
@@ -122,15 +122,17 @@ export class Checker {
     else if (event === "vkDestroyDevice") this.devices.delete(device.id);
   }
 
-  /** For the records that the shim sends about a call, apart from its arguments. */
-  private asideKindOf(kind: number): CallKind {
-    if (kind !== Kind.Command && kind !== Kind.Overlap)
-      throw new CorruptRecord("a record is of no known kind");
-    const decode: Decoder =
-      kind === Kind.Command
-        ? decodeCommand
-        : (args, at) => decodeOverlap(args, at, this.rivalIn(args, at));
+  /** For the records that the shim sends about a call, apart from the one that logs it. */
+  private asideKindOf(kind: number, record: RecordReader): CallKind {
+    const decode = this.asideDecoder(kind, record);
     return { decode, hasNumber: false, isCounted: false, isJudged: false, isCreation: false };
+  }
+
+  private asideDecoder(kind: number, record: RecordReader): Decoder {
+    if (kind === Kind.Command) return decodeCommand;
+    if (kind === Kind.Overlap) return (args, at) => decodeOverlap(args, at, this.rivalIn(args, at));
+    if (kind !== Kind.Intent) throw new CorruptRecord("a record is of no known kind");
+    return (args, at) => intentOf(args, at, kindOf(record).decode(args, at));
   }
 
   private rivalIn({ record, site }: Arguments, at: number): CallSite {
@@ -139,6 +141,7 @@ export class Checker {
       record.u32(at + Overlap.otherThread),
       record.u32(at + Overlap.otherCommand),
       record.number(at + Overlap.otherSite),
+      this.program.stackOf(record, at + Overlap.otherFrames),
     );
   }
 
@@ -232,6 +235,7 @@ export class Checker {
   ): Promise<Reply> {
     const { reporter } = this.surroundings;
     const violations = await instance.configure(this.surroundings);
+    const { settings } = instance;
     const messages = reporter.report(
       violations,
       { site, stack: undefined },
@@ -239,21 +243,23 @@ export class Checker {
       hasCallbacks,
     );
     return {
-      flags: instance.settings.full_stacks ? ReplyFlag.FullStacks : 0,
+      flags:
+        (settings.full_stacks ? ReplyFlag.FullStacks : 0) |
+        (settings.race_hunt && settings.thread_safety ? ReplyFlag.RaceHunt : 0),
       messages: [...(reporter.takeNotices() ?? []), ...messages],
     };
   }
 
   private deliver(record: RecordReader): Reply {
     if (!this.accused) throw new CorruptRecord("a stack arrived unasked");
-    const { violations, site, instance } = this.accused;
+    const { violations, site, device } = this.accused;
     const { reporter } = this.surroundings;
     this.accused = undefined;
-    const offence = { site, stack: this.program.stackOf(record) };
+    const offence = { site, stack: this.program.stackOf(record), device: device.tracked };
     const messages = reporter.report(
       violations,
       offence,
-      instance.messages,
+      device.instance.messages,
       record.flag(record.body + Stack.hasCallbacks),
     );
     return { messages: [...(reporter.takeNotices() ?? []), ...messages] };

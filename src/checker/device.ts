@@ -1,13 +1,15 @@
 // One VkDevice: applying a call that the shim waits on, and bringing the shim up to date.
 import type { Correction, ObjectFacts, Reply } from "../bridge/reply";
 import { ReplyFlag } from "../bridge/wire";
-import { Clearance } from "../engine/clearance";
+import { Clearance, semaphoreState } from "../engine/clearance";
 import { isIdle, type Mirrored } from "../engine/facts";
+import { semaphoresOf } from "../engine/semaphore-faults";
 import type { StepKey } from "../engine/step-keys";
 import type { TrackedDevice } from "../model/device/device";
 import { apply } from "../model/effects/apply";
 import type { ModelCall } from "../model/effects/calls";
 import { Program } from "../model/objects/programs";
+import type { TrackedSemaphore } from "../model/sync/semaphore";
 import type { CheckedInstance } from "./instance";
 import { typeOf } from "./object-types";
 
@@ -41,6 +43,14 @@ function objectFactsOf({ device, objects, unseen, drawnWith }: ModelCall<"vkCmd"
     .filter(({ uses }) => uses.length <= MOST_USES);
 }
 
+const correctionOf = (semaphore: TrackedSemaphore): Correction => ({
+  type: typeOf(semaphore).value,
+  key: semaphore.key,
+  state: semaphoreState(semaphore),
+  idle: !semaphore.pendingUse,
+  proven: semaphore.timeline?.assumed ?? 0,
+});
+
 export class CheckedDevice {
   /** Made at the first ask, by when the instance has its rules. */
   private madeClearance: Clearance | undefined;
@@ -62,9 +72,13 @@ export class CheckedDevice {
     const created = createdBy(call);
     const hasFailed = "made" in call && call.made.length === 0;
     return {
-      flags,
+      flags:
+        flags | (this.tracked.unpromisedWaits.list().length > 0 ? ReplyFlag.UnpromisedWaits : 0),
       created: created && clearance.stateOf(created),
-      corrections: this.corrections(keys, clearance),
+      corrections: [
+        ...this.corrections(keys, clearance),
+        ...[...new Set(semaphoresOf(call))].map(correctionOf),
+      ],
       objects: call.event === "vkCmd" ? objectFactsOf(call) : [],
       cleanSteps: canClear && !hasFailed ? clearance.cleanSteps(call, keys, created) : [],
     };

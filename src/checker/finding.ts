@@ -3,6 +3,7 @@ import type { Violation } from "../engine/engine";
 import type { Related } from "../engine/rule";
 import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { CallSite } from "../model/api/views";
+import type { TrackedDevice } from "../model/device/device";
 import { TrackedObject } from "../model/objects/object";
 import type { Finding } from "../report/schema";
 import type { Symboliser } from "../report/symbols";
@@ -10,9 +11,11 @@ import { hex } from "../vulkan/registry";
 import { specLink } from "../vulkan/spec-links";
 import { typeOf } from "./object-types";
 import type { Program } from "./program";
+import { queueTimelineOf } from "./queue-timeline";
 import { describeTransition, timelineOf } from "./timeline";
 
 const SHOWN_TRANSITIONS = 5;
+const ON_QUEUES = ["queue", "semaphore", "fence"];
 const SHORT_STACK_NOTE =
   "to see who made the earlier calls through a wrapper, turn on the setting `full_stacks`";
 
@@ -20,6 +23,7 @@ const SHORT_STACK_NOTE =
 export interface Offence {
   readonly site: CallSite;
   readonly stack: readonly number[] | undefined;
+  readonly device?: TrackedDevice;
 }
 
 /** Another thread's current call has no number, and no setting records its stack. */
@@ -64,6 +68,10 @@ export function toFinding(
             buffers,
             objects.filter((object) => object instanceof TrackedObject),
           )
+        : undefined,
+    queueTimeline:
+      withTimeline && offence.device && objects.some(({ kind }) => ON_QUEUES.includes(kind))
+        ? queueTimelineOf(offence.device)
         : undefined,
   };
 }

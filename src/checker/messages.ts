@@ -51,7 +51,7 @@ function renderJson(finding: Finding, debugRegion: string): string {
     DebugRegion: debugRegion,
     SpecText: "",
     SpecUrl: finding.url ?? "",
-    Finding: { ...finding, timeline: undefined },
+    Finding: { ...finding, timeline: undefined, queueTimeline: undefined },
   };
   // JSON leaves these as they are, but terminals and CI runners act on them.
   const escape = (found: string): string =>

@@ -86,19 +86,21 @@ export class Program {
   }
 
   /** Undefined if the record has none. */
-  stackOf(record: RecordReader): readonly number[] | undefined {
-    const span = record.start + Header.frames;
+  stackOf(
+    record: RecordReader,
+    span = record.start + Header.frames,
+  ): readonly number[] | undefined {
     return record.count(span) > 0 ? record.array(span, 2, (at) => record.number(at)) : undefined;
   }
 
   /** A call that another thread is making right now. */
-  otherSite(thread: number, command: number, address: number): CallSite {
+  otherSite(thread: number, command: number, address: number, stack: CallSite["stack"]): CallSite {
     const site = {
       command: commandName(command),
       number: 0,
       thread: this.threadOf(thread),
       address,
-      stack: undefined,
+      stack,
     };
     this.refreshName(site.thread);
     return site;

@@ -33,7 +33,8 @@ export class Reporter {
     hasCallbacks: boolean,
   ): Message[] {
     const error = violations.find(({ severity }) => severity === "error");
-    if (error && offence.site.number > 0) this.lastError = { ...offence, id: error.id };
+    if (error && offence.site.number > 0)
+      this.lastError = { site: offence.site, stack: offence.stack, id: error.id };
     const place = (offence.stack ?? [offence.site.address]).join();
     const counted = violations.map((violation) => {
       // Findings about the setup have no stack, and differ only in their text.

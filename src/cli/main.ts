@@ -55,6 +55,10 @@ withPublishOptions(program.command("run"))
   .usage("[options] -- <command...>")
   .argument("<command...>", "the program and its arguments")
   .option("--rules <file>", "load rules of your own; repeatable", collect)
+  .option(
+    "--race-hunt",
+    "delay calls briefly, to catch threads that share a pool or queue unlocked",
+  )
   .option("--source-root <folder>", "paths in reports start here (default: the Git checkout)")
   .option(
     "--wait <seconds>",

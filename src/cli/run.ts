@@ -14,6 +14,7 @@ import { UsageError, reasonOf } from "./terminal";
 
 export interface RunOptions extends PublishOptions {
   rules?: string[];
+  raceHunt?: boolean;
   sourceRoot?: string;
   /** Seconds. */
   wait: number;
@@ -95,7 +96,11 @@ export async function run(command: string[], options: RunOptions): Promise<numbe
   if (!command[0]) throw new UsageError("the command is empty");
   const publish = preparePublishing(options);
   const sourceRoot = findSourceRoot(options.sourceRoot);
-  const environment = { ...process.env, ...rulesVariable(options.rules ?? []) };
+  const environment = {
+    ...process.env,
+    ...rulesVariable(options.rules ?? []),
+    ...(options.raceHunt && { [variableFor("race_hunt")]: "true" }),
+  };
   const folder = new RunFolder();
   try {
     const ending = await runCommand(command, layerEnvironment(environment, folder.path));

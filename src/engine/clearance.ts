@@ -5,6 +5,7 @@
 import type { TrackedBuffer } from "../model/commands/objects";
 import type { TrackedDevice } from "../model/device/device";
 import { NOTHING_NAMED, type ModelCall } from "../model/effects/calls";
+import type { TrackedSemaphore } from "../model/sync/semaphore";
 import { COMMAND_CLASSES } from "../vulkan/command-classes";
 import { UsageFlag } from "../vulkan/constants";
 import type { Engine } from "./engine";
@@ -27,7 +28,7 @@ export interface ShimState {
   readonly allowance: bigint;
   /** A buffer's id once it is invalid. */
   readonly invalidId: number;
-  /** A buffer's `Trait` bits. */
+  /** `Trait` bits. */
   readonly traits: number;
 }
 
@@ -59,6 +60,17 @@ function traitsOf({ usage, scopes }: TrackedBuffer): number {
   );
 }
 
+/** A semaphore has no id: the shim follows it in books of its own, and this puts those right. */
+export function semaphoreState(semaphore: TrackedSemaphore): ShimState {
+  const { state, timeline, isSharedForGood, holdingPresent } = semaphore;
+  const traits =
+    (state.signal ? Trait.Signalled : 0) |
+    (isSharedForGood ? Trait.Shared : 0) |
+    (state.hasTemporaryImport ? Trait.TemporaryImport : 0) |
+    (holdingPresent ? Trait.HeldByPresent : 0);
+  return { ...ASK, traits, allowance: timeline?.highest ?? 0n };
+}
+
 /** Whether its facts decide what any call does to it. */
 function isDecidedByFacts(object: Mirrored): boolean {
   if (object.isAmbiguous) return false;
@@ -80,8 +92,11 @@ export class Clearance {
   ) {}
 
   stateOf(object: Mirrored, facts = factsOf(object)): ShimState {
-    if (this.device.settings.always_ask) return ASK;
-    const id = isDecidedByFacts(object) ? this.idOf(facts) : 0;
+    const { always_ask: alwaysAsk } = this.device.settings;
+    const id = !alwaysAsk && isDecidedByFacts(object) ? this.idOf(facts) : 0;
+    if (object.kind === "fence")
+      return { ...ASK, id, traits: object.status === "unsignalled" ? 0 : Trait.Signalled };
+    if (alwaysAsk) return ASK;
     if (object.kind === "command pool")
       return {
         ...ASK,

@@ -131,6 +131,7 @@ function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): Sim
     queueCount: flagsByFamily.length,
     protectedNoFault: false,
     maxNestingLevel: Infinity,
+    maxTimelineDifference: 2n ** 64n - 1n,
     isNewerThanRegistry: false,
   });
 
@@ -165,7 +166,7 @@ function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): Sim
     if (!found) throw new Error(`the device has no queue family ${family}`);
     return found;
   }
-  const done = (): Outcome => ({ began: calls, result: "done" });
+  const done = (): Outcome => ({ began: calls, result: "done", isDeviceLost: false });
 
   return {
     device,

@@ -13,18 +13,24 @@ export const StepFlag = {
   /** The call takes the pool past its budget of live buffers. */
   OverBudget: 32,
   /**
-   * Something is wrong that no state id shows: with a handle, a count of labels, or the order of
-   * several buffers. The shim asks whenever that may be so.
+   * Something is wrong that no state id shows: with a handle, a semaphore, a count of labels, or the
+   * order of several buffers. The shim asks whenever that may be so.
    */
   Doubtful: 64,
 } as const;
 
-/** What the shim needs to know of a buffer's state, to make the steps of the calls that name it. */
+/** What the shim needs to know of an object's state, to make the steps of the calls that name it. */
 export const Trait = {
-  /** Several primaries may execute it. */
+  /** Several primaries may execute the buffer. */
   Shareable: 1,
   /** It has an action, a synchronisation command or a pass. */
   HasWork: 2,
   /** It suspends or resumes a pass, so its place among other buffers matters. */
   Chained: 4,
+  /** A fence, or a binary semaphore's own payload, is signalled or is going to be. */
+  Signalled: 8,
+  /** The rest are a semaphore's. */
+  Shared: 16,
+  TemporaryImport: 32,
+  HeldByPresent: 64,
 } as const;

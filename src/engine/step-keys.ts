@@ -1,14 +1,15 @@
 // A call as the shim sees it: one step for each object. The `describe_` functions in layer/hooks make
 // the same steps.
-import { disturbsHolders } from "../model/api/calls";
+import { disturbsHolders, type Call } from "../model/api/calls";
 import { chainOf, firstChainFault, interruptionIn, passRegions } from "../model/api/chains";
 import { hasOtherFramebuffer } from "../model/api/placement";
 import type { Pool } from "../model/api/views";
 import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
-import type { ModelCall, ModelEvent } from "../model/effects/calls";
+import type { JudgedCall, ModelCall, ModelEvent } from "../model/effects/calls";
 import type { TrackedObject } from "../model/objects/object";
 import type { TrackedFence } from "../model/sync/fence";
 import { factsOf, isPending, type Facts, type Mirrored } from "./facts";
+import { semaphoreFaults } from "./semaphore-faults";
 import { StepFlag } from "./step-flags";
 
 /** An object with its facts before the call, and the member of the step that holds them. */
@@ -64,12 +65,23 @@ class Keys {
   }
 }
 
-function describeSubmit(keys: Keys, { queue, batches, fence }: ModelCall<"vkQueueSubmit">): void {
+const hasFaults = (call: Call): boolean => semaphoreFaults(call).length > 0;
+
+/** One step for all the call's semaphores, and one for each fence. */
+function describeSignals(keys: Keys, call: JudgedCall): void {
+  const isEmpty = call.event === "vkAcquireNextImageKHR" && call.signalsNothing;
+  keys.all.push({ ...BARE, flags: doubt(isEmpty || hasFaults(call)) });
+  if (call.event === "vkQueuePresentKHR") keys.addFences(call.images.map(({ fence }) => fence));
+  else if ("fence" in call) keys.addFences([call.fence]);
+}
+
+function describeSubmit(keys: Keys, call: ModelCall<"vkQueueSubmit">): void {
+  const { queue, batches, fence } = call;
   const context = part("queue", queue);
   const all = batches.flatMap(({ buffers }) => buffers);
   const isUnbalanced = queue && passRegions({ ...queue.openRegions }, all).length > 0;
   const isBroken = batches.some(({ buffers }) => firstChainFault(buffers.map(chainOf)));
-  keys.add(context, undefined, doubt(isUnbalanced === true || isBroken));
+  keys.add(context, undefined, doubt(isUnbalanced === true || isBroken || hasFaults(call)));
   for (const { isProtected, buffers } of batches) {
     const flags = isProtected ? StepFlag.Protected : 0;
     if (isProtected) keys.add(context, undefined, flags);
@@ -166,9 +178,17 @@ const DESCRIPTIONS: {
   updateDescriptorSets: (keys, { updates }) =>
     keys.addObjects(new Set(updates.filter(disturbsHolders).map(({ set }) => set))),
   shareFence: itsFence,
-  bindSparse: itsFence,
   acquire: itsFence,
-  present: (keys, { images }) => keys.addFences(images.map(({ fence }) => fence)),
+  vkQueueBindSparse: describeSignals,
+  vkQueuePresentKHR: describeSignals,
+  vkAcquireNextImageKHR: describeSignals,
+  vkSignalSemaphore: describeSignals,
+  vkWaitSemaphores: describeSignals,
+  vkGetSemaphoreCounterValue: describeSignals,
+  vkDestroySemaphore: describeSignals,
+  importPayload: describeSignals,
+  exportPayload: describeSignals,
+  stalledWait: (keys, { fences }) => keys.addFences(fences),
 };
 
 /** Before the call is applied. There is at least one. */

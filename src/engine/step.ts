@@ -63,6 +63,7 @@ interface StepArguments {
     continuation: ContinuationFacts | undefined;
   };
   vkResetCommandBuffer: { flags: number };
+  exportPayload: { isCopy: boolean };
   vkCmd: { command: CommandClass };
   vkCmdExecuteCommands: { command: CommandClass; isEmpty: boolean };
   scopeCommand: Pick<ScopeChange, "name" | "action" | "kind"> & {
@@ -95,6 +96,7 @@ const ARGUMENTS: {
   vkFreeCommandBuffers: ({ count }) => ({ isEmpty: count === 0 }),
   vkBeginCommandBuffer: ({ beginInfo, continuation }) => ({ beginInfo, continuation }),
   vkResetCommandBuffer: ({ flags }) => ({ flags }),
+  exportPayload: ({ isCopy }) => ({ isCopy }),
   vkCmd: ({ command }) => ({ command }),
   vkCmdExecuteCommands: ({ command, count }) => ({ command, isEmpty: count === 0 }),
   scopeCommand: ({ name, action, kind, pass, inner, current }) => ({
@@ -127,6 +129,11 @@ interface StepObjects {
   };
   vkResetFences: { fence: FenceFacts | undefined };
   vkDestroyFence: { fence: FenceFacts | undefined };
+  vkQueueBindSparse: { fence: FenceFacts | undefined };
+  vkQueuePresentKHR: { fence: FenceFacts | undefined };
+  vkAcquireNextImageKHR: { fence: FenceFacts | undefined };
+  importPayload: { fence: FenceFacts | undefined };
+  exportPayload: { fence: FenceFacts | undefined };
 }
 
 interface StepBase<Event> {

@@ -54,6 +54,17 @@ export const timelineSchema = z.object({
   marks: z.array(z.object({ call: count, kind: z.enum(["submit", "wait"]), text: z.string() })),
 });
 
+export const queueTimelineSchema = z.object({
+  queues: z.array(
+    z.object({ label: z.string(), calls: z.array(z.object({ call: count, text: z.string() })) }),
+  ),
+  semaphores: z
+    .array(z.object({ label: z.string(), from: count.optional(), to: count.optional() }))
+    .describe(
+      "Each leads from the call that signals it to the one that waits, if those are listed.",
+    ),
+});
+
 export const findingSchema = z.object({
   rule: z.string(),
   id: z.string().describe("The VUID, or another message id."),
@@ -70,6 +81,7 @@ export const findingSchema = z.object({
   help: z.string(),
   url: z.string().optional(),
   timeline: timelineSchema.optional(),
+  queueTimeline: queueTimelineSchema.optional(),
 });
 
 export const suspectSchema = z.object({
@@ -82,5 +94,6 @@ export type Suspect = z.infer<typeof suspectSchema>;
 export type Frame = z.infer<typeof frameSchema>;
 export type CallInfo = z.infer<typeof callSchema>;
 export type Timeline = z.infer<typeof timelineSchema>;
+export type QueueTimeline = z.infer<typeof queueTimelineSchema>;
 export type Finding = z.infer<typeof findingSchema>;
 export type Severity = Finding["severity"];

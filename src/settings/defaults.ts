@@ -14,6 +14,7 @@ export interface Settings {
   duplicate_message_limit: number;
   message_format_json: boolean;
   thread_safety: boolean;
+  race_hunt: boolean;
   full_stacks: boolean;
   pool_advice: boolean;
   growth_threshold: number;
@@ -33,6 +34,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   duplicate_message_limit: 10,
   message_format_json: false,
   thread_safety: true,
+  race_hunt: false,
   full_stacks: false,
   pool_advice: false,
   growth_threshold: 2000,

@@ -83,7 +83,14 @@ export const settingsSchema = z.object({
     "How often one id is logged or passed to callbacks; 0 is no limit. Past it, reports still count, `fail` and `break` still act, and a callback that refused the last message that it heard still refuses the call.",
   ),
   message_format_json: toggle("JSON messages", "Write each message as JSON instead of text."),
-  thread_safety: toggle("Thread safety", "Report two threads that use one pool at the same time."),
+  thread_safety: toggle(
+    "Thread safety",
+    "Report two threads that use one pool or queue at the same time.",
+  ),
+  race_hunt: toggle(
+    "Hunt races",
+    "Linger in a call on a pool or queue that another thread has just used, so that a thread without a lock walks in. Only true overlaps are reported. Needs `thread_safety`.",
+  ),
   full_stacks: toggle(
     "Full stacks",
     "Record a stack with every call, so that earlier calls show your code behind a wrapper such as Vulkan-Hpp or ash. Slower.",

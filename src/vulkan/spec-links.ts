@@ -8,6 +8,7 @@ const CHAPTERS: Record<string, string | undefined> = {
   VkDataGraphProcessingEngineCreateInfoARM: "VK_ARM_data_graph/graphs",
   vkDestroyDevice: "devsandqueues",
   vkDestroyFence: "synchronization",
+  vkDestroySemaphore: "synchronization",
   vkResetFences: "synchronization",
 };
 

@@ -10,14 +10,18 @@ enum {
     SPIN_NANOSECONDS = 40000
 };
 
-static uint64_t nanoseconds(void) {
+static uint64_t nanoseconds(clockid_t clock) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(clock, &now);
     return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
 }
 
 uint64_t os_milliseconds(void) {
-    return nanoseconds() / 1000000;
+    return nanoseconds(CLOCK_MONOTONIC) / 1000000;
+}
+
+uint64_t os_processor_milliseconds(void) {
+    return nanoseconds(CLOCK_PROCESS_CPUTIME_ID) / 1000000;
 }
 
 void os_wait(_Atomic uint32_t *word, uint32_t expected, int milliseconds) {
@@ -41,9 +45,9 @@ __attribute__((constructor)) static void count_processors(void) {
 }
 
 bool os_spin(_Atomic uint32_t *word, uint32_t expected) {
-    uint64_t deadline = several_processors ? nanoseconds() + SPIN_NANOSECONDS : 0;
+    uint64_t deadline = several_processors ? nanoseconds(CLOCK_MONOTONIC) + SPIN_NANOSECONDS : 0;
     while (atomic_load(word) == expected) {
-        if (nanoseconds() > deadline)
+        if (nanoseconds(CLOCK_MONOTONIC) > deadline)
             return false;
     }
     return true;

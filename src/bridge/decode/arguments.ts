@@ -77,6 +77,7 @@ export class Arguments {
     return {
       began: record.number(record.start + Header.began),
       result: DONE.includes(code) ? "done" : code < 0 ? "failed" : "not ready",
+      isDeviceLost: code === Result.DeviceLost,
     };
   }
 

@@ -5,6 +5,7 @@ import { SetLayout, type Binding } from "../../model/objects/descriptors";
 import type { TrackedObject } from "../../model/objects/object";
 import { Code, Program, type Stage } from "../../model/objects/programs";
 import { PassDetails } from "../../model/objects/render-passes";
+import { Swapchain } from "../../model/sync/swapchain";
 import { BufferUsage, QueryResultFlag } from "../../vulkan/constants";
 import { objectTypeNamed, type ObjectType } from "../../vulkan/objects";
 import type { OBJECT_CALLS } from "../intercepted";
@@ -109,6 +110,11 @@ function detailsOf(
         record.array(at + Creation.bindings, BindingLayout.words, (binding) =>
           bindingAt(args, binding, at + Creation.samplers),
         ),
+      );
+    case "VkSwapchainKHR":
+      return new Swapchain(
+        record.key(record.item(at + Creation.made, 2, index)),
+        record.flag(at + Creation.shape),
       );
     case "VkShaderModule":
       return new Code(record.copyOfWords(at + Creation.code));

@@ -128,6 +128,9 @@ export const decodeCommand = onBuffer((args, at, buffer) =>
 /** For a record of the kind Overlap. */
 export function decodeOverlap(args: Arguments, at: number, otherSite: CallSite): ModelCall {
   const { record, device } = args;
+  const queueKey = record.key(at + Overlap.queue);
+  if (queueKey !== 0)
+    return args.call("queueOverlap", { queue: device.queues.get(queueKey), other: otherSite });
   const poolKey = record.key(at + Overlap.pool);
   return args.call("threadOverlap", {
     pool: device.pools.get(poolKey) ?? device.model.tracePool(device, poolKey),

@@ -1,5 +1,5 @@
 // Calls that get a queue, put work on it, or wait for it.
-import type { Batch, SemaphoreOperation } from "../../model/api/calls";
+import type { Batch, SemaphoreOperation, ValueCounts } from "../../model/api/calls";
 import type { TrackedViews, ModelCall } from "../../model/effects/calls";
 import { SubmitFlag } from "../../vulkan/constants";
 import { LAYOUT } from "../layout";
@@ -38,7 +38,8 @@ function operations(
   ) {
     const semaphore = args.find(device.semaphores, item);
     const at = semaphore?.isTimeline ? valueAt(item, index) : undefined;
-    if (semaphore) found.push({ semaphore, value: at === undefined ? undefined : record.u64(at) });
+    if (semaphore)
+      found.push({ semaphore, value: at === undefined ? undefined : record.u64(at), index });
   }
   return found;
 }
@@ -59,6 +60,17 @@ const operationsInInfos = (args: Arguments, span: number): Operations =>
     ? NONE
     : operations(args, span, SemaphoreInfo.words, (item) => item + SemaphoreInfo.value);
 
+function unevenCounts(
+  { record }: Arguments,
+  span: number,
+  info: number,
+  member: number,
+): ValueCounts | undefined {
+  const semaphores = record.count(span);
+  const values = info === record.absent ? undefined : record.u32(info + member);
+  return semaphores === 0 || semaphores === values ? undefined : { semaphores, values };
+}
+
 function batchWith(
   args: Arguments,
   at: number,
@@ -66,7 +78,8 @@ function batchWith(
   isProtected: boolean,
   buffers: Batch<TrackedViews>["buffers"],
 ): Batch<TrackedViews> {
-  const values = args.record.item(at + layout.VkTimelineSemaphoreSubmitInfo, Values.words);
+  const { record } = args;
+  const values = record.item(at + layout.VkTimelineSemaphoreSubmitInfo, Values.words);
   return {
     isProtected,
     buffers,
@@ -79,6 +92,18 @@ function batchWith(
       args,
       at + layout.pSignalSemaphores,
       values + Values.pSignalSemaphoreValues,
+    ),
+    unevenWaits: unevenCounts(
+      args,
+      at + layout.pWaitSemaphores,
+      values,
+      Values.waitSemaphoreValueCount,
+    ),
+    unevenSignals: unevenCounts(
+      args,
+      at + layout.pSignalSemaphores,
+      values,
+      Values.signalSemaphoreValueCount,
     ),
   };
 }
@@ -150,7 +175,7 @@ export const QUEUE_DECODERS = {
   vkQueueBindSparse(args, at) {
     const { record, device } = args;
     const fence = args.find(device.fences, at + Bind.fence);
-    return args.call("bindSparse", {
+    return args.call("vkQueueBindSparse", {
       queue: args.find(device.queues, at + Bind.queue),
       batches: record.array(at + Bind.pBindInfo, BindInfo.words, (info) =>
         batchWith(args, info, BindInfo, false, NONE),

@@ -112,5 +112,6 @@ export function decodeDevice(record: RecordReader, createdBy: CallSite): FixedDe
     queueCount: record.u32(at + Device.queueCount),
     protectedNoFault: record.flag(at + Device.protectedNoFault),
     maxNestingLevel: record.u32(at + Device.maxNesting),
+    maxTimelineDifference: record.u64(at + Device.maxTimelineDifference),
   };
 }

@@ -1,4 +1,5 @@
 // Calls on fences and semaphores.
+import type { ModelCall } from "../../model/effects/calls";
 import type { Sharing } from "../../model/sync/sharing";
 import {
   FenceFlag,
@@ -8,7 +9,7 @@ import {
   SyncFdHandleType,
 } from "../../vulkan/constants";
 import { LAYOUT } from "../layout";
-import type { Decoders } from "./arguments";
+import type { Arguments, Decoders } from "./arguments";
 import { listedOperations } from "./queues";
 
 const L = LAYOUT;
@@ -71,6 +72,14 @@ export const FENCE_DECODERS = {
   },
 } satisfies Decoders;
 
+/** At a moment of its own, as if the semaphore were shared. */
+const signalledByDriver = (args: Arguments, at: number): ModelCall =>
+  args.call("shareSemaphore", {
+    semaphore: args.find(args.device.semaphores, at),
+    sharing: "permanent import",
+    handleType: 0,
+  });
+
 export const SEMAPHORE_DECODERS = {
   vkCreateSemaphore(args, at) {
     const { record } = args;
@@ -91,13 +100,13 @@ export const SEMAPHORE_DECODERS = {
     });
   },
   vkDestroySemaphore: (args, at) =>
-    args.call("destroySemaphore", {
+    args.call("vkDestroySemaphore", {
       semaphore: args.find(args.device.semaphores, at + L.vkDestroySemaphore.semaphore),
     }),
   vkSignalSemaphore(args, at) {
     const { semaphore, value, words } = L.VkSemaphoreSignalInfo;
     const info = args.record.item(at + L.vkSignalSemaphore.pSignalInfo, words);
-    return args.call("signalSemaphore", {
+    return args.call("vkSignalSemaphore", {
       semaphore: args.find(args.device.semaphores, info + semaphore),
       value: args.record.u64(info + value),
     });
@@ -138,4 +147,13 @@ export const SEMAPHORE_DECODERS = {
       handleType: args.record.u32(info + handleType),
     });
   },
+  vkLatencySleepNV(args, at) {
+    const { signalSemaphore, words } = L.VkLatencySleepInfoNV;
+    return signalledByDriver(
+      args,
+      args.record.item(at + L.vkLatencySleepNV.pSleepInfo, words) + signalSemaphore,
+    );
+  },
+  vkLatencySleepLegacyNV: (args, at) =>
+    signalledByDriver(args, at + L.vkLatencySleepLegacyNV.signalSemaphore),
 } satisfies Decoders;

@@ -1,5 +1,6 @@
 // Calls on swapchains.
-import type { ModelCall, PresentedImage } from "../../model/effects/calls";
+import type { PresentedImage } from "../../model/api/calls";
+import type { ModelCall, TrackedViews } from "../../model/effects/calls";
 import { LAYOUT } from "../layout";
 import { NONE, type Arguments, type Decoders } from "./arguments";
 import { listedOperations } from "./queues";
@@ -18,12 +19,14 @@ function acquire(args: Arguments, at: number, imageSpan: number): ModelCall {
   return args.call("acquire", {
     swapchain: record.key(at + swapchain),
     image: record.u32(record.item(imageSpan, 1)),
+    signalsNothing:
+      at !== record.absent && record.key(at + semaphore) === 0 && record.key(at + fence) === 0,
     semaphore: args.find(device.semaphores, at + semaphore),
     fence: args.find(device.fences, at + fence),
   });
 }
 
-function presentedImages(args: Arguments, info: number): readonly PresentedImage[] {
+function presentedImages(args: Arguments, info: number): readonly PresentedImage<TrackedViews>[] {
   const { record, device } = args;
   if (record.count(info + PresentInfo.pImageIndices) === 0) return NONE;
   const idLink =
@@ -53,7 +56,7 @@ export const SWAPCHAIN_DECODERS = {
   },
   vkQueuePresentKHR(args, at) {
     const info = args.record.item(at + L.vkQueuePresentKHR.pPresentInfo, PresentInfo.words);
-    return args.call("present", {
+    return args.call("vkQueuePresentKHR", {
       queue: args.find(args.device.queues, at + L.vkQueuePresentKHR.queue),
       waits: listedOperations(args, info + PresentInfo.pWaitSemaphores),
       images: presentedImages(args, info),

@@ -185,6 +185,31 @@ export interface ScopeChange {
 export interface SemaphoreOperation<M extends Views = Views> {
   readonly semaphore: M["semaphore"];
   readonly value: bigint | undefined;
+  /** Its place in the program's list. */
+  readonly index: number;
+}
+
+/** How many semaphores a batch lists, and how many values its `VkTimelineSemaphoreSubmitInfo` has. */
+export interface ValueCounts {
+  readonly semaphores: number;
+  /** Undefined without that structure. */
+  readonly values: number | undefined;
+}
+
+export interface PresentedImage<M extends Views = Views> {
+  readonly swapchain: bigint | number;
+  readonly index: number;
+  /** 0 if it has none. */
+  readonly id: bigint;
+  readonly fence: M["fence"] | undefined;
+}
+
+/** An import into a fence or a semaphore, or an export from one. */
+interface Transfer<M extends Views> {
+  fence: M["fence"] | undefined;
+  semaphore: M["semaphore"] | undefined;
+  /** It exports one signal, as a sync fd. */
+  isCopy: boolean;
 }
 
 export interface Batch<M extends Views = Views> {
@@ -192,6 +217,9 @@ export interface Batch<M extends Views = Views> {
   readonly buffers: readonly (M["buffer"] | undefined)[];
   readonly waits: readonly SemaphoreOperation<M>[];
   readonly signals: readonly SemaphoreOperation<M>[];
+  /** Only where the two counts differ. */
+  readonly unevenWaits?: ValueCounts | undefined;
+  readonly unevenSignals?: ValueCounts | undefined;
 }
 
 /** One of two calls that use a pool at the same time. */
@@ -243,6 +271,40 @@ export interface JudgedParameters<M extends Views> {
     /** The fence is not NULL, but none that vkpool saw being created. */
     hasUnknownFence: boolean;
   };
+  vkQueueBindSparse: {
+    queue: M["queue"] | undefined;
+    batches: readonly Batch<M>[];
+    fence: M["fence"] | undefined;
+    hasUnknownFence: boolean;
+  };
+  vkQueuePresentKHR: {
+    queue: M["queue"] | undefined;
+    waits: readonly SemaphoreOperation<M>[];
+    images: readonly PresentedImage<M>[];
+  };
+  /** vkAcquireNextImageKHR and vkAcquireNextImage2KHR. */
+  vkAcquireNextImageKHR: {
+    semaphore: M["semaphore"] | undefined;
+    fence: M["fence"] | undefined;
+    /** Both handles are NULL. */
+    signalsNothing: boolean;
+  };
+  vkSignalSemaphore: { semaphore: M["semaphore"] | undefined; value: bigint };
+  vkWaitSemaphores: { waits: readonly SemaphoreOperation<M>[] };
+  vkGetSemaphoreCounterValue: { semaphore: M["semaphore"] | undefined };
+  vkDestroySemaphore: { semaphore: M["semaphore"] | undefined };
+  /** vkImportFenceFdKHR and vkImportSemaphoreFdKHR. */
+  importPayload: Transfer<M>;
+  /** vkGetFenceFdKHR and vkGetSemaphoreFdKHR. */
+  exportPayload: Transfer<M>;
+  /** Twice a second, while a vkWaitForFences with no timeout may lack the work that would end it. */
+  stalledWait: {
+    fences: readonly (M["fence"] | undefined)[];
+    any: boolean;
+    waitedMilliseconds: number;
+    /** For how long the process has made no call that vkpool follows, and hardly used a processor. */
+    quietMilliseconds: number;
+  };
   vkResetFences: { fences: readonly (M["fence"] | undefined)[] };
   vkDestroyFence: { fence: M["fence"] | undefined };
   /** Every call that destroys or frees a DeviceObject. Handles that are not live are left out. */
@@ -260,6 +322,8 @@ export interface JudgedParameters<M extends Views> {
     reads: boolean;
     other: PoolUser;
   };
+  /** The same for a queue. Either call may be a vkDeviceWaitIdle. */
+  queueOverlap: { queue: M["queue"] | undefined; other: CallSite };
 }
 
 export type CallEvent = keyof JudgedParameters<Views>;

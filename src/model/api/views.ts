@@ -83,10 +83,14 @@ export interface Device extends VulkanObject {
   readonly queueCount: number;
   readonly protectedNoFault: boolean;
   readonly maxNestingLevel: number;
+  /** `maxTimelineSemaphoreValueDifference`. */
+  readonly maxTimelineDifference: bigint;
   readonly pools: Collection<Pool>;
   /** The live objects that the program must destroy, other than pools, oldest first. */
   readonly undestroyed: readonly (DeviceObject | Fence | Semaphore)[];
   readonly submitCount: number;
+  /** The first few threads that have submitted work. */
+  readonly submitters: readonly Thread[];
   /** The latest submissions and waits, oldest first. */
   readonly activity: readonly (Submission | Wait)[];
 }
@@ -203,6 +207,8 @@ export interface Fence extends VulkanObject {
   readonly submission: Submission | undefined;
   /** In place of a submission: the call that acquired a swapchain image with it. */
   readonly acquiredBy: CallSite | undefined;
+  /** The last call that unsignalled it: a reset, or an export as a sync fd. */
+  readonly resetBy: CallSite | undefined;
 }
 
 export interface Semaphore extends VulkanObject {
@@ -226,6 +232,9 @@ export interface Submission {
   readonly fence: Fence | undefined;
   /** The last timeline value that it signals. */
   readonly timelineSignal: SemaphoreUse | undefined;
+  /** Of all its batches. */
+  readonly waits: readonly SemaphoreUse[];
+  readonly signals: readonly SemaphoreUse[];
 }
 
 export interface WaitTarget {

@@ -1,6 +1,6 @@
 import type { Settings } from "../../settings/defaults";
 import type { ObjectType } from "../../vulkan/objects";
-import type { CallSite, Device, QueueFamily, Submission, Wait } from "../api/views";
+import type { CallSite, Device, QueueFamily, Submission, Thread, Wait } from "../api/views";
 import { HandleMap, Recent } from "../basics/collections";
 import { Tracked, type Key, type Site } from "../basics/tracked";
 import type { TrackedPool } from "../commands/objects";
@@ -14,9 +14,11 @@ import type { TrackedFence } from "../sync/fence";
 import type { TrackedQueue } from "../sync/queue";
 import type { TrackedSemaphore } from "../sync/semaphore";
 import type { Swapchain } from "../sync/swapchain";
+import { UnpromisedWaits } from "../sync/unpromised";
 import type { Model } from "./model";
 
 const REMEMBERED_ACTIVITY = 48;
+const REMEMBERED_ACQUIRES = 8;
 
 export interface Instance {
   settings: Readonly<Settings>;
@@ -32,6 +34,7 @@ export type FixedDeviceFacts = Pick<
   | "queueCount"
   | "protectedNoFault"
   | "maxNestingLevel"
+  | "maxTimelineDifference"
 > & {
   /** It has an extension or a version that the registry lacks, whose calls go unseen. */
   readonly isNewerThanRegistry: boolean;
@@ -42,6 +45,12 @@ export interface TrackedSubmission extends Submission {
   readonly sequence: Sequence;
   /** The last position before it. */
   readonly after: number;
+}
+
+export interface Acquire {
+  readonly call: Site;
+  readonly image: number;
+  readonly semaphore: TrackedSemaphore | undefined;
 }
 
 export class TrackedDevice extends Tracked implements Device, DeviceClock {
@@ -55,6 +64,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
   readonly queueCount: number;
   readonly protectedNoFault: boolean;
   readonly maxNestingLevel: number;
+  readonly maxTimelineDifference: bigint;
   readonly isNewerThanRegistry: boolean;
   /** After a deferred creation, and since extensions keep adding calls that create pipelines. */
   mayHaveUnseenPipelines: boolean;
@@ -73,6 +83,11 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
   readonly poolChurn = new Map<number, number>();
   readonly recentActivity = new Recent<TrackedSubmission | Wait>(REMEMBERED_ACTIVITY);
   readonly observations = new OpenObservations();
+  readonly unpromisedWaits = new UnpromisedWaits();
+  readonly recentAcquires = new Recent<Acquire>(REMEMBERED_ACQUIRES);
+  readonly submitters: Thread[] = [];
+  /** From then on, waits return whatever the counters are. */
+  isLost = false;
 
   constructor(
     readonly model: Model,
@@ -89,6 +104,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
     this.queueCount = facts.queueCount;
     this.protectedNoFault = facts.protectedNoFault;
     this.maxNestingLevel = facts.maxNestingLevel;
+    this.maxTimelineDifference = facts.maxTimelineDifference;
     this.isNewerThanRegistry = this.mayHaveUnseenPipelines = facts.isNewerThanRegistry;
     model.devices.add(this);
   }

@@ -5,7 +5,7 @@ import type { Effects, ModelCall } from "./calls";
 import { OBJECT_EFFECTS } from "./objects";
 import { POOL_EFFECTS, poolActedOn } from "./pools";
 import { SCOPE_EFFECTS } from "./scopes";
-import { SUBMISSION_EFFECTS, takeBackSubmission } from "./submissions";
+import { SUBMISSION_EFFECTS, releaseSemaphores, takeBackSubmission } from "./submissions";
 import { SYNC_OBJECT_EFFECTS } from "./sync-objects";
 import { WAIT_EFFECTS } from "./waits";
 
@@ -29,6 +29,14 @@ const EFFECTS: Effects = {
   vkTrimCommandPool: nothing,
   staleBuffer: nothing,
   threadOverlap: nothing,
+  queueOverlap: nothing,
+  stalledWait: nothing,
+  // These are logged again once they have returned, under other names.
+  vkAcquireNextImageKHR: nothing,
+  vkWaitSemaphores: nothing,
+  vkGetSemaphoreCounterValue: nothing,
+  importPayload: nothing,
+  exportPayload: nothing,
 };
 
 /** For a call that goes to the driver. */
@@ -45,6 +53,7 @@ export function correctionFor(
   result: number,
   order: number,
 ): (() => void) | undefined {
+  call.device.isLost ||= result === Result.DeviceLost;
   switch (call.event) {
     case "vkBeginCommandBuffer":
       return () => lifecycle.failBegin(call.buffer, call.site);
@@ -56,11 +65,13 @@ export function correctionFor(
     case "vkResetCommandPool":
       return () => [...(poolActedOn(call)?.buffers ?? [])].forEach(lifecycle.excuse);
     case "vkQueueSubmit":
-    case "bindSparse":
+    case "vkQueueBindSparse":
       return result === Result.DeviceLost ? undefined : () => takeBackSubmission(call, order);
-    case "present":
-      return UNQUEUED_PRESENT.includes(result) ? () => takeBackSubmission(call, order) : undefined;
-    case "signalSemaphore":
+    case "vkQueuePresentKHR":
+      if (UNQUEUED_PRESENT.includes(result)) return () => takeBackSubmission(call, order);
+      releaseSemaphores(call);
+      return undefined;
+    case "vkSignalSemaphore":
     case "changeEvent":
       return () => call.device.model.takeBack(call.site.thread);
     default:

@@ -3,7 +3,6 @@
 import type { ObjectType } from "../../vulkan/objects";
 import type {
   BaseCall,
-  Batch,
   CallEvent,
   JudgedParameters,
   NamedObjects,
@@ -42,14 +41,7 @@ export interface Outcome {
   readonly began: number;
   /** A lost device counts as done. */
   readonly result: "done" | "not ready" | "failed";
-}
-
-export interface PresentedImage {
-  readonly swapchain: Key;
-  readonly index: number;
-  /** 0 if it has none. */
-  readonly id: bigint;
-  readonly fence: TrackedFence | undefined;
+  readonly isDeviceLost: boolean;
 }
 
 export interface Made {
@@ -93,12 +85,6 @@ export interface Labelling {
 /** An object is undefined if the handle is not one that vkpool saw being created. */
 interface UnjudgedParameters {
   getQueue: Made & { familyIndex: number; flags: number };
-  bindSparse: {
-    queue: TrackedQueue | undefined;
-    batches: readonly Batch<TrackedViews>[];
-    fence: TrackedFence | undefined;
-    hasUnknownFence: boolean;
-  };
   waitForQueue: { queue: TrackedQueue | undefined; outcome: Outcome };
   waitForDevice: { outcome: Outcome };
 
@@ -110,9 +96,7 @@ interface UnjudgedParameters {
 
   /** `initialValue` is undefined for a binary semaphore. */
   createSemaphore: Made & { initialValue: bigint | undefined; handleTypes: number };
-  destroySemaphore: { semaphore: TrackedSemaphore | undefined };
   shareSemaphore: { semaphore: TrackedSemaphore | undefined; sharing: Sharing; handleType: number };
-  signalSemaphore: { semaphore: TrackedSemaphore | undefined; value: bigint };
   waitForSemaphores: {
     waits: readonly SemaphoreOperation<TrackedViews>[];
     any: boolean;
@@ -134,13 +118,9 @@ interface UnjudgedParameters {
   acquire: {
     swapchain: Key;
     image: number;
+    signalsNothing: boolean;
     semaphore: TrackedSemaphore | undefined;
     fence: TrackedFence | undefined;
-  };
-  present: {
-    queue: TrackedQueue | undefined;
-    waits: readonly SemaphoreOperation<TrackedViews>[];
-    images: readonly PresentedImage[];
   };
   waitForPresent: { swapchain: Swapchain | undefined; id: bigint; outcome: Outcome };
 

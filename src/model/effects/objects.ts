@@ -26,7 +26,7 @@ function create(device: TrackedDevice, site: Site, made: NewObject): void {
     site,
     device.objects.backlog,
   );
-  createSyncPart(device, object, site);
+  createSyncPart(device, made, site);
   if (!device.objects.add(object)) return;
   object.isAmbiguous = made.isUncertain;
   object.parent = parent;

@@ -13,28 +13,44 @@ import type { Attempt } from "../progress/attempt";
 import { assumeMet, presume } from "../progress/proof";
 import { condensed, isKnownMet, type Dependency, type Sequence } from "../progress/sequence";
 import type { TrackedFence } from "../sync/fence";
+import { TrackedPresent } from "../sync/present";
 import type { TrackedQueue } from "../sync/queue";
+import { QueueOperation } from "../sync/semaphore";
 import { Swapchain } from "../sync/swapchain";
+import { isPromised } from "../sync/unpromised";
 import type { Effects, TrackedViews, ModelCall } from "./calls";
 
 /** Past this many unproven waits in a sequence, the oldest is taken for over. */
 const PREREQUISITES_PER_SEQUENCE = 4096;
 
-type QueueCall = ModelCall<"vkQueueSubmit" | "bindSparse" | "present">;
+type QueueCall = ModelCall<"vkQueueSubmit" | "vkQueueBindSparse" | "vkQueuePresentKHR">;
+type Operations = readonly SemaphoreOperation<TrackedViews>[];
+
+const REMEMBERED_SUBMITTERS = 16;
+
+const allOf = (
+  batches: readonly Pick<Batch<TrackedViews>, "waits" | "signals">[],
+  side: "waits" | "signals",
+): Operations =>
+  batches.length === 1 && batches[0] ? batches[0][side] : batches.flatMap((batch) => batch[side]);
 
 /** One call's work, while it is being put in a sequence. */
 class Enqueuing {
   readonly attempt: Attempt;
   private readonly submission: TrackedSubmission;
+  private readonly device: TrackedDevice;
 
   constructor(
     { device, site }: QueueCall,
     queue: TrackedQueue,
     private readonly sequence: Sequence,
     fence: TrackedFence | undefined,
-    lastBatch?: Batch<TrackedViews>,
+    batches: readonly Pick<Batch<TrackedViews>, "waits" | "signals">[],
   ) {
-    const timelineSignal = lastBatch?.signals.findLast(({ semaphore }) => semaphore.isTimeline);
+    const timelineSignal = batches
+      .at(-1)
+      ?.signals.findLast(({ semaphore }) => semaphore.isTimeline);
+    this.device = device;
     this.attempt = device.model.attempt(site);
     this.submission = {
       kind: "submission",
@@ -42,6 +58,8 @@ class Enqueuing {
       queue,
       fence,
       timelineSignal,
+      waits: allOf(batches, "waits"),
+      signals: allOf(batches, "signals"),
       sequence,
       after: sequence.last++,
     };
@@ -50,11 +68,11 @@ class Enqueuing {
   }
 
   /** Nothing from here on can finish before these have. */
-  require(all: readonly Dependency[]): void {
+  require(all: readonly Dependency[], isWait = false): void {
     const dependencies = all.filter((dependency) => !isKnownMet(dependency));
     if (dependencies.length === 0) return;
     const { prerequisites, last } = this.sequence;
-    const added = { position: last, dependencies };
+    const added = { position: last, dependencies, isWait };
     prerequisites.push(added);
     this.attempt.onFailure(() => prerequisites.last === added && prerequisites.pop());
     const oldest =
@@ -65,23 +83,28 @@ class Enqueuing {
   }
 
   /** Returns what the waits depend on. */
-  addWaits(waits: readonly SemaphoreOperation<TrackedViews>[]): readonly Dependency[] {
-    const awaited = waits.flatMap(({ semaphore, value }) =>
-      semaphore.wait(this.sequence, value, this.attempt),
-    );
-    this.require(awaited);
+  addWaits(waits: Operations, present?: TrackedPresent): readonly Dependency[] {
+    const { submission, sequence, attempt } = this;
+    const awaited = waits.flatMap(({ semaphore, value }) => {
+      const wait = new QueueOperation("wait", submission, sequence, value);
+      if (value !== undefined && !isPromised(semaphore, value))
+        attempt.onFailure(this.device.unpromisedWaits.add(semaphore, wait));
+      return semaphore.wait(wait, attempt, present);
+    });
+    this.require(awaited, true);
     return awaited;
   }
 
   /** Returns the position of the last signal, or 0. */
   addBatches(batches: readonly Batch<TrackedViews>[]): number {
-    const { sequence, attempt } = this;
+    const { submission, sequence, attempt } = this;
     let lastSignal = 0;
     batches.forEach(({ waits, buffers, signals }, batch) => {
       sequence.last++;
       const awaited = waits.length > 0 ? this.addWaits(waits) : undefined;
       buffers.forEach((buffer, index) => this.addBuffer(buffer, batch, index, awaited));
-      for (const { semaphore, value } of signals) semaphore.signal(sequence.end, value, attempt);
+      for (const { semaphore, value } of signals)
+        semaphore.signal(new QueueOperation("signal", submission, sequence, value), attempt);
       if (signals.length > 0) lastSignal = sequence.last;
     });
     return lastSignal;
@@ -121,12 +144,25 @@ class Enqueuing {
   }
 }
 
+/** For a queue that vkpool does not know, whose work it cannot follow. */
+function loseTrackOf(operations: Operations, { site }: QueueCall): void {
+  for (const { semaphore } of operations) semaphore.share("permanent import", site);
+}
+
+const bothSides = ({ waits, signals }: Batch<TrackedViews>): Operations => [...waits, ...signals];
+
 function submit(call: ModelCall<"vkQueueSubmit">): void {
-  const { device, queue, batches, fence } = call;
-  if (!queue) return;
+  const { device, site, queue, batches, fence } = call;
+  if (!queue) {
+    loseTrackOf(batches.flatMap(bothSides), call);
+    return;
+  }
+  const { submitters } = device;
+  if (submitters.length < REMEMBERED_SUBMITTERS && !submitters.includes(site.thread))
+    submitters.push(site.thread);
   const { submits, binds, presents, lastSignal } = queue;
   const previous = submits.lastOrder;
-  const work = new Enqueuing(call, queue, submits, fence, batches.at(-1));
+  const work = new Enqueuing(call, queue, submits, fence, batches);
   device.submitCount++;
   device.syncCount++;
   if (binds.lastOrder > previous || presents.lastOrder > previous)
@@ -143,10 +179,13 @@ function submit(call: ModelCall<"vkQueueSubmit">): void {
   });
 }
 
-function bindSparse(call: ModelCall<"bindSparse">): void {
+function bindSparse(call: ModelCall<"vkQueueBindSparse">): void {
   const { queue, batches, fence } = call;
-  if (!queue) return;
-  const work = new Enqueuing(call, queue, queue.binds, fence, batches.at(-1));
+  if (!queue) {
+    loseTrackOf(batches.flatMap(bothSides), call);
+    return;
+  }
+  const work = new Enqueuing(call, queue, queue.binds, fence, batches);
   work.require([{ sequence: queue.submits, position: queue.lastSignal }]);
   work.addBatches(batches);
   work.finish([fence], call.hasUnknownFence);
@@ -159,12 +198,21 @@ function swapchainOf({ swapchains }: TrackedDevice, key: Key): Swapchain {
   return swapchain;
 }
 
-function present(call: ModelCall<"present">): void {
-  const { device, queue, waits, images } = call;
-  if (!queue) return;
-  const work = new Enqueuing(call, queue, queue.presents, images[0]?.fence);
-  const awaited = condensed(work.addWaits(waits));
-  const point = queue.presents.end;
+function present(call: ModelCall<"vkQueuePresentKHR">): void {
+  const { device, site, queue, waits, images } = call;
+  if (!queue) {
+    loseTrackOf(waits, call);
+    return;
+  }
+  const work = new Enqueuing(call, queue, queue.presents, images[0]?.fence, [
+    { waits, signals: [] },
+  ]);
+  const holds =
+    images.length > 0 &&
+    images.every(({ swapchain }) => swapchainOf(device, swapchain).holdsSemaphores);
+  const point = new TrackedPresent(site, queue, images[0]?.index ?? 0, !holds);
+  const awaited = condensed(work.addWaits(waits, point));
+  if (images.some(({ id, fence }) => id > 0n || fence)) queue.watchedPresents = point.position;
   for (const { swapchain, index, id } of images)
     swapchainOf(device, swapchain).present(index, id, point, awaited, work.attempt);
   work.finish(
@@ -183,12 +231,22 @@ function acquire({
 }: ModelCall<"acquire">): void {
   const swapchain = swapchainOf(device, key);
   const attempt = device.model.attempt(site);
+  swapchain.release(image);
+  device.recentAcquires.add({ call: site, image, semaphore });
   const sequence = fence && swapchain.startAcquire(image, attempt);
   semaphore?.promise(
     sequence ? [{ sequence, position: 1 }] : swapchain.dependenciesOf(image),
     attempt,
   );
   if (sequence) fence.enqueue(sequence.end, undefined, attempt);
+}
+
+/** A present that fails may give its images back at once, and no acquire will say so. */
+export function releaseSemaphores({ waits }: ModelCall<"vkQueuePresentKHR">): void {
+  for (const { semaphore } of waits) {
+    const { present } = semaphore.state;
+    if (present) present.isReleased = true;
+  }
 }
 
 /** `order` is that of the call which the driver failed. */
@@ -202,7 +260,7 @@ export function takeBackSubmission({ device, site, queue }: QueueCall, order: nu
 
 export const SUBMISSION_EFFECTS = {
   vkQueueSubmit: submit,
-  bindSparse,
-  present,
+  vkQueueBindSparse: bindSparse,
+  vkQueuePresentKHR: present,
   acquire,
 } satisfies Partial<Effects>;

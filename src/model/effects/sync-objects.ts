@@ -9,9 +9,9 @@ import { presume } from "../progress/proof";
 import { TrackedEvent } from "../sync/event";
 import { TrackedFence } from "../sync/fence";
 import { TrackedQueue } from "../sync/queue";
-import { TrackedSemaphore } from "../sync/semaphore";
+import { TrackedSemaphore, offQueue } from "../sync/semaphore";
 import { Swapchain } from "../sync/swapchain";
-import type { Effects, ModelCall } from "./calls";
+import type { Effects, ModelCall, NewObject } from "./calls";
 
 // Bottom of pipe, as a first scope, means all commands too.
 const ALL_STAGES = BigInt(PipelineStage.AllCommands | PipelineStage.BottomOfPipe);
@@ -19,12 +19,15 @@ const ALL_STAGES = BigInt(PipelineStage.AllCommands | PipelineStage.BottomOfPipe
 /** Events and swapchains are objects like any other, and prove that work has finished as well. */
 export function createSyncPart(
   device: TrackedDevice,
-  { type, key }: TrackedObject,
+  { type: { name }, key, details }: NewObject,
   site: Site,
 ): void {
-  if (type === "VkEvent") addOrCountTwin(device.events, new TrackedEvent(key));
-  else if (type === "VkSwapchainKHR")
-    addOrCountTwin(device.swapchains, new Swapchain(key))?.presumePresented(site);
+  if (name === "VkEvent") addOrCountTwin(device.events, new TrackedEvent(key));
+  if (name !== "VkSwapchainKHR") return;
+  // It may retire another, whose images can then never be acquired again.
+  for (const other of device.swapchains) other.release();
+  const swapchain = details instanceof Swapchain ? details : new Swapchain(key);
+  addOrCountTwin(device.swapchains, swapchain)?.presumePresented(site);
 }
 
 export function destroySyncPart(
@@ -36,6 +39,7 @@ export function destroySyncPart(
   if (event) removeOrUncountTwin(device.events, event);
   const swapchain = type === "VkSwapchainKHR" ? device.swapchains.get(key) : undefined;
   if (!swapchain) return;
+  swapchain.release();
   presume(swapchain.acquiresUpTo(site.order), site);
   removeOrUncountTwin(device.swapchains, swapchain);
 }
@@ -85,7 +89,7 @@ export const SYNC_OBJECT_EFFECTS = {
       addOrCountTwin(semaphores, semaphore)?.presumeSignalled(site);
     }
   },
-  destroySemaphore({ device, semaphore }) {
+  vkDestroySemaphore({ device, semaphore }) {
     if (semaphore) removeOrUncountTwin(device.semaphores, semaphore);
   },
   shareSemaphore({ semaphore, sharing, handleType, site }) {
@@ -93,9 +97,9 @@ export const SYNC_OBJECT_EFFECTS = {
     semaphore.handleTypes |= handleType;
     semaphore.share(sharing, site);
   },
-  signalSemaphore({ device, site, semaphore, value }) {
+  vkSignalSemaphore({ device, site, semaphore, value }) {
     const attempt = device.model.attempt(site);
-    semaphore?.timeline?.signalFromHost(value, attempt);
+    semaphore?.timeline?.signalFromHost(offQueue("signal", site, value), attempt);
   },
 
   changeEvent({ device, site, target, to }) {

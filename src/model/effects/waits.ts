@@ -1,12 +1,17 @@
 // What waits and polls do to the model.
-import type { SemaphoreOperation } from "../api/calls";
 import type { VulkanObject, WaitTarget } from "../api/views";
 import { prove } from "../progress/proof";
 import { UNKNOWN_SIGNAL, isObserved, type Dependency } from "../progress/sequence";
 import type { TrackedFence } from "../sync/fence";
-import type { Effects, TrackedViews, ModelCall } from "./calls";
+import type { TrackedSemaphore } from "../sync/semaphore";
+import type { Effects, ModelCall } from "./calls";
 
 const REMEMBERED_TARGETS = 4;
+
+interface Awaited {
+  readonly semaphore: TrackedSemaphore;
+  readonly value: bigint | undefined;
+}
 
 type WaitCall = Extract<ModelCall, { outcome: unknown }>;
 
@@ -18,6 +23,7 @@ function remember(
 ): boolean {
   const done = outcome.result === "done";
   device.syncCount++;
+  device.isLost ||= outcome.isDeviceLost;
   device.recentActivity.add({
     kind: "wait",
     call: site,
@@ -76,29 +82,20 @@ function waitForFences(call: ModelCall<"waitForFences">): void {
 }
 
 /** The work that a timeline's value needs, if there is evidently one signal for it. */
-function dependenciesOf({
-  semaphore: { timeline, isShared },
-  value,
-}: SemaphoreOperation<TrackedViews>): Dependency[] {
+function dependenciesOf({ semaphore: { timeline, isShared }, value }: Awaited): Dependency[] {
   if (isShared) return [UNKNOWN_SIGNAL];
   if (!timeline || value === undefined || timeline.hasReached(value)) return [];
   const candidates = timeline.candidates(value);
   return candidates.length === 1 ? candidates : [timeline.reaching(value)];
 }
 
-function canBeMet({
-  semaphore: { timeline, isShared },
-  value = 0n,
-}: SemaphoreOperation<TrackedViews>): boolean {
+function canBeMet({ semaphore: { timeline, isShared }, value = 0n }: Awaited): boolean {
   return (
     isShared || !timeline || timeline.hasReached(value) || timeline.candidates(value).length > 0
   );
 }
 
-function ruleOutValues(
-  { device, site, outcome }: WaitCall,
-  missed: readonly SemaphoreOperation<TrackedViews>[],
-): void {
+function ruleOutValues({ device, site, outcome }: WaitCall, missed: readonly Awaited[]): void {
   const signals = missed.flatMap(
     ({ semaphore, value = 0n }) => semaphore.timeline?.candidates(value) ?? [],
   );
@@ -124,6 +121,8 @@ function waitForSemaphores(call: ModelCall<"waitForSemaphores">): void {
       );
     return;
   }
+  if (!any || waits.length === 1)
+    for (const { semaphore, value = 0n } of waits) semaphore.timeline?.see(value);
   const possible = any ? waits.filter(canBeMet) : [];
   const only = waits.length === 1 ? waits[0] : undefined;
   // With no possible cause the device is lost, and everything has finished.
@@ -138,6 +137,7 @@ function waitForSemaphores(call: ModelCall<"waitForSemaphores">): void {
 function readCounter(call: ModelCall<"readCounter">): void {
   const { device, site, semaphore, value } = call;
   if (!semaphore || !remember(call, [targetOf(semaphore, value)])) return;
+  semaphore.timeline?.see(value);
   const exact =
     semaphore.timeline?.candidates(value).filter((signal) => signal.value === value) ?? [];
   device.observations.proveAny(
@@ -149,13 +149,15 @@ function readCounter(call: ModelCall<"readCounter">): void {
 
 function waitForQueue(call: ModelCall<"waitForQueue">): void {
   const { device, site, queue, outcome } = call;
-  if (queue && remember(call, [targetOf(queue)]))
-    prove(device.workUpTo(queue, outcome.began), site);
+  if (!queue || !remember(call, [targetOf(queue)])) return;
+  queue.watchedPresents = queue.presents.last;
+  prove(device.workUpTo(queue, outcome.began), site);
 }
 
 function waitForDevice(call: ModelCall<"waitForDevice">): void {
   const { device, site, outcome } = call;
   if (!remember(call, [targetOf(device)])) return;
+  for (const queue of device.queues) queue.watchedPresents = queue.presents.last;
   const work = [...device.queues].flatMap((queue) => device.workUpTo(queue, outcome.began));
   const acquires = [...device.swapchains].flatMap((swapchain) =>
     swapchain.acquiresUpTo(outcome.began),

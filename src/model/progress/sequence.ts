@@ -35,6 +35,8 @@ export const UNKNOWN_SIGNAL: Condition = {
 export interface Prerequisite {
   readonly position: number;
   readonly dependencies: readonly Dependency[];
+  /** The program asked for it with a semaphore. Any other is only assumed. */
+  readonly isWait: boolean;
 }
 
 /** Something that ends when its point is proven. */
@@ -83,6 +85,9 @@ export class Sequence {
   /** By position. A buffer is listed once, so memory does not grow with submissions. */
   firstWork: Work | undefined = undefined;
   private lastWork: Work | undefined = undefined;
+
+  /** `isOrdered` if Vulkan promises that a wait in it holds back every later signal. */
+  constructor(readonly isOrdered = false) {}
 
   get end(): Point {
     return { sequence: this, position: this.last };

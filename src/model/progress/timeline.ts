@@ -1,3 +1,4 @@
+import type { SemaphoreEvent } from "../api/semaphores";
 import { Deque } from "../basics/collections";
 import type { Attempt } from "./attempt";
 import {
@@ -13,8 +14,16 @@ import {
 /** Past this many unproven signals in a sequence the oldest go, so a wait proves more than it should. */
 const SIGNALS_PER_SEQUENCE = 4096;
 
-interface Signal extends Point {
+type Operation = SemaphoreEvent & Point;
+
+/** A value that the counter has, and the signal that gave it unless it is the initial one. */
+export interface Level {
   readonly value: bigint;
+  readonly event: SemaphoreEvent | undefined;
+}
+
+export interface Signal extends Point, Level {
+  readonly event: SemaphoreEvent;
   /** The highest value of this same semaphore that its sequence had waited for by then. */
   readonly after: bigint;
 }
@@ -23,7 +32,10 @@ interface Track {
   readonly sequence: Sequence;
   readonly signals: Deque<Signal>;
   waited: bigint;
+  highestWait: SemaphoreEvent | undefined;
 }
+
+const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 
 const firstReaching = (signals: Deque<Signal>, value: bigint): Signal | undefined =>
   signals.at(signals.search((known) => known.value >= value));
@@ -35,47 +47,103 @@ export class Timeline {
   /** A wait for this value was taken for over before any signal for it was submitted. */
   private promised = 0n;
 
-  /** `reached` is a value that the counter is known to have, whatever any queue still does. */
-  constructor(private reached: bigint) {}
+  /** What the counter is known to have, whatever any queue still does. */
+  private level: Level;
+  /** The highest value that a wait or a poll has returned for, whichever signal gave it. */
+  private seen = 0n;
 
-  signalFromHost(value: bigint, attempt: Attempt): void {
-    const before = this.reached;
-    if (value <= before) return;
-    this.reached = value;
+  constructor(initialValue: bigint) {
+    this.level = { value: initialValue, event: undefined };
+  }
+
+  get reached(): Level {
+    for (const { signals } of this.tracks) this.dropObserved(signals);
+    return this.level;
+  }
+
+  /** The highest value that it has, or that some call has promised. */
+  get highest(): bigint {
+    return max(this.level.value, this.highestSubmitted);
+  }
+
+  get highestAwaited(): bigint {
+    return this.tracks.reduce((highest, { waited }) => max(highest, waited), 0n);
+  }
+
+  /** The least that the program may take the counter for. Unlike `reached`, it is no evidence. */
+  get assumed(): bigint {
+    return this.lastSignalsWhere(isProven).reduce(
+      (highest, { value }) => max(highest, value),
+      max(this.reached.value, this.seen),
+    );
+  }
+
+  see(value: bigint): void {
+    if (value > this.seen) this.seen = value;
+  }
+
+  signalFromHost(event: SemaphoreEvent, attempt: Attempt): void {
+    const before = this.level;
+    const raised = { value: event.value ?? 0n, event };
+    if (raised.value <= before.value) return;
+    this.level = raised;
     attempt.onFailure(() => {
-      if (this.reached === value) this.reached = before;
+      if (this.level === raised) this.level = before;
     });
   }
 
+  highestWaitIn(sequence: Sequence): SemaphoreEvent | undefined {
+    return this.tracks.find((track) => track.sequence === sequence)?.highestWait;
+  }
+
+  /** In each sequence, the last of the unobserved signals for which the condition holds from the start. */
+  lastSignalsWhere(holds: (signal: Signal) => boolean): Signal[] {
+    return this.tracks.flatMap(
+      ({ signals }) => signals.at(signals.search((signal) => !holds(signal)) - 1) ?? [],
+    );
+  }
+
+  /** In each sequence, the first unobserved signal of at least that value. */
+  signalsFrom(value: bigint): Signal[] {
+    return this.tracks.flatMap(({ signals }) => firstReaching(signals, value) ?? []);
+  }
+
   /** Returns what a queue's wait for the value depends on. */
-  addWait(sequence: Sequence, value: bigint, attempt: Attempt): Dependency[] {
+  addWait(wait: Operation, attempt: Attempt): Dependency[] {
+    const { sequence, value = 0n } = wait;
     const track = this.trackOf(sequence);
-    const before = track.waited;
-    if (value > before) track.waited = value;
-    attempt.onFailure(() => (track.waited = before));
+    const { waited, highestWait } = track;
+    if (value > waited) {
+      track.waited = value;
+      track.highestWait = wait;
+      attempt.onFailure(() => Object.assign(track, { waited, highestWait }));
+    }
     if (this.hasReached(value)) return [];
-    // No later signal may have the same value, so none can be an earlier way for the wait to end.
+    return [this.onlySignalOf(value) ?? this.reaching(value)];
+  }
+
+  /** No later signal may have the same value, so none can be an earlier way for a wait on it to end. */
+  onlySignalOf(value: bigint): Signal | undefined {
     const candidates = this.candidates(value);
-    return candidates.length === 1 && candidates[0]?.value === value
-      ? candidates
-      : [this.reaching(value)];
+    return candidates.length === 1 && candidates[0]?.value === value ? candidates[0] : undefined;
   }
 
   /** Returns whether a wait that needs this signal has been taken for over already. */
-  addSignal({ sequence, position }: Point, value: bigint, attempt: Attempt): boolean {
+  addSignal(event: Operation, attempt: Attempt): boolean {
+    const { sequence, position, value = 0n } = event;
     const { signals, waited } = this.trackOf(sequence);
     const { highestSubmitted } = this;
     // Only work that is presumed finished can have passed a value that is still to be signalled.
     const overtaken = this.hasReached(value) || this.isPresumedToReach(value);
     if (value > (signals.last?.value ?? 0n))
-      signals.push({ sequence, position, value, after: waited });
-    if (signals.length > SIGNALS_PER_SEQUENCE) signals.shift();
+      signals.push({ sequence, position, value, event, after: waited });
+    if (signals.length > SIGNALS_PER_SEQUENCE) this.see(signals.shift()?.value ?? 0n);
     if (value > highestSubmitted) this.highestSubmitted = value;
     attempt.onFailure(() => {
       if (signals.last?.position === position) signals.pop();
       if (this.highestSubmitted === value) this.highestSubmitted = highestSubmitted;
     });
-    return overtaken || (highestSubmitted < this.promised && this.reached < this.promised);
+    return overtaken || (highestSubmitted < this.promised && this.level.value < this.promised);
   }
 
   /** That the counter has got to `value`. */
@@ -89,8 +157,7 @@ export class Timeline {
   }
 
   hasReached(value: bigint): boolean {
-    for (const { signals } of this.tracks) this.dropObserved(signals);
-    return this.reached >= value;
+    return this.reached.value >= value;
   }
 
   /** The signals that could be the first to take the counter to `value`: at most one a sequence. */
@@ -126,14 +193,14 @@ export class Timeline {
 
   private dropObserved(signals: Deque<Signal>): void {
     for (let first = signals.at(0); first && isObserved(first); first = signals.at(0)) {
-      if (first.value > this.reached) this.reached = first.value;
+      if (first.value > this.level.value) this.level = first;
       signals.shift();
     }
   }
 
   private trackOf(sequence: Sequence): Track {
     for (const track of this.tracks) if (track.sequence === sequence) return track;
-    const track = { sequence, signals: new Deque<Signal>(), waited: 0n };
+    const track = { sequence, signals: new Deque<Signal>(), waited: 0n, highestWait: undefined };
     this.tracks.push(track);
     return track;
   }

@@ -17,6 +17,7 @@ export class TrackedFence extends Tracked implements Fence, MayHaveTwins {
   isAmbiguous = false;
   submission: Submission | undefined = undefined;
   acquiredBy: CallSite | undefined = undefined;
+  resetBy: CallSite | undefined = undefined;
   /** Its own payload has been exported or imported. */
   isSharedForGood = false;
   hasTemporaryImport = false;
@@ -74,6 +75,7 @@ export class TrackedFence extends Tracked implements Fence, MayHaveTwins {
     }
     this.isUsed = this.hasTemporaryImport = false;
     this.submission = this.acquiredBy = undefined;
+    this.resetBy = site;
   }
 
   share(sharing: Sharing, site: Site): void {

@@ -10,7 +10,7 @@ import { Sequence } from "../progress/sequence";
 export class TrackedQueue extends Tracked implements Queue {
   readonly kind = "queue";
   readonly isAmbiguous = false;
-  readonly submits = new Sequence();
+  readonly submits = new Sequence(true);
   readonly binds = new Sequence();
   readonly presents = new Sequence();
   readonly sequences = [this.submits, this.binds, this.presents];
@@ -18,6 +18,8 @@ export class TrackedQueue extends Tracked implements Queue {
   readonly openRegions = { label: 0, marker: 0 };
   /** The position of the last signal of a fence or semaphore among its submits. */
   lastSignal = 0;
+  /** The position up to which the end of its presents can be seen: by a fence, an id or an idle wait. */
+  watchedPresents = 0;
 
   constructor(
     readonly key: Key,

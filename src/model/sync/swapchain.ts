@@ -5,6 +5,7 @@ import type { MayHaveTwins } from "../basics/twins";
 import type { Attempt } from "../progress/attempt";
 import { presume } from "../progress/proof";
 import { Sequence, type Dependency, type Point } from "../progress/sequence";
+import type { TrackedPresent } from "./present";
 
 /** Past these the oldest go, so a wait proves more than it should. */
 const REMEMBERED_PRESENTS = 256;
@@ -18,19 +19,27 @@ export class Swapchain implements MayHaveTwins {
   private readonly presents = new Deque<{ readonly id: bigint; readonly point: Point }>();
   private acquires: { readonly end: Point; readonly order: number }[] = [];
 
-  constructor(readonly key: Key) {}
+  private readonly lastPresents = new Map<number, TrackedPresent>();
+
+  /** `holdsSemaphores` unless its present mode is a shared one, or is unknown. */
+  constructor(
+    readonly key: Key,
+    readonly holdsSemaphores = false,
+  ) {}
 
   /** `id` is 0 if the present has none. */
   present(
     image: number,
     id: bigint,
-    point: Point,
+    point: TrackedPresent,
     awaited: readonly Dependency[],
     attempt: Attempt,
   ): void {
     const { presents } = this;
     const before = this.dependenciesOf(image);
     this.awaited.set(image, awaited);
+    this.release(image);
+    this.lastPresents.set(image, point);
     if (id > (presents.last?.id ?? 0n)) presents.push({ id, point });
     if (presents.length > REMEMBERED_PRESENTS) presents.shift();
     if (this.isAmbiguous) attempt.presumeFinished([point]);
@@ -38,6 +47,13 @@ export class Swapchain implements MayHaveTwins {
       this.awaited.set(image, before);
       if (presents.last?.point === point) presents.pop();
     });
+  }
+
+  /** The last present of that image, or of each, holds its semaphores no longer. */
+  release(image?: number): void {
+    const presents =
+      image === undefined ? this.lastPresents.values() : [this.lastPresents.get(image)];
+    for (const present of presents) if (present) present.isReleased = true;
   }
 
   /** What must finish before the image can be used again. */
@@ -49,7 +65,8 @@ export class Swapchain implements MayHaveTwins {
   startAcquire(image: number, attempt: Attempt): Sequence {
     const sequence = new Sequence();
     const dependencies = this.dependenciesOf(image);
-    if (dependencies.length > 0) sequence.prerequisites.push({ position: 1, dependencies });
+    if (dependencies.length > 0)
+      sequence.prerequisites.push({ position: 1, dependencies, isWait: false });
     sequence.last = 2;
     this.acquires = this.acquires.filter(({ end }) => end.sequence.proven === 0);
     this.acquires.push({ end: sequence.end, order: attempt.site.order });

@@ -53,6 +53,10 @@ rect + text { fill: #1c2128; }
 .mark line { stroke: var(--accent); stroke-width: 1.5; }
 .mark.wait line { stroke-dasharray: 4 3; }
 .mark.offending line { stroke-width: 3; }
+.lane line { stroke: var(--rule); }
+.work { text-anchor: middle; fill: var(--submit); }
+.semaphore { fill: var(--wait); }
+.semaphore path { fill: none; stroke: var(--wait); stroke-width: 1.5; }
 .marks { font-size: 13px; }
 .marks b { display: inline-block; width: 150px; margin-right: 10px; text-align: right; }
 `;

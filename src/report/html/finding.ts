@@ -6,6 +6,7 @@ import type { CallInfo } from "../schema";
 import { describeCall } from "../text";
 import { occurrences, placeOf } from "../wording";
 import { markup, type Markup } from "./markup";
+import { drawQueues } from "./queues";
 import { drawTimeline } from "./timeline";
 
 /** So many findings are shown at first, and can be read where a CI server forbids scripts. */
@@ -32,8 +33,8 @@ function body(finding: FindingGroup): Markup {
   const objects = finding.objects.map(
     ({ type, handle, name }) => `${type} ${handle}${name ? ` "${name}"` : ""}`,
   );
-  const { id, url, timeline } = finding;
-  return markup`${timeline && timeline.buffers.length > 0 && drawTimeline(timeline, finding)}<dl>${[
+  const { id, url, timeline, queueTimeline } = finding;
+  return markup`${timeline && timeline.buffers.length > 0 && drawTimeline(timeline, finding)}${queueTimeline && drawQueues(queueTimeline, finding)}<dl>${[
     row("this call", callBlock(finding.call, finding.field)),
     finding.related.map(({ label, detail, call }) => row(label, callBlock(call, detail))),
     history !== "" && row("history", history),

@@ -1,16 +1,19 @@
 // Draws a pool's buffers through their states, and below them scopes and the lives of other objects.
-// Each column is one call, in order and not to scale.
 import type { Finding, Timeline } from "../schema";
+import {
+  CHARACTER_WIDTH,
+  LABEL_WIDTH,
+  TOP,
+  WIDTH,
+  axis,
+  gridOf,
+  markLine,
+  shorten,
+  type Grid,
+} from "./grid";
 import { markup, type Markup } from "./markup";
 
-const WIDTH = 1040;
-const LABEL_WIDTH = 190;
-const RIGHT_MARGIN = 70;
-const LONGEST_NAME = 21;
-const TOP = 38;
 const ROW = 26;
-const CHARACTER_WIDTH = 6.6;
-const MOST_COLUMNS = 48;
 const LISTED_MARKS = 8;
 const STATES = ["initial", "recording", "executable", "pending", "invalid", "freed"];
 const LIFE_STATES = ["alive", "destroyed"];
@@ -34,23 +37,11 @@ const rowsOf = ({ buffers, scopes = [], objects = [] }: Timeline): Row[] => [
   ...objects.map((object) => ({ ...object, involved: true })),
 ];
 
-interface Grid {
-  calls: number[];
-  columnWidth: number;
-  bottom: number;
-  /** Calls before the first column fall on it. */
-  x: (call: number) => number;
-}
-
 function layOut(timeline: Timeline, offendingCall: number): Grid {
   const rows = rowsOf(timeline);
   const events = [...rows.flatMap(({ steps }) => steps), ...timeline.marks];
-  const calls = [...new Set([...events.map(({ call }) => call), offendingCall])]
-    .sort((a, b) => a - b)
-    .slice(-MOST_COLUMNS);
-  const columnWidth = (WIDTH - LABEL_WIDTH - RIGHT_MARGIN) / Math.max(1, calls.length - 1);
-  const x = (call: number): number => LABEL_WIDTH + Math.max(0, calls.indexOf(call)) * columnWidth;
-  return { calls, columnWidth, bottom: TOP + rows.length * ROW + 4, x };
+  const calls = [...events.map(({ call }) => call), offendingCall];
+  return gridOf(calls, TOP + rows.length * ROW + 4);
 }
 
 const fits = (text: string, width: number): boolean => text.length * CHARACTER_WIDTH + 8 <= width;
@@ -68,26 +59,8 @@ function drawRow({ label, involved, steps }: Row, row: number, grid: Grid): Mark
       markup`<g class="${state}"><title>call ${call}: ${event}; now ${state}</title><rect x="${left}" y="${y}" width="${width}" height="20"/>${text}</g>`
     );
   });
-  const name = label.replace(/^command buffer /, "");
-  const short = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+  const short = shorten(label.replace(/^command buffer /, ""));
   return markup`<g class="buffer ${involved ? "involved" : "other"}"><text class="label" x="${LABEL_WIDTH - 10}" y="${y + 14}"><title>${label}</title>${short}</text>${bars}</g>`;
-}
-
-function markLine(kind: string, call: number, label: string, title: string, grid: Grid): Markup {
-  const x = grid.x(call);
-  // The offending call stands taller, so that its label clears those beside it.
-  const top = kind === "offending" ? TOP - 20 : TOP - 6;
-  return markup`<g class="mark ${kind}"><title>${title}</title><line x1="${x}" x2="${x}" y1="${top}" y2="${grid.bottom}"/><text x="${x}" y="${top - 5}">${label}</text></g>`;
-}
-
-function axis(grid: Grid): Markup {
-  const widest = String(grid.calls.at(-1)).length * CHARACTER_WIDTH + 8;
-  const stride = Math.ceil(widest / grid.columnWidth);
-  const y = grid.bottom + 14;
-  const numbers = grid.calls
-    .filter((_, index) => (grid.calls.length - 1 - index) % stride === 0)
-    .map((call) => markup`<text x="${grid.x(call)}" y="${y}">${call}</text>`);
-  return markup`<g class="axis"><text class="label" x="${LABEL_WIDTH - 36}" y="${y}">call</text>${numbers}</g>`;
 }
 
 export function drawTimeline(timeline: Timeline, { call }: Finding): Markup {

@@ -1,11 +1,12 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem } from "../../src/engine/rule";
+import type { Problem, Report } from "../../src/engine/rule";
 import type { Step } from "../../src/engine/step";
+import type { Call } from "../../src/model/api/calls";
 import type { Device, Fence } from "../../src/model/api/views";
+import { fencesToSignal, signallingIds, type SignallingEvent } from "../shared/fences";
 import { explainSubmission } from "../shared/pending";
-import { idFor } from "../shared/submit";
 
-const SUBMIT = ["VUID-vkQueueSubmit-fence-00064", "VUID-vkQueueSubmit2-fence-04895"] as const;
+const IMPORT = "VUID-vkImportFenceFdKHR-fence-01463";
 const RESET = "VUID-vkResetFences-pFences-01123";
 const DESTROY = "VUID-vkDestroyFence-fence-01120";
 
@@ -34,26 +35,44 @@ function describe(device: Device, fence: Fence | undefined, action: string): Pro
 const isInUse = ({
   fence,
   isPending,
-}: Step<"vkQueueSubmit" | "vkResetFences" | "vkDestroyFence">): boolean =>
+}: Step<SignallingEvent | "importPayload" | "vkResetFences" | "vkDestroyFence">): boolean =>
   isPending && fence?.isShared === false;
+
+function checkReuse(call: Call<SignallingEvent>, report: Report): void {
+  const action =
+    call.event === "vkQueueSubmit" ? "submitted again" : `given to ${call.site.command}`;
+  for (const { fence, at, id } of fencesToSignal(call, "pending")) {
+    const problem = describe(call.device, fence, action);
+    const help = "wait on it and reset it first, or use another fence";
+    if (problem) report({ ...problem, id, at, help });
+  }
+}
 
 export default defineBuiltInRule({
   name: "fence-still-pending",
-  ids: [...SUBMIT, RESET, DESTROY],
-  summary: "a fence is submitted again, reset or destroyed while its submission is pending",
+  ids: [...signallingIds("pending"), RESET, DESTROY, IMPORT],
+  summary:
+    "a fence is used again, reset, imported into or destroyed while its submission is pending",
   explanation:
     "The queue may signal the fence at any moment until the program has seen that submission finish. The same holds for the fence of a swapchain acquire.",
   help: "wait on the fence first",
-  when: { vkQueueSubmit: isInUse, vkResetFences: isInUse, vkDestroyFence: isInUse },
-  vkQueueSubmit(call, report) {
-    const problem = describe(call.device, call.fence, "submitted again");
-    if (problem)
-      report({
-        ...problem,
-        id: idFor(call, SUBMIT),
-        at: "fence",
-        help: "wait on it and reset it first, or use another fence",
-      });
+  when: {
+    vkQueueSubmit: isInUse,
+    vkQueueBindSparse: isInUse,
+    vkAcquireNextImageKHR: isInUse,
+    vkQueuePresentKHR: isInUse,
+    vkResetFences: isInUse,
+    vkDestroyFence: isInUse,
+    importPayload: isInUse,
+  },
+  vkQueueSubmit: checkReuse,
+  vkQueueBindSparse: checkReuse,
+  vkAcquireNextImageKHR: checkReuse,
+  vkQueuePresentKHR: checkReuse,
+  importPayload({ device, fence }, report) {
+    // An acquire is no queue command.
+    const problem = fence?.submission && describe(device, fence, "given another payload");
+    if (problem) report({ ...problem, id: IMPORT, at: "pImportFenceFdInfo->fence" });
   },
   vkResetFences({ device, fences }, report) {
     fences.forEach((fence, index) => {

@@ -1,0 +1,132 @@
+#include "intercept/judging.h"
+
+// Both the shim and the checker must know all that has been recorded before a call.
+static void lock_and_flush(void) {
+    os_lock();
+    stages_flush();
+}
+
+// Returns the reply that accepts the call. With findings that takes a second exchange, which a
+// creation leaves until it has its handles.
+static const WireReply *ask(Call *call, Record *record) {
+    const WireReply *reply = record_exchange(record, call->instance, MODE_ASK);
+    if (!reply || !(reply->flags & REPLY_FLAG_NEEDS_STACK))
+        return reply;
+    call->has_findings = true;
+    record_take_order(record);
+    // The call may yet be refused, and its callbacks may make others.
+    if (call->steps.has_changed_semaphores)
+        forget_everything();
+    call->is_refused =
+        deliver_findings(call->instance, &call->claims) && !call->info->is_unstoppable;
+    stages_flush();
+    // A callback may have freed it.
+    if (call->buffer)
+        call->buffer = map_peek(&buffers, 0, call->handle);
+    bool is_early = record == &call->record && call->info->timing == TIMING_CREATING;
+    return call->is_refused || is_early ? NULL
+                                        : record_exchange(record, call->instance, MODE_COMMIT);
+}
+
+static void accept(Call *call, const WireReply *reply, void (*apply)(Call *call)) {
+    bool must_forget = reply && (reply->flags & REPLY_FLAG_FORGET);
+    if (reply) {
+        steps_learn(&call->steps, call->record.header.owner, reply);
+        call->device->may_have_unpromised_waits = reply->flags & REPLY_FLAG_UNPROMISED_WAITS;
+    }
+    if (apply)
+        apply(call);
+    if (must_forget)
+        forget_everything();
+}
+
+void ask_aside(Call *call, Record *record) {
+    call_locate(call, record);
+    lock_and_flush();
+    steps_init(&call->steps, 0);
+    accept(call, ask(call, record), NULL);
+    // With nobody to ask, later commands need not come this way.
+    if (call->buffer && !instance_is_checked(call->instance))
+        belief_set(&call->buffer->belief, (State){.allowance = UINT64_MAX});
+    os_unlock();
+    payload_finish(&record->payload);
+}
+
+static bool try_to_clear(Call *call) {
+    const CommandInfo *info = call->info;
+    Steps *steps = &call->steps;
+    // The digest does not say which element is bad.
+    steps_init(steps, call->copier.has_bad_element ? 0 : call->copier.digest);
+    if (info->hooks.describe)
+        info->hooks.describe(call);
+    if (steps->is_empty && (info->timing == TIMING_JUDGED || info->timing == TIMING_CREATING))
+        steps_add_bare(steps, 0);
+    steps->must_ask |= !steps->digest && !steps->is_empty;
+    return steps_take(steps);
+}
+
+void judge_and_log(Call *call) {
+    const Hooks *hooks = &call->info->hooks;
+    lock_and_flush();
+    if (!hooks->filter || hooks->filter(call)) {
+        const WireReply *reply = NULL;
+        if (try_to_clear(call))
+            record_tell(&call->record, call->instance);
+        else
+            reply = ask(call, &call->record);
+        if (!call->is_refused)
+            accept(call, reply, hooks->apply);
+    }
+    os_unlock();
+}
+
+void judge_creation(Call *call) {
+    os_lock();
+    call->was_asked = !try_to_clear(call);
+    if (call->was_asked)
+        ask(call, &call->record);
+    os_unlock();
+}
+
+void log_creation(Call *call) {
+    lock_and_flush();
+    const WireReply *reply = NULL;
+    if (call->was_asked)
+        reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
+    else
+        record_tell(&call->record, call->instance);
+    accept(call, reply, call->info->hooks.apply);
+    os_unlock();
+}
+
+void log_failure(Call *call) {
+    WireHeader *header = &call->record.header;
+    header->kind = KIND_FAILURE;
+    header->began = header->order;
+    header->order = 0;
+    lock_and_flush();
+    const WireReply *reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
+    if (reply && (reply->flags & REPLY_FLAG_FORGET))
+        forget_everything();
+    os_unlock();
+}
+
+void judge_intent(Call *call, void (*inspect)(Call *call)) {
+    WireHeader *header = &call->record.header;
+    Steps *steps = &call->steps;
+    lock_and_flush();
+    // Apart from the steps that the same call has once it has returned.
+    steps_init(steps, digest_with(call->copier.digest, KIND_INTENT));
+    steps_add_bare(steps, 0);
+    inspect(call);
+    if (!steps_take(steps)) {
+        header->kind = KIND_INTENT;
+        accept(call, ask(call, &call->record), NULL);
+        header->kind = KIND_CALL;
+        if (!call->has_findings)
+            header->order = 0;
+    }
+    os_unlock();
+    payload_finish(&steps->changes);
+    payload_init(&steps->changes);
+}

@@ -1,0 +1,151 @@
+#include "intercept/overlaps.h"
+
+#include "capture/sites.h"
+#include "clearance/hunt.h"
+#include "intercept/judging.h"
+
+enum {
+    TRACES = 64,
+    // Unwinding costs more than the rest of a submit. So a queue's calls leave their stacks only
+    // for this many calls after it has changed threads.
+    TRACED_CALLS = 64
+};
+
+// The stack of a thread's latest call that left one.
+typedef struct Trace {
+    uint32_t thread, count;
+    uintptr_t site;
+    uint64_t frames[LIMIT_STACK_FRAMES];
+} Trace;
+
+static Trace traces[TRACES];
+
+static void leave_stack(Call *call) {
+    Payload payload;
+    payload_init(&payload);
+    os_lock();
+    WireSpan frames = site_add_stack(&payload);
+    Trace *trace = &traces[os_thread_id() % TRACES];
+    *trace = (Trace){os_thread_id(), frames.count, call->claims.site, {0}};
+    memcpy(trace->frames, payload.bytes + frames.offset, frames.count * sizeof *trace->frames);
+    os_unlock();
+    payload_finish(&payload);
+    call->claims.who |= WITH_STACK;
+}
+
+static bool report_rival(Call *call, WireOverlap body, Rival rival) {
+    if (!rival.thread)
+        return true;
+    Record record;
+    record_start(&record, KIND_OVERLAP, call_command(call), call->device->id, &body, sizeof body);
+    body.other_reads = rival.reads;
+    body.other_thread = rival.thread;
+    body.other_command = rival.command;
+    os_lock();
+    body.other_site = rival.site && site_is_programs(rival.site) ? rival.site : 0;
+    const Trace *trace = &traces[rival.thread % TRACES];
+    if (rival.has_stack && trace->thread == rival.thread && trace->site == rival.site)
+        body.other_frames =
+            payload_add(&record.payload, trace->frames, trace->count, sizeof *trace->frames);
+    os_unlock();
+    ask_aside(call, &record);
+    return !call->is_refused;
+}
+
+static Delay visit(Call *call, Visit *last) {
+    return LOAD(call->instance->hunts_races) ? hunt_visit(last, call->claims.site) : (Delay){0};
+}
+
+bool call_claim(Call *call, Pool *pool, bool whole) {
+    if (!pool)
+        return true;
+    Delay delay = visit(call, &pool->visit);
+    if (delay.milliseconds)
+        leave_stack(call);
+    Rival rival = claims_use(&call->claims, pool, whole);
+    if (!rival.thread)
+        hunt_linger(&pool->visit, delay);
+    WireOverlap body = {.pool = pool->entry.handle, .buffer = call->buffer ? call->handle : 0};
+    return report_rival(call, body, rival);
+}
+
+bool call_claim_reading(Call *call, const Buffer *secondary) {
+    Pool *pool = secondary->pool;
+    Rival rival = claims_read(&call->claims, pool);
+    return !rival.thread || report_rival(call,
+                                         (WireOverlap){.pool = pool->entry.handle,
+                                                       .buffer = secondary->entry.handle,
+                                                       .reads = true},
+                                         rival);
+}
+
+// Returns whether it has changed threads lately.
+static bool note_thread(Queue *queue) {
+    uint32_t calls =
+        LOAD(queue->last_thread) == os_thread_id() ? LOAD(queue->calls_by_last_thread) : 0;
+    STORE(queue->last_thread, os_thread_id());
+    STORE(queue->calls_by_last_thread, calls + (calls < TRACED_CALLS));
+    return calls < TRACED_CALLS;
+}
+
+bool call_claim_queue(Call *call) {
+    Queue *queue = call->queue;
+    if (LOAD(queue->is_internally_synchronized))
+        return true;
+    Delay delay = visit(call, &queue->visit);
+    if (note_thread(queue))
+        leave_stack(call);
+    Rival rival = claims_use_queues(&call->claims, &queue->user);
+    if (!rival.thread)
+        rival = claims_look_at(&call->device->idler);
+    if (!rival.thread)
+        hunt_linger(&queue->visit, delay);
+    return report_rival(call, (WireOverlap){.queue = call->handle}, rival);
+}
+
+// Further queues of a device are not looked at.
+enum {
+    MOST_QUEUES = 256
+};
+
+typedef struct DeviceQueues {
+    const Device *device;
+    uint32_t count;
+    Queue *items[MOST_QUEUES];
+} DeviceQueues;
+
+static void list_if_unsynchronized(void *entry, void *context) {
+    Queue *queue = entry;
+    DeviceQueues *list = context;
+    if (queue->device == list->device && !queue->is_internally_synchronized &&
+        list->count < MOST_QUEUES)
+        list->items[list->count++] = queue;
+}
+
+bool call_claim_all_queues(Call *call) {
+    DeviceQueues list = {.device = call->device};
+    os_lock();
+    map_each(&queues, list_if_unsynchronized, &list);
+    os_unlock();
+    if (!list.count)
+        return true;
+
+    Queue *contested = list.items[0];
+    Delay delay = {0};
+    bool has_changed_threads = false;
+    for (uint32_t i = 0; i < list.count; i++) {
+        has_changed_threads |= note_thread(list.items[i]);
+        if (!delay.milliseconds && (delay = visit(call, &list.items[i]->visit)).milliseconds)
+            contested = list.items[i];
+    }
+    if (has_changed_threads)
+        leave_stack(call);
+    Rival rival = claims_use_queues(&call->claims, &call->device->idler);
+    for (uint32_t i = 0; !rival.thread && i < list.count; i++) {
+        rival = claims_look_at(&list.items[i]->user);
+        contested = rival.thread ? list.items[i] : contested;
+    }
+    if (!rival.thread)
+        hunt_linger(&contested->visit, delay);
+    return report_rival(call, (WireOverlap){.queue = contested->entry.handle}, rival);
+}

@@ -1,0 +1,114 @@
+#include "intercept/skeleton.h"
+
+#include "clearance/objects.h"
+#include "intercept/judging.h"
+#include "intercept/overlaps.h"
+
+int call_unwind(int version, int actions) {
+    (void)version;
+    if (actions & OS_UNWIND_IS_CLEANUP)
+        claims_abandon();
+    return OS_KEEP_UNWINDING;
+}
+
+// Without the claim another thread may be using the stage, and the command's holds are lost.
+static bool may_use_stage(const Call *call) {
+    return call->buffer && call->claims.used && call->claims.used == call->buffer->pool;
+}
+
+static void judge_command(Call *call) {
+    const Buffer *buffer = call->buffer;
+    Names *names = call->names;
+    bool has_staged_names = names && may_use_stage(call);
+    if (has_staged_names)
+        buffer_add_uses(buffer, names);
+    if (!buffer || !buffer_permits(buffer, buffer->pool, call->info->permit_bit) ||
+        (names && names_are_doubtful(call->device->id, names)) ||
+        (has_staged_names && buffer_disturbs_queries(buffer, names))) {
+        WireCommand body = {.command_buffer = call->handle};
+        Record record;
+        record_start(&record, KIND_COMMAND, call_command(call), call->device->id, &body,
+                     sizeof body);
+        if (names)
+            body.names = names_copy(names, &record.payload);
+        ask_aside(call, &record);
+    }
+}
+
+static void accept_command(Call *call, uint32_t command_count) {
+    Buffer *buffer = call->buffer;
+    STORE(buffer->command_count, command_count);
+    if (!may_use_stage(call))
+        return;
+    Origin origin = {call->caller, call_command(call), call->instance->full_stacks};
+    if (call->names)
+        buffer_take_names(buffer, call->names, origin);
+    if (call->info->is_action && !LOAD(buffer->has_action))
+        buffer_take_first_action(buffer, origin);
+}
+
+static bool is_logged_before(WireTiming timing) {
+    return timing == TIMING_JUDGED || timing == TIMING_BEFORE || timing == TIMING_RECORDED;
+}
+
+static void admit(Call *call) {
+    const CommandInfo *info = call->info;
+    if ((call->buffer && !call_claim(call, call->buffer->pool, false)) ||
+        (call->queue && !call_claim_queue(call)) || (info->hooks.claim && !info->hooks.claim(call)))
+        return;
+    if (info->timing == TIMING_RECORDED || info->timing == TIMING_COUNTED)
+        judge_command(call);
+    WireHeader *header = &call->record.header;
+    if (call->buffer)
+        header->command_count = LOAD(call->buffer->command_count) + (info->permit_bit != 0);
+
+    if (info->hooks.inspect)
+        judge_intent(call, info->hooks.inspect);
+    if (info->timing == TIMING_OBSERVING)
+        header->began = latest_order();
+    else if (info->timing == TIMING_CREATING)
+        judge_creation(call);
+    else if (is_logged_before(info->timing) && !call->is_refused)
+        judge_and_log(call);
+
+    if (call->buffer && info->permit_bit && !call->is_refused)
+        accept_command(call, header->command_count);
+    if (info->hooks.precede && call->next && !call->is_refused)
+        info->hooks.precede(call);
+}
+
+bool call_before(Call *call) {
+    payload_init(&call->steps.changes);
+    if (call->device)
+        admit(call);
+    if (call->is_refused)
+        call->result = VK_ERROR_VALIDATION_FAILED_EXT;
+    return call->next && !call->is_refused;
+}
+
+static void log_outcome(Call *call) {
+    WireTiming timing = call->info->timing;
+    call->record.header.result = (uint32_t)call->result;
+    if (timing == TIMING_CREATING)
+        log_creation(call);
+    else if (timing == TIMING_OBSERVING || timing == TIMING_MAKING ||
+             (timing == TIMING_AFTER && call_has_succeeded(call)))
+        judge_and_log(call);
+    else if (call->result < 0 && is_logged_before(timing) && call->record.header.order &&
+             call->next)
+        log_failure(call);
+}
+
+void call_after(Call *call) {
+    bool was_let_through = call->device && !call->is_refused;
+    if (was_let_through)
+        log_outcome(call);
+    claims_release(&call->claims);
+    if (was_let_through && call->info->hooks.finish) {
+        os_lock();
+        call->info->hooks.finish(call);
+        os_unlock();
+    }
+    payload_finish(&call->record.payload);
+    payload_finish(&call->steps.changes);
+}

@@ -1,0 +1,71 @@
+// Parts of the rules about semaphores.
+import { defineBuiltInRule, type BuiltInRule } from "../../src/engine/built-in-rule";
+import type { Problem, Related, Report, RuleDefinition } from "../../src/engine/rule";
+import { semaphoreFaults } from "../../src/engine/semaphore-faults";
+import type { Call, CallEvent } from "../../src/model/api/calls";
+import type { SemaphoreEvent, SemaphoreFault } from "../../src/model/api/semaphores";
+import { isDoubtful } from "./gates";
+import { coreName } from "./ids";
+
+/** By command, and by what the command does with the semaphore if that matters: a VUID without its prefix. */
+export type IdTable = Readonly<Record<string, string | undefined>>;
+
+interface Check<Kind extends SemaphoreFault["kind"]> {
+  readonly ids: IdTable;
+  describe(fault: SemaphoreFault<Kind>, call: Call): Problem;
+}
+
+type Checks = { readonly [Kind in SemaphoreFault["kind"]]?: Check<Kind> };
+
+const EVENT_OF: Record<string, CallEvent | undefined> = {
+  vkQueueSubmit2: "vkQueueSubmit",
+  vkAcquireNextImage2KHR: "vkAcquireNextImageKHR",
+  vkImportSemaphoreFdKHR: "importPayload",
+  vkGetSemaphoreFdKHR: "exportPayload",
+};
+
+function idOf(ids: IdTable, { site }: Call, action: string): string | undefined {
+  const command = coreName(site);
+  const id = ids[site.command] ?? ids[`${command} ${action}`] ?? ids[command];
+  return id && `VUID-${id}`;
+}
+
+/** A rule that words some kinds of fault, in the calls for which it has an id. */
+export function defineSemaphoreRule(
+  definition: Pick<RuleDefinition, "name" | "summary" | "explanation" | "help">,
+  checks: Checks,
+): BuiltInRule {
+  const rows = Object.values(checks).flatMap(({ ids }) => Object.entries(ids));
+  const events = rows.map(([key]) => key.split(" ")[0] ?? "").map((name) => EVENT_OF[name] ?? name);
+  const judge = (call: Call, report: Report): void => {
+    for (const fault of semaphoreFaults(call)) {
+      const check = checks[fault.kind] as Check<SemaphoreFault["kind"]> | undefined;
+      const id = check && idOf(check.ids, call, fault.action);
+      if (!check || id === undefined) continue;
+      const { objects = [], ...problem } = check.describe(fault, call);
+      const queue = "queue" in call ? call.queue : undefined;
+      report({ id, at: fault.at, objects: [fault.semaphore, queue, ...objects], ...problem });
+    }
+  };
+  return defineBuiltInRule({
+    ...definition,
+    ids: [...new Set(rows.map(([, id = ""]) => `VUID-${id}`))],
+    when: Object.fromEntries(events.map((event) => [event, isDoubtful])),
+    ...Object.fromEntries(events.map((event) => [event, judge])),
+  });
+}
+
+/** Nothing if it is in the offending call itself. */
+export function earlier(
+  label: string,
+  event: SemaphoreEvent | undefined,
+  { site }: Call,
+): Related[] {
+  return event && event.call !== site
+    ? [{ label, call: event.call, detail: event.queue?.label }]
+    : [];
+}
+
+/** Completes "by". */
+export const source = ({ call }: SemaphoreEvent, { site }: Call): string =>
+  call === site ? "this same call" : `call ${call.number}`;
