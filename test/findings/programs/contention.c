@@ -34,7 +34,7 @@ static void *record_commands(void *unused) {
     BEGIN(buffer, 0);
     sem_post(&recording);
     while (!finished)
-        vkCmdDraw(buffer, 3, 1, 0, 0);
+        vkCmdDispatch(buffer, 1, 1, 1);
     return NULL;
 }
 

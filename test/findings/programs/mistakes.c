@@ -139,7 +139,7 @@ static void record_beside(void *(*other_thread)(void *)) {
     BEGIN(sibling, 0);
     intruder = other_thread;
     driver->thread_script()->on_entry = let_intruder_in;
-    vkCmdDraw(shadows, 3, 1, 0, 0);
+    vkCmdSetLineWidth(shadows, 1);
 }
 
 static void *record_siblings(void *unused) {

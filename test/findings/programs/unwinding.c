@@ -51,8 +51,8 @@ static VkFlags flags(void) {
     return faulty ? 0x100 : 0;
 }
 
-static void draw(void) {
-    vkCmdDraw(target(), 3, 1, 0, 0);
+static void dispatch(void) {
+    vkCmdDispatch(target(), 1, 1, 1);
 }
 
 static void set_event(void) {
@@ -125,7 +125,7 @@ typedef struct Case {
 } Case;
 
 static const Case cases[] = {
-    {"vkCmdDraw", draw, NULL},
+    {"vkCmdDispatch", dispatch, NULL},
     {"vkCmdSetEvent", set_event, NULL},
     {"vkCmdInsertDebugUtilsLabelEXT", label, NULL},
     {"vkCmdExecuteCommands", execute, NULL},

@@ -148,7 +148,7 @@ export const LET_THROUGH: Suite = {
       pool r family=40 allow => vkCreateCommandPool-queueFamilyIndex-01937
       allocate r c level=secondary
       begin c
-      cmd c vkCmdDraw
+      cmd c vkCmdSetLineWidth
       end c`,
     "a pending buffer that is begun is recording": `
       submit q a fence=f

@@ -143,10 +143,11 @@ export const BUFFER: Suite = {
     ...queries("pEnabledFeatures", ""),
     ...queries("VkPhysicalDeviceFeatures2", "features2"),
     "continuing a render pass without graphics": `${SETUP}
-      record s flags=continue
+      render-pass pass
+      record s flags=continue pass=pass
       pool r family=compute
       allocate r t level=secondary
-      begin t flags=continue => VkCommandBufferBeginInfo-flags-09123`,
+      begin t flags=continue pass=pass => VkCommandBufferBeginInfo-flags-09123`,
     "a failed end makes the buffer invalid": `${SETUP}
       submit q a
       idle q

@@ -136,7 +136,8 @@ const TEST_DRIVER = {
         barrier c on=x v2 array=${bad}
         barrier c v2 info=${bad}
         copy c x y v2 info=${bad}
-        begin-rendering c - info=${bad}`,
+        begin-rendering c - info=${bad}
+        end-rendering c`,
       )
       .join("\n")}
     copy c x y v2 chain=unknown,garbage

@@ -153,7 +153,9 @@ export const SECONDARY: Suite = {
           execute v u => vkCmdExecuteCommands-nestedCommandBuffer-09376`,
         "nesting inside a render pass without the feature": `
           record u executes=t
-          begin v flags=continue
+          render-pass pass
+          record s flags=continue pass=pass
+          begin v flags=continue pass=pass
           execute v s => vkCmdExecuteCommands-nestedCommandBufferRendering-09377`,
         "nesting a simultaneous secondary without the feature": `
           record u executes=t
@@ -173,7 +175,8 @@ export const SECONDARY: Suite = {
     "nesting with every feature": `
       device d features=nestedCommandBuffer,nestedCommandBufferRendering,nestedCommandBufferSimultaneousUse
       ${SETUP}
-      record s flags=simultaneous|continue
-      record u flags=continue executes=s`,
+      render-pass pass
+      record s flags=simultaneous|continue pass=pass
+      record u flags=continue pass=pass executes=s`,
   },
 };

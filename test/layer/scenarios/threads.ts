@@ -40,8 +40,8 @@ export const THREADS: Suite = {
       Object.entries(POOL_CALLS).flatMap(([command, call]) => [
         [
           `${command} while another thread records a sibling`,
-          `worker: cmd a vkCmdDraw hold
-           ${call} => ${WRITE} ~ vkCmdDraw ~ ${command} ~ worker
+          `worker: cmd a vkCmdDispatch hold
+           ${call} => ${WRITE} ~ vkCmdDispatch ~ ${command} ~ worker
            release
            ${call}`,
         ],
