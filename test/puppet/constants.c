@@ -48,6 +48,7 @@ static const struct {
     {"fragment-shader", VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_SHADER_BIT_EXT},
     {"fragment-output", VK_GRAPHICS_PIPELINE_LIBRARY_FRAGMENT_OUTPUT_INTERFACE_BIT_EXT},
     {"occlusion", VK_QUERY_TYPE_OCCLUSION},
+    {"statistics", VK_QUERY_TYPE_PIPELINE_STATISTICS},
     {"timestamp", VK_QUERY_TYPE_TIMESTAMP},
     {"wait", VK_QUERY_RESULT_WAIT_BIT},
     {"partial-results", VK_QUERY_RESULT_PARTIAL_BIT},

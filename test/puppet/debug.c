@@ -139,6 +139,17 @@ static VkResult label(void) {
     return (VkResult)RETURNS_NOTHING;
 }
 
+static VkResult marker(void) {
+    Object *buffer = object_named(operand());
+    VkDebugMarkerMarkerInfoEXT info = {.sType = VK_STRUCTURE_TYPE_DEBUG_MARKER_MARKER_INFO_EXT,
+                                       .pMarkerName = text("begin", NULL)};
+    if (flag("end"))
+        ON_DEVICE(buffer->parent, vkCmdDebugMarkerEndEXT)(buffer->handle);
+    else
+        RECORD(buffer, vkCmdDebugMarkerBeginEXT, &info);
+    return (VkResult)RETURNS_NOTHING;
+}
+
 static VkResult list_tools(void) {
     Object *device = device_of(NULL);
     PFN_vkGetPhysicalDeviceToolProperties get_tools =
@@ -166,5 +177,6 @@ const Verb debug_verbs[] = {{"messenger", create_messenger},
                             {"reporter", create_reporter},
                             {"name", set_name},
                             {"label", label},
+                            {"marker", marker},
                             {"tools", list_tools},
                             {0}};

@@ -3,19 +3,36 @@
 
 static const VkRect2D area = {{0, 0}, {IMAGE_SIDE, IMAGE_SIDE}};
 
+// From items such as "0:1", which are the source and the destination subpass.
+static VkSubpassDependency *dependencies_of(List items) {
+    VkSubpassDependency *dependencies = scratch(items.count * sizeof *dependencies);
+    for (uint32_t i = 0; i < items.count; i++) {
+        const char *destination = cut(items.items[i], ':', "0");
+        dependencies[i] =
+            (VkSubpassDependency){.srcSubpass = (uint32_t)evaluate(items.items[i]),
+                                  .dstSubpass = (uint32_t)evaluate(destination),
+                                  .srcStageMask = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
+                                  .dstStageMask = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT,
+                                  .dependencyFlags = VK_DEPENDENCY_BY_REGION_BIT};
+    }
+    return dependencies;
+}
+
 // Each subpass draws to all the attachments.
 static VkResult create_render_pass(void) {
     const char *name = operand();
     Formats colours = formats("rgba");
+    bool loads = flag("loads");
     VkAttachmentDescription *attachments = scratch(colours.count * sizeof *attachments);
     VkAttachmentReference *references = scratch(colours.count * sizeof *references);
     for (uint32_t i = 0; i < colours.count; i++) {
-        attachments[i] =
-            (VkAttachmentDescription){.format = colours.items[i],
-                                      .samples = number32("samples", VK_SAMPLE_COUNT_1_BIT),
-                                      .loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
-                                      .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
-                                      .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
+        attachments[i] = (VkAttachmentDescription){
+            .format = colours.items[i],
+            .samples = number32("samples", VK_SAMPLE_COUNT_1_BIT),
+            .loadOp = loads ? VK_ATTACHMENT_LOAD_OP_LOAD : VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+            .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+            .initialLayout = loads ? VK_IMAGE_LAYOUT_GENERAL : VK_IMAGE_LAYOUT_UNDEFINED,
+            .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
         references[i] = (VkAttachmentReference){i, VK_IMAGE_LAYOUT_GENERAL};
     }
     uint32_t count = number32("subpasses", 1);
@@ -23,11 +40,14 @@ static VkResult create_render_pass(void) {
     for (uint32_t i = 0; i < count; i++)
         subpasses[i] = (VkSubpassDescription){.colorAttachmentCount = colours.count,
                                               .pColorAttachments = references};
+    List dependencies = split(text("dependencies", NULL));
     VkRenderPassCreateInfo info = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
                                    .attachmentCount = colours.count,
                                    .pAttachments = attachments,
                                    .subpassCount = count,
-                                   .pSubpasses = subpasses};
+                                   .pSubpasses = subpasses,
+                                   .dependencyCount = dependencies.count,
+                                   .pDependencies = dependencies_of(dependencies)};
     return create("vkCreateRenderPass", VK_OBJECT_TYPE_RENDER_PASS, name, &info);
 }
 
@@ -139,6 +159,7 @@ static VkResult begin_rendering(void) {
                             .flags = number32("flags", 0),
                             .renderArea = area,
                             .layerCount = 1,
+                            .viewMask = number32("viewMask", 0),
                             .colorAttachmentCount = colours.count,
                             .pColorAttachments = pointer("array", rendering_attachments(colours)),
                             .pDepthAttachment = rendering_attachments(split(text("depth", NULL)))};

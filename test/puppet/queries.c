@@ -8,7 +8,8 @@ enum {
 static VkResult create_pool(void) {
     VkQueryPoolCreateInfo info = {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
                                   .queryType = number32("type", VK_QUERY_TYPE_TIMESTAMP),
-                                  .queryCount = QUERIES};
+                                  .queryCount = QUERIES,
+                                  .pipelineStatistics = number32("statistics", 0)};
     return create("vkCreateQueryPool", VK_OBJECT_TYPE_QUERY_POOL, operand(), &info);
 }
 

@@ -27,6 +27,9 @@ Formats formats(const char *otherwise) {
 
 static void fill_rendering(VkCommandBufferInheritanceRenderingInfo *info) {
     Formats colours = formats(NULL);
+    info->flags = number32("renderingFlags", 0);
+    info->viewMask = number32("viewMask", 0);
+    info->depthAttachmentFormat = number32("depthFormat", VK_FORMAT_UNDEFINED);
     info->colorAttachmentCount = colours.count;
     info->pColorAttachmentFormats = colours.count ? colours.items : NULL;
     info->rasterizationSamples = number32("samples", VK_SAMPLE_COUNT_1_BIT);
