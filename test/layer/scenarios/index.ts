@@ -8,6 +8,8 @@ import { DEAD_OBJECTS } from "./dead-objects";
 import { DESCRIPTOR_SETS } from "./descriptor-sets";
 import { EVENTS } from "./events";
 import { FAILURES, LOST_DEVICE } from "./failures";
+import { INHERITANCE } from "./inheritance";
+import { LABELS } from "./labels";
 import { LEAKED_OBJECTS } from "./leaked-objects";
 import { LEAKS } from "./leaks";
 import { LIFETIMES } from "./lifetimes";
@@ -16,14 +18,18 @@ import { NOT_HELD } from "./not-held";
 import { OBJECTS_IN_USE } from "./objects-in-use";
 import { ONE_FINDING } from "./one-finding";
 import { OUT_OF_SIGHT } from "./out-of-sight";
+import { PASSES } from "./passes";
 import { PENDING } from "./pending";
 import { POOL } from "./pool";
 import { PRESENTATION } from "./presentation";
 import { PRESUMED } from "./presumed";
+import { QUERIES } from "./queries";
+import { SCOPE_MISTAKES } from "./scope-mistakes";
 import { SECONDARY } from "./secondary";
 import { SHARING } from "./sharing";
 import { STATIC_USE } from "./static-use";
 import { SUBMIT } from "./submit";
+import { SUSPENSION } from "./suspension";
 import { THREADS } from "./threads";
 import { TWIN_HANDLES } from "./twin-handles";
 import { ELIMINATION, UNKNOWN_CANDIDATES } from "./wait-any";
@@ -63,4 +69,10 @@ export const SUITES: Record<string, Suite> = {
   "not held": NOT_HELD,
   "dead objects": DEAD_OBJECTS,
   "leaked objects": LEAKED_OBJECTS,
+  "scopes of passes": PASSES,
+  "scopes of queries": QUERIES,
+  "scopes of labels": LABELS,
+  "scopes that are suspended": SUSPENSION,
+  "scopes that are inherited": INHERITANCE,
+  "scopes after a mistake": SCOPE_MISTAKES,
 };
