@@ -7,8 +7,15 @@ VkQueue queue;
 VkInstance instance;
 
 void start_app(void) {
+    start_app_with(NULL);
+}
+
+void start_app_with(const void *features) {
+    VkApplicationInfo newer = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
+                               .apiVersion = VK_API_VERSION_1_3};
     const char *extension = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
     VkInstanceCreateInfo instance_info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                          .pApplicationInfo = features ? &newer : NULL,
                                           .enabledExtensionCount = 1,
                                           .ppEnabledExtensionNames = &extension};
     uint32_t count = 1;
@@ -23,6 +30,7 @@ void start_app(void) {
         {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, NULL, 0, 1, 1, &priority},
     };
     VkDeviceCreateInfo device_info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                      .pNext = features,
                                       .queueCreateInfoCount = count > 1 ? 2 : 1,
                                       .pQueueCreateInfos = queues};
     if (vkCreateDevice(gpu, &device_info, NULL, &device) < 0)

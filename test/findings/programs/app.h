@@ -15,6 +15,8 @@ extern VkQueue queue;
 
 // A device with a queue in each of its first two families, or in its only one.
 void start_app(void);
+// The same for Vulkan 1.3, with a chain of features.
+void start_app_with(const void *features);
 void set_name(VkObjectType type, void *handle, const char *name);
 VkFence new_fence(const char *name);
 VkCommandBuffer new_buffer(VkCommandPool pool, VkCommandBufferLevel level, const char *name);
