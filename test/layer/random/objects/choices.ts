@@ -1,24 +1,13 @@
 // Turns the numbers of a turn into choices among what the program has at that point.
+import { Dice } from "../dice";
 import { isWhole, type Kind, type Thing, type World } from "./world";
 
-export class Choices {
-  private used = 0;
-
+export class Choices extends Dice {
   constructor(
     private readonly world: World,
-    private readonly numbers: readonly number[],
-  ) {}
-
-  private next(): number {
-    return this.numbers[this.used++ % this.numbers.length] ?? 0;
-  }
-
-  oneIn(count: number): boolean {
-    return this.next() % count === 0;
-  }
-
-  among<Item>(items: readonly Item[]): Item | undefined {
-    return items[this.next() % items.length];
+    numbers: readonly number[],
+  ) {
+    super(numbers);
   }
 
   /** Mostly one of the newest, so that objects are shared. */

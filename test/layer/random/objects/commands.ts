@@ -60,6 +60,22 @@ export const use: Move = (world, choose) => {
     world.lines.push(`end-rendering ${buffer.name}`);
 };
 
+/** A pass in two halves. A half that is refused must open nothing, or the rest would be misplaced. */
+export const render: Move = (world, choose) => {
+  const buffer = recorder(world, choose);
+  if (!buffer) return;
+  const c = buffer.name;
+  const begin = (view: Thing, flags: string) => {
+    const line = `begin-rendering ${c} ${view.name} flags=${flags}`;
+    return name(world, buffer, line, view, "VkRenderingAttachmentInfo-imageView");
+  };
+  const view = choose.named("imageView") ?? obtain(world, choose, "imageView");
+  if (!begin(view, "suspending")) return;
+  world.lines.push(`label ${c} begin=pass`, `end-rendering ${c}`);
+  begin(view, "resuming");
+  world.lines.push(`end-rendering ${c}`, `label ${c} end`);
+};
+
 const slotsUsedBy = ({ uses }: Thing) =>
   SLOTS.filter(({ binding }) => uses.includes(binding) && binding !== AFTER_BIND);
 const objectsIn = (set: Thing, slot: (typeof SLOTS)[number]) =>

@@ -1,7 +1,7 @@
 // Random programs that create, bind, update and destroy objects.
 import fc from "fast-check";
 import { Choices } from "./choices";
-import { dispatch, execute, goOnWhenInvalid, submit, use, wait } from "./commands";
+import { dispatch, execute, goOnWhenInvalid, render, submit, use, wait } from "./commands";
 import { BINDINGS, copySet, create, destroy, write } from "./resources";
 import { World } from "./world";
 
@@ -11,6 +11,7 @@ const MOVES = {
   write,
   copySet,
   use,
+  render,
   dispatch,
   execute,
   goOnWhenInvalid,
@@ -24,6 +25,7 @@ const WEIGHTS: Record<keyof typeof MOVES, number> = {
   write: 2,
   copySet: 2,
   use: 4,
+  render: 1,
   dispatch: 5,
   execute: 2,
   goOnWhenInvalid: 1,
