@@ -47,12 +47,6 @@ const balance = ({ verb, closer, stray, inSecondary, leftOpen }: typeof LABEL) =
       ${repeat(3, () => "submit q a")}
       ${repeat(3, () => "submit q b")}
       submit q b => ${stray}`,
-    "a buffer closes the last frame's and opens the next": `
-      ${recording(`${verb} c end\n${verb} c begin=next`)}
-      submit q c => ${stray}
-      submit q a
-      ${repeat(3, () => "submit q c\nidle q")}
-      submit q b`,
     "the buffer that opened one is gone": `
       submit q a
       idle q
@@ -104,6 +98,13 @@ export const LABELS: Suite = {
       ${recording("label c begin=frame\nmarker c end")}
       submit q c => ${MARKER.stray}`,
     ...after(halves("label"), {
+      // Lavapipe 22.3 crashes on a begin that follows an end of another buffer's label.
+      "a buffer closes the last frame's and opens the next": `
+      ${recording("label c end\nlabel c begin=next")}
+      submit q c => ${STRAY_LABEL_END}
+      submit q a
+      ${repeat(3, () => "submit q c\nidle q")}
+      submit q b`,
       "each queue has its own balance": `
         queue r index=1
         submit q a

@@ -161,8 +161,7 @@ const INHERITED = {
 };
 
 export const QUERIES: Suite = {
-  anyDriver: {
-    ...after(`${stage()}\n${BEGIN}`, { ...QUERY_SCOPES, ...CONDITIONAL }),
-    ...after(`${stage("inheritedQueries", "occlusionQueryPrecise")}\n${BEGIN}`, INHERITED),
-  },
+  anyDriver: after(`${stage()}\n${BEGIN}`, { ...QUERY_SCOPES, ...CONDITIONAL }),
+  // Lavapipe lacks inheritedQueries.
+  testDriver: after(`${stage("inheritedQueries", "occlusionQueryPrecise")}\n${BEGIN}`, INHERITED),
 };

@@ -113,7 +113,7 @@ export const TWIN_HANDLES: Suite = {
       record upload
       submit uploads upload
       begin draw
-      cmd draw vkCmdDraw
+      cmd draw vkCmdSetLineWidth
       end draw
       submit q draw
       idle d
