@@ -139,7 +139,7 @@ static const Case cases[] = {
     {"vkFreeCommandBuffers", free_buffer, NULL},
     {"vkDestroyCommandPool", destroy_pool, NULL},
     {"vkQueueSubmit", submit, NULL},
-    {"a command during a trim", draw, trim_pool},
+    {"a command during a trim", dispatch, trim_pool},
     {"an execution during a reset", execute, reset_secondaries},
     {"a reset during an execution", reset_secondaries, execute},
 };
@@ -212,7 +212,7 @@ static void try_current(bool from_below) {
     pthread_join(start_thread(use_the_pools), NULL);
     int false_races = races;
     driver->thread_script()->on_entry = trim_on_another_thread;
-    draw();
+    dispatch();
     printf("%s: %s, %d false races, %d true\n", current->name, escaped ? "escaped" : "returned",
            false_races, races - false_races);
 }
