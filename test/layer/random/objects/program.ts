@@ -23,7 +23,7 @@ const WEIGHTS: Record<keyof typeof MOVES, number> = {
   create: 3,
   destroy: 6,
   write: 2,
-  copySet: 2,
+  copySet: 3,
   use: 4,
   render: 1,
   dispatch: 5,

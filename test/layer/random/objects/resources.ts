@@ -1,7 +1,7 @@
 // Moves that create, update and destroy objects.
 import { IN_USE } from "../../scenarios/holding";
 import type { Choices } from "./choices";
-import type { Kind, Thing, World } from "./world";
+import { isWhole, type Kind, type Thing, type World } from "./world";
 
 export type Move = (world: World, choose: Choices) => void;
 
@@ -123,8 +123,11 @@ export const write: Move = (world, choose) => {
 };
 
 export const copySet: Move = (world, choose) => {
-  const [source, target, slot] = [choose.whole("set"), choose.whole("set"), choose.among(SLOTS)];
-  if (!source || !target || !slot || source === target) return;
+  const [source, slot] = [choose.whole("set"), choose.among(SLOTS)];
+  const target = choose.among(
+    world.things.filter((thing) => thing.kind === "set" && isWhole(thing) && thing !== source),
+  );
+  if (!source || !target || !slot) return;
   const { binding, element } = slot;
   const count = someOf(slot, choose);
   update(
