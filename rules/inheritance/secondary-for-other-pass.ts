@@ -32,7 +32,7 @@ function problemsOf(secondary: CommandBuffer, { pass, misplaced }: Scopes): Buil
           message: `${secondary.label} is executed inside ${pass.label}, but was begun without RENDER_PASS_CONTINUE`,
           related: [opening(pass), ...begunWithout(secondary, "RENDER_PASS_CONTINUE")],
           help: "begin it with VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT, or execute it outside the pass",
-          repeats: misplaced.renderpass,
+          repeats: misplaced.renderpass ?? recorded.misplaced.renderpass,
           oncePer: pass.openedBy,
         },
       ];

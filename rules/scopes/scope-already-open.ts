@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { innerScope } from "../../src/model/api/placement";
-import type { InnerState, QueryState } from "../../src/model/api/scopes";
+import { areAlike, innerScope } from "../../src/model/api/placement";
+import type { InnerState } from "../../src/model/api/scopes";
 import { showEnum } from "../../src/vulkan/registry";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 
@@ -9,9 +9,6 @@ const TWICE =
   vkCmdBeginConditionalRenderingEXT-None-01980 vkCmdBeginConditionalRendering2EXT-None-13063
   vkCmdBeginQuery-queryPool-01922 vkCmdBeginQueryIndexedEXT-queryPool-04753`);
 const IN_VIDEO = vuids("vkCmdBeginQuery-None-07127 vkCmdBeginQueryIndexedEXT-None-07127");
-
-const areAlike = (a: QueryState | undefined, b: QueryState | undefined): boolean =>
-  a === b || (a?.type !== undefined && a.type === b?.type && a.index === b.index);
 
 /** The open scope that stands in the way of a new one, and the id for that. */
 function clash<Inner extends InnerState>(

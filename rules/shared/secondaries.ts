@@ -34,8 +34,10 @@ export function reportEachIdOnce(
   for (const { buffer, at } of executed(call)) {
     for (const problem of problemsOf(buffer, scopes)) {
       const first = { at, objects: [buffer, call.buffer], ...problem };
-      const group = byId.get(problem.id) ?? { first, buffers: new Set() };
-      byId.set(problem.id, group);
+      // A repeat is not shown, so it cannot stand for a secondary whose mistake is new.
+      const key = problem.repeats ? `${problem.id} again` : problem.id;
+      const group = byId.get(key) ?? { first, buffers: new Set() };
+      byId.set(key, group);
       group.buffers.add(buffer);
     }
   }

@@ -1,7 +1,7 @@
 // Whether a command may stand where a recording is, by the registry's attributes.
 import type { CommandClass } from "../../vulkan/recorded-command";
 import type { InnerKind } from "../../vulkan/scope-commands";
-import type { InnerState, PassScope, Placement, ScopesState } from "./scopes";
+import type { InnerState, PassScope, Placement, QueryState, ScopesState } from "./scopes";
 
 export const PLACEMENTS: readonly Placement[] = ["renderpass", "videocoding", "suspended"];
 
@@ -9,6 +9,10 @@ export const innerScope = <Inner extends InnerState>(
   { inner }: { readonly inner: readonly Inner[] },
   kind: InnerKind,
 ): Inner | undefined => inner.find((scope) => scope.kind === kind);
+
+/** Whether two scopes of one kind may not be active together. */
+export const areAlike = (a: QueryState | undefined, b: QueryState | undefined): boolean =>
+  a === b || (a?.type !== undefined && a.type === b?.type && a.index === b.index);
 
 /** Undefined if the command may stand on either side. */
 export function fits(

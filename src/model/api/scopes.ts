@@ -83,7 +83,7 @@ export interface QueryState {
 
 export interface InnerState {
   readonly kind: InnerKind;
-  /** Where it was opened. "reported" once it has outlived its pass, which is the mistake. */
+  /** Where it was opened. "reported" once it has outlived its pass or met its like, which is the mistake. */
   readonly place: "outside" | "this subpass" | "earlier subpass" | "suspended pass" | "reported";
   readonly query: QueryState | undefined;
 }

@@ -3,7 +3,7 @@
 import { RenderingFlag } from "../../vulkan/constants";
 import type { CommandClass } from "../../vulkan/recorded-command";
 import type { InnerKind } from "../../vulkan/scope-commands";
-import { PLACEMENTS, fits, innerScope } from "../api/placement";
+import { PLACEMENTS, areAlike, fits, innerScope } from "../api/placement";
 import type {
   Chain,
   ClosedScope,
@@ -116,6 +116,10 @@ export class TrackedScopes implements Scopes, Chain {
     if (kind === "video coding") this.blame("videocoding", undefined);
     this.forgive(kind, earlier !== undefined);
     const begun = { ...scope, place: this.pass ? "this subpass" : "outside" } as const;
+    if (query && !earlier)
+      this.inner = this.inner.map((open) =>
+        areAlike(open.query, query) ? { ...open, place: "reported" } : open,
+      );
     if (earlier) this.inner = this.inner.map((each) => (each === earlier ? begun : each));
     else if (query && this.inner.filter((each) => each.query).length === MOST_ACTIVE_QUERIES)
       this.areKnown = false;
@@ -148,9 +152,11 @@ export class TrackedScopes implements Scopes, Chain {
   finish(): void {
     this.isBroken ||= this.pass !== undefined && !this.pass.isInherited;
     if (!this.resume) this.work ??= this.firstAction;
+    // A secondary that draws outside a pass may only lack the flag, which shows again at its execution.
+    const renderpass = this.inheritedQueries && !this.pass ? this.misplaced.renderpass : undefined;
+    this.misplaced = renderpass ? { renderpass } : NOTHING_MISPLACED;
     this.pass = this.nestedBy = undefined;
     this.inner = this.forgiven = NONE;
-    this.misplaced = NOTHING_MISPLACED;
   }
 
   private noteWork(call: CallSite): void {

@@ -138,9 +138,11 @@ function begin({ buffer, beginInfo, continuation, site }: ModelCall<"vkBeginComm
   if (buffer.level === "primary") return;
   const scopes = buffer.ownScopes();
   const inheritance = beginInfo?.inheritance;
-  // Without its inheritance info, which has been reported, nobody knows where it is meant to run.
-  scopes.areKnown = inheritance !== undefined;
-  scopes.pass = scopes.continues = continuation?.pass;
+  const pass = continuation?.pass;
+  const lacksSubpass = pass?.shape !== undefined && pass.subpass >= pass.shape.subpasses.length;
+  // After either mistake, which has been reported, nobody knows where it is meant to run.
+  scopes.areKnown = inheritance !== undefined && !lacksSubpass;
+  scopes.pass = scopes.continues = pass;
   scopes.inheritedQueries = inheritance && {
     occlusionQueryEnable: inheritance.occlusionQueryEnable,
     queryFlags: inheritance.queryFlags,

@@ -129,6 +129,12 @@ const IN_PASSES = {
     end s
     ${rendering("c", "secondaries", "execute c s")}
     ${SUBMIT_C}`,
+  "a secondary's draw excuses no other secondary": `
+    begin s
+    draw s allow => ${NO_PASS}
+    end s
+    record t
+    ${rendering("c", "secondaries", `execute c s,t => ${executing("pCommandBuffers-00096")} ~ "t"`)}`,
   "a secondary that describes no pass": `
     begin s flags=continue allow => VkCommandBufferBeginInfo-flags-06002
     draw s
@@ -140,8 +146,9 @@ const IN_PASSES = {
     begin-pass c pass frame contents=secondaries
     execute c s`,
   "the wrong contents, before several secondaries": `
-    record s,t ${FOR_RENDERING}
+    record s,t,u ${FOR_RENDERING}
     ${rendering("c", "0", `execute c s allow => ${executing("flags-06024")}\nexecute c t`)}
+    ${rendering("c", "0", `execute c u => ${executing("flags-06024")}`)}
     ${SUBMIT_C}`,
 };
 
