@@ -24,7 +24,7 @@ export function runUntimed(workload: Workload, env: NodeJS.ProcessEnv): void {
 }
 
 /** The checker outlives the program, and only then writes its mark. */
-async function readEndMark(folder: string): Promise<{ asks?: number }> {
+export async function readEndMark(folder: string): Promise<{ asks?: number }> {
   const deadline = Date.now() + HANG_GUARD_MS;
   while (Date.now() < deadline) {
     const name = readdirSync(folder).find((file) => file.endsWith(`.${Mark.End}`));

@@ -69,6 +69,10 @@ function isDecidedByFacts(object: Mirrored): boolean {
   );
 }
 
+/** Such a call changes nothing. A label may end in a buffer instead. */
+const lacksItsQueue = (call: ModelCall): boolean =>
+  call.event === "endLabel" ? !call.queue && !call.buffer : "queue" in call && !call.queue;
+
 export class Clearance {
   private readonly ids = new Map<string, number>();
   private readonly shapeIds = new WeakMap<object, number>();
@@ -110,12 +114,8 @@ export class Clearance {
 
   /** Whether the shim may take such a call unasked. Call before `apply`. */
   canClear(call: ModelCall, keys: readonly StepKey[]): boolean {
-    // A permit word does that for commands. Without its queue, a call changes nothing.
-    if (
-      this.device.settings.always_ask ||
-      call.event === "vkCmd" ||
-      ("queue" in call && !call.queue)
-    )
+    // A permit word does that for commands.
+    if (this.device.settings.always_ask || call.event === "vkCmd" || lacksItsQueue(call))
       return false;
     return (
       !this.engine.needsEvery(call) &&

@@ -2,8 +2,10 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { readEndMark } from "../../bench/asks";
 import { currentKhronosLayer, systemKhronosLayer } from "../../scripts/khronos-layers";
 import { DIST, ROOT } from "../../scripts/paths";
+import { RUN_DIRECTORY_VARIABLE } from "../../src/report/run-marks";
 import { scratchFolder } from "../cli/scratch";
 import { KHRONOS_LAYER, VKPOOL_LAYER, layerEnvironment } from "../harness/programs";
 import { COUNTER_LAYER, countCalls, writeCounterManifest } from "./counter/counter";
@@ -56,11 +58,11 @@ describe.each(STACKS)("%s", (_stack, layers, folders) => {
   );
 });
 
-function mpv(output: string): string[] {
+function mpv(output: string, frames = 40): string[] {
   const env = layerEnvironment(undefined, { VK_INSTANCE_LAYERS: "", LD_PRELOAD: "" });
   const devices = execFileSync("mpv", ["--no-config", "--vulkan-device=help"], { env });
   return [
-    ...["mpv", "--no-config", "--quiet", "--untimed", "--frames=40", "--framedrop=no"],
+    ...["mpv", "--no-config", "--quiet", "--untimed", `--frames=${frames}`, "--framedrop=no"],
     ...[`--vo=${output}`, "--gpu-api=vulkan", "--gpu-context=x11vk"],
     // mpv takes a software device only by its name.
     `--vulkan-device=${/'(llvmpipe.*)'/.exec(devices.toString())[1]}`,
@@ -70,7 +72,7 @@ function mpv(output: string): string[] {
   ];
 }
 
-function glmark2(): string[] {
+function glmark2(frames = 20): string[] {
   const scenes = ["texture", "desktop:effect=blur", "shadow", "buffer:update-method=subdata"];
   return [
     // Only for glmark2: given these, the X server would load Vulkan and the layers too.
@@ -80,7 +82,12 @@ function glmark2(): string[] {
       "GALLIUM_DRIVER=zink",
       "LIBGL_ALWAYS_SOFTWARE=1",
     ],
-    ...["glmark2", "-s", "160x120", ...scenes.flatMap((scene) => ["-b", `${scene}:nframes=20`])],
+    ...[
+      "glmark2",
+      "-s",
+      "160x120",
+      ...scenes.flatMap((scene) => ["-b", `${scene}:nframes=${frames}`]),
+    ],
   ];
 }
 
@@ -112,4 +119,23 @@ describe("a program that uses descriptors heavily", () => {
     expect(countCalls(counts, /BindPipeline/)).toBeGreaterThan(100);
     expect(countCalls(counts, /DestroyImageView/)).toBeGreaterThan(0);
   });
+});
+
+async function countAsks(command: string[]): Promise<number> {
+  const folder = scratchFolder();
+  const env = layerEnvironment(undefined, { [RUN_DIRECTORY_VARIABLE]: folder });
+  execFileSync("xvfb-run", ["-a", ...command], { env, stdio: "pipe" });
+  return Number((await readEndMark(folder)).asks);
+}
+
+test.each([
+  ["vkcube", (frames: number) => ["vkcube", "--c", String(frames)]],
+  ["mpv with its own renderer", (frames: number) => mpv("gpu", frames)],
+  ["mpv with libplacebo's", (frames: number) => mpv("gpu-next", frames)],
+  ["glmark2 on zink", glmark2],
+])("%s asks nothing in a steady frame", async (_name, command) => {
+  const short = await countAsks(command(40));
+  const long = await countAsks(command(240));
+  expect(short).toBeGreaterThan(0);
+  expect(long).toBe(short);
 });
