@@ -78,7 +78,6 @@ export const LABELS: Suite = {
       end c
       submit q c`,
     "a queue's own labels balance": `
-      label q end => vkQueueEndDebugUtilsLabelEXT-None-01911
       label q begin=frame
       label q insert=here
       label q end
@@ -94,6 +93,11 @@ export const LABELS: Suite = {
   }),
   testDriver: after(stage(), {
     ...forEach({ markers: MARKER }, balance),
+    // The Khronos layer lets this end through, and lavapipe 22.3 then crashes on the begin.
+    "a queue's stray end leaves no debt": `
+      label q end => vkQueueEndDebugUtilsLabelEXT-None-01911
+      label q begin=frame
+      label q end`,
     "a marker does not close a label": `
       ${recording("label c begin=frame\nmarker c end")}
       submit q c => ${MARKER.stray}`,
@@ -110,13 +114,15 @@ export const LABELS: Suite = {
         submit q a
         submit r b => ${STRAY_LABEL_END}
         submit q b`,
-      "a submit that fails opens and closes nothing": `
-        submit q a returns=OUT_OF_MEMORY
-        submit q b => ${STRAY_LABEL_END}
+      "a submit that fails closes nothing": `
         submit q a
         submit q b returns=OUT_OF_MEMORY
+        submit q b`,
+      "a submit that fails ends the count on its own queue alone": `
+        queue r index=1
+        submit q a returns=OUT_OF_MEMORY
         submit q b
-        submit q b => ${STRAY_LABEL_END}`,
+        submit r b => ${STRAY_LABEL_END}`,
     }),
   }),
 };
