@@ -11,6 +11,7 @@ enum {
     GPU_FULL,
     GPU_PROTECTED_NO_FAULT,
     GPU_WITHOUT_DATA_GRAPH,
+    GPU_ALL_IN_ONE, // its universal family takes every command
     GPU_COUNT
 };
 

@@ -159,20 +159,25 @@ static uint32_t family_count(VkPhysicalDevice gpu) {
     return gpu_id(gpu) == GPU_WITHOUT_DATA_GRAPH ? FAMILY_ARM : FAMILY_COUNT;
 }
 
-static VkQueueFamilyProperties family_properties(uint32_t index) {
-    return (VkQueueFamilyProperties){.queueFlags = families[index].flags, .queueCount = 8};
+static VkQueueFamilyProperties family_properties(VkPhysicalDevice gpu, uint32_t index) {
+    VkQueueFamilyProperties properties = {.queueFlags = families[index].flags, .queueCount = 8};
+    if (gpu_id(gpu) == GPU_ALL_IN_ONE && index == FAMILY_UNIVERSAL) {
+        for (uint32_t i = 0; i < FAMILY_COUNT; i++)
+            properties.queueFlags |= families[i].flags;
+    }
+    return properties;
 }
 
 static void get_families(VkPhysicalDevice gpu, uint32_t *count, VkQueueFamilyProperties *out) {
     clamp_count(count, out, family_count(gpu));
     for (uint32_t i = 0; out && i < *count; i++)
-        out[i] = family_properties(i);
+        out[i] = family_properties(gpu, i);
 }
 
 static void get_families2(VkPhysicalDevice gpu, uint32_t *count, VkQueueFamilyProperties2 *out) {
     clamp_count(count, out, family_count(gpu));
     for (uint32_t i = 0; out && i < *count; i++)
-        out[i].queueFamilyProperties = family_properties(i);
+        out[i].queueFamilyProperties = family_properties(gpu, i);
 }
 
 static VkResult get_engines(VkPhysicalDevice gpu, uint32_t family, uint32_t *count,

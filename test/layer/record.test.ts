@@ -3,13 +3,14 @@ import { RECORDED_COMMANDS, type RecordedCommand } from "../../src/vulkan/regist
 import { MODES, runScript } from "../harness/puppet";
 import { usualArguments } from "../registry/support/arguments";
 import type { CommandBuffer, Device } from "../registry/support/device";
+import { inScope } from "../registry/support/in-scope";
 import { testCases, type Case } from "../registry/support/play";
 
-const TRANSFER = 0x4;
+const [GRAPHICS, TRANSFER, VIDEO] = [0x1, 0x4, 0x60];
 /** The test driver's families: the puppet's name, and what each can do. */
 const FAMILIES = [
   // Graphics and compute imply transfer.
-  { index: 7, name: "graphics", can: 0x1 | TRANSFER },
+  { index: 7, name: "graphics", can: GRAPHICS | TRANSFER },
   { index: 1, name: "compute", can: 0x2 | TRANSFER },
   { index: 2, name: "transfer", can: TRANSFER },
   { index: 3, name: "sparse", can: 0x8 },
@@ -17,12 +18,21 @@ const FAMILIES = [
   { index: 5, name: "encode", can: 0x40 },
   { index: 6, name: "optical-flow", can: 0x100 },
   { index: 8, name: "arm", can: 0x400 },
+  { index: 0, name: "universal", can: 0xf },
 ];
 type Family = (typeof FAMILIES)[number];
 
-function homeFamily({ name, queues }: RecordedCommand): Family {
-  const family = FAMILIES.find(({ can }) => can & queues);
-  if (family === undefined) throw new Error(`the test driver has no family for ${name}`);
+/** The ending of the id that a command draws where its scope cannot be opened. */
+function unreachableScope(command: RecordedCommand, { can }: Family, level?: "secondary"): string[] {
+  if (command.renderPass === "inside" && !(can & GRAPHICS)) return ["renderpass"];
+  return command.videoCoding === "inside" && (level || !(can & VIDEO)) ? ["videocoding"] : [];
+}
+
+function homeFamily(command: RecordedCommand): Family {
+  const family = FAMILIES.find(
+    (family) => family.can & command.queues && unreachableScope(command, family).length === 0,
+  );
+  if (family === undefined) throw new Error(`the test driver has no family for ${command.name}`);
   return family;
 }
 
@@ -37,23 +47,29 @@ function secondary(vk: Device, { index, can }: Family): CommandBuffer {
 const caseOf =
   (command: RecordedCommand): Case =>
   (vk) => {
-    function call(buffer: CommandBuffer, family: Family, broken?: string) {
-      const given = takesBuffers(command)
-        ? { pCommandBuffers: [secondary(vk, family).end()] }
-        : usualArguments(vk, buffer, command.name);
-      return buffer.call(command.name, given, {
-        raises: broken && `${command.promoted}-${broken}`,
-      });
-    }
+    const { name, promoted, queues, primaryOnly } = command;
     const home = homeFamily(command);
-    const buffer = call(vk.recording(home.index), home);
-    call(buffer.call("vkResetCommandBuffer"), home, "commandBuffer-recording");
-    call(buffer.begin().end(), home, "commandBuffer-recording");
-    for (const family of FAMILIES) {
-      const broken = family.can & command.queues ? undefined : "commandBuffer-cmdpool";
-      call(vk.recording(family.index), family, broken);
+    const raising = (endings: string[]) => ({ raises: endings.map((ending) => `${promoted}-${ending}`) });
+    const argumentsFor = (buffer: CommandBuffer, family: Family) =>
+      takesBuffers(command)
+        ? { pCommandBuffers: [secondary(vk, family).end()] }
+        : usualArguments(vk, buffer, name);
+    function record(family: Family, broken: string[], level?: "secondary") {
+      const buffer = level ? secondary(vk, family) : vk.recording(family.index);
+      const given = argumentsFor(buffer, family);
+      const misplaced = unreachableScope(command, family, level);
+      return misplaced.length > 0
+        ? buffer.call(name, given, raising([...broken, ...misplaced]))
+        : inScope(buffer, name, given, raising(broken));
     }
-    call(secondary(vk, home), home, command.primaryOnly ? "bufferlevel" : undefined);
+    const expectNotRecording = (buffer: CommandBuffer) =>
+      buffer.call(name, argumentsFor(buffer, home), raising(["commandBuffer-recording"]));
+
+    const buffer = record(home, []);
+    expectNotRecording(buffer.call("vkResetCommandBuffer"));
+    expectNotRecording(buffer.begin().end());
+    for (const family of FAMILIES) record(family, family.can & queues ? [] : ["commandBuffer-cmdpool"]);
+    record(home, primaryOnly ? ["bufferlevel"] : [], "secondary");
   };
 
 test("the table holds 267 commands, 17 of them for primaries only, and 49 aliases", () => {

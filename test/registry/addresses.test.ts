@@ -3,6 +3,7 @@ import { RANGE_SIZE, argumentsAt } from "./support/arguments";
 import { expectHeld, expectNotHeld } from "./support/checks";
 import { DEVICE_ADDRESS_USAGE, INVALID_AT_SUBMIT, IN_USE } from "./support/constants";
 import { familyFor, type Device, type Handle } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { BUFFER_SIZE, make } from "./support/objects";
 import { addressPlaces, keyOf, passes, type Place } from "./support/places";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -121,7 +122,7 @@ function recorder(place: Place) {
     const buffer = vk.recording(familyFor(place.command));
     const member = sizeMember(place);
     const replace = { ...STATED, ...(member ? { [place.owner]: { [member]: size } } : {}) };
-    return buffer.call(place.command, argumentsAt(vk, buffer, place, address, { replace }));
+    return inScope(buffer, place.command, argumentsAt(vk, buffer, place, address, { replace }));
   };
 }
 
@@ -226,7 +227,7 @@ testCases({
       const buffer = vk.recording();
       expectNotHeld(
         vk,
-        buffer.call(place.command, argumentsAt(vk, buffer, place, address, { replace })),
+        inScope(buffer, place.command, argumentsAt(vk, buffer, place, address, { replace })),
         object,
       );
     },

@@ -11,6 +11,7 @@ import {
   type Content,
 } from "./support/descriptors";
 import type { CommandBuffer, Device } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { any, make } from "./support/objects";
 import { FOR_PUSHING, KINDS, pipeline, pipelineLayout, setLayout } from "./support/pipelines";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -245,10 +246,8 @@ testCases({
   ...casesFor(Object.fromEntries(UNBINDERS.map((name) => [name, name])), (name) => ({
     "takes the place of a bound set"(vk) {
       const buffer = new OneDescriptor(vk).bound(KINDS.graphics);
-      buffer
-        .call(name, usualArguments(vk, buffer, name))
-        .call("vkCmdDraw")
-        .end();
+      buffer.call(name, usualArguments(vk, buffer, name));
+      inScope(buffer, "vkCmdDraw").end();
     },
   })),
   ...casesFor(
@@ -273,7 +272,7 @@ testCases({
               pipeline: one.pipeline(kind),
             })
             .call("vkCmdBindDescriptorSets2", { pBindDescriptorSetsInfo });
-          expectHeldIf((stageFlags & kind.stage) !== 0)(vk, buffer.call(draw), object);
+          expectHeldIf((stageFlags & kind.stage) !== 0)(vk, inScope(buffer, draw), object);
         }
       },
     }),

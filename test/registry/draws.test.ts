@@ -5,6 +5,7 @@ import { expectHeld, expectNotHeld } from "./support/checks";
 import { command } from "./support/declarations";
 import { OneDescriptor, unusable } from "./support/descriptors";
 import type { CommandBuffer, Device, Handle } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { make } from "./support/objects";
 import { KINDS, pipeline, type PipelineKind } from "./support/pipelines";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -66,7 +67,7 @@ function casesOf({ kind, name }: (typeof VARIANTS)[number]): Cases {
     const given = usualArguments(vk, buffer, name);
     const [info] = (given.pGeneratedCommandsInfo ?? []) as Members[];
     if (info) Object.assign(info, generatedInfo(name, kind, pipeline));
-    return { buffer, draw: (raises?: string) => buffer.call(name, given, { raises }) };
+    return { buffer, draw: (raises?: string) => inScope(buffer, name, given, { raises }) };
   }
 
   return {

@@ -4,6 +4,7 @@ import { argumentsAt, implicitId, usualArguments } from "./support/arguments";
 import { expectHeldIf } from "./support/checks";
 import { command } from "./support/declarations";
 import { familyFor, type Device, type Handle } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { make } from "./support/objects";
 import { handlePlaces, keyOf, passes, type Place } from "./support/places";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -44,7 +45,7 @@ function casesAt(place: Place): Cases {
     const buffer = vk.recording(familyFor(name));
     const given = argumentsAt(vk, buffer, place, subject);
     spoil();
-    return buffer.call(name, given, { raises });
+    return inScope(buffer, name, given, { raises });
   }
 
   const underEachName = command(place.command).names.map((name): Cases => {
@@ -55,7 +56,7 @@ function casesAt(place: Place): Cases {
         const later = vk.recording(familyFor(name));
         const given = argumentsAt(vk, later, place, object);
         expectHeldIf(isHeld(place))(vk, record(vk, name, object, []), object);
-        later.call(name, given, { raises }).end().submit();
+        inScope(later, name, given, { raises }).end().submit();
       },
     };
   });
@@ -91,8 +92,7 @@ describe("every command, with live objects", () =>
         name,
         (vk) => {
           const buffer = vk.recording(familyFor(name));
-          buffer
-            .call(name, usualArguments(vk, buffer, name))
+          inScope(buffer, name, usualArguments(vk, buffer, name))
             .end()
             .submit();
         },

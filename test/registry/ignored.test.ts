@@ -3,6 +3,7 @@ import { argumentsAt, imagelessFramebuffer } from "./support/arguments";
 import { expectHeldIf, expectNotHeld } from "./support/checks";
 import { IN_USE, Result } from "./support/constants";
 import { familyFor, type Device, type Handle } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { any, make } from "./support/objects";
 import { handlePlaces, passes, type Place } from "./support/places";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -77,7 +78,7 @@ function record(
   subject: Handle | number,
 ) {
   const buffer = vk.recording(familyFor(place.command));
-  return buffer.call(place.command, argumentsAt(vk, buffer, place, subject, { replace }));
+  return inScope(buffer, place.command, argumentsAt(vk, buffer, place, subject, { replace }));
 }
 
 const notHeld = ({ place, replace }: ReturnType<typeof matching>[string]): Cases => ({

@@ -15,6 +15,7 @@ import {
   type Device,
   type Handle,
 } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { BINDERS, any, creatorOf, make, makeWith, swapchainImages } from "./support/objects";
 import { KINDS } from "./support/pipelines";
 import { handlePlaces, type Place } from "./support/places";
@@ -48,7 +49,7 @@ function named(type: string, create = (vk: Device) => make(vk, type)): Hold {
     isPrimaryOnly: RECORDED_COMMANDS.find(({ name }) => name === place.command)?.primaryOnly,
     record(vk, buffer) {
       const object = create(vk);
-      buffer.call(place.command, argumentsAt(vk, buffer, place, object));
+      inScope(buffer, place.command, argumentsAt(vk, buffer, place, object));
       return object;
     },
   };

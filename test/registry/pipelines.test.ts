@@ -3,6 +3,7 @@ import { expectHeld, expectHeldIf, expectNotHeld } from "./support/checks";
 import { BindPoint, Result, Stage } from "./support/constants";
 import { OneDescriptor, unusable } from "./support/descriptors";
 import type { CommandBuffer, Device, Handle } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { make, makeBinary } from "./support/objects";
 import {
   KINDS,
@@ -217,11 +218,11 @@ const casesOf =
     [isUsed ? "holds the descriptor" : "does not hold the descriptor"](vk) {
       const object = make(vk, "VkBuffer");
       const [buffer, draw] = bind(vk, new OneDescriptor(vk).write(object));
-      expectHeldIf(isUsed)(vk, buffer.call(draw), object);
+      expectHeldIf(isUsed)(vk, inScope(buffer, draw), object);
     },
     [isUsed ? "needs it written" : "does not need it written"](vk) {
       const [buffer, draw] = bind(vk, new OneDescriptor(vk));
-      buffer.call(draw, {}, { raises: isUsed ? unusable(draw) : [] }).end();
+      inScope(buffer, draw, {}, { raises: isUsed ? unusable(draw) : [] }).end();
     },
   });
 

@@ -5,6 +5,7 @@ import { INVALID_AT_SUBMIT, IN_USE } from "./support/constants";
 import { objectTypeOf } from "./support/declarations";
 import { CONTENTS, OneDescriptor } from "./support/descriptors";
 import { Device, Handle, familyFor } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { make, swapchainImages } from "./support/objects";
 import { handlePlaces, type Place } from "./support/places";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -27,12 +28,12 @@ function prepare(vk: Device, type: string, object: Value) {
   const place = PLACES[type]!;
   const buffer = vk.recording(familyFor(place.command));
   const given = argumentsAt(vk, buffer, place, object);
-  return (expected?: Expected) => buffer.call(place.command, given, expected);
+  return (expected?: Expected) => inScope(buffer, place.command, given, expected);
 }
 const use = (vk: Device, object: Handle) => prepare(vk, object.type, object)();
 
 function withUnknownExtension(vk: Device, run: (newer: Device) => void) {
-  const newer = new Device(vk.script, ["VK_TEST_newer_than_the_registry"]);
+  const newer = new Device(vk.script, { extensions: ["VK_TEST_newer_than_the_registry"] });
   run(newer);
   newer.cleanUp();
   newer.close();

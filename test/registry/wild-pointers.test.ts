@@ -4,6 +4,7 @@ import { expectHeld } from "./support/checks";
 import { isPointer, membersOf } from "./support/declarations";
 import { CONTENTS, OneDescriptor, writeOf } from "./support/descriptors";
 import { familyFor, type Device } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { any, make } from "./support/objects";
 import { addressPlaces, handlePlaces, keyOf, type Place, type Turn } from "./support/places";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -63,7 +64,7 @@ const commandCases = (pointers: Map<string, [Place, Turn]>, name: string): Cases
         const subject = place.member.scalar === "handle" ? any(vk, place.member.type) : 0x1000;
         const alterOwner = (turn: Turn, members: Members) =>
           turn === spoilt ? spoil(members) : members;
-        buffer.call(name, argumentsAt(vk, buffer, place, subject, { alterOwner }), ANYTHING);
+        inScope(buffer, name, argumentsAt(vk, buffer, place, subject, { alterOwner }), ANYTHING);
       }
     buffer.end().submit();
     expectStillChecked(vk);

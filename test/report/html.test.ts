@@ -4,7 +4,7 @@ import { chromium, type Browser, type Page } from "playwright-core";
 import { renderHtml } from "../../src/report/html/page";
 import type { Report } from "../../src/report/report";
 import { scratchFolder } from "../cli/scratch";
-import { finding, hostileReport, reportOf, timeline } from "./samples";
+import { HOSTILE, finding, hostileReport, reportOf, timeline } from "./samples";
 
 function findChromium(): string {
   const folders = (process.env.PATH ?? "").split(":");
@@ -107,4 +107,37 @@ test("the timeline shows an object's life below the buffers, on the same calls",
     await page.locator(".mark.wait line").getAttribute("x1"),
   );
   expect(await page.locator(".legend .alive").isVisible()).toBe(true);
+});
+
+test("the timeline shows a closed scope up to its end, and an open one past the call", async () => {
+  const scopes = [
+    { label: "dynamic rendering", from: 3, to: 8 },
+    { label: 'label "shadows"', from: 6 },
+  ];
+  const page = await open(reportOf([finding({ timeline: { ...timeline("frames"), scopes } })]));
+  const numberOf = async (selector: string, index: number, name: string) =>
+    Number(await page.locator(selector).nth(index).getAttribute(name));
+  const bar = async (index: number) => {
+    const left = await numberOf("svg .open rect", index, "x");
+    return { left, right: left + (await numberOf("svg .open rect", index, "width")) };
+  };
+  const [closed, stillOpen] = [await bar(0), await bar(1)];
+  expect(await page.locator("svg .buffer:has(.open) .label title").allTextContents()).toEqual(scopes.map(({ label }) => label));
+  expect(closed.left).toBe(await numberOf(".mark.submit line", 0, "x1"));
+  expect(closed.right).toBeCloseTo(await numberOf(".mark.wait line", 0, "x1"), 0);
+  expect(stillOpen.left).toBe(await numberOf(".mark.submit line", 1, "x1"));
+  expect(stillOpen.right).toBeGreaterThan(await numberOf(".mark.offending line", 0, "x1"));
+  expect(await page.locator(".legend .open").isVisible()).toBe(true);
+});
+
+test("a hostile label of a scope stays text, whole and shortened", async () => {
+  const scopes = [`</title></text></svg>${HOSTILE}`, "<a href=x>b</a>"].map((label) => ({ label, from: 5 }));
+  const page = await open(reportOf([finding({ timeline: { ...timeline("frames"), scopes } })]));
+  const labels = await page.locator("svg .buffer:has(.open) .label").allTextContents();
+  expect(labels).toEqual([
+    expect.stringMatching(/^<\/title><\/text><\/svg><\/script><img src=x.*<\/title><\/text><\/svg…$/s),
+    "<a href=x>b</a>".repeat(2),
+  ]);
+  expect(await page.locator("img, svg a").count()).toBe(0);
+  expect(await page.title()).not.toContain("owned");
 });

@@ -84,6 +84,7 @@ export function hostileReport(): Report {
     history: [{ event: text, call: 1 }],
     timeline: {
       ...timeline(text, text),
+      scopes: [{ label: text, from: 5 }],
       objects: [{ label: text, steps: [{ call: 1, state: "alive", event: text }] }],
     },
     url: "javascript:alert(1)",

@@ -85,7 +85,7 @@ describe("the grid of states and calls", () => {
   };
   const calls = {
     begin: (vk, buffer) => vk.begin(buffer),
-    record: (vk, buffer) => vk.record(buffer, "vkCmdDraw"),
+    record: (vk, buffer) => vk.record(buffer, "vkCmdSetLineWidth"),
     end: (vk, buffer) => vk.end(buffer),
     submit: (vk, buffer) => vk.submit([buffer]),
     reset: (vk, buffer) => vk.reset(buffer),
@@ -122,6 +122,60 @@ test("an error in a rule is thrown to the test", () => {
     },
   });
   expect(() => checkRule(broken, (vk) => vk.createPool())).toThrow("oops");
+});
+
+describe("scopes", () => {
+  const recording = (...commands) => (vk) => {
+    const buffer = vk.allocate(vk.createPool());
+    vk.begin(buffer);
+    for (const command of commands) vk.record(buffer, `vkCmd${command}`);
+    vk.end(buffer);
+  };
+  const FRAME = recording("BeginDebugUtilsLabelEXT", "BeginRenderPass2KHR", "BeginQuery", "Draw", "EndQuery", "Draw", "EndRenderPass", "EndDebugUtilsLabelEXT");
+  const messagesOf = (handlers, program) =>
+    checkRule(defineRule({ name: "listing", summary: "", help: "", ...handlers }), program).map(({ message }) => message);
+  const listOpen = {
+    vkCmd({ buffer, command }, report) {
+      if (command.name === "vkCmdDraw")
+        report({ message: buffer.scopes.open.map(({ kind, openedBy }) => `${kind} by ${openedBy.command}`).join() });
+    },
+  };
+
+  test("a rule sees what is open, outermost first", () => {
+    const outer = "label by vkCmdBeginDebugUtilsLabelEXT,render pass by vkCmdBeginRenderPass2KHR";
+    expect(messagesOf(listOpen, FRAME)).toEqual([`${outer},query by vkCmdBeginQuery`, outer]);
+  });
+
+  test("a secondary that continues a pass is inside from its begin", () => {
+    const program = (vk) => {
+      const buffer = vk.allocate(vk.createPool(), "secondary");
+      vk.begin(buffer, UsageFlag.RenderPassContinue);
+      vk.record(buffer, "vkCmdDraw");
+    };
+    expect(messagesOf(listOpen, program)).toEqual(["render pass by vkBeginCommandBuffer"]);
+  });
+
+  test("a rule hears each scope command before it takes effect", () => {
+    const handlers = {
+      scopeCommand: ({ name, action, kind, buffer }, report) =>
+        report({ message: `${name}: ${action} ${kind} in ${buffer.scopes.open.length}` }),
+    };
+    expect(messagesOf(handlers, FRAME)).toEqual([
+      "vkCmdBeginRenderPass2: begin render pass in 1",
+      "vkCmdBeginQuery: begin query in 2",
+      "vkCmdEndQuery: end query in 3",
+      "vkCmdEndRenderPass: end render pass in 2",
+    ]);
+  });
+
+  test.each([
+    ["BeginRendering Draw EndRendering", []],
+    ["Draw Draw Draw", ["command-out-of-scope"]],
+    ["BeginRendering", ["scope-left-open"]],
+    ["EndQuery", ["unmatched-end"]],
+  ])("the built-in rules judge %s", (commands, expected) => {
+    expect(rulesBroken(recording(...commands.split(" ")))).toEqual(expected);
+  });
 });
 
 describe("objects", () => {

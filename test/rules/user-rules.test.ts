@@ -44,15 +44,15 @@ test("a user's rule sees every call, even one that was clean before, and can hav
 test("a user's rule sees recorded commands", () => {
   const source = file(
     rule(
-      "no-draws",
-      `vkCmd({ command }, report) { if (command.name === "vkCmdDraw") report({ message: "m" }); }`,
+      "no-dispatches",
+      `vkCmd({ command }, report) { if (command.name === "vkCmdDispatch") report({ message: "m" }); }`,
     ),
   );
   const { ids } = runWith(
     source,
-    "pool p\nallocate p a\nbegin a\ncmd a vkCmdSetLineWidth\ncmd a vkCmdDraw\ncmd a vkCmdDraw",
+    "pool p\nallocate p a\nbegin a\ncmd a vkCmdSetLineWidth\ncmd a vkCmdDispatch\ncmd a vkCmdDispatch",
   );
-  expect(ids).toEqual(["no-draws", "no-draws"]);
+  expect(ids).toEqual(["no-dispatches", "no-dispatches"]);
 });
 
 test.each([

@@ -1,6 +1,7 @@
 // A device as cases see it: calls, objects that are cleaned up, and command buffers.
 import { RECORDED_COMMANDS } from "../../../src/vulkan/registry";
 import { PROMOTED_NAMES, command, objectTypeOf } from "./declarations";
+import type { Feature } from "./features";
 import type { CallOptions, Script } from "./script";
 import { Cell, type Members } from "./values";
 
@@ -21,6 +22,15 @@ const EXTENSIONS = [
   "VK_ARM_data_graph",
   "VK_EXT_nested_command_buffer",
 ];
+
+/** As in test/driver/control.h. */
+export const Gpu = { full: 0, allInOne: 3 };
+
+export interface DeviceOptions {
+  gpu?: number;
+  features?: readonly Feature[];
+  extensions?: readonly string[];
+}
 
 export const UNIVERSAL = 0;
 /** The test driver's families that commands need, by the queue flags that each stands for. */
@@ -46,7 +56,7 @@ export const DESTROYERS = new Map(
 
 export class CommandBuffer extends Handle {
   constructor(
-    private readonly vk: Device,
+    readonly vk: Device,
     cell: Cell,
     readonly family: number,
   ) {
@@ -84,9 +94,9 @@ export class Device {
 
   constructor(
     readonly script: Script,
-    extensions: readonly string[] = [],
+    { gpu = Gpu.full, features = ["nestedCommandBuffer"], extensions = [] }: DeviceOptions = {},
   ) {
-    this.handle = script.openDevice([...EXTENSIONS, ...extensions]);
+    this.handle = script.openDevice(gpu, features, [...EXTENSIONS, ...extensions]);
   }
 
   /** Gives what the call returns. */
@@ -149,6 +159,10 @@ export class Device {
 
   /** A command buffer that has begun. */
   recording(family = UNIVERSAL, level?: "secondary", options?: CallOptions): CommandBuffer {
+    return this.allocate(family, level, options).begin();
+  }
+
+  allocate(family = UNIVERSAL, level?: "secondary", options?: CallOptions): CommandBuffer {
     const RESET_COMMAND_BUFFER = 2;
     const commandPool = this.shared(`pool ${family}`, () =>
       this.create("vkCreateCommandPool", {
@@ -161,7 +175,7 @@ export class Device {
       commandBufferCount: 1,
     };
     const [cell] = this.obtain("vkAllocateCommandBuffers", { pAllocateInfo }, 1, options);
-    return new CommandBuffer(this, cell!, family).begin();
+    return new CommandBuffer(this, cell!, family);
   }
 
   idle(): void {

@@ -50,6 +50,9 @@ function usualInfo(vk: Device, creator: string): Members {
       return { allocationSize: 1 << 16 };
     case "vkCreateBuffer":
       return { size: BUFFER_SIZE, usage: 0x1ff | DEVICE_ADDRESS_USAGE };
+    case "vkCreateRenderPass":
+    case "vkCreateRenderPass2":
+      return { pSubpasses: [{}] };
     case "vkCreateQueryPool":
       return { queryCount: 64 };
     case "vkCreateDescriptorPool":

@@ -6,11 +6,11 @@ import { BUILD, ROOT } from "../../../scripts/paths";
 import { VALIDATION_FAILED } from "../../harness/mismatches";
 import { layerEnvironment, testDriver, testDriverLibrary } from "../../harness/programs";
 import { MODES } from "../../harness/puppet";
-import { Device } from "./device";
+import { Device, type DeviceOptions } from "./device";
 import { Script, type Step } from "./script";
 
 /** It runs twice on a device of its own, whose destruction must then draw nothing. */
-export type Case = (vk: Device) => void;
+export type Case = ((vk: Device) => void) & { device?: DeviceOptions };
 export type Cases = Record<string, Case>;
 
 /** The same cases for each variant, with its name before theirs. */
@@ -118,9 +118,9 @@ function play(scripts: readonly Script[], mode: NodeJS.ProcessEnv): (string | un
   return problems;
 }
 
-function write(run: Case): Script {
+function write(run: Case, device?: DeviceOptions): Script {
   const script = new Script();
-  const vk = new Device(script);
+  const vk = new Device(script, { ...device, ...run.device });
   script.twice(() => {
     run(vk);
     vk.cleanUp();
@@ -129,16 +129,25 @@ function write(run: Case): Script {
   return script;
 }
 
+/** The ids that the cases expect to draw. */
+export const idsRaisedBy = (cases: Cases): Set<string> =>
+  new Set(Object.values(cases).flatMap((run) => write(run).steps.flatMap(({ raises = [] }) => raises)));
+
+interface Setting {
+  device?: DeviceOptions;
+  environment?: NodeJS.ProcessEnv;
+}
+
 /** One test a case. All run on first use, or those that match VKPOOL_TEST_CASES. */
-export function testCases(cases: Cases): void {
+export function testCases(cases: Cases, { device, environment }: Setting = {}): void {
   const chosen = new RegExp(process.env.VKPOOL_TEST_CASES ?? "");
   const names = Object.keys(cases).filter((name) => chosen.test(name));
   let problemsByMode: [string, (string | undefined)[]][];
   beforeAll(() => {
-    const scripts = names.map((name) => write(cases[name]!));
+    const scripts = names.map((name) => write(cases[name]!, device));
     problemsByMode = Object.entries(MODES).map(([mode, settings]) => [
       mode,
-      play(scripts, settings),
+      play(scripts, { ...settings, ...environment }),
     ]);
   });
   for (const [index, name] of names.entries())

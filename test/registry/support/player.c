@@ -2,7 +2,7 @@
 // so it serves commands that the installed headers lack. script.ts writes the scripts:
 //
 //   put OFFSET HEX_BYTES      set OFFSET VALUE      scrub OFFSET SIZE      steer FIELD VALUE
-//   open OFFSET EXTENSION...
+//   open OFFSET GPU FEATURE_CHAIN EXTENSION...
 //   call NAME DEVICE RESULT_OFFSET LINE ALLOW VALUE...
 //
 // Numbers are hexadecimal. A value is a number, @OFFSET for an address in the arena, or
@@ -32,7 +32,6 @@ static DriverScript *driver;
 static VkInstance instance;
 static VkDebugUtilsMessengerEXT messenger;
 static VkSurfaceKHR surface;
-static VkPhysicalDevice gpu;
 static bool allows_errors;
 
 static _Noreturn void fail(const char *problem, const char *subject) {
@@ -120,8 +119,23 @@ static void steer(void) {
         fail("cannot steer", field);
 }
 
+static VkPhysicalDevice find_gpu(uint64_t id) {
+    VkPhysicalDevice gpus[GPU_COUNT];
+    uint32_t count = GPU_COUNT;
+    vkEnumeratePhysicalDevices(instance, &count, gpus);
+    for (uint32_t i = 0; i < count; i++) {
+        VkPhysicalDeviceProperties properties;
+        vkGetPhysicalDeviceProperties(gpus[i], &properties);
+        if (properties.deviceID == id)
+            return gpus[i];
+    }
+    fail("cannot find", "the physical device");
+}
+
 static void open_device(void) {
     uint64_t offset = value();
+    VkPhysicalDevice gpu = find_gpu(value());
+    const void *features = as_pointer(value());
     static const float priorities[2];
     VkDeviceQueueCreateInfo queues[FAMILY_ARM + 1];
     for (uint32_t i = 0; i <= FAMILY_ARM; i++)
@@ -129,15 +143,9 @@ static void open_device(void) {
                                               .queueFamilyIndex = i,
                                               .queueCount = 2,
                                               .pQueuePriorities = priorities};
-    // VkPhysicalDeviceNestedCommandBufferFeaturesEXT, with nestedCommandBuffer.
-    static const struct {
-        uint32_t sType;
-        void *pNext;
-        VkBool32 features[3];
-    } nesting = {1000451000, NULL, {VK_TRUE}};
     const char *extensions[MAX_EXTENSIONS];
     VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                               .pNext = &nesting,
+                               .pNext = features,
                                .queueCreateInfoCount = FAMILY_ARM + 1,
                                .pQueueCreateInfos = queues,
                                .ppEnabledExtensionNames = extensions};
@@ -197,16 +205,6 @@ static void open_instance(void) {
         .sType = VK_STRUCTURE_TYPE_HEADLESS_SURFACE_CREATE_INFO_EXT};
     ON_INSTANCE(vkCreateHeadlessSurfaceEXT)(instance, &headless, NULL, &surface);
     store(0, (uintptr_t)surface);
-
-    VkPhysicalDevice gpus[GPU_COUNT];
-    uint32_t count = GPU_COUNT;
-    vkEnumeratePhysicalDevices(instance, &count, gpus);
-    for (uint32_t i = 0; i < count; i++) {
-        VkPhysicalDeviceProperties properties;
-        vkGetPhysicalDeviceProperties(gpus[i], &properties);
-        if (properties.deviceID == GPU_FULL)
-            gpu = gpus[i];
-    }
 }
 
 static void run(const char *verb) {

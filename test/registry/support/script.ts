@@ -1,5 +1,6 @@
 // A script for the player, with what each of its calls should draw.
 import { command, isPointer } from "./declarations";
+import { featureStructures, type Feature } from "./features";
 import { ARENA_SIZE, Cell, Encoder, hex, withCounts, type Members, type Unknown } from "./values";
 
 export interface Expected {
@@ -51,9 +52,15 @@ export class Script {
     return Array.from({ length: count }, (_, index) => new Cell(offset + 8 * index));
   }
 
-  openDevice(extensions: readonly string[]): Cell {
+  openDevice(gpu: number, features: readonly Feature[], extensions: readonly string[]): Cell {
+    let chain = "0";
+    for (const bytes of featureStructures(features)) {
+      const offset = this.allocate(bytes.length);
+      this.lines.push(`put ${hex(offset)} ${bytes.toString("hex")}`, `set ${hex(offset + 8)} ${chain}`);
+      chain = `@${hex(offset)}`;
+    }
     const device = new Cell(this.allocate(8));
-    this.lines.push(`open ${hex(device.offset)} ${extensions.join(" ")}`);
+    this.lines.push(`open ${hex(device.offset)} ${gpu} ${chain} ${extensions.join(" ")}`);
     this.steps.push({ name: "vkCreateDevice", result: 0 });
     return device;
   }
