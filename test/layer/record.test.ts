@@ -23,7 +23,11 @@ const FAMILIES = [
 type Family = (typeof FAMILIES)[number];
 
 /** The ending of the id that a command draws where its scope cannot be opened. */
-function unreachableScope(command: RecordedCommand, { can }: Family, level?: "secondary"): string[] {
+function unreachableScope(
+  command: RecordedCommand,
+  { can }: Family,
+  level?: "secondary",
+): string[] {
   if (command.renderPass === "inside" && !(can & GRAPHICS)) return ["renderpass"];
   return command.videoCoding === "inside" && (level || !(can & VIDEO)) ? ["videocoding"] : [];
 }
@@ -49,7 +53,9 @@ const caseOf =
   (vk) => {
     const { name, promoted, queues, primaryOnly } = command;
     const home = homeFamily(command);
-    const raising = (endings: string[]) => ({ raises: endings.map((ending) => `${promoted}-${ending}`) });
+    const raising = (endings: string[]) => ({
+      raises: endings.map((ending) => `${promoted}-${ending}`),
+    });
     const argumentsFor = (buffer: CommandBuffer, family: Family) =>
       takesBuffers(command)
         ? { pCommandBuffers: [secondary(vk, family).end()] }
@@ -68,7 +74,8 @@ const caseOf =
     const buffer = record(home, []);
     expectNotRecording(buffer.call("vkResetCommandBuffer"));
     expectNotRecording(buffer.begin().end());
-    for (const family of FAMILIES) record(family, family.can & queues ? [] : ["commandBuffer-cmdpool"]);
+    for (const family of FAMILIES)
+      record(family, family.can & queues ? [] : ["commandBuffer-cmdpool"]);
     record(home, primaryOnly ? ["bufferlevel"] : [], "secondary");
   };
 

@@ -27,7 +27,9 @@ const CASES = casesFor(
 );
 
 test("each id of the rules has a case that breaks it: 510 from the registry, and 101 more", () => {
-  const files = ["scopes", "inheritance"].flatMap((folder) => readdirSync(join(ROOT, "rules", folder)));
+  const files = ["scopes", "inheritance"].flatMap((folder) =>
+    readdirSync(join(ROOT, "rules", folder)),
+  );
   const ids = BUILT_IN_RULES.filter(({ name }) => files.includes(`${name}.ts`))
     .flatMap(({ ids = [] }) => ids)
     .map((id) => id.replace(/^VUID-/, ""));

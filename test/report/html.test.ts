@@ -122,7 +122,9 @@ test("the timeline shows a closed scope up to its end, and an open one past the 
     return { left, right: left + (await numberOf("svg .open rect", index, "width")) };
   };
   const [closed, stillOpen] = [await bar(0), await bar(1)];
-  expect(await page.locator("svg .buffer:has(.open) .label title").allTextContents()).toEqual(scopes.map(({ label }) => label));
+  expect(await page.locator("svg .buffer:has(.open) .label title").allTextContents()).toEqual(
+    scopes.map(({ label }) => label),
+  );
   expect(closed.left).toBe(await numberOf(".mark.submit line", 0, "x1"));
   expect(closed.right).toBeCloseTo(await numberOf(".mark.wait line", 0, "x1"), 0);
   expect(stillOpen.left).toBe(await numberOf(".mark.submit line", 1, "x1"));
@@ -131,11 +133,16 @@ test("the timeline shows a closed scope up to its end, and an open one past the 
 });
 
 test("a hostile label of a scope stays text, whole and shortened", async () => {
-  const scopes = [`</title></text></svg>${HOSTILE}`, "<a href=x>b</a>"].map((label) => ({ label, from: 5 }));
+  const scopes = [`</title></text></svg>${HOSTILE}`, "<a href=x>b</a>"].map((label) => ({
+    label,
+    from: 5,
+  }));
   const page = await open(reportOf([finding({ timeline: { ...timeline("frames"), scopes } })]));
   const labels = await page.locator("svg .buffer:has(.open) .label").allTextContents();
   expect(labels).toEqual([
-    expect.stringMatching(/^<\/title><\/text><\/svg><\/script><img src=x.*<\/title><\/text><\/svg…$/s),
+    expect.stringMatching(
+      /^<\/title><\/text><\/svg><\/script><img src=x.*<\/title><\/text><\/svg…$/s,
+    ),
     "<a href=x>b</a>".repeat(2),
   ]);
   expect(await page.locator("img, svg a").count()).toBe(0);

@@ -125,19 +125,36 @@ test("an error in a rule is thrown to the test", () => {
 });
 
 describe("scopes", () => {
-  const recording = (...commands) => (vk) => {
-    const buffer = vk.allocate(vk.createPool());
-    vk.begin(buffer);
-    for (const command of commands) vk.record(buffer, `vkCmd${command}`);
-    vk.end(buffer);
-  };
-  const FRAME = recording("BeginDebugUtilsLabelEXT", "BeginRenderPass2KHR", "BeginQuery", "Draw", "EndQuery", "Draw", "EndRenderPass", "EndDebugUtilsLabelEXT");
+  const recording =
+    (...commands) =>
+    (vk) => {
+      const buffer = vk.allocate(vk.createPool());
+      vk.begin(buffer);
+      for (const command of commands) vk.record(buffer, `vkCmd${command}`);
+      vk.end(buffer);
+    };
+  const FRAME = recording(
+    "BeginDebugUtilsLabelEXT",
+    "BeginRenderPass2KHR",
+    "BeginQuery",
+    "Draw",
+    "EndQuery",
+    "Draw",
+    "EndRenderPass",
+    "EndDebugUtilsLabelEXT",
+  );
   const messagesOf = (handlers, program) =>
-    checkRule(defineRule({ name: "listing", summary: "", help: "", ...handlers }), program).map(({ message }) => message);
+    checkRule(defineRule({ name: "listing", summary: "", help: "", ...handlers }), program).map(
+      ({ message }) => message,
+    );
   const listOpen = {
     vkCmd({ buffer, command }, report) {
       if (command.name === "vkCmdDraw")
-        report({ message: buffer.scopes.open.map(({ kind, openedBy }) => `${kind} by ${openedBy.command}`).join() });
+        report({
+          message: buffer.scopes.open
+            .map(({ kind, openedBy }) => `${kind} by ${openedBy.command}`)
+            .join(),
+        });
     },
   };
 

@@ -8,7 +8,9 @@ export default [
     name: "open-scopes",
     ...WORDING,
     vkCmd({ buffer, command }, report) {
-      const open = buffer.scopes.open.map(({ label, openedBy }) => `${label} by ${openedBy.command}`);
+      const open = buffer.scopes.open.map(
+        ({ label, openedBy }) => `${label} by ${openedBy.command}`,
+      );
       if (command.name === "vkCmdDraw") report({ message: `<${open.join("; ")}>` });
     },
   }),

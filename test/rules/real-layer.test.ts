@@ -4,20 +4,33 @@ import { OneDescriptor } from "../registry/support/descriptors";
 import { make } from "../registry/support/objects";
 import { testCases } from "../registry/support/play";
 
-const heard = (raises: string, message: string) => ({ raises, says: [`<${message}>`], allow: true });
+const heard = (raises: string, message: string) => ({
+  raises,
+  says: [`<${message}>`],
+  allow: true,
+});
 
 testCases(
   {
     "a rule reads the open scopes, and hears scope commands"(vk) {
       const queryPool = vk.name(make(vk, "VkQueryPool"), "occlusion");
       const query = 'query 3 of query pool "occlusion"';
-      const outer = 'label "shadows" by vkCmdBeginDebugUtilsLabelEXT; dynamic rendering by vkCmdBeginRenderingKHR';
+      const outer =
+        'label "shadows" by vkCmdBeginDebugUtilsLabelEXT; dynamic rendering by vkCmdBeginRenderingKHR';
       vk.recording()
         .call("vkCmdBeginDebugUtilsLabelEXT", { pLabelInfo: { pLabelName: "shadows" } })
         .call("vkCmdBeginRenderingKHR", { pRenderingInfo: {} })
-        .call("vkCmdBeginQuery", { queryPool, query: 3 }, heard("query-commands", `begin ${query} in 2`))
+        .call(
+          "vkCmdBeginQuery",
+          { queryPool, query: 3 },
+          heard("query-commands", `begin ${query} in 2`),
+        )
         .call("vkCmdDraw", {}, heard("open-scopes", `${outer}; ${query} by vkCmdBeginQuery`))
-        .call("vkCmdEndQuery", { queryPool, query: 3 }, heard("query-commands", `end ${query} in 3`))
+        .call(
+          "vkCmdEndQuery",
+          { queryPool, query: 3 },
+          heard("query-commands", `end ${query} in 3`),
+        )
         .call("vkCmdDraw", {}, heard("open-scopes", outer))
         .call("vkCmdEndRendering")
         .call("vkCmdEndDebugUtilsLabelEXT")
@@ -32,7 +45,11 @@ testCases(
       const memory = vk.name(dstBuffer.parts.memory!, "watched");
       vk.recording()
         .call("vkCmdFillBuffer", { dstBuffer })
-        .end({ raises: "named-holds", says: [/<vkCmdFillBuffer; buffer; [\w ]*memory "watched">/], allow: true });
+        .end({
+          raises: "named-holds",
+          says: [/<vkCmdFillBuffer; buffer; [\w ]*memory "watched">/],
+          allow: true,
+        });
       vk.destroy(memory, heard("named-holds", "vkFreeMemory under 1"));
     },
     "a rule hears every update of a set"(vk) {

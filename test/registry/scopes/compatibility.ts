@@ -3,7 +3,20 @@ import { make } from "../support/objects";
 import { casesFor, type Cases } from "../support/play";
 import { Link, type Members } from "../support/values";
 import { command, continuing, execute, legal, mistake, primary, secondary } from "./moves";
-import { FOR_SECONDARIES, Flag, Format, beginPass, beginRendering, ofPass, ofRendering, renderingFor, viewOf, type Pass, type Rendering, type Version } from "./passes";
+import {
+  FOR_SECONDARIES,
+  Flag,
+  Format,
+  beginPass,
+  beginRendering,
+  ofPass,
+  ofRendering,
+  renderingFor,
+  viewOf,
+  type Pass,
+  type Rendering,
+  type Version,
+} from "./passes";
 
 const id = (ending: string) => `vkCmdExecuteCommands-${ending}`;
 const { rgba, bgra, depth24, depth32 } = Format;
@@ -19,31 +32,57 @@ const ATTACHMENTS = [
   { format: bgra, samples: 4 },
   { format: rgba, samples: 4 },
 ];
-const SUBPASS = { pColorAttachments: refer(0), pInputAttachments: refer(1), pDepthStencilAttachment: refer(3) };
+const SUBPASS = {
+  pColorAttachments: refer(0),
+  pInputAttachments: refer(1),
+  pDepthStencilAttachment: refer(3),
+};
 const DEPENDENCIES = [
   { srcSubpass: 0, dstSubpass: 1, srcStageMask: 1, dstStageMask: 2 },
   { srcSubpass: UNUSED, dstSubpass: 0, srcStageMask: 1, dstStageMask: 2 },
 ];
-const USUAL = { pAttachments: ATTACHMENTS, pSubpasses: [SUBPASS, SUBPASS], pDependencies: DEPENDENCIES };
+const USUAL = {
+  pAttachments: ATTACHMENTS,
+  pSubpasses: [SUBPASS, SUBPASS],
+  pDependencies: DEPENDENCIES,
+};
 
 const lastSubpass = (members: Members) => ({ pSubpasses: [SUBPASS, { ...SUBPASS, ...members }] });
-const dependency = (members: Members) => ({ pDependencies: [DEPENDENCIES[0]!, { ...DEPENDENCIES[1], ...members }] });
-const attachments = (members: Members) => ({ pAttachments: ATTACHMENTS.map((each) => ({ ...each, ...members })) });
+const dependency = (members: Members) => ({
+  pDependencies: [DEPENDENCIES[0]!, { ...DEPENDENCIES[1], ...members }],
+});
+const attachments = (members: Members) => ({
+  pAttachments: ATTACHMENTS.map((each) => ({ ...each, ...members })),
+});
 
 const INCOMPATIBLE: Record<string, [change: Members, says: RegExp]> = {
-  "a color format": [lastSubpass({ pColorAttachments: refer(5) }), /color attachment 0 of subpass 1 is \w*R8G8B8A8.* here, but \w*B8G8R8A8/],
-  "a sample count": [lastSubpass({ pColorAttachments: refer(1) }), /4 samples here, but .* 1 sample /],
+  "a color format": [
+    lastSubpass({ pColorAttachments: refer(5) }),
+    /color attachment 0 of subpass 1 is \w*R8G8B8A8.* here, but \w*B8G8R8A8/,
+  ],
+  "a sample count": [
+    lastSubpass({ pColorAttachments: refer(1) }),
+    /4 samples here, but .* 1 sample /,
+  ],
   "an unused color attachment": [lastSubpass({ pColorAttachments: refer(UNUSED) }), /but unused/],
-  "one more color attachment": [lastSubpass({ pColorAttachments: refer(0, 5) }), /color attachment 1/],
+  "one more color attachment": [
+    lastSubpass({ pColorAttachments: refer(0, 5) }),
+    /color attachment 1/,
+  ],
   "a depth format": [lastSubpass({ pDepthStencilAttachment: refer(4) }), /D24.*D32/],
   "no depth attachment": [lastSubpass({ pDepthStencilAttachment: 0 }), /depth.*but unused/],
   "an input format": [lastSubpass({ pInputAttachments: refer(2) }), /input attachment 0/],
   "a resolve attachment": [lastSubpass({ pResolveAttachments: refer(1) }), /resolve attachment 0/],
   "a subpass's flags": [lastSubpass({ flags: 1 }), /flags value of subpass 1/],
   "one more subpass": [{ pSubpasses: [SUBPASS, SUBPASS, SUBPASS] }, /subpasses is 2 here, but 3/],
-  "one dependency less": [{ pDependencies: DEPENDENCIES.slice(1) }, /dependencies is 2 here, but 1/],
+  "one dependency less": [
+    { pDependencies: DEPENDENCIES.slice(1) },
+    /dependencies is 2 here, but 1/,
+  ],
   ...Object.fromEntries(
-    ["dstSubpass", "srcAccessMask", "dstAccessMask", "dstStageMask", "dependencyFlags"].map((member) => [`a dependency's ${member}`, [dependency({ [member]: 1 }), /a dependency/]]),
+    ["dstSubpass", "srcAccessMask", "dstAccessMask", "dstStageMask", "dependencyFlags"].map(
+      (member) => [`a dependency's ${member}`, [dependency({ [member]: 1 }), /a dependency/]],
+    ),
   ),
 };
 
@@ -62,24 +101,46 @@ const inPass = (actual: Pass, inherited: Pass) =>
   primary(beginPass(actual, FOR_SECONDARIES), execute(continuing(ofPass(inherited))));
 
 function objectCases(version: Version): Cases {
-  const pass = (change: Members = {}, name?: string): Pass => ({ version, name, info: { ...USUAL, ...change } });
+  const pass = (change: Members = {}, name?: string): Pass => ({
+    version,
+    name,
+    info: { ...USUAL, ...change },
+  });
   const views = (mask: number) =>
     pass(
       version
         ? { pSubpasses: [1, mask].map((viewMask) => ({ ...SUBPASS, viewMask })) }
         : { pNext: new Link("VkRenderPassMultiviewCreateInfo", { pViewMasks: [1, mask] }) },
     );
-  const only = (members: Members) => pass({ pSubpasses: [{ ...SUBPASS, ...members }], pDependencies: [] });
+  const only = (members: Members) =>
+    pass({ pSubpasses: [{ ...SUBPASS, ...members }], pDependencies: [] });
   return {
     ...casesFor(INCOMPATIBLE, ([change, says]) => ({
-      counts: mistake(id("pBeginInfo-06020"), legal(inPass(pass(), pass()), inPass(pass(change), pass(change))), inPass(pass(), pass(change)), says),
+      counts: mistake(
+        id("pBeginInfo-06020"),
+        legal(inPass(pass(), pass()), inPass(pass(change), pass(change))),
+        inPass(pass(), pass(change)),
+        says,
+      ),
     })),
     ...casesFor(COMPATIBLE, (change) => ({
-      "does not count": legal(inPass(pass(), pass(change, "like")), inPass(pass(change, "like"), pass())),
+      "does not count": legal(
+        inPass(pass(), pass(change, "like")),
+        inPass(pass(change, "like"), pass()),
+      ),
     })),
-    "a view mask counts": mistake(id("pBeginInfo-06020"), inPass(views(1), views(1)), inPass(views(1), views(3)), "view mask of subpass 1"),
-    "resolves do not count with one subpass": legal(inPass(only({}), only({ pResolveAttachments: refer(1) }))),
-    "the other version is compatible": legal(inPass(pass(), { ...pass(), version: version ? "" : "2" })),
+    "a view mask counts": mistake(
+      id("pBeginInfo-06020"),
+      inPass(views(1), views(1)),
+      inPass(views(1), views(3)),
+      "view mask of subpass 1",
+    ),
+    "resolves do not count with one subpass": legal(
+      inPass(only({}), only({ pResolveAttachments: refer(1) })),
+    ),
+    "the other version is compatible": legal(
+      inPass(pass(), { ...pass(), version: version ? "" : "2" }),
+    ),
   };
 }
 
@@ -90,35 +151,110 @@ const inRendering = (actual: Rendering, inherited: Rendering) =>
 /** The pass, and what the secondary says otherwise. */
 const MISMATCHES: Record<string, [id: string, Rendering, Rendering, says: RegExp]> = {
   "a flag": ["flags-06026", FULL, { flags: Flag.dithering }, /DITHERING/],
-  "the flag for suspending": ["flags-06026", { flags: Flag.suspending }, { flags: 0 }, /SUSPENDING/],
-  "one color attachment less": ["colorAttachmentCount-06027", FULL, { colors: [rgba] }, /is 2 here, but 1/],
-  "one more, that is unused": ["colorAttachmentCount-06027", FULL, { colors: [rgba, rgba, 0] }, /is 2 here, but 3/],
+  "the flag for suspending": [
+    "flags-06026",
+    { flags: Flag.suspending },
+    { flags: 0 },
+    /SUSPENDING/,
+  ],
+  "one color attachment less": [
+    "colorAttachmentCount-06027",
+    FULL,
+    { colors: [rgba] },
+    /is 2 here, but 1/,
+  ],
+  "one more, that is unused": [
+    "colorAttachmentCount-06027",
+    FULL,
+    { colors: [rgba, rgba, 0] },
+    /is 2 here, but 3/,
+  ],
   "the view mask": ["viewMask-06031", { viewMask: 3 }, { viewMask: 1 }, /0x3 here, but 0x1/],
-  "a color format": ["imageView-06028", FULL, { colors: [rgba, bgra] }, /color attachment 1 is \w*R8G8B8A8\w+ here, but \w*B8G8R8A8/],
-  "the order of color formats": ["imageView-06028", { colors: [rgba, bgra] }, { colors: [bgra, rgba] }, /color attachment 0/],
-  "the last of 8 color formats": ["imageView-06028", { colors: Array(8).fill(rgba) }, { colors: [...Array(7).fill(rgba), bgra] }, /color attachment 7/],
+  "a color format": [
+    "imageView-06028",
+    FULL,
+    { colors: [rgba, bgra] },
+    /color attachment 1 is \w*R8G8B8A8\w+ here, but \w*B8G8R8A8/,
+  ],
+  "the order of color formats": [
+    "imageView-06028",
+    { colors: [rgba, bgra] },
+    { colors: [bgra, rgba] },
+    /color attachment 0/,
+  ],
+  "the last of 8 color formats": [
+    "imageView-06028",
+    { colors: Array(8).fill(rgba) },
+    { colors: [...Array(7).fill(rgba), bgra] },
+    /color attachment 7/,
+  ],
   "no color format": ["imageView-06028", FULL, { colors: [rgba, 0] }, /UNDEFINED/],
-  "a format for no color view": ["imageView-07606", { colors: [rgba, 0] }, { colors: [rgba, rgba] }, /color attachment 1 is absent/],
-  "the depth format": ["pDepthAttachment-06029", FULL, { depth: depth32 }, /depth attachment is \w*D24.*D32/],
+  "a format for no color view": [
+    "imageView-07606",
+    { colors: [rgba, 0] },
+    { colors: [rgba, rgba] },
+    /color attachment 1 is absent/,
+  ],
+  "the depth format": [
+    "pDepthAttachment-06029",
+    FULL,
+    { depth: depth32 },
+    /depth attachment is \w*D24.*D32/,
+  ],
   "no depth format": ["pDepthAttachment-06029", FULL, { depth: 0 }, /UNDEFINED/],
-  "the stencil format": ["pStencilAttachment-06030", FULL, { stencil: depth32 }, /stencil attachment is \w*D24.*D32/],
-  "a format for no depth view": ["pDepthAttachment-06774", { depth: 0 }, { depth: depth24 }, /absent/],
-  "a format for no depth attachment": ["pDepthAttachment-06774", { stencil: depth24 }, { depth: depth24 }, /absent/],
-  "a format for no stencil view": ["pStencilAttachment-06775", { stencil: 0 }, { stencil: depth24 }, /absent/],
-  "a format for no stencil attachment": ["pStencilAttachment-06775", { depth: depth24 }, { stencil: depth24 }, /absent/],
+  "the stencil format": [
+    "pStencilAttachment-06030",
+    FULL,
+    { stencil: depth32 },
+    /stencil attachment is \w*D24.*D32/,
+  ],
+  "a format for no depth view": [
+    "pDepthAttachment-06774",
+    { depth: 0 },
+    { depth: depth24 },
+    /absent/,
+  ],
+  "a format for no depth attachment": [
+    "pDepthAttachment-06774",
+    { stencil: depth24 },
+    { depth: depth24 },
+    /absent/,
+  ],
+  "a format for no stencil view": [
+    "pStencilAttachment-06775",
+    { stencil: 0 },
+    { stencil: depth24 },
+    /absent/,
+  ],
+  "a format for no stencil attachment": [
+    "pStencilAttachment-06775",
+    { depth: depth24 },
+    { stencil: depth24 },
+    /absent/,
+  ],
   "color samples": ["pNext-06035", { colors: [rgba] }, { samples: 4 }, /is 1 here, but 4/],
   "depth samples": ["pNext-06036", { depth: depth24 }, { samples: 4 }, /is 1 here, but 4/],
-  "stencil samples": ["pNext-06037", { stencil: depth24, samples: 2 }, { samples: 4 }, /is 2 here, but 4/],
+  "stencil samples": [
+    "pNext-06037",
+    { stencil: depth24, samples: 2 },
+    { samples: 4 },
+    /is 2 here, but 4/,
+  ],
 };
 
 const MIXED = new Link("VkAttachmentSampleCountInfoAMD", { pColorAttachmentSamples: [1] });
 const toSingleSampled = (multisampledRenderToSingleSampledEnable: number) =>
-  new Link("VkMultisampledRenderToSingleSampledInfoEXT", { multisampledRenderToSingleSampledEnable, rasterizationSamples: 4 });
+  new Link("VkMultisampledRenderToSingleSampledInfoEXT", {
+    multisampledRenderToSingleSampledEnable,
+    rasterizationSamples: 4,
+  });
 const [ONE, FOUR] = [{ colors: [rgba] }, { colors: [rgba], samples: 4 }];
 
 const withView = (imageView: Members[string], format: number) =>
   primary(
-    command("vkCmdBeginRendering", () => ({ pRenderingInfo: { flags: Flag.secondaries, pColorAttachments: [{ imageView }] } })),
+    command("vkCmdBeginRendering", () => ({
+      pRenderingInfo: { flags: Flag.secondaries, pColorAttachments: [{ imageView }] },
+    })),
     execute(continuing(ofRendering({ colors: [format] }))),
   );
 
@@ -126,14 +262,36 @@ const RENDERING: Cases = {
   ...casesFor(MISMATCHES, ([ending, actual, change, says]) => {
     const other = { ...actual, ...change };
     return {
-      differs: mistake(id(ending), legal(inRendering(actual, actual), inRendering(other, other)), inRendering(actual, other), says),
+      differs: mistake(
+        id(ending),
+        legal(inRendering(actual, actual), inRendering(other, other)),
+        inRendering(actual, other),
+        says,
+      ),
     };
   }),
-  "begun for inline commands": mistake(id("flags-06024"), inRendering({}, {}), primary(beginRendering(), execute(continuing(ofRendering())))),
-  "a secondary for a render pass object": mistake(id("pBeginInfo-06025"), inRendering({}, {}), primary(renderingFor(), execute(continuing(ofPass())))),
-  "the flags for contents do not count": legal(inRendering({ flags: Flag.inline }, {}), inRendering({}, { flags: Flag.secondaries | Flag.inline })),
-  "samples do not count without attachments": legal(inRendering({ colors: [0] }, { colors: [0], samples: 4 })),
-  "samples count unless they are mixed": mistake(id("pNext-06035"), inRendering(ONE, { ...FOUR, pNext: MIXED }), inRendering(ONE, FOUR)),
+  "begun for inline commands": mistake(
+    id("flags-06024"),
+    inRendering({}, {}),
+    primary(beginRendering(), execute(continuing(ofRendering()))),
+  ),
+  "a secondary for a render pass object": mistake(
+    id("pBeginInfo-06025"),
+    inRendering({}, {}),
+    primary(renderingFor(), execute(continuing(ofPass()))),
+  ),
+  "the flags for contents do not count": legal(
+    inRendering({ flags: Flag.inline }, {}),
+    inRendering({}, { flags: Flag.secondaries | Flag.inline }),
+  ),
+  "samples do not count without attachments": legal(
+    inRendering({ colors: [0] }, { colors: [0], samples: 4 }),
+  ),
+  "samples count unless they are mixed": mistake(
+    id("pNext-06035"),
+    inRendering(ONE, { ...FOUR, pNext: MIXED }),
+    inRendering(ONE, FOUR),
+  ),
   "samples count unless the pass renders to single-sampled": mistake(
     id("pNext-06035"),
     inRendering({ ...ONE, pNext: toSingleSampled(1) }, FOUR),
@@ -145,7 +303,10 @@ const RENDERING: Cases = {
     inRendering(FOUR, ONE),
   ),
   "the view's format counts, not the image's"(vk) {
-    const view = make(vk, "VkImageView", { format: bgra, image: make(vk, "VkImage", { format: rgba, samples: 1 }) });
+    const view = make(vk, "VkImageView", {
+      format: bgra,
+      image: make(vk, "VkImage", { format: rgba, samples: 1 }),
+    });
     mistake(id("imageView-06028"), withView(view, bgra), withView(view, rgba))(vk);
   },
   "a view with the handle of a dead one"(vk) {
@@ -160,7 +321,9 @@ const RENDERING: Cases = {
     const view = make(vk, "VkImageView", { format: bgra }, { twin: viewOf(vk, rgba) });
     legal(withView(view, rgba), withView(view, bgra))(vk);
   },
-  "more color attachments than are copied": legal(inRendering({ colors: Array(65).fill(rgba) }, { colors: Array(65).fill(rgba) })),
+  "more color attachments than are copied": legal(
+    inRendering({ colors: Array(65).fill(rgba) }, { colors: Array(65).fill(rgba) }),
+  ),
   "in a secondary that continues it": mistake(
     id("imageView-06028"),
     continuing(ofRendering(ONE), execute(continuing(ofRendering(ONE)))),
@@ -174,6 +337,10 @@ const RENDERING: Cases = {
 };
 
 export const COMPATIBILITY = casesFor(
-  { vkCreateRenderPass: objectCases(""), vkCreateRenderPass2: objectCases("2"), "dynamic rendering": RENDERING },
+  {
+    vkCreateRenderPass: objectCases(""),
+    vkCreateRenderPass2: objectCases("2"),
+    "dynamic rendering": RENDERING,
+  },
   (cases) => cases,
 );

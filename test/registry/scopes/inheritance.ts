@@ -2,8 +2,38 @@
 import { make, makeWith } from "../support/objects";
 import { casesFor, type Cases } from "../support/play";
 import { AtEdge, CYCLE, Link, UNREADABLE, type Members } from "../support/values";
-import { CONTINUE, begunWith, command, continuing, draw, end, execute, fill, inheriting, lacking, legal, mistake, primary, secondary, type Recording } from "./moves";
-import { Contents, FOR_SECONDARIES, Format, beginPass, endPass, framebufferOf, nextSubpass, ofPass, ofRendering, renderPassOf, renderingFor, subpasses, type Pass } from "./passes";
+import {
+  CONTINUE,
+  begunWith,
+  command,
+  continuing,
+  draw,
+  end,
+  execute,
+  fill,
+  inheriting,
+  lacking,
+  legal,
+  mistake,
+  primary,
+  secondary,
+  type Recording,
+} from "./moves";
+import {
+  Contents,
+  FOR_SECONDARIES,
+  Format,
+  beginPass,
+  endPass,
+  framebufferOf,
+  nextSubpass,
+  ofPass,
+  ofRendering,
+  renderPassOf,
+  renderingFor,
+  subpasses,
+  type Pass,
+} from "./passes";
 
 const beginId = (number: string) => `VkCommandBufferBeginInfo-flags-${number}`;
 const executeId = (ending: string) => `vkCmdExecuteCommands-${ending}`;
@@ -22,19 +52,34 @@ const colored = (format: number): Pass => ({
 });
 const [rgba, bgra] = [colored(Format.rgba), colored(Format.bgra)];
 
-const renderingInfo = (members: Members) => new Link("VkCommandBufferInheritanceRenderingInfo", members);
-const WILD_FORMATS = renderingInfo({ colorAttachmentCount: 0xffffffff, pColorAttachmentFormats: UNREADABLE });
+const renderingInfo = (members: Members) =>
+  new Link("VkCommandBufferInheritanceRenderingInfo", members);
+const WILD_FORMATS = renderingInfo({
+  colorAttachmentCount: 0xffffffff,
+  pColorAttachmentFormats: UNREADABLE,
+});
 const WILD = { renderPass: GARBAGE, subpass: 0xffffffff, framebuffer: GARBAGE };
 
 const AT_BEGIN: Cases = {
   "a framebuffer of another pass": mistake(
     beginId("00055"),
-    continuing((vk) => ({ ...ofPass(rgba)(vk), framebuffer: framebufferOf(vk, { ...rgba, name: "like" }) })),
+    continuing((vk) => ({
+      ...ofPass(rgba)(vk),
+      framebuffer: framebufferOf(vk, { ...rgba, name: "like" }),
+    })),
     continuing((vk) => ({ ...ofPass(rgba)(vk), framebuffer: framebufferOf(vk, bgra) })),
     /R8G8B8A8_UNORM.*B8G8R8A8_UNORM/,
   ),
-  "a framebuffer that was never made": mistake(beginId("00055"), continuing(ofPass()), continuing((vk) => ({ ...ofPass()(vk), framebuffer: GARBAGE }))),
-  "a render pass that was never made": mistake(beginId("06000"), continuing(ofPass()), continuing(() => ({ renderPass: GARBAGE }))),
+  "a framebuffer that was never made": mistake(
+    beginId("00055"),
+    continuing(ofPass()),
+    continuing((vk) => ({ ...ofPass()(vk), framebuffer: GARBAGE })),
+  ),
+  "a render pass that was never made": mistake(
+    beginId("06000"),
+    continuing(ofPass()),
+    continuing(() => ({ renderPass: GARBAGE })),
+  ),
   ...casesFor({ renderPass: "06000", framebuffer: "00055" }, (number, member) => ({
     "live, then dead"(vk) {
       const info = ofPass({}, 0, "target")(vk);
@@ -52,48 +97,100 @@ const AT_BEGIN: Cases = {
     continuing(() => ({ renderPass: passes[0], framebuffer }))(vk);
     continuing(() => ({ renderPass: passes[1], framebuffer }))(vk, { raises: beginId("00055") });
   },
-  "a subpass past the last": mistake(beginId("06001"), legal(continuing(ofPass(two, 1)), continuing(ofPass(subpasses(3), 2))), continuing(ofPass(two, 2))),
-  "no pass at all": mistake(beginId("06002"), legal(continuing(ofRendering()), secondary()), continuing(() => ({}))),
-  "no render pass, without dynamic rendering": lacking("dynamicRendering", mistake(beginId("09240"), legal(continuing(ofPass()), secondary()), continuing(ofRendering()))),
+  "a subpass past the last": mistake(
+    beginId("06001"),
+    legal(continuing(ofPass(two, 1)), continuing(ofPass(subpasses(3), 2))),
+    continuing(ofPass(two, 2)),
+  ),
+  "no pass at all": mistake(
+    beginId("06002"),
+    legal(continuing(ofRendering()), secondary()),
+    continuing(() => ({})),
+  ),
+  "no render pass, without dynamic rendering": lacking(
+    "dynamicRendering",
+    mistake(beginId("09240"), legal(continuing(ofPass()), secondary()), continuing(ofRendering())),
+  ),
 };
 
 const IGNORED: Cases = {
-  ...casesFor({ unreadable: UNREADABLE, garbage: GARBAGE, "with garbage in it": { ...WILD, pNext: UNREADABLE } }, (pInheritanceInfo) => ({
-    "a primary ignores its inheritance info and the flag": mistake(
-      "vkCmdDraw-renderpass",
-      begunWith(undefined, () => ({ flags: CONTINUE, pInheritanceInfo }), [fill, beginPass(), draw, endPass, end]),
-      begunWith(undefined, () => ({ flags: CONTINUE, pInheritanceInfo }), [draw]),
-    ),
-  })),
-  "without the flag the pass is ignored": legal(primary(execute(inheriting({ ...WILD, pNext: WILD_FORMATS }, fill)), end)),
+  ...casesFor(
+    {
+      unreadable: UNREADABLE,
+      garbage: GARBAGE,
+      "with garbage in it": { ...WILD, pNext: UNREADABLE },
+    },
+    (pInheritanceInfo) => ({
+      "a primary ignores its inheritance info and the flag": mistake(
+        "vkCmdDraw-renderpass",
+        begunWith(undefined, () => ({ flags: CONTINUE, pInheritanceInfo }), [
+          fill,
+          beginPass(),
+          draw,
+          endPass,
+          end,
+        ]),
+        begunWith(undefined, () => ({ flags: CONTINUE, pInheritanceInfo }), [draw]),
+      ),
+    }),
+  ),
+  "without the flag the pass is ignored": legal(
+    primary(execute(inheriting({ ...WILD, pNext: WILD_FORMATS }, fill)), end),
+  ),
   "without the flag a live pass is neither entered nor held"(vk) {
     const buffer = inheriting(ofPass({}, 0, "target")(vk))(vk);
     draw(buffer, { raises: "vkCmdDraw-renderpass" });
-    const parent = primary(execute(() => buffer), end)(vk).submit();
+    const parent = primary(
+      execute(() => buffer),
+      end,
+    )(vk).submit();
     vk.destroy(framebufferOf(vk, {}));
     vk.destroy(renderPassOf(vk, {}));
     vk.idle();
     parent.submit();
   },
-  "with a render pass the rendering info is ignored": legal(inPass({}, continuing((vk) => ({ ...ofPass()(vk), pNext: WILD_FORMATS })))),
+  "with a render pass the rendering info is ignored": legal(
+    inPass(
+      {},
+      continuing((vk) => ({ ...ofPass()(vk), pNext: WILD_FORMATS })),
+    ),
+  ),
   "without a render pass the subpass and framebuffer are ignored": legal(
-    primary(renderingFor(), execute(continuing((vk) => ({ ...WILD, renderPass: 0, ...ofRendering()(vk) })))),
+    primary(
+      renderingFor(),
+      execute(continuing((vk) => ({ ...WILD, renderPass: 0, ...ofRendering()(vk) }))),
+    ),
   ),
   "no formats are read for no attachments": legal(
-    primary(renderingFor(), execute(continuing(() => ({ pNext: renderingInfo({ pColorAttachmentFormats: UNREADABLE }) })))),
+    primary(
+      renderingFor(),
+      execute(
+        continuing(() => ({ pNext: renderingInfo({ pColorAttachmentFormats: UNREADABLE }) })),
+      ),
+    ),
   ),
   "wild pointers in what is read are survived"(vk) {
     const anything = { mayRaiseAnything: true, allow: true };
-    const cutShort = renderingInfo({ pColorAttachmentFormats: new AtEdge([Format.rgba, Format.rgba], 4) });
+    const cutShort = renderingInfo({
+      pColorAttachmentFormats: new AtEdge([Format.rgba, Format.rgba], 4),
+    });
     const chains = [WILD_FORMATS, cutShort, UNREADABLE, CYCLE, new AtEdge(renderingInfo({}), 8)];
     for (const pNext of chains) {
       const buffer = continuing(() => ({ pNext }))(vk, anything);
-      primary(renderingFor(), execute(() => buffer))(vk, anything);
+      primary(
+        renderingFor(),
+        execute(() => buffer),
+      )(vk, anything);
     }
     for (const version of ["", "2"])
       for (const member of ["Attachments", "Subpasses", "Dependencies"]) {
         const counts = { attachmentCount: 0xffffffff, subpassCount: 2, dependencyCount: 2 };
-        const renderPass = makeWith(vk, `vkCreateRenderPass${version}`, { ...counts, pSubpasses: [{}, {}], [`p${member}`]: UNREADABLE }, anything);
+        const renderPass = makeWith(
+          vk,
+          `vkCreateRenderPass${version}`,
+          { ...counts, pSubpasses: [{}, {}], [`p${member}`]: UNREADABLE },
+          anything,
+        );
         continuing(() => ({ renderPass }))(vk, anything);
       }
     inPass(rgba, continuing(ofPass(bgra)))(vk, { raises: INCOMPATIBLE });
@@ -102,7 +199,10 @@ const IGNORED: Cases = {
 
 const AT_EXECUTE: Cases = {
   ...casesFor(
-    { "a render pass": [beginPass({}, FOR_SECONDARIES), continues] as const, "dynamic rendering": [renderingFor(), continuing(ofRendering())] as const },
+    {
+      "a render pass": [beginPass({}, FOR_SECONDARIES), continues] as const,
+      "dynamic rendering": [renderingFor(), continuing(ofRendering())] as const,
+    },
     ([begin, fitting]) => ({
       "a secondary without the flag": mistake(
         executeId("pCommandBuffers-00096"),
@@ -110,10 +210,19 @@ const AT_EXECUTE: Cases = {
         primary(begin, execute(fitting, secondary())),
         "pCommandBuffers[1]",
       ),
-      "its secondary outside it": mistake(executeId("pCommandBuffers-00100"), legal(primary(begin, execute(fitting)), primary(execute(secondary()))), primary(execute(fitting))),
+      "its secondary outside it": mistake(
+        executeId("pCommandBuffers-00100"),
+        legal(primary(begin, execute(fitting)), primary(execute(secondary()))),
+        primary(execute(fitting)),
+      ),
     }),
   ),
-  "of several secondaries without the flag, the first is reported": mistake(executeId("pCommandBuffers-00096"), inPass({}, continues), inPass({}, secondary(), secondary(), secondary()), "2 more"),
+  "of several secondaries without the flag, the first is reported": mistake(
+    executeId("pCommandBuffers-00096"),
+    inPass({}, continues),
+    inPass({}, secondary(), secondary(), secondary()),
+    "2 more",
+  ),
   "another framebuffer": mistake(
     executeId("pCommandBuffers-00099"),
     inPass({}, continuing(ofPass({}, 0, "target")), continues),
@@ -123,8 +232,18 @@ const AT_EXECUTE: Cases = {
   ),
   "the framebuffer of an earlier pass": mistake(
     executeId("pCommandBuffers-00099"),
-    primary(beginPass({}, { framebuffer: "other" }), endPass, beginPass({}, FOR_SECONDARIES), execute(continuing(ofPass({}, 0, "target")))),
-    primary(beginPass({}, { framebuffer: "other" }), endPass, beginPass({}, FOR_SECONDARIES), execute(continuing(ofPass({}, 0, "other")))),
+    primary(
+      beginPass({}, { framebuffer: "other" }),
+      endPass,
+      beginPass({}, FOR_SECONDARIES),
+      execute(continuing(ofPass({}, 0, "target"))),
+    ),
+    primary(
+      beginPass({}, { framebuffer: "other" }),
+      endPass,
+      beginPass({}, FOR_SECONDARIES),
+      execute(continuing(ofPass({}, 0, "other"))),
+    ),
   ),
   ...casesFor({ "version 1": "", "version 2": "2" } as const, (version) => {
     const begin = (contents: number) => beginPass(two, { version, contents });
@@ -132,10 +251,17 @@ const AT_EXECUTE: Cases = {
     const [first, second] = [0, 1].map((subpass) => execute(continuing(ofPass(two, subpass))));
     const { inline, secondaries, both } = Contents;
     return {
-      "an inline first subpass": mistake(executeId("contents-09680"), legal(primary(begin(secondaries), first!), primary(begin(both), draw, first!)), primary(begin(inline), first!)),
+      "an inline first subpass": mistake(
+        executeId("contents-09680"),
+        legal(primary(begin(secondaries), first!), primary(begin(both), draw, first!)),
+        primary(begin(inline), first!),
+      ),
       "an inline later subpass": mistake(
         executeId("None-09681"),
-        legal(primary(begin(inline), next(secondaries), second!), primary(begin(secondaries), next(both), second!)),
+        legal(
+          primary(begin(inline), next(secondaries), second!),
+          primary(begin(secondaries), next(both), second!),
+        ),
         primary(begin(secondaries), next(inline), second!),
       ),
       "a secondary for the subpass before": mistake(
@@ -146,9 +272,16 @@ const AT_EXECUTE: Cases = {
       ),
     };
   }),
-  "a secondary for dynamic rendering": mistake(INCOMPATIBLE, inPass({}, continues), inPass({}, continuing(ofRendering()))),
+  "a secondary for dynamic rendering": mistake(
+    INCOMPATIBLE,
+    inPass({}, continues),
+    inPass({}, continuing(ofRendering())),
+  ),
   "a pass with the handle of a dead one"(vk) {
-    for (const [{ info }, raises] of [[rgba, []], [bgra, [INCOMPATIBLE]]] as [Pass, string[]][]) {
+    for (const [{ info }, raises] of [
+      [rgba, []],
+      [bgra, [INCOMPATIBLE]],
+    ] as [Pass, string[]][]) {
       const parent = primary(beginPass(rgba, FOR_SECONDARIES))(vk);
       const renderPass = make(vk, "VkRenderPass", info);
       execute(continuing(() => ({ renderPass })))(parent, { raises });
@@ -158,9 +291,14 @@ const AT_EXECUTE: Cases = {
   "twin render passes may be either"(vk) {
     const twin = make(vk, "VkRenderPass", rgba.info);
     const renderPass = make(vk, "VkRenderPass", two.info, { twin });
-    inPass(rgba, continuing(() => ({ renderPass })))(vk);
+    inPass(
+      rgba,
+      continuing(() => ({ renderPass })),
+    )(vk);
     continuing(() => ({ renderPass, subpass: 1 }))(vk);
-    const begin = command("vkCmdBeginRenderPass", () => ({ pRenderPassBegin: { renderPass, framebuffer: framebufferOf(vk, rgba) } }));
+    const begin = command("vkCmdBeginRenderPass", () => ({
+      pRenderPassBegin: { renderPass, framebuffer: framebufferOf(vk, rgba) },
+    }));
     primary(begin, endPass, begin, nextSubpass(), endPass, end)(vk);
   },
   "twin framebuffers may be of either pass"(vk) {
@@ -171,10 +309,26 @@ const AT_EXECUTE: Cases = {
 };
 
 const NESTED: Cases = {
-  "without the flag": mistake(executeId("pCommandBuffers-00096"), continuing(ofPass(), execute(continues)), continuing(ofPass(), execute(secondary()))),
-  "with the flag, in one without": mistake(executeId("pCommandBuffers-00100"), secondary(execute(secondary())), secondary(execute(continues))),
-  "for another pass": mistake(INCOMPATIBLE, inPass(rgba, continuing(ofPass(rgba), execute(continuing(ofPass(rgba))))), continuing(ofPass(rgba), execute(continuing(ofPass(bgra))))),
-  "for another subpass": mistake(executeId("pCommandBuffers-06019"), continuing(ofPass(two, 1), execute(continuing(ofPass(two, 1)))), continuing(ofPass(two, 1), execute(continuing(ofPass(two, 0))))),
+  "without the flag": mistake(
+    executeId("pCommandBuffers-00096"),
+    continuing(ofPass(), execute(continues)),
+    continuing(ofPass(), execute(secondary())),
+  ),
+  "with the flag, in one without": mistake(
+    executeId("pCommandBuffers-00100"),
+    secondary(execute(secondary())),
+    secondary(execute(continues)),
+  ),
+  "for another pass": mistake(
+    INCOMPATIBLE,
+    inPass(rgba, continuing(ofPass(rgba), execute(continuing(ofPass(rgba))))),
+    continuing(ofPass(rgba), execute(continuing(ofPass(bgra)))),
+  ),
+  "for another subpass": mistake(
+    executeId("pCommandBuffers-06019"),
+    continuing(ofPass(two, 1), execute(continuing(ofPass(two, 1)))),
+    continuing(ofPass(two, 1), execute(continuing(ofPass(two, 0)))),
+  ),
   "for another framebuffer": mistake(
     executeId("pCommandBuffers-00099"),
     continuing(ofPass({}, 0, "target"), execute(continuing(ofPass({}, 0, "target")))),

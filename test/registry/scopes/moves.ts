@@ -1,6 +1,12 @@
 // A recording as a list of moves, so that a mistake and its nearest legal use stand side by side.
 import { usualArguments } from "../support/arguments";
-import { Gpu, UNIVERSAL, type CommandBuffer, type Device, type DeviceOptions } from "../support/device";
+import {
+  Gpu,
+  UNIVERSAL,
+  type CommandBuffer,
+  type Device,
+  type DeviceOptions,
+} from "../support/device";
 import type { Feature } from "../support/features";
 import { make } from "../support/objects";
 import type { Case } from "../support/play";
@@ -21,7 +27,10 @@ const withFeatures = (features: Feature[], run: Case): Case =>
   Object.assign((vk: Device) => run(vk), { device: { features } });
 export const enabling = (feature: Feature, run: Case) => withFeatures([...FEATURES, feature], run);
 export const lacking = (feature: Feature, run: Case) =>
-  withFeatures(FEATURES.filter((other) => !other.startsWith(feature)), run);
+  withFeatures(
+    FEATURES.filter((other) => !other.startsWith(feature)),
+    run,
+  );
 
 export type Move = (buffer: CommandBuffer, expected?: CallOptions) => void;
 /** Makes a new buffer each time. `expected` is for its last call. */
@@ -126,7 +135,10 @@ export interface Query {
   index?: number;
 }
 
-export const poolOf = (vk: Device, { type = 0, pool = "queries", statistics = type === QueryType.statistics ? 1 : 0 }: Query) =>
+export const poolOf = (
+  vk: Device,
+  { type = 0, pool = "queries", statistics = type === QueryType.statistics ? 1 : 0 }: Query,
+) =>
   vk.shared(`${pool} ${type} ${statistics}`, () =>
     vk.name(make(vk, "VkQueryPool", { queryType: type, pipelineStatistics: statistics }), pool),
   );
@@ -141,5 +153,6 @@ function queryCommand(verb: string, given: Query, more: Members): Move {
   }));
 }
 
-export const beginQuery = (given: Query = {}) => queryCommand("Begin", given, { flags: given.flags });
+export const beginQuery = (given: Query = {}) =>
+  queryCommand("Begin", given, { flags: given.flags });
 export const endQuery = (given: Query = {}) => queryCommand("End", given, {});

@@ -1,7 +1,43 @@
 // Passes, conditional rendering, transform feedback, video coding and shader instrumentation.
 import { casesFor, type Cases } from "../support/play";
-import { beginAgain, beginQuery, beginVideo, command, continuing, draw, enabling, end, endQuery, endVideo, execute, fill, lacking, legal, letThrough, mistake, primary, refused, reset, secondary, setState, times, type Move } from "./moves";
-import { Contents, beginPass, beginRendering, endPass, endRendering, nextSubpass, ofPass, ofRendering, renderingFor, subpasses, suspend } from "./passes";
+import {
+  beginAgain,
+  beginQuery,
+  beginVideo,
+  command,
+  continuing,
+  draw,
+  enabling,
+  end,
+  endQuery,
+  endVideo,
+  execute,
+  fill,
+  lacking,
+  legal,
+  letThrough,
+  mistake,
+  primary,
+  refused,
+  reset,
+  secondary,
+  setState,
+  times,
+  type Move,
+} from "./moves";
+import {
+  Contents,
+  beginPass,
+  beginRendering,
+  endPass,
+  endRendering,
+  nextSubpass,
+  ofPass,
+  ofRendering,
+  renderingFor,
+  subpasses,
+  suspend,
+} from "./passes";
 
 const beginFeedback = command("vkCmdBeginTransformFeedbackEXT");
 const endFeedback = command("vkCmdEndTransformFeedbackEXT");
@@ -52,31 +88,94 @@ export const NESTING: Cases = {
       primary(open, refused(end, `vkEndCommandBuffer-${id}`), close, end),
     ),
   })),
-  ...casesFor(PASS_VERSIONS, ([version, pastLast, nextFeedback, early, feedback, dynamic, query], name) => {
-    const begin = (count: number) => beginPass(subpasses(count), { version });
-    const [next, close] = [nextSubpass({ version }), command(name)];
-    const nextId = (number: string) => `vkCmdNextSubpass${version}-None-${number}`;
-    const endId = (number: string) => `${name}-None-${number}`;
-    return {
-      "past the only subpass": mistake(nextId(pastLast), primary(begin(2), next), primary(begin(1), next)),
-      "past the last subpass": mistake(nextId(pastLast), primary(begin(3), next, next), primary(begin(2), next, next)),
-      "ended in the first subpass": mistake(endId(early), primary(begin(1), close), primary(begin(2), close)),
-      "ended one subpass early": mistake(endId(early), primary(begin(3), next, next, close), primary(begin(3), next, close)),
-      "ends dynamic rendering": mistake(endId(dynamic), primary(begin(1), close), primary(beginRendering(), close)),
-      "feedback into the next subpass": leftOpen(nextId(nextFeedback), [begin(2)], beginFeedback, endFeedback, next),
-      "feedback past the end": leftOpen(endId(feedback), [begin(1)], beginFeedback, endFeedback, close),
-      "a query past the end": leftOpen(endId(query), [begin(1)], beginQuery(), endQuery(), close),
-      "a query around the pass, or begun in it": mistake(endId(query), primary(beginQuery(), begin(2), next, close, endQuery()), primary(begin(2), beginQuery(), next, close)),
-    };
-  }),
+  ...casesFor(
+    PASS_VERSIONS,
+    ([version, pastLast, nextFeedback, early, feedback, dynamic, query], name) => {
+      const begin = (count: number) => beginPass(subpasses(count), { version });
+      const [next, close] = [nextSubpass({ version }), command(name)];
+      const nextId = (number: string) => `vkCmdNextSubpass${version}-None-${number}`;
+      const endId = (number: string) => `${name}-None-${number}`;
+      return {
+        "past the only subpass": mistake(
+          nextId(pastLast),
+          primary(begin(2), next),
+          primary(begin(1), next),
+        ),
+        "past the last subpass": mistake(
+          nextId(pastLast),
+          primary(begin(3), next, next),
+          primary(begin(2), next, next),
+        ),
+        "ended in the first subpass": mistake(
+          endId(early),
+          primary(begin(1), close),
+          primary(begin(2), close),
+        ),
+        "ended one subpass early": mistake(
+          endId(early),
+          primary(begin(3), next, next, close),
+          primary(begin(3), next, close),
+        ),
+        "ends dynamic rendering": mistake(
+          endId(dynamic),
+          primary(begin(1), close),
+          primary(beginRendering(), close),
+        ),
+        "feedback into the next subpass": leftOpen(
+          nextId(nextFeedback),
+          [begin(2)],
+          beginFeedback,
+          endFeedback,
+          next,
+        ),
+        "feedback past the end": leftOpen(
+          endId(feedback),
+          [begin(1)],
+          beginFeedback,
+          endFeedback,
+          close,
+        ),
+        "a query past the end": leftOpen(endId(query), [begin(1)], beginQuery(), endQuery(), close),
+        "a query around the pass, or begun in it": mistake(
+          endId(query),
+          primary(beginQuery(), begin(2), next, close, endQuery()),
+          primary(begin(2), beginQuery(), next, close),
+        ),
+      };
+    },
+  ),
   ...casesFor(RENDERING_ENDS, ([object, inherited, feedback, query], name) => {
     const [begin, close] = [beginRendering(), command(name)];
     return {
-      "ends a render pass object": mistake(`${name}-None-${object}`, primary(begin, close), primary(beginPass(), close)),
-      "ends an inherited pass": mistake(`${name}-commandBuffer-${inherited}`, secondary(begin, close), continuing(ofRendering(), close)),
-      "feedback past the end": leftOpen(`${name}-None-${feedback}`, [begin], beginFeedback, endFeedback, close),
-      "a query past the end": leftOpen(`${name}-None-${query}`, [begin], beginQuery(), endQuery(), close),
-      "a query around the pass, or begun in it": mistake(`${name}-None-${query}`, primary(beginQuery(), begin, close, endQuery()), primary(begin, beginQuery(), close)),
+      "ends a render pass object": mistake(
+        `${name}-None-${object}`,
+        primary(begin, close),
+        primary(beginPass(), close),
+      ),
+      "ends an inherited pass": mistake(
+        `${name}-commandBuffer-${inherited}`,
+        secondary(begin, close),
+        continuing(ofRendering(), close),
+      ),
+      "feedback past the end": leftOpen(
+        `${name}-None-${feedback}`,
+        [begin],
+        beginFeedback,
+        endFeedback,
+        close,
+      ),
+      "a query past the end": leftOpen(
+        `${name}-None-${query}`,
+        [begin],
+        beginQuery(),
+        endQuery(),
+        close,
+      ),
+      "a query around the pass, or begun in it": mistake(
+        `${name}-None-${query}`,
+        primary(beginQuery(), begin, close, endQuery()),
+        primary(begin, beginQuery(), close),
+      ),
     };
   }),
   "a secondary ends inside the pass that it continues": legal(
@@ -85,24 +184,57 @@ export const NESTING: Cases = {
   ),
   "a secondary begins a pass for secondaries without the feature": lacking(
     "nestedCommandBuffer",
-    mistake("vkCmdBeginRendering-commandBuffer-06068", legal(primary(renderingFor()), secondary(beginRendering())), secondary(renderingFor())),
+    mistake(
+      "vkCmdBeginRendering-commandBuffer-06068",
+      legal(primary(renderingFor()), secondary(beginRendering())),
+      secondary(renderingFor()),
+    ),
   ),
   "a secondary begins a pass for secondaries with the feature": legal(secondary(renderingFor())),
-  "a continuing secondary begins a pass": mistake("vkCmdBeginRendering-commandBuffer-10914", secondary(beginRendering()), continuing(ofRendering(), beginRendering())),
+  "a continuing secondary begins a pass": mistake(
+    "vkCmdBeginRendering-commandBuffer-10914",
+    secondary(beginRendering()),
+    continuing(ofRendering(), beginRendering()),
+  ),
 
   ...casesFor({ EXT: "EXT", "2EXT": "2EXT" }, (suffix) => {
-    const [begin, close] = ["Begin", "End"].map((verb) => command(`vkCmd${verb}TransformFeedback${suffix}`)) as [Move, Move];
+    const [begin, close] = ["Begin", "End"].map((verb) =>
+      command(`vkCmd${verb}TransformFeedback${suffix}`),
+    ) as [Move, Move];
     const condition = `vkCmdBeginConditionalRendering${suffix}`;
     return {
-      "feedback begun twice": leftOpen(`vkCmdBeginTransformFeedback${suffix}-None-02367`, [beginRendering()], beginFeedback, endFeedback, begin),
-      "feedback ended twice": mistake(`vkCmdEndTransformFeedback${suffix}-None-02375`, primary(beginRendering(), begin, close), primary(beginRendering(), begin, close, close)),
-      "a condition begun twice": leftOpen(`${condition}-None-${suffix === "EXT" ? "01980" : "13063"}`, [], beginCondition, endCondition, command(condition)),
+      "feedback begun twice": leftOpen(
+        `vkCmdBeginTransformFeedback${suffix}-None-02367`,
+        [beginRendering()],
+        beginFeedback,
+        endFeedback,
+        begin,
+      ),
+      "feedback ended twice": mistake(
+        `vkCmdEndTransformFeedback${suffix}-None-02375`,
+        primary(beginRendering(), begin, close),
+        primary(beginRendering(), begin, close, close),
+      ),
+      "a condition begun twice": leftOpen(
+        `${condition}-None-${suffix === "EXT" ? "01980" : "13063"}`,
+        [],
+        beginCondition,
+        endCondition,
+        command(condition),
+      ),
     };
   }),
-  "a condition that is not begun": mistake("vkCmdEndConditionalRenderingEXT-None-01985", primary(beginCondition, endCondition), primary(endCondition)),
+  "a condition that is not begun": mistake(
+    "vkCmdEndConditionalRenderingEXT-None-01985",
+    primary(beginCondition, endCondition),
+    primary(endCondition),
+  ),
   "a condition from outside ends in a pass": mistake(
     "vkCmdEndConditionalRenderingEXT-None-01986",
-    legal(primary(beginPass(), beginCondition, endCondition), primary(beginCondition, beginPass(), endPass, endCondition)),
+    legal(
+      primary(beginPass(), beginCondition, endCondition),
+      primary(beginCondition, beginPass(), endPass, endCondition),
+    ),
     primary(beginCondition, beginPass(), endCondition),
   ),
   ...casesFor(
@@ -119,27 +251,81 @@ export const NESTING: Cases = {
       ),
     }),
   ),
-  "video coding begins during a query": leftOpen("vkCmdBeginVideoCodingKHR-None-07232", [], beginQuery(), endQuery(), beginVideo),
-  "video coding ends during a query": leftOpen("vkCmdEndVideoCodingKHR-None-07251", [beginVideo], beginQuery(), endQuery(), endVideo),
-  "secondaries during feedback": leftOpen("vkCmdExecuteCommands-None-02286", [beginPass({}, { contents: Contents.both })], beginFeedback, endFeedback, execute(continuing(ofPass()))),
-  "secondaries during instrumentation": leftOpen("vkCmdExecuteCommands-commandBuffer-12373", [], beginInstrumentation, endInstrumentation, execute(secondary())),
+  "video coding begins during a query": leftOpen(
+    "vkCmdBeginVideoCodingKHR-None-07232",
+    [],
+    beginQuery(),
+    endQuery(),
+    beginVideo,
+  ),
+  "video coding ends during a query": leftOpen(
+    "vkCmdEndVideoCodingKHR-None-07251",
+    [beginVideo],
+    beginQuery(),
+    endQuery(),
+    endVideo,
+  ),
+  "secondaries during feedback": leftOpen(
+    "vkCmdExecuteCommands-None-02286",
+    [beginPass({}, { contents: Contents.both })],
+    beginFeedback,
+    endFeedback,
+    execute(continuing(ofPass())),
+  ),
+  "secondaries during instrumentation": leftOpen(
+    "vkCmdExecuteCommands-commandBuffer-12373",
+    [],
+    beginInstrumentation,
+    endInstrumentation,
+    execute(secondary()),
+  ),
 
   ...casesFor({ vkCmdPipelineBarrier: 1, vkCmdPipelineBarrier2: 2 }, (_, name) => {
     const [id, barrier] = [`${name}-None-09553`, command(name)];
     return {
-      "in dynamic rendering": mistake(id, primary(beginPass(), barrier), primary(beginRendering(), barrier)),
-      "in inherited dynamic rendering": mistake(id, continuing(ofPass(), draw, barrier), continuing(ofRendering(), draw, barrier)),
+      "in dynamic rendering": mistake(
+        id,
+        primary(beginPass(), barrier),
+        primary(beginRendering(), barrier),
+      ),
+      "in inherited dynamic rendering": mistake(
+        id,
+        continuing(ofPass(), draw, barrier),
+        continuing(ofRendering(), draw, barrier),
+      ),
       ...Object.fromEntries(
-        BARRIER_FEATURES.map((feature) => [`with ${feature}`, enabling(feature, legal(primary(beginRendering(), barrier)))]),
+        BARRIER_FEATURES.map((feature) => [
+          `with ${feature}`,
+          enabling(feature, legal(primary(beginRendering(), barrier))),
+        ]),
       ),
     };
   }),
 
-  "a draw after the pass names its end": mistake("vkCmdDraw-renderpass", primary(beginRendering(), draw), primary(beginRendering(), draw, endRendering, draw), /ended.*vkCmdEndRendering/),
-  "a draw after a reset": mistake("vkCmdDraw-renderpass", primary(beginRendering(), draw), primary(beginRendering(), draw, reset, beginAgain, draw)),
-  "each refused draw is a finding": legal(primary(...times(3, refused(draw, "vkCmdDraw-renderpass")), end)),
+  "a draw after the pass names its end": mistake(
+    "vkCmdDraw-renderpass",
+    primary(beginRendering(), draw),
+    primary(beginRendering(), draw, endRendering, draw),
+    /ended.*vkCmdEndRendering/,
+  ),
+  "a draw after a reset": mistake(
+    "vkCmdDraw-renderpass",
+    primary(beginRendering(), draw),
+    primary(beginRendering(), draw, reset, beginAgain, draw),
+  ),
+  "each refused draw is a finding": legal(
+    primary(...times(3, refused(draw, "vkCmdDraw-renderpass")), end),
+  ),
   "draws after one that is let through are silent, until a command fits only the real side": legal(
-    primary(letThrough(draw, "vkCmdDraw-renderpass"), draw, setState, draw, fill, refused(draw, "vkCmdDraw-renderpass"), end),
+    primary(
+      letThrough(draw, "vkCmdDraw-renderpass"),
+      draw,
+      setState,
+      draw,
+      fill,
+      refused(draw, "vkCmdDraw-renderpass"),
+      end,
+    ),
   ),
   "a mistake that is let through excuses no other buffer": mistake(
     "vkCmdDraw-renderpass",
@@ -150,7 +336,14 @@ export const NESTING: Cases = {
     primary(...suspend, refused(beginPass(three), "vkCmdBeginRenderPass-suspended"), end),
   ),
   "the extra end after a double begin is silent, but not a third": legal(
-    primary(beginCondition, letThrough(beginCondition, "vkCmdBeginConditionalRenderingEXT-None-01980"), endCondition, endCondition, refused(endCondition, "vkCmdEndConditionalRenderingEXT-None-01985"), end),
+    primary(
+      beginCondition,
+      letThrough(beginCondition, "vkCmdBeginConditionalRenderingEXT-None-01980"),
+      endCondition,
+      endCondition,
+      refused(endCondition, "vkCmdEndConditionalRenderingEXT-None-01985"),
+      end,
+    ),
   ),
   "a query that outlived its pass is not reported again at the end": legal(
     primary(beginPass(), beginQuery(), letThrough(endPass, "vkCmdEndRenderPass-None-07004"), end),

@@ -29,12 +29,18 @@ export const subpasses = (count: number): Pass => ({ info: { pSubpasses: Array(c
 
 export const renderPassOf = (vk: Device, pass: Pass): Handle =>
   vk.shared(`pass ${JSON.stringify(pass)}`, () =>
-    vk.name(makeWith(vk, `vkCreateRenderPass${pass.version ?? ""}`, pass.info), pass.name ?? "pass"),
+    vk.name(
+      makeWith(vk, `vkCreateRenderPass${pass.version ?? ""}`, pass.info),
+      pass.name ?? "pass",
+    ),
   );
 
 export const framebufferOf = (vk: Device, pass: Pass, name = "target"): Handle =>
   vk.shared(`${name} ${JSON.stringify(pass)}`, () =>
-    vk.name(make(vk, "VkFramebuffer", { renderPass: renderPassOf(vk, pass), pAttachments: 0 }), name),
+    vk.name(
+      make(vk, "VkFramebuffer", { renderPass: renderPassOf(vk, pass), pAttachments: 0 }),
+      name,
+    ),
   );
 
 interface Begin {

@@ -3,8 +3,26 @@ import { RECORDED_COMMANDS, type RecordedCommand } from "../../../src/vulkan/reg
 import { usualArguments } from "../support/arguments";
 import { beginFor, recordPartner } from "../support/in-scope";
 import type { Case, Cases } from "../support/play";
-import { beginVideo, command, continuing, enabling, execute, primary, secondary, type Recording } from "./moves";
-import { Contents, Flag, beginPass, beginRendering, ofPass, ofRendering, subpasses, suspend } from "./passes";
+import {
+  beginVideo,
+  command,
+  continuing,
+  enabling,
+  execute,
+  primary,
+  secondary,
+  type Recording,
+} from "./moves";
+import {
+  Contents,
+  Flag,
+  beginPass,
+  beginRendering,
+  ofPass,
+  ofRendering,
+  subpasses,
+  suspend,
+} from "./passes";
 
 interface Scope {
   open(name: string): Recording;
@@ -37,8 +55,18 @@ const SCOPES: Scope[] = [
     executes: continuing(ofRendering()),
     pass: "dynamic",
   },
-  { open: () => continuing(ofPass(), action), executes: continuing(ofPass()), pass: "object", isInherited: true },
-  { open: () => continuing(ofRendering(), action), executes: continuing(ofRendering()), pass: "dynamic", isInherited: true },
+  {
+    open: () => continuing(ofPass(), action),
+    executes: continuing(ofPass()),
+    pass: "object",
+    isInherited: true,
+  },
+  {
+    open: () => continuing(ofRendering(), action),
+    executes: continuing(ofRendering()),
+    pass: "dynamic",
+    isInherited: true,
+  },
   { open: () => primary(...suspend), executes: secondary(), isSuspended: true },
   { open: () => primary(beginVideo), executes: secondary(), isVideo: true },
 ];

@@ -131,7 +131,9 @@ function write(run: Case, device?: DeviceOptions): Script {
 
 /** The ids that the cases expect to draw. */
 export const idsRaisedBy = (cases: Cases): Set<string> =>
-  new Set(Object.values(cases).flatMap((run) => write(run).steps.flatMap(({ raises = [] }) => raises)));
+  new Set(
+    Object.values(cases).flatMap((run) => write(run).steps.flatMap(({ raises = [] }) => raises)),
+  );
 
 interface Setting {
   device?: DeviceOptions;

@@ -56,7 +56,10 @@ export class Script {
     let chain = "0";
     for (const bytes of featureStructures(features)) {
       const offset = this.allocate(bytes.length);
-      this.lines.push(`put ${hex(offset)} ${bytes.toString("hex")}`, `set ${hex(offset + 8)} ${chain}`);
+      this.lines.push(
+        `put ${hex(offset)} ${bytes.toString("hex")}`,
+        `set ${hex(offset + 8)} ${chain}`,
+      );
       chain = `@${hex(offset)}`;
     }
     const device = new Cell(this.allocate(8));
