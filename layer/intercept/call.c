@@ -165,6 +165,9 @@ static void log_failure(Call *call) {
     const WireReply *reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
     if (reply && (reply->flags & REPLY_FLAG_FORGET))
         forget_everything();
+    // Only the checker takes back the labels of a submit. With too few, the shim merely asks.
+    if (call->queue)
+        memset(call->queue->open_regions, 0, sizeof call->queue->open_regions);
     os_unlock();
 }
 

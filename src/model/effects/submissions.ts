@@ -131,13 +131,15 @@ function submit(call: ModelCall<"vkQueueSubmit">): void {
   device.syncCount++;
   if (binds.lastOrder > previous || presents.lastOrder > previous)
     work.require([binds.end, presents.end]);
+  const openBefore = { ...queue.openRegions };
   for (const { buffers } of batches) passRegions(queue.openRegions, buffers);
   const signalled = work.addBatches(batches);
   work.finish([fence], call.hasUnknownFence);
   queue.lastSignal = fence ? submits.last : signalled || lastSignal;
   work.attempt.onFailure(() => {
-    // The shim cannot take its count back.
-    queue.openRegions.label = queue.openRegions.marker = Infinity;
+    // After another thread's submit, what is open without this one is unknown.
+    const isLast = submits.lastOrder === call.site.order;
+    Object.assign(queue.openRegions, isLast ? openBefore : { label: Infinity, marker: Infinity });
     queue.lastSignal = lastSignal;
     submits.lastOrder = previous;
   });

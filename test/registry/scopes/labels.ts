@@ -139,6 +139,11 @@ export const LABELS: Cases = {
           failing(run(closes)),
           run(closes),
         ),
+        "a failed submit leaves open only what was open before": mistake(
+          onQueue,
+          inTurn(run(opens), failing(run(opens)), run(closes)),
+          inTurn(run(opens), failing(run(opens)), run(closes), run(closes)),
+        ),
         "begun in a submit that is refused"(vk) {
           run(closes, opens)(vk, { raises: onQueue });
           run(closes)(vk, { raises: onQueue });
