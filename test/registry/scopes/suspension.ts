@@ -239,7 +239,8 @@ const inSecondaries =
 export const SUSPENSION: Cases = {
   ...casesFor(SUBMITS, batchCases),
   ...casesFor(ACTIONS, inSecondaries("06021")),
-  ...casesFor(PASSES, inSecondaries("06022")),
+  // A secondary cannot begin a render pass object.
+  ...casesFor({ "dynamic rendering": wholePass }, inSecondaries("06022")),
   "a primary's action after its secondary has suspended": mistake(
     "vkCmdFillBuffer-suspended",
     primary(execute(secondary(...wholePass)), fill),
