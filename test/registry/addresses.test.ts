@@ -241,6 +241,31 @@ testCases({
     old.submit({ raises: INVALID_AT_SUBMIT });
     expectHeld(vk, record(vk, second.address), second.object);
   },
+  "aliases that many commands name are reported once, when their memory goes"(vk) {
+    const first = addressed(vk, EVERY_USAGE);
+    for (let count = 0; count < 8; count++) addressed(vk, EVERY_USAGE, first);
+    const buffer = vk.recording();
+    for (let offset = 0; offset < BUFFER_SIZE; offset += RANGE_SIZE)
+      buffer.call("vkCmdFillMemoryKHR", {
+        pDstRange: { address: first.address.plus(offset), size: RANGE_SIZE },
+      });
+    expectHeld(vk, buffer, first.object.parts.memory!);
+  },
+  "a buffer that gets the address after the recording is not held"(vk) {
+    const gone = addressed(vk, EVERY_USAGE);
+    vk.destroy(gone.object);
+    const buffer = recorder(PLACES["vkCmdFillMemoryKHR pDstRange.address"]!)(vk, gone.address);
+    expectNotHeld(vk, buffer, addressed(vk, EVERY_USAGE, gone).object);
+  },
+  "a buffer without the usage for addresses has none"(vk) {
+    const object = make(vk, "VkBuffer", { usage: 1 << Usage.destination });
+    const address = vk.call("vkGetBufferDeviceAddress", { pInfo: { buffer: object } });
+    expectNotHeld(
+      vk,
+      recorder(PLACES["vkCmdFillMemoryKHR pDstRange.address"]!)(vk, address),
+      object,
+    );
+  },
   "an alias that is made after the recording stands in too"(vk) {
     const first = addressed(vk, EVERY_USAGE);
     const buffer = recorder(PLACES["vkCmdFillMemoryKHR pDstRange.address"]!)(vk, first.address);

@@ -10,7 +10,7 @@ import {
   writeOf,
   type Content,
 } from "./support/descriptors";
-import type { CommandBuffer, Device } from "./support/device";
+import { UNIVERSAL, type CommandBuffer, type Device } from "./support/device";
 import { inScope } from "./support/in-scope";
 import { any, make } from "./support/objects";
 import { FOR_PUSHING, KINDS, pipeline, pipelineLayout, setLayout } from "./support/pipelines";
@@ -172,6 +172,17 @@ const UNBINDERS = [
   "vkCmdPushDescriptorSetWithTemplate2",
 ];
 
+const afterSecondary = (buffer: CommandBuffer) =>
+  buffer.call("vkCmdExecuteCommands", {
+    pCommandBuffers: [buffer.vk.recording(UNIVERSAL, "secondary").end()],
+  });
+
+const mapOnHost = (vk: Device, { set }: OneDescriptor) =>
+  vk.call("vkGetDescriptorSetHostMappingVALVE", {
+    descriptorSet: set,
+    ppData: vk.script.cells(1)[0]!.address,
+  });
+
 testCases({
   ...casesFor(CONTENTS, setCases),
   ...casesFor(PUSHABLE, pushCases),
@@ -250,6 +261,54 @@ testCases({
       inScope(buffer, "vkCmdDraw").end();
     },
   })),
+  "vkCmdExecuteCommands leaves nothing bound"(vk) {
+    const object = make(vk, "VkBuffer");
+    const [unwritten, written] = [new OneDescriptor(vk), new OneDescriptor(vk).write(object)];
+    dispatch(afterSecondary(unwritten.bound().call("vkCmdDispatch", {}, DEAD))).end();
+    expectNotHeld(vk, dispatch(afterSecondary(written.bound())), object);
+  },
+  "after vkCmdExecuteCommands a new pipeline does not use the old set"(vk) {
+    const one = new OneDescriptor(vk);
+    const bind = { pipelineBindPoint: BindPoint.compute, pipeline: one.pipeline() };
+    const buffer = dispatch(afterSecondary(one.bound()).call("vkCmdBindPipeline", bind));
+    one.bindSet(buffer, BindPoint.compute).call("vkCmdDispatch", {}, DEAD);
+  },
+  "what a draw used before vkCmdExecuteCommands stays held"(vk) {
+    const object = make(vk, "VkBuffer");
+    expectHeld(vk, afterSecondary(dispatch(new OneDescriptor(vk).write(object).bound())), object);
+  },
+  "a refused vkCmdExecuteCommands unbinds nothing"(vk) {
+    const pCommandBuffers = [vk.recording(UNIVERSAL, "secondary")];
+    new OneDescriptor(vk)
+      .bound()
+      .call(
+        "vkCmdExecuteCommands",
+        { pCommandBuffers },
+        { raises: "vkCmdExecuteCommands-pCommandBuffers-00089" },
+      )
+      .call("vkCmdDispatch", {}, DEAD);
+  },
+  "a set that the host has mapped needs no write, unlike its neighbour"(vk) {
+    const [mapped, other] = [new OneDescriptor(vk), new OneDescriptor(vk)];
+    mapped.bound().call("vkCmdDispatch", {}, DEAD);
+    mapOnHost(vk, mapped);
+    dispatch(mapped.bound()).end().submit();
+    other.bound().call("vkCmdDispatch", {}, DEAD);
+  },
+  "a set that the host has mapped no longer holds what was written"(vk) {
+    const object = make(vk, "VkBuffer");
+    const one = new OneDescriptor(vk).write(object);
+    mapOnHost(vk, one);
+    expectNotHeld(vk, dispatch(one.bound()), object);
+    expectHeld(vk, dispatch(one.bound()), one.set);
+  },
+  "mapping a set on the host is no update"(vk) {
+    const one = new OneDescriptor(vk).write(make(vk, "VkBuffer"));
+    const buffer = dispatch(one.bound()).end().submit();
+    mapOnHost(vk, one);
+    vk.idle();
+    buffer.submit();
+  },
   ...casesFor(
     { vertex: Stage.vertex, compute: Stage.compute, both: Stage.vertex | Stage.compute },
     (stageFlags) => ({

@@ -19,6 +19,11 @@ const IGNORED: [key: string, reason: string, Record<string, Members>][] = [
     { VkRenderingAttachmentInfo: { imageView: 0 } },
   ],
   [
+    "VkRenderingAttachmentInfo.resolveImageView",
+    "without a resolve mode",
+    { VkRenderingAttachmentInfo: { resolveMode: 0 } },
+  ],
+  [
     "VkAccelerationStructureBuildGeometryInfoKHR.srcAccelerationStructure",
     "in a build",
     { VkAccelerationStructureBuildGeometryInfoKHR: { mode: 0 } },
@@ -49,11 +54,6 @@ const IGNORED: [key: string, reason: string, Record<string, Members>][] = [
 
 /** These must be valid, yet the command does nothing with them. */
 const UNUSED: typeof IGNORED = [
-  [
-    "VkRenderingAttachmentInfo.resolveImageView",
-    "without a resolve mode",
-    { VkRenderingAttachmentInfo: { resolveMode: 0 } },
-  ],
   [
     "vkCmdBuildAccelerationStructureNV.src",
     "in a build",

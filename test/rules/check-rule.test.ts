@@ -240,6 +240,40 @@ describe("objects", () => {
     expect(problems).toMatchObject([{ message: "vkFreeMemory under command buffer #1" }]);
   });
 
+  test("an object is held once by each recording, and an invalid buffer holds nothing", () => {
+    const rule = defineRule({
+      name: "count-holds",
+      summary: "",
+      help: "",
+      destroyObjects: ({ objects }, report) =>
+        report({ message: `held by ${objects[0].heldBy.length}` }),
+      vkResetCommandBuffer: ({ buffer }, report) =>
+        report({ message: `holds ${buffer.holds.length}` }),
+    });
+    const problems = checkRule(rule, (vk) => {
+      const memory = vk.createObject("VkDeviceMemory");
+      const [source, target] = [0, 1].map(() => vk.createObject("VkBuffer", memory));
+      const buffers = [0, 1].map(() => vk.allocate(vk.createPool()));
+      for (const buffer of buffers) {
+        vk.begin(buffer);
+        vk.record(buffer, "vkCmdCopyBuffer", source, target);
+        vk.end(buffer);
+      }
+      vk.destroyObject(memory);
+      vk.reset(buffers[0]);
+    });
+    expect(problems.map(({ message }) => message)).toEqual(["held by 2", "holds 0"]);
+  });
+
+  test("two vendors' objects of one kind are numbered together", () => {
+    const labels = [];
+    checkRule(defineRule({ name: "none", summary: "", help: "", vkCmd() {} }), (vk) => {
+      for (const type of ["VkAccelerationStructureKHR", "VkBuffer", "VkAccelerationStructureNV"])
+        labels.push(vk.createObject(type).label);
+    });
+    expect(labels).toEqual(["acceleration structure #1", "buffer #1", "acceleration structure #2"]);
+  });
+
   test.each([
     ["submit destroy", ["object-in-use"]],
     ["destroy submit", ["not-executable"]],

@@ -156,6 +156,58 @@ describe("a variable", () => {
   });
 });
 
+describe("a variable's type", () => {
+  const TYPES = `
+    %int = OpTypeInt 32 0
+    %two = OpConstant %int 2
+    %four = OpConstant %int 4
+    %special = OpSpecConstant %int 4
+    %sampler = OpTypeSampler
+    %image = OpTypeImage %int 2D 0 0 0 1 Unknown
+    %pair = OpTypeArray %image %two
+    %images = OpTypeArray %image %four
+    %samplers = OpTypeArray %sampler %four
+    %specialised = OpTypeArray %image %special
+    %unbounded = OpTypeRuntimeArray %image
+    %block = OpTypeStruct %unbounded`;
+
+  test.each([
+    ["image", {}],
+    ["block", {}],
+    ["images", { length: 4 }],
+    ["unbounded", { length: Infinity }],
+    ["specialised", { length: 1 }],
+    ["sampler", { isSampler: true }],
+    ["samplers", { isSampler: true, length: 4 }],
+    ["pair images image", { length: 4 }],
+    ["images unbounded", { length: Infinity }],
+    ["sampler image", {}],
+    ["image sampler", {}],
+  ])("%s on one binding gives %p", (names, expected) => {
+    const types = names.split(" ");
+    const variables = types.map(
+      (type) => `
+        OpDecorate %the_${type} DescriptorSet 0
+        OpDecorate %the_${type} Binding 1
+        %to_${type} = OpTypePointer UniformConstant %${type}
+        %the_${type} = OpVariable %to_${type} UniformConstant`,
+    );
+    const loads = types.map((type) => `%value_${type} = OpLoad %${type} %the_${type}`).join(" ");
+    const words = assemble(`${MAIN} ${TYPES} ${variables.join("")} ${define("%main", loads)}`);
+    expect(readShader(words).of("main", COMPUTE)).toEqual([{ set: 0, binding: 1, ...expected }]);
+  });
+
+  test("is read from a compiler's output", () => {
+    expect(readShader(compileGlsl("lighting.frag")).of("main", 0x10)).toEqual([
+      { set: 0, binding: 0 },
+      { set: 1, binding: 0 },
+      { set: 1, binding: 1, isSampler: true },
+      { set: 1, binding: 2, length: 4 },
+      { set: 2, binding: 0 },
+    ]);
+  });
+});
+
 describe("an entry point", () => {
   const MODELS = Object.entries({
     Vertex: 0x1,

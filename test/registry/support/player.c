@@ -2,6 +2,7 @@
 // so it serves commands that the installed headers lack. script.ts writes the scripts:
 //
 //   put OFFSET HEX_BYTES      set OFFSET VALUE      scrub OFFSET SIZE      steer FIELD VALUE
+//   repeat OFFSET SIZE TIMES
 //   open OFFSET GPU FEATURE_CHAIN EXTENSION...
 //   call NAME DEVICE RESULT_OFFSET LINE ALLOW VALUE...
 //
@@ -17,7 +18,7 @@
 #include <sys/mman.h>
 
 enum {
-    ARENA_SIZE = 1 << 22,
+    ARENA_SIZE = 1 << 26,
     GUARD_SIZE = 1 << 16,
     MAX_EXTENSIONS = 16
 };
@@ -101,6 +102,13 @@ static void set(void) {
 static void scrub(void) {
     char *start = arena + value();
     memset(start, 0xdd, value());
+}
+
+static void repeat(void) {
+    char *start = arena + value();
+    uint64_t size = value(), times = value();
+    for (uint64_t i = 1; i < times; i++)
+        memcpy(start + i * size, start, size);
 }
 
 static void steer(void) {
@@ -211,7 +219,7 @@ static void run(const char *verb) {
     static const struct {
         const char *name;
         void (*run)(void);
-    } verbs[] = {{"put", put},     {"set", set},          {"scrub", scrub},
+    } verbs[] = {{"put", put},     {"set", set},          {"scrub", scrub}, {"repeat", repeat},
                  {"steer", steer}, {"open", open_device}, {"call", call}};
     for (size_t i = 0; i < sizeof verbs / sizeof *verbs; i++)
         if (strcmp(verb, verbs[i].name) == 0) {

@@ -6,6 +6,8 @@ export interface Variable {
   binding?: number;
   /** A `VkDescriptorType`. */
   type?: number;
+  /** Makes it an array, which for Infinity is a runtime array. */
+  length?: number;
   isUnused?: boolean;
 }
 
@@ -31,13 +33,17 @@ const Op = {
   TypeImage: 25,
   TypeSampler: 26,
   TypeSampledImage: 27,
+  TypeArray: 28,
+  TypeRuntimeArray: 29,
   TypeStruct: 30,
   TypePointer: 32,
   TypeFunction: 33,
+  Constant: 43,
   Function: 54,
   FunctionEnd: 56,
   Variable: 59,
   Load: 61,
+  AccessChain: 65,
   Decorate: 71,
   MemberDecorate: 72,
   Label: 248,
@@ -111,23 +117,41 @@ export function spirv(stage: number, variables: readonly Variable[] = []): numbe
     return id;
   }
 
+  function constant(value: number): number {
+    const integer = type(Op.TypeInt, 32, 0);
+    globals.push(...op(Op.Constant, integer, bound, value));
+    return bound++;
+  }
+
+  const arrayOf = (element: number, length: number) =>
+    length === Infinity
+      ? type(Op.TypeRuntimeArray, element)
+      : type(Op.TypeArray, element, constant(length));
+
   for (const {
     set = 0,
     binding = 0,
     type: descriptor = Descriptor.uniformBuffer,
+    length,
     isUnused,
   } of variables) {
     const opaque = opaqueType(descriptor);
     const content = opaque ?? block(descriptor);
     const storage = opaque ? Storage.UniformConstant : Storage.Uniform;
-    const pointer = type(Op.TypePointer, storage, content);
+    const pointer = type(Op.TypePointer, storage, length ? arrayOf(content, length) : content);
     const id = bound++;
     globals.push(...op(Op.Variable, pointer, id, storage));
     decorations.push(
       ...op(Op.Decorate, id, Decoration.DescriptorSet, set),
       ...op(Op.Decorate, id, Decoration.Binding, binding),
     );
-    if (!isUnused) body.push(...op(Op.Load, content, bound++, id));
+    if (isUnused) continue;
+    const loaded = length ? bound++ : id;
+    if (length)
+      body.push(
+        ...op(Op.AccessChain, type(Op.TypePointer, storage, content), loaded, id, constant(0)),
+      );
+    body.push(...op(Op.Load, content, bound++, loaded));
   }
 
   const nothing = type(Op.TypeVoid);

@@ -1,7 +1,7 @@
 // Arguments as tests write them, and their bytes in the player's arena.
 import { isPointer, isStruct, struct, type Declaration } from "./declarations";
 
-export const ARENA_SIZE = 1 << 22;
+export const ARENA_SIZE = 1 << 26;
 
 export const hex = (number: number | bigint) => BigInt.asUintN(64, BigInt(number)).toString(16);
 
@@ -44,6 +44,17 @@ export class AtEdge {
   ) {}
 }
 
+/** An array of `items` over and over, which is too long to spell out in a script. */
+export class Repeated {
+  constructor(
+    readonly items: Value[],
+    readonly times: number,
+  ) {}
+  get length() {
+    return this.items.length * this.times;
+  }
+}
+
 /** As `pNext`, the structure itself. */
 export const CYCLE = new Unknown("cycle");
 
@@ -51,7 +62,8 @@ export const CYCLE = new Unknown("cycle");
  * An object is a structure, and an array or a string is what a pointer leads to. Behind a `void *`
  * each element takes 64 bits. Members left out are 0, but for `sType` and the counts of arrays.
  */
-export type Value = number | bigint | string | Unknown | Link | AtEdge | Members | Value[];
+export type Value =
+  number | bigint | string | Unknown | Link | AtEdge | Repeated | Members | Value[];
 export interface Members {
   [name: string]: Value | undefined;
 }
@@ -71,7 +83,8 @@ export function withCounts(declared: readonly Declaration[], given: Members): Me
     if (!member) throw new Error(`${name} is none of ${declared.map(({ name }) => name).join()}`);
     const value = given[name] instanceof AtEdge ? given[name].value : given[name];
     const count = member.length?.split(",")[0];
-    if (count !== undefined && Array.isArray(value)) all[count] ??= value.length;
+    if (count !== undefined && (Array.isArray(value) || value instanceof Repeated))
+      all[count] ??= value.length;
   }
   return all;
 }
@@ -102,17 +115,21 @@ export class Encoder {
     if (typeof value === "string")
       return this.pointTo(declared, [...Buffer.from(`${value}\0`)], missing);
 
-    const items = Array.isArray(value) ? value : [value];
+    const { items, times } =
+      value instanceof Repeated
+        ? value
+        : { items: Array.isArray(value) ? value : [value], times: 1 };
     const element = { ...declared, form: declared.form.includes("**") ? "*" : "" };
     const stride = isPointer(element) ? 8 : sizeOf(element);
     const size = stride * items.length;
     const kept = size - (missing ?? 0);
-    const offset = missing === undefined ? this.allocate(size) : ARENA_SIZE - kept;
+    const offset = missing === undefined ? this.allocate(size * times) : ARENA_SIZE - kept;
     const block: Block = { offset, bytes: Buffer.alloc(size), unknowns: [] };
     items.forEach((item, index) => this.write(block, index * stride, element, item));
     this.lines.push(`put ${hex(offset)} ${block.bytes.toString("hex", 0, kept)}`);
     for (const [at, unknown] of block.unknowns)
       if (at + 8 <= kept) this.lines.push(`set ${hex(offset + at)} ${unknown.text}`);
+    if (times > 1) this.lines.push(`repeat ${hex(offset)} ${hex(size)} ${hex(times)}`);
     return addressOf(offset);
   }
 
