@@ -1,8 +1,11 @@
 // What a user's rule sees of scopes and objects, through the loader and the shim.
 import { join } from "node:path";
-import { OneDescriptor } from "../registry/support/descriptors";
-import { make } from "../registry/support/objects";
+import { Descriptor } from "../registry/support/constants";
+import { CONTENTS, OneDescriptor } from "../registry/support/descriptors";
+import { make, makeWith } from "../registry/support/objects";
+import { KINDS, pipeline } from "../registry/support/pipelines";
 import { testCases } from "../registry/support/play";
+import type { Cell } from "../registry/support/values";
 
 const heard = (raises: string, message: string) => ({
   raises,
@@ -51,6 +54,36 @@ testCases(
           allow: true,
         });
       vk.destroy(memory, heard("named-holds", "vkFreeMemory under 1"));
+    },
+    "aliases that many commands name by address are one hold for each recording"(vk) {
+      const memory = make(vk, "VkDeviceMemory");
+      let address: Cell | undefined;
+      for (let count = 0; count < 3; count++) {
+        const buffer = makeWith(vk, "vkCreateBuffer");
+        vk.call("vkBindBufferMemory", { buffer, memory });
+        address = vk.call("vkGetBufferDeviceAddress", { pInfo: { buffer } }, { address });
+      }
+      for (const buffer of [vk.recording(), vk.recording()]) {
+        for (const offset of [0, 0, 64, 128])
+          buffer.call("vkCmdFillMemoryKHR", {
+            pDstRange: { address: address!.plus(offset), size: 64 },
+          });
+        buffer.end();
+      }
+      vk.destroy(vk.name(memory, "watched"), heard("named-holds", "vkFreeMemory under 2"));
+    },
+    "a sampler variable lists the sampler of a combined descriptor, but not its view"(vk) {
+      for (const content of [CONTENTS["combined sampler"], CONTENTS["combined image"]]) {
+        const object = vk.name(make(vk, content.type), "watched");
+        const one = new OneDescriptor(vk, content).write(object);
+        const sampling = pipeline(vk, KINDS.compute, one.layout, [{ type: Descriptor.sampler }]);
+        const listed = heard("named-holds", 'vkCmdDispatch; descriptor set; sampler "watched"');
+        one
+          .bound(KINDS.compute, sampling)
+          .call("vkCmdDispatch")
+          .end(content.type === "VkSampler" ? listed : {});
+        vk.name(object, "other");
+      }
     },
     "a rule hears every update of a set"(vk) {
       const one = new OneDescriptor(vk);

@@ -31,7 +31,7 @@ export class Naming implements Holder {
   ): void {
     const object = path.at(-1);
     if (!object || this.buffer.isAmbiguous || search.isDoneWith(this.buffer)) return;
-    if (this.reaches(descriptor) && !this.hasStandIn(object))
+    if (this.reaches(descriptor, path[1]) && !this.hasStandIn(object))
       search.add(this.holdOn(object, path.slice(0, -1), descriptor?.binding), this);
   }
 
@@ -50,17 +50,24 @@ export class Naming implements Holder {
       .usesIn(manner.setNumber)
       .flatMap((use) =>
         (object.detailsAs(Descriptors)?.usedBy(use) ?? [])
-          .flatMap((descriptor) => [descriptor?.resource ?? [], descriptor?.sampler ?? []].flat())
-          .flatMap((held) => from(held, [object], use.binding)),
+          .flatMap((descriptor) => [
+            use.isSampler ? undefined : descriptor?.resource,
+            descriptor?.sampler,
+          ])
+          .flatMap((held) => (held ? from(held, [object], use.binding) : [])),
       );
   }
 
-  private reaches(descriptor: DescriptorPlace | undefined): boolean {
+  /** `content` is the object in that descriptor. */
+  private reaches(descriptor: DescriptorPlace | undefined, content?: DeviceObject): boolean {
     const { manner } = this;
     if (manner?.as !== "draw" || !descriptor) return manner?.as !== "draw" && !descriptor;
     return manner.program.uses.some(
-      ({ set, binding, length = 1 }) =>
-        set === manner.setNumber && binding === descriptor.binding && descriptor.element < length,
+      ({ set, binding, length = 1, isSampler }) =>
+        set === manner.setNumber &&
+        binding === descriptor.binding &&
+        descriptor.element < length &&
+        (!isSampler || content?.type === "VkSampler"),
     );
   }
 
