@@ -1,5 +1,5 @@
 // The frame loop of a modern engine: frames in flight on a timeline, secondaries, descriptor sets,
-// and buffers that live for one frame. `compute` only dispatches, and `engine` also draws a scene.
+// and buffers that live for one frame. `engine` only dispatches, and `scene` also draws.
 #include "pipeline.h"
 #include "scene.h"
 #include "timeline.h"
@@ -66,7 +66,7 @@ static void set_up_compute(void) {
         set_up_frame(&frames[i]);
 }
 
-static void set_up_engine(void) {
+static void set_up_with_scene(void) {
     draws = true;
     set_up_scene();
     set_up_compute();
@@ -125,5 +125,5 @@ static void run(long count) {
     wait_on_timeline(&context, &timeline, timeline.submitted);
 }
 
-const Workload compute_workload = {.set_up = set_up_compute, .run = run, .tear_down = tear_down};
-const Workload engine_workload = {.set_up = set_up_engine, .run = run, .tear_down = tear_down};
+const Workload engine_workload = {.set_up = set_up_compute, .run = run, .tear_down = tear_down};
+const Workload scene_workload = {.set_up = set_up_with_scene, .run = run, .tear_down = tear_down};

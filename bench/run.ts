@@ -35,7 +35,7 @@ const COMPARISONS: Comparison[] = [
 const LONG_RUNS: Workload[] = [
   { name: "frame", iterations: 2000 },
   { name: "uploads", iterations: 50_000 },
-  { name: "engine", iterations: 2000 },
+  { name: "scene", iterations: 2000 },
 ];
 
 const WORKLOAD_NAMES = [

@@ -24,7 +24,7 @@ extern double slept;
 extern const Workload pools_workload, one_shot_workload, frame_workload, paced_workload,
     secondaries_workload, threads_workload;
 // uploads.c, passes.c and engine.c
-extern const Workload uploads_workload, passes_workload, compute_workload, engine_workload;
+extern const Workload uploads_workload, passes_workload, engine_workload, scene_workload;
 // scaling.c
 extern const Workload live_buffers_workload, pending_workload, many_pools_workload;
 // destroys.c and bindless.c

@@ -29,8 +29,8 @@ export const COMPARED: readonly Compared[] = [
   { name: "secondaries", iterations: 20, target: 1 },
   { name: "uploads", iterations: 1000, target: 0.25, busyTarget: 0.5 },
   { name: "passes", iterations: 40, target: 0.1 },
-  { name: "compute", iterations: 60, target: 0.2 },
   { name: "engine", iterations: 60, target: 0.2, busyTarget: 0.5 },
+  { name: "scene", iterations: 60, target: 0.2 },
 ];
 
 export interface Scaled extends Workload {

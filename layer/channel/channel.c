@@ -10,6 +10,9 @@
 enum {
     // A system call for each tell would cost more than the checks, so the checker reads in batches.
     RING_AFTER_BYTES = 128 * 1024,
+    // The rest of the log is touched only while the checker is behind, as when V8 is still
+    // compiling.
+    USUAL_LOG_BYTES = 2 * 1024 * 1024,
     LARGEST_LOG_RECORD = 64 * 1024,
     WAIT_SLICE_MILLISECONDS = 50,
     DEFAULT_TIMEOUT_MILLISECONDS = 10000,
@@ -266,7 +269,10 @@ static const WireReply *take_reply(void) {
 // Returns room for `size` bytes in one piece.
 static unsigned char *reserve(uint32_t size) {
     uint32_t offset = channel.head % LIMIT_LOG_BYTES;
-    uint32_t padding = offset + size > LIMIT_LOG_BYTES ? LIMIT_LOG_BYTES - offset : 0;
+    bool starts_over =
+        offset + size > LIMIT_LOG_BYTES ||
+        (offset >= USUAL_LOG_BYTES && tail_reached(channel.head - 2 * RING_AFTER_BYTES));
+    uint32_t padding = starts_over ? LIMIT_LOG_BYTES - offset : 0;
     uint32_t must_be_read = channel.head + padding + size - LIMIT_LOG_BYTES;
     bool fits = (int32_t)(channel.known_tail - must_be_read) >= 0 || tail_reached(must_be_read);
     // Waiting for plenty of room keeps the two sides from taking turns record by record.

@@ -104,6 +104,7 @@ void buffer_add(struct Device *device, Pool *pool, uint64_t handle, bool is_seco
 
 void buffer_remove(Buffer *buffer) {
     buffer_discard(buffer);
+    holdings_finish(&buffer->holdings);
     Pool *pool = buffer->pool;
     if (pool) {
         list_remove(&buffer->in_pool);
@@ -163,20 +164,22 @@ void buffer_spoil(Buffer *buffer) {
     invalidate_holders(buffer);
 }
 
+static Owner owner_of(const Buffer *buffer) {
+    return (Owner){buffer->entry.handle, buffer->pool->entry.owner};
+}
+
 Stage *buffer_stage(Buffer *buffer) {
     // Another thread may have freed it, in a race that has been reported.
     if (buffer->holdings.stage || !buffer->pool || !buffer->entry.handle)
         return buffer->holdings.stage;
     file_in_pool(buffer, true);
-    return stage_open(&buffer->holdings, buffer->pool->entry.owner, buffer->entry.handle);
+    return stage_open(&buffer->holdings, owner_of(buffer));
 }
 
-void buffer_take_first_action(Buffer *buffer, Origin origin) {
-    Names names;
-    names_init(&names);
-    NAMES_ADD(&names, .handle = 1, .role = ROLE_FIRST_ACTION);
-    buffer_take_names(buffer, &names, origin);
-    STORE(buffer->has_action, true);
+void buffer_tell_holds(Buffer *buffer) {
+    bool is_used_up = is_remembered(buffer->spent_at) && horizon_is_passed(&buffer->horizon);
+    if (buffer->holdings.untold_count && !is_used_up)
+        holdings_tell(&buffer->holdings, owner_of(buffer));
 }
 
 void buffer_take_names(Buffer *buffer, const Names *names, Origin origin) {
@@ -201,7 +204,8 @@ void buffer_close_stage(Buffer *buffer) {
 
 void buffer_discard(Buffer *buffer) {
     buffer_close_stage(buffer);
-    edges_drop(&buffer->holdings.edges);
+    holdings_clear(&buffer->holdings);
+    buffer->spent_at = 0;
     invalidate_holders(buffer);
     for (Direction direction = TO_HELD; direction <= TO_HOLDERS; direction++) {
         Link *holds = &buffer->holds[direction];
@@ -251,20 +255,22 @@ void buffer_hold(Buffer *holder, Buffer *held) {
     file_in_pool(held, true);
 }
 
-static void extend_horizons(Buffer *buffer, Point point) {
+// Returns whether this submission uses it up.
+static bool make_pending(Buffer *buffer, Point point) {
     horizon_extend(&buffer->horizon, point);
     Pool *pool = buffer->pool;
     if (pool)
         horizon_extend(&pool->horizon, point);
+    State state = buffer_state(buffer);
+    bool is_spent = state.id && state.id == state.invalid_id;
+    buffer->spent_at = is_spent ? moment_now() : 0;
+    return is_spent;
 }
 
 void buffer_submit(Buffer *buffer, Point point) {
-    extend_horizons(buffer, point);
+    make_pending(buffer, point);
     for (Buffer *held = buffer_reach(buffer, TO_HELD); held; held = held->next_reached[TO_HELD]) {
-        extend_horizons(held, point);
-        State state = buffer_state(held);
-        // This submission uses it up.
-        if (state.id && state.id == state.invalid_id)
+        if (make_pending(held, point))
             invalidate_holders(held);
     }
 }

@@ -46,6 +46,7 @@ typedef struct Buffer {
     uint64_t framebuffer; // That of its latest render pass, or the one that it inherits.
     Link in_pool;
     Horizon horizon;
+    Moment spent_at;  // By a submission that leaves it invalid.
     Moment listed_at; // By the last call to name it, to notice a second mention.
     // By Direction.
     Link holds[2];
@@ -88,11 +89,12 @@ static inline bool buffer_disturbs_queries(const Buffer *buffer, const Names *na
 }
 
 void buffer_take_names(Buffer *buffer, const Names *names, Origin origin);
-void buffer_take_first_action(Buffer *buffer, Origin origin);
 
 // Also true if there are too many holders to search.
 bool buffer_may_hold(const Buffer *holder, const Buffer *held);
 void buffer_hold(Buffer *holder, Buffer *held);
+// Before a call that may change something which it holds.
+void buffer_tell_holds(Buffer *buffer);
 // Something that it may hold has changed.
 void buffer_spoil(Buffer *buffer);
 // Opens one if need be. NULL for a buffer without a pool.

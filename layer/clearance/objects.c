@@ -92,31 +92,15 @@ static bool may_be_pending(const Buffer *buffer) {
     return !horizon_is_passed(&buffer->horizon);
 }
 
-void holders_init(Holders *holders) {
-    holders->may_be_pending = holders->has_more = false;
-    holders->search = moment_now();
-    holders->count = 0;
+static void tell_holds(Buffer *buffer, void *has_pending) {
+    *(bool *)has_pending |= may_be_pending(buffer);
+    buffer_tell_holds(buffer);
 }
 
-static void list_holder(Buffer *buffer, void *context) {
-    Holders *holders = context;
-    if (buffer->listed_at == holders->search)
-        return;
-    buffer->listed_at = holders->search;
-    holders->may_be_pending |= may_be_pending(buffer);
-    holders->has_more |= holders->count == LISTED_HOLDERS;
-    if (!holders->has_more)
-        holders->handles[holders->count++] = buffer->entry.handle;
-}
-
-void holders_add(Holders *holders, Object *object) {
-    if (find_holders(object, list_holder, holders))
-        holders->may_be_pending = true;
-}
-
-WireHolders holders_copy(const Holders *holders, Payload *payload) {
-    return (WireHolders){holders->has_more,
-                         payload_add(payload, holders->handles, holders->count, sizeof(uint64_t))};
+bool object_tell_holders(Object *object) {
+    bool has_pending = false;
+    bool was_left_in_use = find_holders(object, tell_holds, &has_pending);
+    return was_left_in_use || has_pending;
 }
 
 static void spoil(Buffer *buffer, void *has_pending) {

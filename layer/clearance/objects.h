@@ -14,22 +14,9 @@ void objects_remove_all(uint32_t device);
 // Takes over what the checker says of the objects that a command named.
 void objects_learn(uint32_t device, const WireReply *reply);
 
-enum {
-    LISTED_HOLDERS = 256
-};
-
-// The command buffers that may hold some objects, however indirectly.
-typedef struct Holders {
-    bool may_be_pending, has_more;
-    Moment search;
-    uint32_t count;
-    uint64_t handles[LISTED_HOLDERS];
-} Holders;
-
-void holders_init(Holders *holders);
-void holders_add(Holders *holders, Object *object);
-WireHolders holders_copy(const Holders *holders, Payload *payload);
-
+// Tells the checker all that the buffers which may hold it have named. Returns whether pending work
+// may hold it.
+bool object_tell_holders(Object *object);
 // Leaves the buffers that may hold it in a state from which they are only discarded unasked.
 // Returns whether pending work may hold it.
 bool object_spoil_holders(Object *object);

@@ -1,14 +1,12 @@
 #include "clearance/stages.h"
 
 #include "capture/sites.h"
-#include "channel/channel.h"
-#include "clearance/addresses.h"
 #include "os/os.h"
 
 static Stage *_Atomic listed_stages;
 static Stage *spare_stages;
 
-Stage *stage_open(Holdings *holdings, uint32_t device, uint64_t buffer) {
+Stage *stage_open(Holdings *holdings, Owner owner) {
     Stage *stage = spare_stages;
     if (stage)
         spare_stages = stage->next;
@@ -17,8 +15,7 @@ Stage *stage_open(Holdings *holdings, uint32_t device, uint64_t buffer) {
     else
         return NULL;
     stage->holdings = holdings;
-    stage->device = device;
-    stage->buffer = buffer;
+    stage->owner = owner;
     STORE(stage->count, 0);
     stage->flushed = stage->queries.count = 0;
     bound_clear(&stage->bound);
@@ -38,37 +35,13 @@ void stage_close(Stage *stage) {
     spare_stages = stage;
 }
 
-static void hold_object(Object *object, void *holdings) {
-    if (object)
-        edges_add(&((Holdings *)holdings)->edges, HOLDER_RECORDING, holdings, object);
-}
-
-static bool is_use(uint32_t role) {
-    return role == ROLE_USED_BY_PIPELINE || role == ROLE_USED_BY_SHADER;
-}
-
 static void flush(Stage *stage, bool with_stack) {
     const WireHold *holds = stage->holds + stage->flushed;
     uint32_t count = stage->count - stage->flushed;
     stage->flushed += count;
     if (!count || LOAD(stage->holdings->stage) != stage)
         return;
-    for (const WireHold *hold = holds; hold < holds + count; hold++) {
-        if (hold->role == ROLE_ADDRESS)
-            buffers_at(stage->device, hold->handle, hold_object, stage->holdings);
-        // Binding a set has made the edge for its uses.
-        else if (!is_use(hold->role) && hold->role != ROLE_FIRST_ACTION)
-            hold_object(object_peek(stage->device, hold->type, hold->handle), stage->holdings);
-    }
-    WireHolds body = {.command_buffer = stage->buffer};
-    Record record;
-    record_init(&record, KIND_HOLDS, &body, sizeof body);
-    record.header.owner = stage->device;
-    body.holds = payload_add(&record.payload, holds, count, sizeof *holds);
-    if (with_stack)
-        record.header.frames = site_add_stack(&record.payload);
-    channel_tell(&record);
-    payload_finish(&record.payload);
+    holdings_add(stage->holdings, stage->owner, holds, count, with_stack);
 }
 
 // A stage's thread stores the count and then reads the flag, and this does the opposite: so either
@@ -104,8 +77,7 @@ static void publish(Stage *stage, uint32_t count, bool with_stack) {
 
 // For the other roles, those two say where something is bound, which the hold does not depend on.
 static bool has_detail(const WireName *name) {
-    return is_use(name->role) || name->role == ROLE_ADDRESS || name->role == ROLE_QUERIES ||
-           name->role == ROLE_FIRST_ACTION;
+    return is_use(name->role) || name->role == ROLE_ADDRESS || name->role == ROLE_QUERIES;
 }
 
 // Two holds with one digest would cost the second, and so at worst a finding.
@@ -139,8 +111,8 @@ void stage_take(Stage *stage, const Names *names, Origin origin) {
         seen_add(&stage->seen, digest);
         site = site ? site : site_find(origin.caller, NULL);
         stage->holds[count++] =
-            (WireHold){name->handle, name->detail, site,           name->type,
-                       name->role,   name->slot,   origin.command, os_thread_id()};
+            (WireHold){name->handle, name->detail, site,           LOAD(last_order), name->type,
+                       name->role,   name->slot,   origin.command, origin.thread};
         if (count == STAGED_HOLDS) {
             publish(stage, count, origin.wants_stack);
             count = 0;

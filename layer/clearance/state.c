@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+_Atomic uint64_t last_order;
 _Atomic Moment forgotten_at;
 
 Moment moment_now(void) {

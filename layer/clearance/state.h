@@ -27,6 +27,9 @@ static inline bool is_remembered(Moment since) {
     return since > LOAD(forgotten_at);
 }
 
+// The place in the log of the last call. Needs no lock.
+extern _Atomic uint64_t last_order;
+
 // A state that changes. The atomics are for recording threads, which take no lock.
 typedef struct Belief {
     State state;

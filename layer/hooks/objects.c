@@ -145,15 +145,13 @@ bool filter_destruction(Call *call) {
 }
 
 void describe_destruction(Call *call) {
-    Holders holders;
-    holders_init(&holders);
+    bool may_be_in_use = false;
     for (uint32_t i = 0; i < ARGUMENTS(call, Destruction)->handles.count; i++) {
         Object *object = ending_at(call, i);
         if (object)
-            holders_add(&holders, object);
+            may_be_in_use |= object_tell_holders(object);
     }
-    ARGUMENTS(call, Destruction)->holders = holders_copy(&holders, &call->record.payload);
-    steps_add_bare(&call->steps, holders.may_be_pending ? STEP_FLAG_PENDING : 0);
+    steps_add_bare(&call->steps, may_be_in_use ? STEP_FLAG_PENDING : 0);
 }
 
 void apply_destruction(Call *call) {

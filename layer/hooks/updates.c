@@ -165,18 +165,16 @@ static bool disturbs_holders(const Object *set, const WireRun *run) {
 void describe_update(Call *call) {
     WireSpan runs = ARGUMENTS(call, Update)->runs;
     const Object *searched = NULL;
-    Holders holders;
-    holders_init(&holders);
+    bool may_be_in_use = false;
     for (uint32_t i = 0; i < runs.count; i++) {
         const WireRun *run = ITEMS(call, runs, WireRun) + i;
         Object *set = set_named(call, run->set);
         if (set != searched && disturbs_holders(set, run)) {
-            holders_add(&holders, set);
+            may_be_in_use |= object_tell_holders(set);
             searched = set;
         }
     }
-    ARGUMENTS(call, Update)->holders = holders_copy(&holders, &call->record.payload);
-    steps_add_bare(&call->steps, holders.may_be_pending ? STEP_FLAG_PENDING : 0);
+    steps_add_bare(&call->steps, may_be_in_use ? STEP_FLAG_PENDING : 0);
 }
 
 void apply_update(Call *call) {

@@ -235,11 +235,11 @@ static void accept_command(Call *call, uint32_t command_count) {
     STORE(buffer->command_count, command_count);
     if (!may_use_stage(call))
         return;
-    Origin origin = {call->caller, command_of(call), call->instance->full_stacks};
+    Origin origin = {call->caller, os_thread_id(), command_of(call), call->instance->full_stacks};
     if (call->names)
         buffer_take_names(buffer, call->names, origin);
     if (call->info->is_action && !LOAD(buffer->has_action))
-        buffer_take_first_action(buffer, origin);
+        tell_first_action(buffer, command_of(call), call->caller);
 }
 
 static bool is_logged_before(WireTiming timing) {

@@ -14,7 +14,7 @@ __attribute__((noinline)) static Recording enter_slowly(Command command, uint64_
 }
 
 // Returns false, and changes nothing, if the checker must see the names first.
-static bool take_names(Buffer *buffer, Names *names, Command command, uintptr_t caller) {
+static bool take_names(Buffer *buffer, Names *names, uint64_t who, uintptr_t caller) {
     const Device *device = LOAD(buffer->device);
     uint32_t own_count = names->count;
     buffer_add_uses(buffer, names);
@@ -24,7 +24,8 @@ static bool take_names(Buffer *buffer, Names *names, Command command, uintptr_t 
         return false;
     }
     buffer_take_names(buffer, names,
-                      (Origin){caller, command, LOAD(device->instance->full_stacks)});
+                      (Origin){caller, (uint32_t)who, (uint16_t)(who >> 32),
+                               LOAD(device->instance->full_stacks)});
     names_finish(names);
     return true;
 }
@@ -34,14 +35,16 @@ __attribute__((noinline)) Recording recording_enter(Command command, uint64_t ha
     Buffer *buffer = map_peek(&buffers, 0, handle);
     Pool *pool = buffer ? LOAD(buffer->pool) : NULL;
     const CommandInfo *info = &commands[command];
+    uint64_t who = who_calls(command);
     if (!pool || !buffer_permits(buffer, pool, info->permit_bit) ||
-        (!LOAD(buffer->has_action) && info->is_action) ||
-        !mark_try(&pool->user, who_calls(command), caller))
+        !mark_try(&pool->user, who, caller))
         return enter_slowly(command, handle, caller, names);
-    if (names && !take_names(buffer, names, command, caller)) {
+    if (names && !take_names(buffer, names, who, caller)) {
         pool_release(pool);
         return enter_slowly(command, handle, caller, names);
     }
+    if (info->is_action && !LOAD(buffer->has_action))
+        tell_first_action(buffer, command, caller);
     // Not an atomic addition: the mark already makes this thread the only writer.
     STORE(buffer->command_count, LOAD(buffer->command_count) + 1);
     return (Recording){LOAD(buffer->device)->next[command], pool};

@@ -1,9 +1,9 @@
 #include "intercept/records.h"
 
 #include "capture/sites.h"
+#include "clearance/holdings.h"
 #include "dispatch/messengers.h"
 
-static _Atomic uint64_t last_order;
 static _Thread_local uint32_t introduced_to_generation;
 
 void record_start(Record *record, WireKind kind, Command command, uint32_t owner, const void *body,
@@ -60,6 +60,21 @@ void record_tell(Record *record, const Instance *instance) {
         channel_tell(record);
 }
 
+void tell_first_action(Buffer *buffer, Command command, uintptr_t caller) {
+    const Device *device = LOAD(buffer->device);
+    WireFirstAction body = {buffer->entry.handle};
+    Record record;
+    record_start(&record, KIND_FIRST_ACTION, command, device->id, &body, sizeof body);
+    record.header.site = site_find(caller, NULL);
+    if (device->instance->full_stacks)
+        record_add_stack(&record);
+    os_lock();
+    channel_tell(&record);
+    os_unlock();
+    payload_finish(&record.payload);
+    STORE(buffer->has_action, true);
+}
+
 void record_send(Record *record, const Instance *instance) {
     os_lock();
     record_tell(record, instance);
@@ -86,6 +101,8 @@ void instance_configure(Instance *instance) {
                                  : NULL;
     if (reply)
         instance->full_stacks = reply->flags & REPLY_FLAG_FULL_STACKS;
+    if (reply && (reply->flags & REPLY_FLAG_ALL_HOLDS))
+        holdings_tell_all_from_now();
     instance->configured = true;
     if (reply)
         messengers_deliver(instance, reply);

@@ -10,6 +10,7 @@
 // `owner` is a device's id or an instance's. `body` may be filled in later.
 void record_start(Record *record, WireKind kind, Command command, uint32_t owner, const void *body,
                   size_t body_size);
+void tell_first_action(Buffer *buffer, Command command, uintptr_t caller);
 void record_add_stack(Record *record);
 // Tells the checker, and finishes the record.
 void record_send(Record *record, const Instance *instance);

@@ -26,8 +26,6 @@ export const Role = {
   Holder: 12,
   /** Like Queries, for those that must not be active. */
   IdleQueries: 13,
-  /** It names nothing, and only marks the recording's first action or synchronisation command. */
-  FirstAction: 14,
 } as const;
 
 export const RunAction = {
@@ -56,6 +54,8 @@ export const OBJECT_STRUCTS = {
     handle: "u64",
     detail: "u64",
     site: "u64",
+    /** The latest in the log at that command. */
+    order: "u64",
     type: "u32",
     role: "u32",
     slot: "u32",
@@ -63,6 +63,7 @@ export const OBJECT_STRUCTS = {
     thread: "u32",
   },
   Holds: { commandBuffer: "u64", holds: "Hold[]" },
+  FirstAction: { commandBuffer: "u64" },
 
   /** The two firsts count among a layout's followed descriptors, and among its immutable samplers. */
   Binding: {
@@ -111,9 +112,7 @@ export const OBJECT_STRUCTS = {
   },
   MemoryBinding: { links: "Name[]" },
   Address: { buffer: "u64", address: "u64" },
-  /** The command buffers that may hold what a call changes, or the first few. */
-  Holders: { hasMore: "u32", buffers: "u64[]" },
-  Destruction: { type: "u32", handles: "u64[]", holders: "Holders" },
+  Destruction: { type: "u32", handles: "u64[]" },
 
   /** Descriptors of one binding, given by its index in the layout. A write has two handles for each. */
   Run: {
@@ -128,7 +127,7 @@ export const OBJECT_STRUCTS = {
     type: "u32",
     handles: "u64[]",
   },
-  Update: { runs: "Run[]", holders: "Holders" },
+  Update: { runs: "Run[]" },
 
   // In a reply.
   Use: { set: "u32", binding: "u32" },

@@ -93,7 +93,7 @@ export const STRUCTS = {
 } as const;
 
 export const Kind = {
-  /** Fills the end of the log when the next record does not fit there. Only `size` is valid. */
+  /** Fills the end of the log when the next record goes to its start. Only `size` is valid. */
   Padding: 0,
   /** Stands in for a record that is too large for the log, and lies in the bulk area. */
   Bulk: 1,
@@ -114,6 +114,8 @@ export const Kind = {
   Overlap: 12,
   /** What a buffer's commands have named since the last such record. */
   Holds: 13,
+  /** A recording's first action or synchronisation command. It has no number. */
+  FirstAction: 14,
 } as const;
 
 export const Mode = {
@@ -138,6 +140,8 @@ export const ReplyFlag = {
   Forget: 2,
   /** Record a full stack with each call of this instance. */
   FullStacks: 4,
+  /** Tell what each recording holds at once, and not only when something that it holds changes. */
+  AllHolds: 8,
 } as const;
 
 export const Limit = {
@@ -155,5 +159,5 @@ export const Limit = {
   ActiveQueries: MOST_ACTIVE_QUERIES,
   RecordBytes: 32 << 20,
   ReplyBytes: 8 << 20,
-  LogBytes: 2 << 20,
+  LogBytes: 16 << 20,
 } as const;

@@ -11,6 +11,7 @@ import { Kind, Mode, ReplyFlag } from "../bridge/wire";
 import type { Violation } from "../engine/engine";
 import type { CallSite } from "../model/api/views";
 import type { Site } from "../model/basics/tracked";
+import { noteFirstAction } from "../model/commands/lifecycle";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
 import { apply, correctionFor } from "../model/effects/apply";
@@ -21,7 +22,7 @@ import { CheckedInstance } from "./instance";
 import type { Program } from "./program";
 import type { Surroundings } from "./surroundings";
 
-const { Device, Header, Overlap, Stack } = LAYOUT;
+const { Device, FirstAction, Header, Overlap, Stack } = LAYOUT;
 
 function kindOf(record: RecordReader): CallKind {
   const kind = CALL_KINDS[record.header(Header.command)];
@@ -54,6 +55,11 @@ export class Checker {
     const device = this.devices.get(record.header(Header.owner));
     if (kind === Kind.Holds) {
       if (device) takeHolds(record, device.tracked, this.program);
+      return undefined;
+    }
+    if (kind === Kind.FirstAction) {
+      const buffer = this.model.buffers.get(record.key(record.body + FirstAction.commandBuffer));
+      if (buffer) noteFirstAction(buffer, this.program.siteOf(record));
       return undefined;
     }
     // A stale handle can lead the shim to a device that has just been destroyed.
@@ -238,8 +244,12 @@ export class Checker {
       instance.messages,
       hasCallbacks,
     );
+    const { full_stacks: fullStacks, always_ask: alwaysAsk, rules } = instance.settings;
     return {
-      flags: instance.settings.full_stacks ? ReplyFlag.FullStacks : 0,
+      // A user's rule may look at what any buffer holds, in any call.
+      flags:
+        (fullStacks ? ReplyFlag.FullStacks : 0) |
+        (alwaysAsk || rules.length > 0 ? ReplyFlag.AllHolds : 0),
       messages: [...(reporter.takeNotices() ?? []), ...messages],
     };
   }

@@ -6,9 +6,8 @@ const FLAGS: readonly (readonly [flag: string, lastNode: number])[] = [
   // would double the process's memory for no gain, and helper threads would take the program's cores.
   ["--semi-space-growth-factor=1", 24],
   ["--no-parallel-scavenge", 24],
-  // Most runs are short: optimise soon, and cheaply.
+  // Most runs are short: optimise cheaply.
   ["--max-inlined-bytecode-size-cumulative=300", 24],
-  ["--interrupt-budget=20000", 20],
 ];
 
 /** Not on Node's command line: there, any flag makes V8 reject all cached bytecode, Node's too. */

@@ -10,7 +10,7 @@ import type {
   VulkanObject,
 } from "../model/api/views";
 import { Tracked, type Site } from "../model/basics/tracked";
-import { holdingsOf, noteFirstAction } from "../model/commands/lifecycle";
+import { hold, noteFirstAction } from "../model/commands/lifecycle";
 import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
@@ -229,10 +229,7 @@ function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): Sim
           { owner: buffer, kind: region.kind, label: { name: "", color: [] } },
           at,
         );
-      const namings = objects.map((object) => new Naming(buffer, object, undefined, at));
-      const holdings = holdingsOf(buffer, device.objects.backlog);
-      holdings?.defer({ read: () => namings, release: () => undefined });
-      holdings?.read();
+      for (const object of objects) hold(buffer, new Naming(buffer, object, undefined, at));
       if (command.isAction) noteFirstAction(buffer, at);
     },
     execute: (buffer, ...secondaries) =>

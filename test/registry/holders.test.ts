@@ -46,8 +46,7 @@ function dispatchers(vk: Device, count: number) {
   return { one, object, buffers };
 }
 
-/** The shim lists up to 256 holders for the checker. */
-const COUNTS = { "256 recordings": 256, "257 recordings": 257 };
+const COUNTS = { "300 recordings": 300 };
 
 testCases({
   ...casesFor(LOSSES, ({ raises, lose }) =>

@@ -90,14 +90,6 @@ export class Arguments {
     return this.device.objects.get(type, this.record.key(at));
   }
 
-  /** For a `Holders`: what is to be asked of the call's objects needs the names of those recordings. */
-  readHolders(at: number): void {
-    const { record, device } = this;
-    if (record.flag(at + LAYOUT.Holders.hasMore)) device.objects.backlog.readAll();
-    for (const key of record.keys(at + LAYOUT.Holders.buffers))
-      device.model.buffers.get(key)?.holdings?.read();
-  }
-
   objectType(at: number): ObjectType {
     const type = OBJECT_TYPES[this.record.u32(at)];
     if (!type) throw new CorruptRecord("an object is of no known type");

@@ -169,7 +169,6 @@ const memoryBinding: Decoder = (args, at) => {
 /** The live ones. */
 function endingObjects(args: Arguments, at: number): TrackedObject[] {
   const { record } = args;
-  args.readHolders(at + Destruction.holders);
   const type = record.u32(at + Destruction.type);
   const first = record.first(at + Destruction.handles, 2);
   const objects: TrackedObject[] = [];

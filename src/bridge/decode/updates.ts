@@ -45,7 +45,6 @@ function runAt(args: Arguments, at: number, set: TrackedObject): Run | undefined
 
 const update: Decoder = (args, at) => {
   const { record } = args;
-  args.readHolders(at + Update.holders);
   const updates: Run[] = [];
   const forgotten: TrackedObject[] = [];
   const first = record.first(at + Update.runs, RunLayout.words);

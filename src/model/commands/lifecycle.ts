@@ -12,7 +12,8 @@ import { UsageFlag } from "../../vulkan/constants";
 import type { CommandClass } from "../../vulkan/recorded-command";
 import { chainOf } from "../api/chains";
 import type { BufferState, CallSite, Invalidation, PendingUse, Submission } from "../api/views";
-import { Holdings, type Backlog } from "../objects/holdings";
+import type { Naming } from "../objects/namings";
+import { currentNamings } from "../objects/search";
 import type { Attempt } from "../progress/attempt";
 import { isProven, type Sequence, type Work } from "../progress/sequence";
 import { NO_SCOPES, type TrackedBuffer } from "./objects";
@@ -20,12 +21,18 @@ import { inheritEvents } from "./recorded-events";
 
 type PendingWork = PendingUse & Work;
 
+/** Shared, since most recordings are discarded before the shim has to tell of their names. */
+const NO_NAMINGS: Naming[] = [];
+
 export const isUsable = ({ state }: TrackedBuffer): boolean =>
   state === "executable" || state === "pending";
 
 function dropHoldings(buffer: TrackedBuffer): void {
-  buffer.holdings?.discard();
-  buffer.holdings = undefined;
+  const { namings } = buffer;
+  buffer.namings = undefined;
+  if (!namings || namings === NO_NAMINGS) return;
+  for (const naming of namings) naming.isCurrent = false;
+  currentNamings.count -= namings.length;
 }
 
 function enter(
@@ -118,6 +125,7 @@ export function begin(buffer: TrackedBuffer, usage: number, call: CallSite): voi
   if (buffer.state !== "initial") pool.usage.singleResets++;
   discardRecording(buffer, "begun again", call);
   buffer.usage = usage;
+  buffer.namings = NO_NAMINGS;
   buffer.begunBy = call;
   buffer.begunAtSubmit = pool.device.submitCount;
   pool.usage.noteBegin();
@@ -166,13 +174,17 @@ export function record(buffer: TrackedBuffer, command: CommandClass, call: CallS
   else buffer.ownScopes().noteCommand(command, call);
 }
 
-/** What a command names outside a recording has been reported with it, and is not held. */
-export function holdingsOf(buffer: TrackedBuffer, backlog: Backlog): Holdings | undefined {
-  return buffer.state === "recording" ? (buffer.holdings ??= new Holdings(backlog)) : undefined;
+/** What a command names without a valid recording has been reported with it, and is not held. */
+export function hold(buffer: TrackedBuffer, naming: Naming): void {
+  if (!buffer.namings) return;
+  if (buffer.namings === NO_NAMINGS) buffer.namings = [];
+  buffer.namings.push(naming);
+  currentNamings.count++;
+  naming.object.addHolder(naming);
 }
 
 export function noteFirstAction(buffer: TrackedBuffer, call: CallSite): void {
-  buffer.ownScopes().firstAction ??= call;
+  if (buffer.state === "recording") buffer.ownScopes().firstAction ??= call;
 }
 
 /** A secondary without SIMULTANEOUS_USE leaves the primaries that had it before. */

@@ -17,7 +17,7 @@ import { Roster, type Seat } from "../basics/collections";
 import type { Labels } from "../basics/labels";
 import { Tracked, type Key } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
-import type { Holdings } from "../objects/holdings";
+import type { Naming } from "../objects/namings";
 import type { Work } from "../progress/sequence";
 import { History } from "./history";
 import { TrackedUsage, type DeviceClock } from "./pool-usage";
@@ -97,7 +97,8 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
   commandCount = 0;
   events: RecordedEvent[] | undefined = undefined;
   scopes = NO_SCOPES;
-  holdings: Holdings | undefined = undefined;
+  /** Undefined unless it has a recording that has always been valid. */
+  namings: Naming[] | undefined = undefined;
   labels: Labels | undefined = undefined;
   readonly transitions = new History();
   readonly seatInPool: Seat = { index: -1 };
@@ -132,7 +133,7 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
   }
 
   get holds(): Hold[] {
-    return this.holdings?.read().flatMap((naming) => naming.list()) ?? [];
+    return this.namings?.flatMap((naming) => naming.list()) ?? [];
   }
 
   get secondaries(): ReadonlyMap<TrackedBuffer, CallSite> {

@@ -19,13 +19,7 @@ function create(device: TrackedDevice, site: Site, made: NewObject): void {
   // A program may ask for a swapchain's images any number of times.
   if (parent && type.name === "VkImage" && device.objects.get(type.index, key)?.parent === parent)
     return;
-  const object = new TrackedObject(
-    type,
-    key,
-    device.model.nextOrdinal(type),
-    site,
-    device.objects.backlog,
-  );
+  const object = new TrackedObject(type, key, device.model.nextOrdinal(type), site);
   createSyncPart(device, object, site);
   if (!device.objects.add(object)) return;
   object.isAmbiguous = made.isUncertain;
@@ -95,7 +89,7 @@ export const OBJECT_EFFECTS = {
   },
   getAddress({ device, object, address, site }) {
     if (object?.details instanceof BufferRange)
-      device.objects.addresses.add(object, object.details, address, site.number);
+      device.objects.addresses.add(object, object.details, address, site.order);
   },
   destroyObjects({ device, site, objects }) {
     for (const object of objects) destroy(device, object, site);

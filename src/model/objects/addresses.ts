@@ -14,7 +14,7 @@ export interface AddressRange {
 /** The details of a buffer that may have an address. */
 export class BufferRange {
   /** Known once the program has asked for it. */
-  placement: { buffer: TrackedObject; address: bigint; cell: bigint; call: number } | undefined =
+  placement: { buffer: TrackedObject; address: bigint; cell: bigint; order: number } | undefined =
     undefined;
 
   constructor(
@@ -29,12 +29,12 @@ export class AddressSpace {
   private readonly cells = new Map<bigint, Set<BufferRange>>();
   private readonly scales = new Set<bigint>();
 
-  add(buffer: TrackedObject, range: BufferRange, address: bigint, call: number): void {
+  add(buffer: TrackedObject, range: BufferRange, address: bigint, order: number): void {
     if (range.placement) return;
     let scale = SMALLEST_SCALE;
     while (range.size > 1n << scale) scale++;
     const cell = cellKey(scale, address >> scale);
-    range.placement = { buffer, address, cell, call };
+    range.placement = { buffer, address, cell, order };
     this.scales.add(scale);
     this.cells.set(cell, (this.cells.get(cell) ?? new Set<BufferRange>()).add(range));
   }
@@ -46,8 +46,8 @@ export class AddressSpace {
     if (ranges?.size === 0) this.cells.delete(range.placement.cell);
   }
 
-  /** Among those whose address the program had by that call. */
-  covering({ address, size, usage }: AddressRange, latestCall = Infinity): TrackedObject[] {
+  /** Among those whose address the program had by that place in the log. */
+  covering({ address, size, usage }: AddressRange, order = Infinity): TrackedObject[] {
     const found: TrackedObject[] = [];
     for (const scale of size > 0n ? this.scales : []) {
       for (const number of [address >> scale, (address >> scale) - 1n]) {
@@ -55,7 +55,7 @@ export class AddressSpace {
           const start = range.placement;
           if (
             start &&
-            start.call <= latestCall &&
+            start.order <= order &&
             start.address <= address &&
             address + size <= start.address + range.size &&
             (range.usage & usage) === usage

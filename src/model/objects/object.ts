@@ -1,9 +1,9 @@
 // A device's object, and the one relation between objects: which holds which.
 import type { ObjectType } from "../../vulkan/objects";
 import type { CallSite, DeviceObject, Hold } from "../api/views";
-import { Tracked, type Key } from "../basics/tracked";
+import { Tracked, type Key, type Site } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
-import { LastHold, Search, type DescriptorPlace, type Holder } from "./search";
+import { LastHold, Search, currentNamings, type DescriptorPlace, type Holder } from "./search";
 
 const NONE: never[] = [];
 const FEWEST_BEFORE_TIDYING = 8;
@@ -26,8 +26,7 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
     readonly objectType: ObjectType,
     readonly key: Key,
     readonly ordinal: number,
-    readonly createdBy: CallSite,
-    private readonly backlog: { readAll(): void },
+    readonly createdBy: Site,
   ) {
     super();
   }
@@ -46,13 +45,12 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
   }
 
   get heldBy(): readonly Hold[] {
-    this.backlog.readAll();
     return this.search()?.holds ?? NONE;
   }
 
-  /** Among the recordings whose names have been read. Undefined if nothing at all holds it. */
+  /** Among the recordings whose names the shim has told. Undefined if nothing at all holds it. */
   search(): Search | undefined {
-    if (!this.holders.some(isCurrent)) return undefined;
+    if (currentNamings.count === 0 || !this.holders.some(isCurrent)) return undefined;
     const search = new Search();
     this.collect(NONE, undefined, search);
     return search;

@@ -22,6 +22,9 @@ export interface Holder {
   ): void;
 }
 
+/** How many commands' names are current, in all recordings. In a steady frame there are often none. */
+export const currentNamings = { count: 0 };
+
 export class Search {
   /** One for each buffer, with the command that it stems from. */
   readonly found = new Map<CommandBuffer, { hold: Hold; command: Holder }>();

@@ -4,7 +4,6 @@ import { HandleMap, Recent } from "../basics/collections";
 import type { Key } from "../basics/tracked";
 import { addOrCountTwin, removeOrUncountTwin } from "../basics/twins";
 import { AddressSpace, BufferRange } from "./addresses";
-import { Backlog } from "./holdings";
 import type { TrackedObject } from "./object";
 
 /** Of each type. A stale handle older than this is reported without its history. */
@@ -17,7 +16,6 @@ class OfOneType {
 
 export class ObjectStore {
   readonly addresses = new AddressSpace();
-  readonly backlog = new Backlog();
   private readonly byType: (OfOneType | undefined)[] = [];
 
   /** `type` is an index into OBJECT_TYPES. */

@@ -1,0 +1,88 @@
+#include "clearance/holdings.h"
+
+#include "capture/sites.h"
+#include "channel/channel.h"
+#include "clearance/addresses.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    HOLDS_PER_RECORD = 512,
+    MOST_UNTOLD = 1 << 16
+};
+
+static bool tells_all;
+
+void holdings_tell_all_from_now(void) {
+    tells_all = true;
+}
+
+static void tell(Owner owner, const WireHold *holds, uint32_t count, bool with_stack) {
+    WireHolds body = {.command_buffer = owner.buffer};
+    Record record;
+    record_init(&record, KIND_HOLDS, &body, sizeof body);
+    record.header.owner = owner.device;
+    body.holds = payload_add(&record.payload, holds, count, sizeof *holds);
+    if (with_stack)
+        record.header.frames = site_add_stack(&record.payload);
+    channel_tell(&record);
+    payload_finish(&record.payload);
+}
+
+void holdings_tell(Holdings *holdings, Owner owner) {
+    for (uint32_t done = 0; done < holdings->untold_count; done += HOLDS_PER_RECORD) {
+        uint32_t left = holdings->untold_count - done;
+        tell(owner, holdings->untold + done, left < HOLDS_PER_RECORD ? left : HOLDS_PER_RECORD,
+             false);
+    }
+    holdings->untold_count = 0;
+}
+
+static bool make_room(Holdings *holdings, uint32_t count) {
+    uint32_t needed = holdings->untold_count + count;
+    if (needed <= holdings->capacity)
+        return true;
+    uint32_t capacity = needed + holdings->capacity;
+    WireHold *larger =
+        needed <= MOST_UNTOLD ? realloc(holdings->untold, capacity * sizeof *larger) : NULL;
+    if (larger) {
+        holdings->untold = larger;
+        holdings->capacity = capacity;
+    }
+    return larger != NULL;
+}
+
+static void hold_object(Object *object, void *holdings) {
+    if (object)
+        edges_add(&((Holdings *)holdings)->edges, HOLDER_RECORDING, holdings, object);
+}
+
+void holdings_add(Holdings *holdings, Owner owner, const WireHold *holds, uint32_t count,
+                  bool with_stack) {
+    for (const WireHold *hold = holds; hold < holds + count; hold++) {
+        if (hold->role == ROLE_ADDRESS)
+            buffers_at(owner.device, hold->handle, hold_object, holdings);
+        // Binding a set has made the edge for its uses.
+        else if (!is_use(hold->role))
+            hold_object(object_peek(owner.device, hold->type, hold->handle), holdings);
+    }
+    if (with_stack || tells_all || !make_room(holdings, count)) {
+        holdings_tell(holdings, owner);
+        tell(owner, holds, count, with_stack);
+        return;
+    }
+    memcpy(holdings->untold + holdings->untold_count, holds, count * sizeof *holds);
+    holdings->untold_count += count;
+}
+
+void holdings_clear(Holdings *holdings) {
+    edges_drop(&holdings->edges);
+    holdings->untold_count = 0;
+}
+
+void holdings_finish(Holdings *holdings) {
+    free(holdings->untold);
+    holdings->untold = NULL;
+    holdings->capacity = 0;
+}

@@ -1,0 +1,32 @@
+// What a recording holds. Most recordings are discarded before anything that they hold changes, so
+// the checker is told of their holds only when that happens.
+#pragma once
+
+#include "clearance/graph.h"
+
+// Part of a command buffer.
+typedef struct Holdings {
+    Edge *edges;
+    struct Stage *_Atomic stage; // From the first command that names something, to the end.
+    WireHold *untold;
+    uint32_t untold_count, capacity;
+} Holdings;
+
+// The buffer that has them.
+typedef struct Owner {
+    uint64_t buffer;
+    uint32_t device;
+} Owner;
+
+// With `with_stack` the checker is told at once, along with this thread's stack.
+void holdings_add(Holdings *holdings, Owner owner, const WireHold *holds, uint32_t count,
+                  bool with_stack);
+void holdings_tell(Holdings *holdings, Owner owner);
+void holdings_tell_all_from_now(void);
+// Keeps its memory for the next recording.
+void holdings_clear(Holdings *holdings);
+void holdings_finish(Holdings *holdings);
+
+static inline bool is_use(uint32_t role) {
+    return role == ROLE_USED_BY_PIPELINE || role == ROLE_USED_BY_SHADER;
+}
