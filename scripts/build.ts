@@ -32,7 +32,11 @@ bundle("src/checker/start.ts", "start-checker.js", {
   define: { WIRE_ID: JSON.stringify(WIRE_ID) },
 });
 writeCodeCache(
-  bundle("src/checker/main.ts", "checker.js", { supported: { "dynamic-import": false } }),
+  bundle("src/checker/main.ts", "checker.js", {
+    supported: { "dynamic-import": false },
+    // V8 assigns a member much faster than it defines one.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
+  }),
 );
 bundle("src/index.ts", "index.js");
 chmodSync(bundle("src/cli/main.ts", "cli.js", { banner: { js: "#!/usr/bin/env node" } }), 0o755);

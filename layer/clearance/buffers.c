@@ -157,6 +157,7 @@ static void invalidate_holders(Buffer *held) {
 }
 
 void buffer_spoil(Buffer *buffer) {
+    STORE(buffer->holdings.may_have_lost, true);
     State state = buffer_state(buffer);
     // Only the checker knows whether one that is recording may go on.
     uint32_t id = state.id && !state.allowance ? buffer->fresh_state.invalid_id : 0;

@@ -53,9 +53,12 @@ static bool make_room(Holdings *holdings, uint32_t count) {
     return larger != NULL;
 }
 
-static void hold_object(Object *object, void *holdings) {
+static void hold_object(Object *object, void *context) {
+    Holdings *holdings = context;
     if (object)
-        edges_add(&((Holdings *)holdings)->edges, HOLDER_RECORDING, holdings, object);
+        edges_add(&holdings->edges, HOLDER_RECORDING, holdings, object);
+    if (!object || LOAD(object->is_broken))
+        STORE(holdings->may_have_lost, true);
 }
 
 void holdings_add(Holdings *holdings, Owner owner, const WireHold *holds, uint32_t count,
@@ -79,6 +82,7 @@ void holdings_add(Holdings *holdings, Owner owner, const WireHold *holds, uint32
 void holdings_clear(Holdings *holdings) {
     edges_drop(&holdings->edges);
     holdings->untold_count = 0;
+    STORE(holdings->may_have_lost, false);
 }
 
 void holdings_finish(Holdings *holdings) {

@@ -53,6 +53,8 @@ static void remove_object(Object *object) {
         Edge *edge = EDGE_AT(object->holders.next);
         edge_detach(edge);
         edge->is_lost = !object->is_ambiguous;
+        if (edge->kind == HOLDER_RECORDING)
+            STORE(((Holdings *)edge->holder)->may_have_lost, true);
     }
     edges_drop(&object->held);
     if (object->details)

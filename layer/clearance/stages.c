@@ -80,12 +80,11 @@ static bool has_detail(const WireName *name) {
     return is_use(name->role) || name->role == ROLE_ADDRESS || name->role == ROLE_QUERIES;
 }
 
-// Two holds with one digest would cost the second, and so at worst a finding.
 static inline uint64_t digest_of(const WireName *name) {
-    uint64_t digest = digest_with(digest_with(0, name->handle), name->type);
-    if (has_detail(name))
-        digest = digest_with(digest_with(digest, name->detail), name->slot << 8 | name->role);
-    return digest | 1;
+    uint64_t digest = object_digest(name);
+    if (!has_detail(name))
+        return digest;
+    return digest_with(digest_with(digest, name->detail), name->slot << 8 | name->role) | 1;
 }
 
 void stage_add_uses(const Stage *stage, Names *names) {

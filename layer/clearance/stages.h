@@ -35,6 +35,21 @@ typedef struct Origin {
 
 // Call these without the lock.
 
+// Two holds with one digest would cost the second, and so at worst a finding.
+static inline uint64_t object_digest(const WireName *name) {
+    return digest_with((uint64_t)name->type << 56, name->handle) | 1;
+}
+
+// Whether a command names nothing but live objects that the recording holds already.
+static inline bool stage_knows_all(const Stage *stage, const Names *names) {
+    for (const WireName *name = names->items; name < names->items + names->count; name++) {
+        if (name->role != ROLE_HELD || !seen_has(&stage->seen, object_digest(name)))
+            return false;
+    }
+    return !(stage->bound.changed_points & names->draws_at) && !names->unbinds_sets &&
+           !LOAD(stage->holdings->may_have_lost);
+}
+
 // For a draw: adds a name for each use of a set that the recording does not hold yet.
 void stage_add_uses(const Stage *stage, Names *names);
 // For a command that goes down.

@@ -16,6 +16,11 @@ __attribute__((noinline)) static Recording enter_slowly(Command command, uint64_
 // Returns false, and changes nothing, if the checker must see the names first.
 static bool take_names(Buffer *buffer, Names *names, uint64_t who, uintptr_t caller) {
     const Device *device = LOAD(buffer->device);
+    const Stage *stage = buffer->holdings.stage;
+    if (stage && stage_knows_all(stage, names)) {
+        names_finish(names);
+        return true;
+    }
     uint32_t own_count = names->count;
     buffer_add_uses(buffer, names);
     if (names->count &&

@@ -5,13 +5,18 @@ import { PointerFault } from "./wire";
 const { Header } = LAYOUT;
 /** The largest high half with which a 64-bit value is still an exact number. */
 const EXACT_HIGH_HALF = 2 ** 21;
-const SHORT_COPY = 64;
+const HALF = 2 ** 32;
 const NOTHING: readonly never[] = [];
 
 /** The shim and the checker disagree about the wire format, or the log was overwritten. */
 export class CorruptRecord extends Error {}
 
-/** Reads the records in one area of shared memory. Positions count 32-bit words from its start. */
+const overrun = (): Error => new CorruptRecord("an array runs past the end of its record");
+
+/**
+ * Reads the records in one area of shared memory. Positions count 32-bit words from its start. The
+ * frequent methods index the memory themselves: until V8 has optimised them, a call costs more than that.
+ */
 export class RecordReader {
   private readonly words: Uint32Array;
   private readonly longs: BigUint64Array;
@@ -30,18 +35,19 @@ export class RecordReader {
   }
 
   open(start: number): this {
+    const { words } = this;
     this.start = start;
-    this.body = start + Header.words;
-    this.payload = start + (this.u32(start + Header.payload) >>> 2);
-    this.end = start + (this.u32(start + Header.size) >>> 2);
-    if (this.payload < this.body || this.end < this.payload || this.end > this.words.length) {
+    const body = (this.body = start + Header.words);
+    const payload = (this.payload = start + ((words[start + Header.payload] ?? 0) >>> 2));
+    const end = (this.end = start + ((words[start + Header.size] ?? 0) >>> 2));
+    if (payload < body || end < payload || end > this.absent) {
       throw new CorruptRecord("a record's size is impossible");
     }
     return this;
   }
 
   header(field: number): number {
-    return this.u32(this.start + field);
+    return this.words[this.start + field] ?? 0;
   }
 
   u32(at: number): number {
@@ -49,7 +55,7 @@ export class RecordReader {
   }
 
   flag(at: number): boolean {
-    return this.u32(at) !== 0;
+    return (this.words[at] ?? 0) !== 0;
   }
 
   u64(at: number): bigint {
@@ -58,25 +64,32 @@ export class RecordReader {
 
   /** For 64-bit values that fit in a number, such as code addresses. */
   number(at: number): number {
-    return this.u32(at + 1) * 2 ** 32 + this.u32(at);
+    const { words } = this;
+    const high = words[at + 1] ?? 0;
+    return high === 0 ? (words[at] ?? 0) : high * HALF + (words[at] ?? 0);
   }
 
   key(at: number): Key {
-    return this.u32(at + 1) < EXACT_HIGH_HALF ? this.number(at) : this.u64(at);
+    const { words } = this;
+    const high = words[at + 1] ?? 0;
+    return high < EXACT_HIGH_HALF ? high * HALF + (words[at] ?? 0) : this.u64(at);
   }
 
   count(span: number): number {
-    return this.u32(span + 1);
+    return this.words[span + 1] ?? 0;
   }
 
   /** Where a span's first element lies. `stride` is an element's size in words. */
   first(span: number, stride: number): number {
-    return this.locate(span, this.count(span) * stride);
+    const { words } = this;
+    const first = this.payload + ((words[span] ?? 0) >>> 2);
+    if (first + (words[span + 1] ?? 0) * stride > this.end) throw overrun();
+    return first;
   }
 
   /** Where one element lies, or `absent` if there is none, as behind a pointer that is NULL. */
   item(span: number, stride: number, index = 0): number {
-    return index < this.count(span) ? this.first(span, stride) + index * stride : this.absent;
+    return index < (this.words[span + 1] ?? 0) ? this.first(span, stride) + index * stride : this.absent;
   }
 
   isNull(span: number): boolean {
@@ -85,7 +98,7 @@ export class RecordReader {
 
   /** The pointer's value if it could not be followed. */
   badAddress(span: number): bigint | undefined {
-    if ((this.u32(span) & PointerFault.Mask) === 0) return undefined;
+    if (((this.words[span] ?? 0) & PointerFault.Mask) === 0) return undefined;
     return this.isNull(span) ? 0n : this.u64(this.locate(span, 2));
   }
 
@@ -109,13 +122,6 @@ export class RecordReader {
     return Buffer.from(this.memory, 4 * this.locate(span, Math.ceil(count / 4)), count);
   }
 
-  copyWords(first: number, count: number, to: Uint32Array, at: number): void {
-    const { words } = this;
-    // The view that a block copy needs costs as much as a short loop.
-    if (count > SHORT_COPY) to.set(words.subarray(first, first + count), at);
-    else for (let index = 0; index < count; index++) to[at + index] = words[first + index] ?? 0;
-  }
-
   /** For a span of 32-bit values. It outlives the record. */
   copyOfWords(span: number): Uint32Array {
     const first = this.first(span, 1);
@@ -134,8 +140,7 @@ export class RecordReader {
 
   private locate(span: number, words: number): number {
     const first = this.payload + (this.u32(span) >>> 2);
-    if (first + words > this.end)
-      throw new CorruptRecord("an array runs past the end of its record");
+    if (first + words > this.end) throw overrun();
     return first;
   }
 }

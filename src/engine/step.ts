@@ -145,6 +145,8 @@ export type Step<Event extends CallEvent = CallEvent> = {
   [E in Event]: StepBase<E> & StepFlags & RowOf<StepArguments, E> & RowOf<StepObjects, E>;
 }[Event];
 
+const FLAG_MEMBERS = Object.entries(StepFlag).map(([name, bit]) => [`is${name}`, bit] as const);
+
 export function stepOf(call: JudgedCall, { subject, context, flags }: StepKey): Step {
   const argumentsOf = (ARGUMENTS as Partial<Record<CallEvent, unknown>>)[call.event] as
     ((call: Call) => object) | undefined;
@@ -154,7 +156,7 @@ export function stepOf(call: JudgedCall, { subject, context, flags }: StepKey): 
     isMalformed: call.badPointers.length + call.badHandles.length > 0,
     ...argumentsOf?.(call),
   };
-  for (const [name, bit] of Object.entries(StepFlag)) step[`is${name}`] = (flags & bit) !== 0;
+  for (const [name, bit] of FLAG_MEMBERS) step[name] = (flags & bit) !== 0;
   if (context) step[context.as] = context.facts;
   if (subject) step[subject.as] = subject.facts;
   return step as unknown as Step;
