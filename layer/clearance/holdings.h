@@ -8,7 +8,7 @@
 typedef struct Holdings {
     Edge *edges;
     struct Stage *_Atomic stage; // From the first command that names something, to the end.
-    atomic_bool may_have_lost; // Something that it has named may not be there.
+    atomic_bool may_have_lost;   // Something that it has named may not be there.
     WireHold *untold;
     uint32_t untold_count, capacity;
 } Holdings;

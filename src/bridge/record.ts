@@ -89,7 +89,9 @@ export class RecordReader {
 
   /** Where one element lies, or `absent` if there is none, as behind a pointer that is NULL. */
   item(span: number, stride: number, index = 0): number {
-    return index < (this.words[span + 1] ?? 0) ? this.first(span, stride) + index * stride : this.absent;
+    return index < (this.words[span + 1] ?? 0)
+      ? this.first(span, stride) + index * stride
+      : this.absent;
   }
 
   isNull(span: number): boolean {
