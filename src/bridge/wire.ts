@@ -100,7 +100,7 @@ export const STRUCTS = {
 } as const;
 
 export const Kind = {
-  /** Fills the end of the log when the next record does not fit there. Only `size` is valid. */
+  /** Fills the end of the log when the next record goes to its start. Only `size` is valid. */
   Padding: 0,
   /** Stands in for a record that is too large for the log, and lies in the bulk area. */
   Bulk: 1,
@@ -121,8 +121,10 @@ export const Kind = {
   Overlap: 12,
   /** What a buffer's commands have named since the last such record. */
   Holds: 13,
+  /** A recording's first action or synchronisation command. It has no number. */
+  FirstAction: 14,
   /** The arguments of a call that is logged only once it has returned, for rules to judge first. */
-  Intent: 14,
+  Intent: 15,
 } as const;
 
 export const Mode = {
@@ -147,10 +149,12 @@ export const ReplyFlag = {
   Forget: 2,
   /** Record a full stack with each call of this instance. */
   FullStacks: 4,
+  /** Tell what each recording holds at once, and not only when something that it holds changes. */
+  AllHolds: 8,
   /** Hunt races in this instance. */
-  RaceHunt: 8,
+  RaceHunt: 16,
   /** A queue of the device waits for a value that no call has promised. */
-  UnpromisedWaits: 16,
+  UnpromisedWaits: 32,
 } as const;
 
 export const Limit = {
@@ -168,5 +172,5 @@ export const Limit = {
   ActiveQueries: MOST_ACTIVE_QUERIES,
   RecordBytes: 32 << 20,
   ReplyBytes: 8 << 20,
-  LogBytes: 2 << 20,
+  LogBytes: 16 << 20,
 } as const;

@@ -12,6 +12,7 @@ import { Kind, Mode, ReplyFlag } from "../bridge/wire";
 import type { Violation } from "../engine/engine";
 import type { CallSite } from "../model/api/views";
 import type { Site } from "../model/basics/tracked";
+import { noteFirstAction } from "../model/commands/lifecycle";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
 import { apply, correctionFor } from "../model/effects/apply";
@@ -22,7 +23,7 @@ import { CheckedInstance } from "./instance";
 import type { Program } from "./program";
 import type { Surroundings } from "./surroundings";
 
-const { Device, Header, Overlap, Stack } = LAYOUT;
+const { Device, FirstAction, Header, Overlap, Stack } = LAYOUT;
 
 function kindOf(record: RecordReader): CallKind {
   const kind = CALL_KINDS[record.header(Header.command)];
@@ -54,6 +55,11 @@ export class Checker {
     const device = this.devices.get(record.header(Header.owner));
     if (kind === Kind.Holds) {
       if (device) takeHolds(record, device.tracked, this.program);
+      return undefined;
+    }
+    if (kind === Kind.FirstAction) {
+      const buffer = this.model.buffers.get(record.key(record.body + FirstAction.commandBuffer));
+      if (buffer) noteFirstAction(buffer, this.program.siteOf(record));
       return undefined;
     }
     // A stale handle can lead the shim to a device that has just been destroyed.
@@ -245,6 +251,8 @@ export class Checker {
     return {
       flags:
         (settings.full_stacks ? ReplyFlag.FullStacks : 0) |
+        // A user's rule may look at what any buffer holds, in any call.
+        (settings.always_ask || settings.rules.length > 0 ? ReplyFlag.AllHolds : 0) |
         (settings.race_hunt && settings.thread_safety ? ReplyFlag.RaceHunt : 0),
       messages: [...(reporter.takeNotices() ?? []), ...messages],
     };

@@ -3,6 +3,7 @@ import { RANGE_SIZE, argumentsAt } from "./support/arguments";
 import { expectHeld, expectNotHeld } from "./support/checks";
 import { DEVICE_ADDRESS_USAGE, INVALID_AT_SUBMIT, IN_USE } from "./support/constants";
 import { familyFor, type Device, type Handle } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { BUFFER_SIZE, make } from "./support/objects";
 import { addressPlaces, keyOf, passes, type Place } from "./support/places";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -121,7 +122,7 @@ function recorder(place: Place) {
     const buffer = vk.recording(familyFor(place.command));
     const member = sizeMember(place);
     const replace = { ...STATED, ...(member ? { [place.owner]: { [member]: size } } : {}) };
-    return buffer.call(place.command, argumentsAt(vk, buffer, place, address, { replace }));
+    return inScope(buffer, place.command, argumentsAt(vk, buffer, place, address, { replace }));
   };
 }
 
@@ -226,7 +227,7 @@ testCases({
       const buffer = vk.recording();
       expectNotHeld(
         vk,
-        buffer.call(place.command, argumentsAt(vk, buffer, place, address, { replace })),
+        inScope(buffer, place.command, argumentsAt(vk, buffer, place, address, { replace })),
         object,
       );
     },
@@ -239,6 +240,31 @@ testCases({
     const second = addressed(vk, EVERY_USAGE, first);
     old.submit({ raises: INVALID_AT_SUBMIT });
     expectHeld(vk, record(vk, second.address), second.object);
+  },
+  "aliases that many commands name are reported once, when their memory goes"(vk) {
+    const first = addressed(vk, EVERY_USAGE);
+    for (let count = 0; count < 8; count++) addressed(vk, EVERY_USAGE, first);
+    const buffer = vk.recording();
+    for (let offset = 0; offset < BUFFER_SIZE; offset += RANGE_SIZE)
+      buffer.call("vkCmdFillMemoryKHR", {
+        pDstRange: { address: first.address.plus(offset), size: RANGE_SIZE },
+      });
+    expectHeld(vk, buffer, first.object.parts.memory!);
+  },
+  "a buffer that gets the address after the recording is not held"(vk) {
+    const gone = addressed(vk, EVERY_USAGE);
+    vk.destroy(gone.object);
+    const buffer = recorder(PLACES["vkCmdFillMemoryKHR pDstRange.address"]!)(vk, gone.address);
+    expectNotHeld(vk, buffer, addressed(vk, EVERY_USAGE, gone).object);
+  },
+  "a buffer without the usage for addresses has none"(vk) {
+    const object = make(vk, "VkBuffer", { usage: 1 << Usage.destination });
+    const address = vk.call("vkGetBufferDeviceAddress", { pInfo: { buffer: object } });
+    expectNotHeld(
+      vk,
+      recorder(PLACES["vkCmdFillMemoryKHR pDstRange.address"]!)(vk, address),
+      object,
+    );
   },
   "an alias that is made after the recording stands in too"(vk) {
     const first = addressed(vk, EVERY_USAGE);

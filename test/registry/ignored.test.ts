@@ -3,6 +3,7 @@ import { argumentsAt, imagelessFramebuffer } from "./support/arguments";
 import { expectHeldIf, expectNotHeld } from "./support/checks";
 import { IN_USE, Result } from "./support/constants";
 import { familyFor, type Device, type Handle } from "./support/device";
+import { inScope } from "./support/in-scope";
 import { any, make } from "./support/objects";
 import { handlePlaces, passes, type Place } from "./support/places";
 import { casesFor, testCases, type Cases } from "./support/play";
@@ -16,6 +17,11 @@ const IGNORED: [key: string, reason: string, Record<string, Members>][] = [
     "VkRenderingAttachmentInfo.resolveImageView",
     "without a view",
     { VkRenderingAttachmentInfo: { imageView: 0 } },
+  ],
+  [
+    "VkRenderingAttachmentInfo.resolveImageView",
+    "without a resolve mode",
+    { VkRenderingAttachmentInfo: { resolveMode: 0 } },
   ],
   [
     "VkAccelerationStructureBuildGeometryInfoKHR.srcAccelerationStructure",
@@ -49,11 +55,6 @@ const IGNORED: [key: string, reason: string, Record<string, Members>][] = [
 /** These must be valid, yet the command does nothing with them. */
 const UNUSED: typeof IGNORED = [
   [
-    "VkRenderingAttachmentInfo.resolveImageView",
-    "without a resolve mode",
-    { VkRenderingAttachmentInfo: { resolveMode: 0 } },
-  ],
-  [
     "vkCmdBuildAccelerationStructureNV.src",
     "in a build",
     { vkCmdBuildAccelerationStructureNV: { update: 0 } },
@@ -77,7 +78,7 @@ function record(
   subject: Handle | number,
 ) {
   const buffer = vk.recording(familyFor(place.command));
-  return buffer.call(place.command, argumentsAt(vk, buffer, place, subject, { replace }));
+  return inScope(buffer, place.command, argumentsAt(vk, buffer, place, subject, { replace }));
 }
 
 const notHeld = ({ place, replace }: ReturnType<typeof matching>[string]): Cases => ({
