@@ -15,6 +15,18 @@ test("an attachment that differs is named, with both formats and both lines", ()
     expect(stderr).toContain(`${marked("scopes.c", comment, "inherit_other_format")}\n`);
 });
 
+test("a muted finding hides no other that would have been counted with it", () => {
+  const ids = (muted: string) =>
+    run(program(), ["forget_to_end"], {
+      VK_ICD_FILENAMES: testDriver(),
+      VK_VKPOOL_VALIDATION_MESSAGE_ID_FILTER: muted,
+    }).stderr.match(/(?<=spec: )\S+/g);
+  expect(ids("00049")).toEqual(["VUID-vkCmdDispatch-renderpass"]);
+  expect(ids("VUID-vkCmdDispatch-renderpass")).toEqual([
+    "VUID-vkEndCommandBuffer-commandBuffer-00060",
+  ]);
+});
+
 describe.each(Object.entries(MODES))("%s: a forgotten begin before 500 draws", (_, mode) => {
   const IDS = ["VUID-vkCmdDraw-renderpass", "VUID-vkEndCommandBuffer-commandBuffer-00060"];
   const environment = { ...mode, VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false" };

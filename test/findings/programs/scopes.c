@@ -89,6 +89,13 @@ static void forget_to_begin(void) {
     vkEndCommandBuffer(frame);
 }
 
+// Its first finding can be muted, which must not hide the second.
+static void forget_to_end(void) {
+    BEGIN_RENDERING(frame, 0);
+    vkCmdDispatch(frame, 1, 1, 1);
+    vkEndCommandBuffer(frame);
+}
+
 #define MISTAKE(function)                                                                          \
     { #function, function }
 
@@ -96,10 +103,9 @@ static const struct {
     const char *name;
     void (*make)(void);
 } mistakes[] = {
-    MISTAKE(leave_pass_open),
-    MISTAKE(draw_after_pass),
-    MISTAKE(inherit_other_format),
-    {"forget_to_begin", forget_to_begin},
+    MISTAKE(leave_pass_open),         MISTAKE(draw_after_pass),
+    MISTAKE(inherit_other_format),    {"forget_to_begin", forget_to_begin},
+    {"forget_to_end", forget_to_end},
 };
 
 int main(int count, char **arguments) {

@@ -145,6 +145,18 @@ const IN_PASSES = {
     record s flags=continue pass=pass subpass=1 allow => VkCommandBufferBeginInfo-flags-06001
     begin-pass c pass frame contents=secondaries
     execute c s`,
+  "a forgotten end before two barriers": `
+    begin-rendering c target.view
+    barrier c allow => vkCmdPipelineBarrier-None-09553
+    barrier c
+    end c => ${PASS_LEFT_OPEN}`,
+  "an execute that is refused is a finding each time": `
+    record s ${FOR_RENDERING}
+    ${rendering(
+      "c",
+      "0",
+      repeat(2, () => `execute c s => ${executing("flags-06024")}`),
+    )}`,
   "the wrong contents, before several secondaries": `
     record s,t,u ${FOR_RENDERING}
     ${rendering("c", "0", `execute c s allow => ${executing("flags-06024")}\nexecute c t`)}
@@ -189,6 +201,24 @@ const IN_QUERIES = {
     begin-query s seen
     end s allow => ${QUERY_LEFT_OPEN}
     execute c s
+    ${SUBMIT_C}`,
+  "a forgotten end of a query, before many secondaries": `
+    record s
+    begin-query c seen
+    execute c s allow => ${executing("commandBuffer-00101")}
+    record t
+    execute c t
+    end c => ${QUERY_LEFT_OPEN}`,
+  "a forgotten end of conditional rendering, before a correct pair in the next pass": `
+    ${rendering("c", "0", "begin-conditional c x")}
+    begin-rendering c target.view
+    begin-conditional c y allow => vkCmdBeginConditionalRenderingEXT-None-01980
+    end-conditional c
+    end-rendering c
+    ${SUBMIT_C}`,
+  "conditional rendering may last from a suspended pass into its resumption": `
+    ${rendering("c", "suspending", "begin-conditional c x")}
+    ${rendering("c", "resuming", "end-conditional c")}
     ${SUBMIT_C}`,
   "conditional rendering that is begun twice may be ended twice": `
     begin-conditional c x
