@@ -39,7 +39,7 @@ export class Program {
   private threadCount = 0;
   private current: ProgramThread | undefined;
   private readonly modules = new Recent<Module>(REMEMBERED_MODULES);
-  private latestCall = 0;
+  latestCall = 0;
   private latestOrder = 0;
 
   constructor(private readonly processId: number) {}
