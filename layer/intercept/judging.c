@@ -108,6 +108,8 @@ void log_failure(Call *call) {
     const WireReply *reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
     if (reply && (reply->flags & REPLY_FLAG_FORGET))
         forget_everything();
+    // The call may have promised a value that a queue waits for. The next reply will say.
+    call->device->may_have_unpromised_waits = true;
     // Only the checker takes back the labels of a submit. With too few, the shim merely asks.
     if (call->queue)
         memset(call->queue->open_regions, 0, sizeof call->queue->open_regions);
