@@ -32,15 +32,21 @@ export class Gpu {
     this.states = [this.queues.map(() => 0)];
   }
 
-  /** Adds the work, unless nothing that the host might signal later could let it finish. */
+  /** Whether something that the host might signal later could let the work finish. */
+  couldFinish(description: Omit<Work, "position">): boolean {
+    const queue = this.queues[description.queue] ?? [];
+    queue.push({ ...description, position: queue.length });
+    const deadlocks = this.deadlocks();
+    queue.pop();
+    return !deadlocks;
+  }
+
+  /** Adds the work, if it could finish. */
   enqueue(description: Omit<Work, "position">): Work | undefined {
+    if (!this.couldFinish(description)) return undefined;
     const queue = this.queues[description.queue] ?? [];
     const work = { ...description, position: queue.length };
     queue.push(work);
-    if (this.deadlocks()) {
-      queue.pop();
-      return undefined;
-    }
     this.runOn();
     return work;
   }

@@ -385,14 +385,14 @@ class Program {
         "fence",
         fences.map((index) => `f${index}`),
       );
+    const awaited = waitBinary.flatMap((index) => present(this.binaries.get(index)));
+    const work = { queue, after: awaited.map(({ signaller }) => signaller), waits, signals };
     if (move.fails) {
-      this.lines.push(`${line} returns=OUT_OF_MEMORY`);
+      if (this.gpu.couldFinish(work)) this.lines.push(`${line} returns=OUT_OF_MEMORY`);
       return undefined;
     }
 
-    const awaited = waitBinary.flatMap((index) => present(this.binaries.get(index)));
-    const after = awaited.map(({ signaller }) => signaller);
-    const batch = this.gpu.enqueue({ queue, after, waits, signals });
+    const batch = this.gpu.enqueue(work);
     if (batch === undefined) return undefined;
     for (const binary of awaited) binary.waiter = batch;
     for (const index of signalBinary) this.binaries.set(index, { signaller: batch });

@@ -75,7 +75,7 @@ export const ACQUIRE_FENCES: Suite = {
     "an earlier wait on the same semaphore proves nothing of a later acquire": `
       acquire w gives=1 signal=s
       submit q1 a wait=s
-      acquire w gives=0 signal=s fence=f
+      acquire w gives=0 signal=s fence=f allow => vkAcquireNextImageKHR-semaphore-01779
       idle q1
       ${IS_PENDING}`,
     "an acquire that gives no image leaves its fence unused": `

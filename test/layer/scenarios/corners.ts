@@ -1,6 +1,13 @@
 // Sequences in which the shim's short cuts, or the model's guesses, could part from the rules.
+import { repeat } from "../../harness/script";
 import { after, type Suite } from "../../harness/suite";
 import { QUEUES, STILL_PENDING } from "./pending";
+
+const presentAndAcquireTwice = (round: number) => `
+  present q2 left image=0 wait=s${round},r${round}
+  semaphore s${round + 1},r${round + 1}
+  acquire left gives=0 signal=s${round + 1}
+  acquire left gives=0 signal=r${round + 1}`;
 
 export const CORNERS: Suite = {
   testDriver: after(QUEUES, {
@@ -28,11 +35,12 @@ export const CORNERS: Suite = {
       reset-fence f => vkResetFences-pFences-01123`,
     "presents that wait on each other's images keep their proof small": `
       swapchain left
-      submit q a signal=s
-      submit q b signal=r
-      ${"present q2 left image=0 wait=s,r\nacquire left gives=0 signal=s\nacquire left gives=0 signal=r\n".repeat(64)}
+      semaphore s0,r0
+      submit q a signal=s0
+      submit q b signal=r0
+      ${repeat(64, presentAndAcquireTwice)}
       reset a ${STILL_PENDING}
-      submit q1 c wait=s fence=f
+      submit q1 c wait=s64 fence=f
       wait f
       reset a`,
     "a buffer that is submitted before it is begun can then be begun": `

@@ -21,12 +21,21 @@ const SUBMITS = {
   vkQueueSubmit2KHR: "khr submit2",
 };
 
-/** Only a submit has its fence judged. */
-const despite = (call: string, submitId: string, submit2Id: string) =>
-  ({
-    submit: `allow => vkQueueSubmit-fence-${submitId}`,
-    submit2: `allow => vkQueueSubmit2-fence-${submit2Id}`,
-  })[call.split(" ")[0] ?? ""] ?? "";
+/** By verb: the ids for a fence that is signalled, and for one that is pending. */
+const FENCE_IDS: Record<string, { signalled: string; pending: string }> = {
+  submit: { signalled: "vkQueueSubmit-fence-00063", pending: "vkQueueSubmit-fence-00064" },
+  submit2: { signalled: "vkQueueSubmit2-fence-04894", pending: "vkQueueSubmit2-fence-04895" },
+  "bind-sparse": {
+    signalled: "vkQueueBindSparse-fence-01113",
+    pending: "vkQueueBindSparse-fence-01114",
+  },
+  present: {
+    signalled: "VkSwapchainPresentFenceInfoKHR-pFences-07758",
+    pending: "VkSwapchainPresentFenceInfoKHR-pFences-07759",
+  },
+};
+const despite = (call: string, status: "signalled" | "pending") =>
+  `allow => ${FENCE_IDS[call.split(" ")[0] ?? ""]?.[status]}`;
 
 export const FAILURES: Suite = {
   testDriver: after(SETUP, {
@@ -40,7 +49,7 @@ export const FAILURES: Suite = {
         reset a ${STILL_PENDING}`,
       "a pending fence stays pending, and still proves its submission": `
         submit q a fence=f
-        ${call} fence=f ${FAILS} ${despite(call, "00064", "04895")}
+        ${call} fence=f ${FAILS} ${despite(call, "pending")}
         reset-fence f ${FENCE_PENDING}
         reset a ${STILL_PENDING}
         wait f
@@ -49,7 +58,7 @@ export const FAILURES: Suite = {
       "a signalled fence stays signalled": `
         submit q a fence=f
         wait f
-        ${call} fence=f ${FAILS} ${despite(call, "00063", "04894")}
+        ${call} fence=f ${FAILS} ${despite(call, "signalled")}
         submit q b fence=f ${FENCE_SIGNALLED}`,
       "a binary signal is left for the next wait": `
         submit q a signal=s
@@ -218,7 +227,7 @@ export const FAILURES: Suite = {
     "a failure beside another thread's submit to the same queue leaves its fence and buffer unused": `
       record a flags=one-time
       worker: submit q a fence=f hold ${FAILS}
-      submit q b
+      submit q b allow => UNASSIGNED-Threading-MultipleThreads-Write
       release
       submit q a fence=f
       reset a ${STILL_PENDING}`,

@@ -103,10 +103,20 @@ const OTHERS = [
   "wait-value t:0 count=0xffffffff",
 ];
 
+/** The call may have taken the fence, which the next one needs. */
+const FENCE_FREED = `
+  idle d
+  reset-fence f`;
+
 const withEach = (calls: string[], pointers: string[]) =>
   calls.map((call) => [
     call,
-    pointers.map((pointer) => `${call}=${pointer}\n${STILL_CHECKED}`).join("\n"),
+    pointers
+      .map(
+        (pointer) =>
+          `${call}=${pointer}\n${STILL_CHECKED}${call.includes("fence=f") ? FENCE_FREED : ""}`,
+      )
+      .join("\n"),
   ]);
 
 export const WILD_POINTERS: Suite = {
