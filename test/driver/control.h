@@ -11,7 +11,8 @@ enum {
     GPU_FULL,
     GPU_PROTECTED_NO_FAULT,
     GPU_WITHOUT_DATA_GRAPH,
-    GPU_ALL_IN_ONE, // its universal family takes every command
+    GPU_ALL_IN_ONE,      // its universal family takes every command
+    GPU_SHORT_TIMELINES, // with the least maxTimelineSemaphoreValueDifference that is allowed
     GPU_COUNT
 };
 

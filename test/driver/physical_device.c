@@ -128,6 +128,10 @@ static void get_properties2(VkPhysicalDevice gpu, VkPhysicalDeviceProperties2 *o
             ((VkPhysicalDeviceProtectedMemoryProperties *)link)->protectedNoFault = no_fault;
         if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES)
             ((VkPhysicalDeviceVulkan11Properties *)link)->protectedNoFault = no_fault;
+        if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TIMELINE_SEMAPHORE_PROPERTIES)
+            ((VkPhysicalDeviceTimelineSemaphoreProperties *)link)
+                ->maxTimelineSemaphoreValueDifference =
+                gpu_id(gpu) == GPU_SHORT_TIMELINES ? INT32_MAX : UINT64_MAX;
         if (link->sType == STYPE_NESTED_COMMAND_BUFFER_PROPERTIES)
             ((NestedCommandBufferProperties *)link)->maxCommandBufferNestingLevel =
                 MAX_NESTING_LEVEL;

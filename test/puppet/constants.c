@@ -20,6 +20,9 @@ static const struct {
     {"vertex", VK_PIPELINE_STAGE_VERTEX_SHADER_BIT},
     {"opaque-fd", VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_OPAQUE_FD_BIT},
     {"sync-fd", VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_SYNC_FD_BIT},
+    {"mailbox", VK_PRESENT_MODE_MAILBOX_KHR},
+    {"shared-demand", VK_PRESENT_MODE_SHARED_DEMAND_REFRESH_KHR},
+    {"shared-continuous", VK_PRESENT_MODE_SHARED_CONTINUOUS_REFRESH_KHR},
 
     {"sampler", VK_DESCRIPTOR_TYPE_SAMPLER},
     {"combined", VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER},
@@ -79,6 +82,7 @@ static const struct {
 
     {"no-fault", GPU_PROTECTED_NO_FAULT},
     {"no-data-graph", GPU_WITHOUT_DATA_GRAPH},
+    {"short-timelines", GPU_SHORT_TIMELINES},
     {"universal", FAMILY_UNIVERSAL},
     {"compute", FAMILY_COMPUTE},
     {"transfer", FAMILY_TRANSFER},

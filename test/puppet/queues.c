@@ -11,9 +11,9 @@ static const void *timeline_values(Semaphores waits, Semaphores signals) {
     VkTimelineSemaphoreSubmitInfo *info = scratch(sizeof *info);
     *info = (VkTimelineSemaphoreSubmitInfo){VK_STRUCTURE_TYPE_TIMELINE_SEMAPHORE_SUBMIT_INFO,
                                             chain("chain"),
-                                            waits.count,
+                                            number32("waitValues", waits.count),
                                             pointer("values", waits.values),
-                                            signals.count,
+                                            number32("signalValues", signals.count),
                                             pointer("values", signals.values)};
     return info;
 }
@@ -118,7 +118,8 @@ static VkResult create_swapchain(void) {
     VkHeadlessSurfaceCreateInfoEXT surface = {
         .sType = VK_STRUCTURE_TYPE_HEADLESS_SURFACE_CREATE_INFO_EXT};
     VkSwapchainCreateInfoKHR info = {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
-                                     .minImageCount = 3};
+                                     .minImageCount = 3,
+                                     .presentMode = number32("mode", VK_PRESENT_MODE_FIFO_KHR)};
     ON_INSTANCE(instance, vkCreateHeadlessSurfaceEXT)
     (instance->handle, &surface, NULL, &info.surface);
     object_add("surface", VK_OBJECT_TYPE_SURFACE_KHR, info.surface, instance);
@@ -183,6 +184,26 @@ static VkResult wait_for_present(void) {
                                                   info.timeout);
 }
 
+// VkLatencySleepInfoNV, which the oldest supported headers lack.
+typedef struct LatencySleepInfo {
+    VkStructureType sType;
+    const void *pNext;
+    VkSemaphore signalSemaphore;
+    uint64_t value;
+} LatencySleepInfo;
+
+typedef VkResult (*LatencySleep)(VkDevice, VkSwapchainKHR, const LatencySleepInfo *);
+
+static VkResult latency_sleep(void) {
+    Object *swapchain = object_named(operand());
+    Object *device = swapchain->parent;
+    Semaphores signal = semaphores(operand());
+    LatencySleepInfo info = {(VkStructureType)1000505001, NULL, signal.handles[0],
+                             signal.values[0]};
+    return ((LatencySleep)device_function(device, "vkLatencySleepNV"))(
+        device->handle, swapchain->handle, pointer("info", &info));
+}
+
 const Verb queue_verbs[] = {
     {"submit", submit},
     {"submit2", submit2},
@@ -191,5 +212,6 @@ const Verb queue_verbs[] = {
     {"acquire", acquire},
     {"present", present},
     {"wait-present", wait_for_present},
+    {"latency-sleep", latency_sleep},
     {0},
 };

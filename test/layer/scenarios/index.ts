@@ -1,6 +1,7 @@
 import type { Suite } from "../../harness/suite";
 import { ACQUIRE_FENCES } from "./acquire-fences";
 import { BAD_HANDLES, BAD_POINTERS, LET_THROUGH } from "./bad-input";
+import { BINARY_SEMAPHORES } from "./binary-semaphores";
 import { BUFFER } from "./buffer";
 import { CORNERS } from "./corners";
 import { CREATE } from "./create";
@@ -8,6 +9,7 @@ import { DEAD_OBJECTS } from "./dead-objects";
 import { DESCRIPTOR_SETS } from "./descriptor-sets";
 import { EVENTS } from "./events";
 import { FAILURES, LOST_DEVICE } from "./failures";
+import { FRAME_LOOPS } from "./frame-loops";
 import { INHERITANCE } from "./inheritance";
 import { LABELS } from "./labels";
 import { LEAKED_OBJECTS } from "./leaked-objects";
@@ -19,6 +21,7 @@ import { OBJECTS_IN_USE } from "./objects-in-use";
 import { ONE_FINDING } from "./one-finding";
 import { OUT_OF_SIGHT } from "./out-of-sight";
 import { PASSES } from "./passes";
+import { PAYLOADS } from "./payloads";
 import { PENDING } from "./pending";
 import { POOL } from "./pool";
 import { PRESENTATION } from "./presentation";
@@ -31,6 +34,7 @@ import { STATIC_USE } from "./static-use";
 import { SUBMIT } from "./submit";
 import { SUSPENSION } from "./suspension";
 import { THREADS } from "./threads";
+import { TIMELINES } from "./timelines";
 import { TWIN_HANDLES } from "./twin-handles";
 import { ELIMINATION, UNKNOWN_CANDIDATES } from "./wait-any";
 import { WILD_POINTERS } from "./wild-pointers";
@@ -75,4 +79,8 @@ export const SUITES: Record<string, Suite> = {
   "scopes that are suspended": SUSPENSION,
   "scopes that are inherited": INHERITANCE,
   "scopes after a mistake": SCOPE_MISTAKES,
+  "sync of binary semaphores": BINARY_SEMAPHORES,
+  "sync of timelines": TIMELINES,
+  "sync of frame loops": FRAME_LOOPS,
+  "sync of payloads": PAYLOADS,
 };

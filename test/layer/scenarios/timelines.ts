@@ -1,0 +1,208 @@
+// The values of timeline semaphores, and calls that take only one type of semaphore.
+import { after, forEach, type Suite } from "../../harness/suite";
+import {
+  BATCH_CALLS,
+  IN_USE,
+  NOT_RISING,
+  SEMAPHORES,
+  SEMAPHORES_AND_QUEUES,
+  SUBMITS,
+} from "./signalling";
+
+const HOST_NOT_RISING = "=> VkSemaphoreSignalInfo-value-03258";
+const OVERTAKES = "=> VkSemaphoreSignalInfo-value-03259";
+
+/** Of the physical device `short-timelines`. */
+const LIMIT = 2 ** 31 - 1;
+
+const rising = ({ on, notRising }: (typeof BATCH_CALLS)["vkQueueSubmit"]) => ({
+  "a signal below one that has finished": `
+    ${on("q")} signal=t:5
+    wait-value t:5
+    ${on("q")} signal=t:4 ${notRising} ~ signalled to 4 ~ already signals 5
+    ${on("q")} signal=t:5 ${notRising}
+    ${on("q")} signal=t:6`,
+  "a signal of the initial value": `
+    semaphore late timeline=7
+    ${on("q")} signal=late:7 ${notRising} ~ created at 7
+    ${on("q")} signal=late:8`,
+  "a signal of the host's value": `
+    signal t:3
+    ${on("q")} signal=t:3 ${notRising}
+    ${on("q")} signal=t:4`,
+});
+
+const values = (call: string, [none, waits, signals]: readonly string[]) => `
+  signal u:1
+  ${call} signal=t => ${none}
+  ${call} wait=u => ${none}
+  ${call} signal=s
+  ${call} wait=s,u:1 waitValues=1 => ${waits} ~ waitSemaphoreValueCount is 1
+  ${call} signal=r,t:1 signalValues=1 => ${signals} ~ signalSemaphoreValueCount is 1
+  ${call} wait=s signal=t:1 waitValues=0
+  ${call} wait=u:1 signal=r signalValues=0`;
+
+const VALUES = {
+  anyDriver: after(SEMAPHORES, {
+    ...forEach(SUBMITS, rising),
+    ...forEach(SUBMITS, ({ on, notRising }) => ({
+      "the batches of one call must rise": `
+        ${on("q")} signal=t:2 + - signal=t:1 ${notRising} ~ pSubmits[1] ~ this same call
+        ${on("q")} signal=t:1 + - signal=t:2 + - wait=t:2 signal=t:3`,
+    })),
+    "a submit needs a value for each semaphore": values("submit q -", [
+      "VkSubmitInfo-pWaitSemaphores-03239",
+      "VkSubmitInfo-pNext-03240",
+      "VkSubmitInfo-pNext-03241",
+    ]),
+    "a wait may be submitted before its signal": `
+      submit q - wait=t:2 signal=t:3
+      signal t:2
+      wait-value t:3`,
+    "a host signal must rise": `
+      signal t:0 ${HOST_NOT_RISING}
+      signal t:2
+      signal t:2 ${HOST_NOT_RISING}
+      signal t:1 khr ${HOST_NOT_RISING}
+      signal t:3`,
+    "a host signal may lie below a pending one": `
+      submit q - wait=u:1 signal=t:5
+      signal t:4
+      signal t:5 ${OVERTAKES} ~ a signal to 5 is pending
+      signal t:6 ${OVERTAKES}
+      signal u:1
+      wait-value t:5
+      signal t:5 ${HOST_NOT_RISING}
+      signal t:6`,
+    "the host takes only timelines": `
+      poll s => vkGetSemaphoreCounterValue-semaphore-03255 ~ is binary
+      wait-value t:0,s:0 => VkSemaphoreWaitInfo-pSemaphores-03256 ~ pSemaphores[1]
+      signal s:1 => VkSemaphoreSignalInfo-semaphore-03257
+      poll t
+      wait-value t:0,u:0
+      signal t:1`,
+    "destroying a timeline that pending work signals": `
+      submit q - signal=t:1
+      submit q - signal=t:2
+      wait-value t:1
+      destroy t ${IN_USE}
+      wait-value t:2
+      destroy t`,
+  }),
+  testDriver: after(SEMAPHORES_AND_QUEUES, {
+    ...forEach({ vkQueueBindSparse: BATCH_CALLS.vkQueueBindSparse }, rising),
+    "a sparse bind needs a value for each semaphore": values("bind-sparse q", [
+      "VkBindSparseInfo-pWaitSemaphores-03246",
+      "VkBindSparseInfo-pNext-03247",
+      "VkBindSparseInfo-pNext-03248",
+    ]),
+    ...forEach(BATCH_CALLS, ({ on, notRising, belowOwnWait }) => ({
+      "a signal that is not above its batch's wait": `
+        ${on("q")} wait=t:2 signal=t:2 ${belowOwnWait} ~ by a batch that waits for 2
+        ${on("q")} wait=t:2 signal=t:1 ${belowOwnWait}
+        ${on("q")} wait=t:2 signal=t:3
+        signal t:2`,
+      "signals on unordered queues clash only if equal": `
+        submit q1 - signal=t:5
+        ${on("q")} signal=t:5 ${notRising}
+        ${on("q")} signal=t:4`,
+      "a binary semaphore orders two queues' signals": `
+        submit q1 - signal=t:5
+        submit q1 - signal=s
+        ${on("q")} wait=s signal=t:4 ${notRising}
+        ${on("q")} wait=s signal=t:6`,
+      "another timeline orders two queues' signals": `
+        submit q1 - signal=u:1
+        submit q1 - signal=t:5
+        submit q1 - signal=u:2
+        ${on("q")} wait=u:2 signal=t:4 ${notRising}
+        ${on("q")} wait=u:1 signal=t:4`,
+      "one batch signals it twice": `
+        ${on("q")} signal=t:1,t:1 ${notRising}
+        ${on("q")} signal=t:2,t:1`,
+    })),
+    ...forEach(SUBMITS, ({ on, notRising }) => ({
+      "a signal below a pending one of its queue": `
+        ${on("q")} signal=t:5
+        ${on("q")} signal=t:4 ${notRising}
+        ${on("q")} signal=t:6`,
+      "a signal below an earlier wait of its queue": `
+        ${on("q")} wait=t:5
+        ${on("q")} signal=t:5 ${notRising} ~ already waits for 5
+        ${on("q1")} signal=t:5
+        ${on("q")} signal=t:6`,
+    })),
+    "sparse binds have no order among themselves": `
+      bind-sparse q signal=t:5
+      bind-sparse q signal=t:4`,
+    "a signal that was submitted out of order is still known": `
+      bind-sparse q wait=u:1 signal=t:5
+      bind-sparse q signal=t:4
+      wait-value t:4
+      signal u:1
+      wait-value t:5
+      signal t:5 ${HOST_NOT_RISING}
+      signal t:6`,
+    "a host signal that fails or is refused leaves no trace": `
+      signal t:5 returns=OUT_OF_MEMORY
+      submit q - signal=t:3
+      signal t:9 ${OVERTAKES}
+      signal t:1
+      submit q - signal=t:4`,
+    "a poll shows that a pending signal is over": `
+      submit q - signal=t:1
+      poll t gives=0
+      signal t:2 ${OVERTAKES}
+      poll t gives=1
+      signal t:2`,
+    "values mean nothing once the device is lost": `
+      submit q - signal=t:5
+      submit q - signal=t:5 ${NOT_RISING}
+      submit q - returns=DEVICE_LOST
+      submit q - signal=t:5
+      signal t:7
+      signal t:1`,
+    "nor once a wait has found it lost": `
+      submit q - signal=t:5 fence=f
+      wait f returns=DEVICE_LOST
+      submit q - signal=t:5`,
+    "vkLatencySleepNV signals out of sight": `
+      latency-sleep w t:1
+      submit q - wait=t:1 signal=s
+      submit q1 - wait=s
+      wait-value t:1`,
+    "all 64 bits count": `
+      submit q - signal=t:0x100000000
+      submit q - signal=t:0xffffffff ${NOT_RISING}
+      submit q - signal=t:0xffffffffffffffff
+      submit q - signal=t:0xffffffffffffffff ${NOT_RISING} ~ 18446744073709551615`,
+  }),
+};
+
+const DIFFERENCES = after(`device d gpu=short-timelines\nqueue q\n${SEMAPHORES_AND_QUEUES}`, {
+  ...forEach(BATCH_CALLS, ({ on, farWait, farSignal }) => ({
+    "a signal too far ahead": `
+      ${on("q")} signal=t:${LIMIT + 1} ${farSignal} ~ maxTimelineSemaphoreValueDifference is ${LIMIT}
+      ${on("q")} signal=t:${LIMIT}
+      ${on("q")} signal=t:${LIMIT + 1} ${farSignal}
+      wait-value t:${LIMIT}
+      ${on("q")} signal=t:${2 * LIMIT}`,
+    "a wait too far ahead": `
+      ${on("q")} wait=t:${LIMIT + 1} ${farWait}
+      ${on("q")} wait=t:${LIMIT}
+      signal t:${LIMIT}`,
+    "a wait too far behind": `
+      semaphore late timeline=${LIMIT + 5}
+      ${on("q")} wait=late:4 ${farWait}
+      ${on("q")} wait=late:5`,
+  })),
+  "a host signal too far ahead": `
+    signal t:${LIMIT + 1} => VkSemaphoreSignalInfo-value-03260
+    signal t:${LIMIT}
+    signal t:${2 * LIMIT}`,
+});
+
+export const TIMELINES: Suite = {
+  anyDriver: VALUES.anyDriver,
+  testDriver: { ...VALUES.testDriver, ...DIFFERENCES },
+};
