@@ -91,9 +91,11 @@ void semaphore_signal(Semaphore *semaphore, Point point, uint64_t value) {
     }
     while (semaphore->signal_count == REMEMBERED_SIGNALS ||
            (semaphore->signal_count && point_is_proven(signal_at(semaphore, 0)->point))) {
-        if (point_is_proven(signal_at(semaphore, 0)->point))
-            semaphore->least = larger(semaphore->least, signal_at(semaphore, 0)->value);
-        semaphore_signal_elsewhere(semaphore, signal_at(semaphore, 0)->value);
+        const Signal *oldest = signal_at(semaphore, 0);
+        // One that is forgotten may be of a submit that failed.
+        if (point_is_proven(oldest->point) && is_remembered(oldest->proof.since))
+            semaphore->least = larger(semaphore->least, oldest->value);
+        semaphore_signal_elsewhere(semaphore, oldest->value);
         semaphore->oldest++;
         semaphore->signal_count--;
     }
