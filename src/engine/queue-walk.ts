@@ -196,7 +196,9 @@ export class QueueWalk {
 
   private notRising(place: Place, timeline: Timeline, value: bigint): SemaphoreFault | undefined {
     const { given, passed } = this.draftOf(place.semaphore);
-    const { reached } = timeline;
+    const level = timeline.passing(value, this.device.isOrderAssumed);
+    if (level)
+      return { ...place, kind: "not rising", value, passed: level.value, earlier: level.event };
     const notBelow = timeline.signalsFrom(value);
     const comesFirst = notBelow.length > 0 ? precedes(this.awaited) : undefined;
     // Of two signals with one value, whichever comes second is wrong.
@@ -206,8 +208,6 @@ export class QueueWalk {
       notBelow.find((other) => other.value === value || comesFirst?.(other))?.event,
       this.sequence.isOrdered ? timeline.highestWaitIn(this.sequence) : undefined,
     ].find((event) => (event?.value ?? -1n) >= value);
-    if (value <= reached.value)
-      return { ...place, kind: "not rising", value, passed: reached.value, earlier: reached.event };
     return earlier && { ...place, kind: "not rising", value, passed: earlier.value ?? 0n, earlier };
   }
 

@@ -106,8 +106,9 @@ function inHostSignal(
   const { timeline, isShared } = place.semaphore;
   if (!timeline) return { ...place, kind: "wrong type" };
   if (isShared || device.isLost) return undefined;
-  const { value: passed, event: earlier } = timeline.reached;
-  if (value <= passed) return { ...place, kind: "not rising", value, passed, earlier };
+  const level = timeline.passing(value, device.isOrderAssumed);
+  if (level)
+    return { ...place, kind: "not rising", value, passed: level.value, earlier: level.event };
   const pending = timeline.signalsFrom(timeline.assumed + 1n).find((next) => next.value <= value);
   return pending
     ? { ...place, kind: "overtakes a signal", value, pending: pending.event }

@@ -113,6 +113,12 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
     return this.instance.settings;
   }
 
+  /** Vulkan does not order sparse binds with the other work of their queue, but proofs take them so. */
+  get isOrderAssumed(): boolean {
+    for (const { binds } of this.queues) if (binds.last > 0) return true;
+    return false;
+  }
+
   get activity(): (TrackedSubmission | Wait)[] {
     return this.recentActivity.list();
   }

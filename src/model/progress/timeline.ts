@@ -49,11 +49,13 @@ export class Timeline {
 
   /** What the counter is known to have, whatever any queue still does. */
   private level: Level;
+  /** The part of that which rests on no queue's work: the initial value, or the host's last signal. */
+  private fromHost: Level;
   /** The highest value that a wait or a poll has returned for, whichever signal gave it. */
   private seen = 0n;
 
   constructor(initialValue: bigint) {
-    this.level = { value: initialValue, event: undefined };
+    this.level = this.fromHost = { value: initialValue, event: undefined };
   }
 
   get reached(): Level {
@@ -78,6 +80,18 @@ export class Timeline {
     );
   }
 
+  /**
+   * What shows that a signal of that value cannot raise the counter. With `isOrderAssumed`, a queue's
+   * signal may count as observed and still be to come, so a lower one could run first.
+   */
+  passing(value: bigint, isOrderAssumed: boolean): Level | undefined {
+    const { reached, fromHost, seen } = this;
+    if (value > reached.value) return undefined;
+    if (!isOrderAssumed || value === reached.value) return reached;
+    if (value <= fromHost.value) return fromHost;
+    return value <= seen ? reached : undefined;
+  }
+
   see(value: bigint): void {
     if (value > this.seen) this.seen = value;
   }
@@ -85,9 +99,11 @@ export class Timeline {
   signalFromHost(event: SemaphoreEvent, attempt: Attempt): void {
     const before = this.level;
     const raised = { value: event.value ?? 0n, event };
-    if (raised.value <= before.value) return;
-    this.level = raised;
+    const { fromHost } = this;
+    if (raised.value > fromHost.value) this.fromHost = raised;
+    if (raised.value > before.value) this.level = raised;
     attempt.onFailure(() => {
+      if (this.fromHost === raised) this.fromHost = fromHost;
       if (this.level === raised) this.level = before;
     });
   }

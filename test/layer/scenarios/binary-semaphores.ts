@@ -72,6 +72,11 @@ export const BINARY_SEMAPHORES: Suite = {
         ${on("q")} wait=r + - wait=r ${noSignal} ~ pSubmits[1]
         ${on("q")} wait=r`,
     })),
+    "a binary signal behind a timeline wait, once that is promised": `
+      submit q - wait=t:1 signal=s
+      submit q - wait=s ${NO_SIGNAL} ~ nothing has promised
+      signal t:1
+      submit q - wait=s`,
     "destroying one that is signalled and idle": `
       submit q - signal=s
       idle d

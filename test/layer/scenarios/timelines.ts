@@ -55,6 +55,12 @@ const VALUES = {
       "VkSubmitInfo-pNext-03240",
       "VkSubmitInfo-pNext-03241",
     ]),
+    "a fence shows how far a timeline has got": `
+      submit q - signal=t:5 fence=f
+      wait f
+      signal t:4 ${HOST_NOT_RISING}
+      submit q - signal=t:4 ${NOT_RISING}
+      signal t:6`,
     "a wait may be submitted before its signal": `
       submit q - wait=t:2 signal=t:3
       signal t:2
@@ -143,6 +149,50 @@ const VALUES = {
       wait-value t:5
       signal t:5 ${HOST_NOT_RISING}
       signal t:6`,
+    ...forEach(
+      {
+        "a later submit": "submit q - fence=f\nwait f",
+        "a later bind": "bind-sparse q fence=f\nwait f",
+        "a later bind's lower signal": "bind-sparse q signal=t:2\nwait-value t:2",
+      },
+      (overtaking) => ({
+        "it may finish before a sparse bind's signal": `
+          bind-sparse q wait=u:1 signal=t:10
+          ${overtaking}
+          signal t:5
+          submit q1 - signal=t:6
+          wait-value t:6
+          signal u:1`,
+      }),
+    ),
+    "a bind may finish before an earlier submit's signal": `
+      submit q - wait=u:1 signal=t:10
+      bind-sparse q fence=f
+      wait f
+      signal t:5
+      signal u:1`,
+    "beside sparse binds, what the host has seen or signalled still counts": `
+      bind-sparse q signal=t:5 fence=f
+      wait f
+      signal t:5 ${HOST_NOT_RISING}
+      poll t gives=5
+      signal t:4 ${HOST_NOT_RISING}
+      signal t:7
+      submit q - signal=t:9
+      idle q
+      submit q1 - signal=t:6 ${NOT_RISING} ~ already signals 7`,
+    "a wait that either of two signals may have ended": `
+      submit q1 - wait=u:1 signal=t:10
+      submit q2 - signal=t:2
+      wait-value t:2
+      signal t:5
+      signal u:1`,
+    "a wait for any that the other timeline ended": `
+      submit q1 - wait=counted:3 signal=t:10
+      submit q2 - signal=u:1
+      wait-value t:10,u:1 any
+      signal t:5
+      signal counted:3`,
     "a host signal that fails or is refused leaves no trace": `
       signal t:5 returns=OUT_OF_MEMORY
       submit q - signal=t:3
@@ -196,6 +246,13 @@ const DIFFERENCES = after(`device d gpu=short-timelines\nqueue q\n${SEMAPHORES_A
       ${on("q")} wait=late:4 ${farWait}
       ${on("q")} wait=late:5`,
   })),
+  "the signal of a failed submit brings no value nearer": `
+    submit q - signal=t:10 returns=OUT_OF_MEMORY
+    submit q - signal=t:1
+    idle q
+    submit q - signal=t:2
+    submit q - signal=t:3
+    submit q - signal=t:${LIMIT + 5} ${SUBMITS.vkQueueSubmit.farSignal}`,
   "a host signal too far ahead": `
     signal t:${LIMIT + 1} => VkSemaphoreSignalInfo-value-03260
     signal t:${LIMIT}
