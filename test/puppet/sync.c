@@ -48,12 +48,18 @@ static VkResult create_event(void) {
     return result;
 }
 
+// The layer makes a wait with no timeout in slices, and would take a scripted one for a slice's
+// end.
+static uint64_t fence_timeout(void) {
+    return (VkResult)number("returns", 0) == VK_TIMEOUT ? 1000 : UINT64_MAX;
+}
+
 static VkResult wait_for_fences(void) {
     List names = split(operand());
     Object *device = device_of(object_named(names.items[0]));
     return ON_DEVICE(device, vkWaitForFences)(device->handle, number32("count", names.count),
                                               pointer("array", (void *)handles_of(names)),
-                                              !flag("any"), UINT64_MAX);
+                                              !flag("any"), fence_timeout());
 }
 
 static VkResult reset_fences(void) {

@@ -1,11 +1,17 @@
 // Turns moves into a script. A move that the oracle finds unsafe becomes a line that expects its VUID,
 // which the callback refuses: the script stays legal with any of those lines taken out.
-import { repeat } from "../../harness/script";
 import { Gpu, isDone, type Point, type Progress, type Work } from "./gpu";
 import {
-  BINARIES,
+  OBJECTS,
+  allocation,
+  option,
+  present,
+  showPoint,
+  withoutUncertainMistakes,
+  type Buffer,
+} from "./lines";
+import {
   BIND_QUEUE,
-  FENCES,
   POOLS,
   PRIMARIES,
   QUEUES,
@@ -15,25 +21,6 @@ import {
   type MoveOf,
   type Turn,
 } from "./moves";
-import { isMistake } from "./variants";
-
-interface Buffer {
-  name: string;
-  pool: number;
-  isSecondary: boolean;
-  /** Whether it may be submitted or executed, once any submission that is in the way has finished. */
-  usable: boolean;
-  usage: string;
-  secondary?: Buffer;
-  submissions: Work[];
-}
-
-const showPoint = ({ timeline, value }: Point) => `t${timeline}:${value}`;
-const option = (key: string, items: string[]) =>
-  items.length > 0 ? ` ${key}=${items.join()}` : "";
-const allocation = ({ name, pool, isSecondary }: Buffer) =>
-  `allocate p${pool} ${name}${isSecondary ? " level=secondary" : ""}`;
-const present = <T>(item: T | undefined): T[] => (item === undefined ? [] : [item]);
 
 class Program {
   readonly lines: string[] = [];
@@ -58,12 +45,7 @@ class Program {
 
   constructor() {
     this.lines.push(
-      repeat(QUEUES + 1, (index) => `queue q${index} index=${index}`),
-      "queue aside family=compute",
-      repeat(POOLS, (index) => `pool p${index} flags=reset`),
-      repeat(FENCES, (index) => `fence f${index}`),
-      repeat(BINARIES, (index) => `semaphore s${index}`),
-      repeat(TIMELINES, (index) => `semaphore t${index} timeline=0`),
+      ...OBJECTS,
       ...this.buffers.flatMap((buffer) => [allocation(buffer), `record ${buffer.name}`]),
     );
   }
@@ -404,20 +386,6 @@ class Program {
     this.lines.push(move.losesDevice ? `${line} returns=DEVICE_LOST` : line);
     return batch;
   }
-}
-
-/**
- * The program could poll a sync fd, and so know what did not end a wait-any. The layer must then take
- * more for finished than the oracle does, and need not find the mistakes that follow.
- */
-function withoutUncertainMistakes(lines: readonly string[]): string[] {
-  const exported = lines.findIndex((line) => /\bexport /.test(line));
-  const uncertainFrom = lines.findIndex(
-    (line, index) => exported >= 0 && index > exported && / any\b/.test(line),
-  );
-  return lines.filter(
-    (line, index) => uncertainFrom < 0 || index < uncertainFrom || !isMistake(line),
-  );
 }
 
 export function linesOf(turns: readonly Turn[]): string[] {
