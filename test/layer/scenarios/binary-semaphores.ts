@@ -2,6 +2,7 @@
 import { after, forEach, type Suite } from "../../harness/suite";
 import {
   BATCH_CALLS,
+  BINDS,
   IN_USE,
   NO_SIGNAL,
   PRESENT_WITHOUT_SIGNAL,
@@ -65,6 +66,7 @@ const withinOneCall = ({ on, signalled, noSignal }: Ids) => ({
 export const BINARY_SEMAPHORES: Suite = {
   anyDriver: after(SEMAPHORES, {
     ...forEach(SUBMITS, onOneQueue),
+    ...forEach(SUBMITS, withinOneCall),
     ...forEach(SUBMITS, ({ on, signalled, noSignal }) => ({
       "the batches of one call count in order": `
         ${on("q")} signal=s + - wait=s + - signal=s + - wait=s signal=r
@@ -84,8 +86,8 @@ export const BINARY_SEMAPHORES: Suite = {
   }),
   testDriver: {
     ...after(SEMAPHORES_AND_QUEUES, {
-      ...forEach({ vkQueueBindSparse: BATCH_CALLS.vkQueueBindSparse }, onOneQueue),
-      ...forEach(BATCH_CALLS, withinOneCall),
+      ...forEach(BINDS, onOneQueue),
+      ...forEach(BINDS, withinOneCall),
       ...forEach(BATCH_CALLS, ({ on, signalled, noSignal, twoQueues }) => ({
         "two queues wait on one signal": `
         submit q - signal=s,r

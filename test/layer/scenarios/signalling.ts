@@ -34,7 +34,8 @@ export const BATCH_CALLS = {
   },
 };
 
-const { vkQueueSubmit, vkQueueSubmit2 } = BATCH_CALLS;
+const { vkQueueSubmit, vkQueueSubmit2, vkQueueBindSparse } = BATCH_CALLS;
+export const BINDS = { vkQueueBindSparse };
 export const SUBMITS = { vkQueueSubmit, vkQueueSubmit2 };
 export const { signalled: SIGNALLED, noSignal: NO_SIGNAL, notRising: NOT_RISING } = vkQueueSubmit;
 export const IN_USE = "=> vkDestroySemaphore-semaphore-05149";

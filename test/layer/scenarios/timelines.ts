@@ -2,6 +2,7 @@
 import { after, forEach, type Suite } from "../../harness/suite";
 import {
   BATCH_CALLS,
+  BINDS,
   IN_USE,
   NOT_RISING,
   SEMAPHORES,
@@ -22,6 +23,9 @@ const rising = ({ on, notRising }: (typeof BATCH_CALLS)["vkQueueSubmit"]) => ({
     ${on("q")} signal=t:4 ${notRising} ~ signalled to 4 ~ already signals 5
     ${on("q")} signal=t:5 ${notRising}
     ${on("q")} signal=t:6`,
+  "one batch signals it twice": `
+        ${on("q")} signal=t:1,t:1 ${notRising}
+        ${on("q")} signal=t:2,t:1`,
   "a signal of the initial value": `
     semaphore late timeline=7
     ${on("q")} signal=late:7 ${notRising} ~ created at 7
@@ -46,6 +50,10 @@ const VALUES = {
   anyDriver: after(SEMAPHORES, {
     ...forEach(SUBMITS, rising),
     ...forEach(SUBMITS, ({ on, notRising }) => ({
+      "a signal below a pending one of its queue": `
+        ${on("q")} signal=t:5
+        ${on("q")} signal=t:4 ${notRising}
+        ${on("q")} signal=t:6`,
       "the batches of one call must rise": `
         ${on("q")} signal=t:2 + - signal=t:1 ${notRising} ~ pSubmits[1] ~ this same call
         ${on("q")} signal=t:1 + - signal=t:2 + - wait=t:2 signal=t:3`,
@@ -96,7 +104,7 @@ const VALUES = {
       destroy t`,
   }),
   testDriver: after(SEMAPHORES_AND_QUEUES, {
-    ...forEach({ vkQueueBindSparse: BATCH_CALLS.vkQueueBindSparse }, rising),
+    ...forEach(BINDS, rising),
     "a sparse bind needs a value for each semaphore": values("bind-sparse q", [
       "VkBindSparseInfo-pWaitSemaphores-03246",
       "VkBindSparseInfo-pNext-03247",
@@ -104,10 +112,10 @@ const VALUES = {
     ]),
     ...forEach(BATCH_CALLS, ({ on, notRising, belowOwnWait }) => ({
       "a signal that is not above its batch's wait": `
-        ${on("q")} wait=t:2 signal=t:2 ${belowOwnWait} ~ by a batch that waits for 2
-        ${on("q")} wait=t:2 signal=t:1 ${belowOwnWait}
-        ${on("q")} wait=t:2 signal=t:3
-        signal t:2`,
+            ${on("q")} wait=t:2 signal=t:2 ${belowOwnWait} ~ by a batch that waits for 2
+            ${on("q")} wait=t:2 signal=t:1 ${belowOwnWait}
+            ${on("q")} wait=t:2 signal=t:3
+            signal t:2`,
       "signals on unordered queues clash only if equal": `
         submit q1 - signal=t:5
         ${on("q")} signal=t:5 ${notRising}
@@ -123,15 +131,8 @@ const VALUES = {
         submit q1 - signal=u:2
         ${on("q")} wait=u:2 signal=t:4 ${notRising}
         ${on("q")} wait=u:1 signal=t:4`,
-      "one batch signals it twice": `
-        ${on("q")} signal=t:1,t:1 ${notRising}
-        ${on("q")} signal=t:2,t:1`,
     })),
     ...forEach(SUBMITS, ({ on, notRising }) => ({
-      "a signal below a pending one of its queue": `
-        ${on("q")} signal=t:5
-        ${on("q")} signal=t:4 ${notRising}
-        ${on("q")} signal=t:6`,
       "a signal below an earlier wait of its queue": `
         ${on("q")} wait=t:5
         ${on("q")} signal=t:5 ${notRising} ~ already waits for 5
