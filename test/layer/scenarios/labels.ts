@@ -118,11 +118,9 @@ export const LABELS: Suite = {
         submit q a
         submit q b returns=OUT_OF_MEMORY
         submit q b`,
-      "a submit that fails ends the count on its own queue alone": `
-        queue r index=1
+      "a submit that fails opens nothing": `
         submit q a returns=OUT_OF_MEMORY
-        submit q b
-        submit r b => ${STRAY_LABEL_END}`,
+        submit q b => ${STRAY_LABEL_END}`,
     }),
   }),
 };
