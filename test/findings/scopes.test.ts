@@ -21,8 +21,8 @@ test("a muted finding hides no other that would have been counted with it", () =
       VK_ICD_FILENAMES: testDriver(),
       VK_VKPOOL_VALIDATION_MESSAGE_ID_FILTER: muted,
     }).stderr.match(/(?<=spec: )\S+/g);
-  expect(ids("00049")).toEqual(["VUID-vkCmdDispatch-renderpass"]);
-  expect(ids("VUID-vkCmdDispatch-renderpass")).toEqual([
+  expect(ids("00049")).toEqual(["VUID-vkCmdSetEvent-renderpass"]);
+  expect(ids("VUID-vkCmdSetEvent-renderpass")).toEqual([
     "VUID-vkEndCommandBuffer-commandBuffer-00060",
   ]);
 });

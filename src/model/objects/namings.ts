@@ -16,6 +16,7 @@ export type Manner =
 
 export class Naming implements Holder {
   isCurrent = true;
+  readonly isCommand = true;
 
   constructor(
     private readonly buffer: CommandBuffer & { readonly isAmbiguous: boolean },

@@ -100,13 +100,13 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
     search: Search,
   ): void {
     if (this.isAmbiguous || this.holders.length === 0) return;
-    let longer: readonly DeviceObject[] | undefined;
-    let hasStale = false;
-    for (const holder of this.holders) {
-      if (holder.isCurrent) holder.collect((longer ??= [this, ...path]), descriptor, search);
-      else hasStale = true;
-    }
-    if (hasStale) this.tidy();
+    if (!this.holders.every(isCurrent)) this.tidy();
+    const longer = [this, ...path];
+    // Commands first, since their place among the rest depends on when the shim told of them.
+    for (const holder of this.holders)
+      if (holder.isCommand) holder.collect(longer, descriptor, search);
+    for (const holder of this.holders)
+      if (!holder.isCommand) holder.collect(longer, descriptor, search);
   }
 
   /** `search` is what `search()` gave just before. */

@@ -1,5 +1,6 @@
 // Finding the recordings that need an object, by going up from holder to holder.
 import type { CommandBuffer, DeviceObject, Hold } from "../api/views";
+import { Tracked } from "../basics/tracked";
 
 /** An element of a set. */
 export interface DescriptorPlace {
@@ -11,6 +12,7 @@ export interface DescriptorPlace {
 export interface Holder {
   /** Once false it stays so. Nothing unlinks a holder, which is dropped when the list is tidied. */
   readonly isCurrent: boolean;
+  readonly isCommand?: true;
   /**
    * `path` leads from what it holds down to the object in question, and `descriptor` is the one on
    * the way, if any.
@@ -25,13 +27,19 @@ export interface Holder {
 /** How many commands' names are current, in all recordings. In a steady frame there are often none. */
 export const currentNamings = { count: 0 };
 
+const ordinalOf = (buffer: CommandBuffer): number =>
+  buffer instanceof Tracked ? buffer.ordinal : 0;
+
 export class Search {
   /** One for each buffer, with the command that it stems from. */
   readonly found = new Map<CommandBuffer, { hold: Hold; command: Holder }>();
   private lowestElements: Map<DeviceObject, Map<number, number>> | undefined = undefined;
 
+  /** By the age of their buffers, and so whichever the shim told of first. */
   get holds(): Hold[] {
-    return Array.from(this.found.values(), ({ hold }) => hold);
+    return Array.from(this.found.values(), ({ hold }) => hold).sort(
+      (a, b) => ordinalOf(a.buffer) - ordinalOf(b.buffer),
+    );
   }
 
   /** Of a pending buffer's holds, only some may be pending. */

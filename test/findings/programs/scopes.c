@@ -91,8 +91,11 @@ static void forget_to_begin(void) {
 
 // Its first finding can be muted, which must not hide the second.
 static void forget_to_end(void) {
+    VkEvent event = VK_NULL_HANDLE;
+    vkCreateEvent(device, &(VkEventCreateInfo){.sType = VK_STRUCTURE_TYPE_EVENT_CREATE_INFO}, NULL,
+                  &event);
     BEGIN_RENDERING(frame, 0);
-    vkCmdDispatch(frame, 1, 1, 1);
+    vkCmdSetEvent(frame, event, VK_PIPELINE_STAGE_TRANSFER_BIT);
     vkEndCommandBuffer(frame);
 }
 

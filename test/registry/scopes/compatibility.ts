@@ -2,7 +2,16 @@
 import { make } from "../support/objects";
 import { casesFor, type Cases } from "../support/play";
 import { Link, type Members } from "../support/values";
-import { command, continuing, execute, legal, mistake, primary, secondary } from "./moves";
+import {
+  command,
+  continuing,
+  enabling,
+  execute,
+  legal,
+  mistake,
+  primary,
+  secondary,
+} from "./moves";
 import {
   FOR_SECONDARIES,
   Flag,
@@ -286,6 +295,19 @@ const RENDERING: Cases = {
   ),
   "samples do not count without attachments": legal(
     inRendering({ colors: [0] }, { colors: [0], samples: 4 }),
+  ),
+  "with variableMultisampleRate, samples count only beside a color attachment": enabling(
+    "variableMultisampleRate",
+    mistake(
+      id("pNext-06035"),
+      inRendering({ depth: depth24 }, { depth: depth24, samples: 4 }),
+      inRendering(ONE, FOUR),
+    ),
+  ),
+  "one wrong sample count is one finding": mistake(
+    id("pNext-06035"),
+    inRendering(ONE, ONE),
+    inRendering({ ...ONE, depth: depth24 }, { ...FOUR, depth: depth24 }),
   ),
   "samples count unless they are mixed": mistake(
     id("pNext-06035"),

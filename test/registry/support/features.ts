@@ -8,6 +8,7 @@ const TILE_IMAGE = [1000395000, 3] as const;
 const FEATURES = {
   occlusionQueryPrecise: [CORE, 23],
   pipelineStatisticsQuery: [CORE, 24],
+  variableMultisampleRate: [CORE, 53],
   inheritedQueries: [CORE, 54],
   dynamicRendering: [[1000044003, 1], 0],
   dynamicRenderingLocalRead: [[1000232000, 1], 0],
