@@ -97,6 +97,9 @@ void apply_import_semaphore(Call *call) {
     if (!semaphore)
         return;
     bool is_temporary = (info.flags & VK_SEMAPHORE_IMPORT_TEMPORARY_BIT) && !is_timeline(semaphore);
+    // Only the checker knows whether that signal is an acquire's, which the import replaces.
+    if (semaphore->traits & TRAIT_SIGNALLED)
+        semaphore->since = 0;
     semaphore->traits |= is_temporary ? TRAIT_TEMPORARY_IMPORT : TRAIT_SHARED;
     semaphore_signal_elsewhere(semaphore, 0);
 }

@@ -27,7 +27,7 @@ export default defineSemaphoreRule(
         notes: [`it was signalled by ${source(signal, call)}; only a queue's wait unsignals it`],
         help: signal.queue
           ? undefined
-          : "an acquire that returns VK_SUBOPTIMAL_KHR signals too: submit a wait on the semaphore before you leave the frame, or replace it",
+          : "submit a wait on the semaphore after each acquire that succeeds, even with VK_SUBOPTIMAL_KHR",
       }),
     },
     "held by a present": {

@@ -69,7 +69,8 @@ const DETAILS: Record<string, string | undefined> = {
   vkCreateImage: "to->shape = $pCreateInfo->samples;",
   vkGetSwapchainImagesKHR: "to->shape = VK_SAMPLE_COUNT_1_BIT;",
   vkCreateImageView: "to->shape = $pCreateInfo->format;",
-  vkCreateSwapchainKHR: "to->shape = holds_semaphores($pCreateInfo->presentMode);",
+  vkCreateSwapchainKHR:
+    "to->shape = holds_semaphores($pCreateInfo->presentMode); to->old_swapchain = $pCreateInfo->oldSwapchain;",
   vkCreateQueryPool: "capture_query_pool(to, $pCreateInfo);",
   vkCreateRenderPass: renderPass("VkRenderPassCreateInfo"),
   vkCreateRenderPass2: renderPass("VkRenderPassCreateInfo2"),

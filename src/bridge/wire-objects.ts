@@ -100,6 +100,7 @@ export const OBJECT_STRUCTS = {
     // Each of the rest is for one or two types.
     size: "u64",
     usage: "u64",
+    oldSwapchain: "u64",
     isForPush: "u32",
     bindPoints: "u32",
     bindings: "Binding[]",

@@ -48,6 +48,8 @@ export function tooFar(
 interface Draft {
   hasTemporaryImport: boolean;
   isHeld: boolean;
+  /** It has two signals, and a timeline may yet put a wait between them. */
+  isUnordered: boolean;
   signal: SemaphoreEvent | undefined;
   lastWait: SemaphoreEvent | undefined;
   proof: readonly Dependency[];
@@ -151,7 +153,7 @@ export class QueueWalk {
       return undefined;
     }
     draft.signal = undefined;
-    if (this.device.isNewerThanRegistry) return undefined;
+    if (this.device.isNewerThanRegistry || draft.isUnordered) return undefined;
     if (!signal) {
       const isElsewhere =
         lastWait instanceof QueueOperation && lastWait.queue !== this.queue && !isProven(lastWait);
@@ -160,7 +162,8 @@ export class QueueWalk {
         : { ...place, kind: "no signal", lastWait };
     }
     this.awaited.push(...proof);
-    const blocker = draft.blocker ?? blockedSignal(this.unpromised, proof);
+    // What blocks an acquire was reported at the image's last present.
+    const blocker = signal.queue && (draft.blocker ?? blockedSignal(this.unpromised, proof));
     return blocker && { ...place, kind: "signal blocked", signal, blocker };
   }
 
@@ -187,7 +190,8 @@ export class QueueWalk {
     const present = draft.isHeld ? place.semaphore.holdingPresent : undefined;
     const earlier = draft.signal;
     draft.isHeld = false;
-    if (draft.hasTemporaryImport) return undefined;
+    draft.isUnordered ||= earlier !== undefined && (this.unpromised.length > 0 || !!this.blocker);
+    if (draft.hasTemporaryImport || draft.isUnordered) return undefined;
     Object.assign(draft, { signal: this.event("signal"), proof: [], blocker: this.blocker });
     if (earlier && !this.device.isNewerThanRegistry)
       return { ...place, kind: "signalled twice", earlier };
@@ -196,7 +200,7 @@ export class QueueWalk {
 
   private notRising(place: Place, timeline: Timeline, value: bigint): SemaphoreFault | undefined {
     const { given, passed } = this.draftOf(place.semaphore);
-    const { reached } = timeline;
+    const reached = timeline.certainLevel(this.device.hasSparseBinds);
     const notBelow = timeline.signalsFrom(value);
     const comesFirst = notBelow.length > 0 ? precedes(this.awaited) : undefined;
     // Of two signals with one value, whichever comes second is wrong.
@@ -206,7 +210,7 @@ export class QueueWalk {
       notBelow.find((other) => other.value === value || comesFirst?.(other))?.event,
       this.sequence.isOrdered ? timeline.highestWaitIn(this.sequence) : undefined,
     ].find((event) => (event?.value ?? -1n) >= value);
-    if (value <= reached.value)
+    if (reached && value <= reached.value)
       return { ...place, kind: "not rising", value, passed: reached.value, earlier: reached.event };
     return earlier && { ...place, kind: "not rising", value, passed: earlier.value ?? 0n, earlier };
   }
@@ -236,6 +240,7 @@ export class QueueWalk {
     const draft = this.drafts.get(semaphore) ?? {
       hasTemporaryImport,
       isHeld: true,
+      isUnordered: false,
       signal,
       lastWait,
       proof,

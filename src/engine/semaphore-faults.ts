@@ -86,7 +86,17 @@ function inAcquire(place: Place, device: TrackedDevice): SemaphoreFault | undefi
   const { isTimeline, isShared, state } = place.semaphore;
   if (isTimeline) return { ...place, kind: "wrong type" };
   const earlier = isShared || device.isNewerThanRegistry ? undefined : state.signal;
-  return inUse(place) ?? (earlier && { ...place, kind: "signalled twice", earlier });
+  const fault = inUse(place);
+  // An event may show that a batch is past its waits, though not that it has finished.
+  const isPastWait =
+    fault?.kind === "in use" &&
+    fault.use.action === "wait" &&
+    device.activity.some(
+      ({ call }) => call.command === "vkGetEventStatus" && call.number > fault.use.call.number,
+    );
+  return (
+    (isPastWait ? undefined : fault) ?? (earlier && { ...place, kind: "signalled twice", earlier })
+  );
 }
 
 function inExport(place: Place, device: TrackedDevice): SemaphoreFault | undefined {
@@ -106,8 +116,9 @@ function inHostSignal(
   const { timeline, isShared } = place.semaphore;
   if (!timeline) return { ...place, kind: "wrong type" };
   if (isShared || device.isLost) return undefined;
-  const { value: passed, event: earlier } = timeline.reached;
-  if (value <= passed) return { ...place, kind: "not rising", value, passed, earlier };
+  const level = timeline.certainLevel(device.hasSparseBinds);
+  if (level && value <= level.value)
+    return { ...place, kind: "not rising", value, passed: level.value, earlier: level.event };
   const pending = timeline.signalsFrom(timeline.assumed + 1n).find((next) => next.value <= value);
   return pending
     ? { ...place, kind: "overtakes a signal", value, pending: pending.event }

@@ -115,6 +115,7 @@ function detailsOf(
       return new Swapchain(
         record.key(record.item(at + Creation.made, 2, index)),
         record.flag(at + Creation.shape),
+        record.key(at + Creation.oldSwapchain),
       );
     case "VkShaderModule":
       return new Code(record.copyOfWords(at + Creation.code));

@@ -88,6 +88,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
   readonly submitters: Thread[] = [];
   /** From then on, waits return whatever the counters are. */
   isLost = false;
+  hasSparseBinds = false;
 
   constructor(
     readonly model: Model,

@@ -97,14 +97,13 @@ class Enqueuing {
 
   /** Returns the position of the last signal, or 0. */
   addBatches(batches: readonly Batch<TrackedViews>[]): number {
-    const { submission, sequence, attempt } = this;
+    const { sequence } = this;
     let lastSignal = 0;
     batches.forEach(({ waits, buffers, signals }, batch) => {
       sequence.last++;
       const awaited = waits.length > 0 ? this.addWaits(waits) : undefined;
       buffers.forEach((buffer, index) => this.addBuffer(buffer, batch, index, awaited));
-      for (const { semaphore, value } of signals)
-        semaphore.signal(new QueueOperation("signal", submission, sequence, value), attempt);
+      for (const signal of signals) this.addSignal(signal);
       if (signals.length > 0) lastSignal = sequence.last;
     });
     return lastSignal;
@@ -116,6 +115,14 @@ class Enqueuing {
     for (const fence of fences) fence?.enqueue(sequence.end, submission, attempt);
     // A wait on that fence would go unnoticed.
     if (hasUnknownFence) attempt.presumeFinished([sequence.end]);
+  }
+
+  private addSignal({ semaphore, value }: Operations[number]): void {
+    const { submission, sequence, attempt, device } = this;
+    // A timeline may hold this signal back until a later wait has taken the first.
+    if (semaphore.state.signal && device.unpromisedWaits.list().length > 0)
+      semaphore.share("permanent import", attempt.site);
+    semaphore.signal(new QueueOperation("signal", submission, sequence, value), attempt);
   }
 
   private addBuffer(
@@ -187,6 +194,7 @@ function bindSparse(call: ModelCall<"vkQueueBindSparse">): void {
     loseTrackOf(batches.flatMap(bothSides), call);
     return;
   }
+  call.device.hasSparseBinds = true;
   const work = new Enqueuing(call, queue, queue.binds, fence, batches);
   work.require([{ sequence: queue.submits, position: queue.lastSignal }]);
   work.addBatches(batches);

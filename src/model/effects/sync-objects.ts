@@ -27,6 +27,8 @@ export function createSyncPart(
   // It may retire another, whose images can then never be acquired again.
   for (const other of device.swapchains) other.release();
   const swapchain = details instanceof Swapchain ? details : new Swapchain(key);
+  const retired = device.swapchains.get(swapchain.oldSwapchain);
+  if (retired) retired.holdsSemaphores = false;
   addOrCountTwin(device.swapchains, swapchain)?.presumePresented(site);
 }
 

@@ -1,7 +1,7 @@
 // What waits and polls do to the model.
-import type { VulkanObject, WaitTarget } from "../api/views";
+import type { CallSite, VulkanObject, WaitTarget } from "../api/views";
 import { prove } from "../progress/proof";
-import { UNKNOWN_SIGNAL, isObserved, type Dependency } from "../progress/sequence";
+import { UNKNOWN_SIGNAL, isObserved, type Dependency, type Point } from "../progress/sequence";
 import type { TrackedFence } from "../sync/fence";
 import type { TrackedSemaphore } from "../sync/semaphore";
 import type { Effects, ModelCall } from "./calls";
@@ -147,11 +147,16 @@ function readCounter(call: ModelCall<"readCounter">): void {
   if (!device.observations.isEmpty) ruleOutValues(call, [{ semaphore, value: value + 1n }]);
 }
 
+function proveIdle(work: readonly Point[], site: CallSite): void {
+  for (const { sequence, position } of work) sequence.idleUpTo = position;
+  prove(work, site);
+}
+
 function waitForQueue(call: ModelCall<"waitForQueue">): void {
   const { device, site, queue, outcome } = call;
   if (!queue || !remember(call, [targetOf(queue)])) return;
   queue.watchedPresents = queue.presents.last;
-  prove(device.workUpTo(queue, outcome.began), site);
+  proveIdle(device.workUpTo(queue, outcome.began), site);
 }
 
 function waitForDevice(call: ModelCall<"waitForDevice">): void {
@@ -162,7 +167,7 @@ function waitForDevice(call: ModelCall<"waitForDevice">): void {
   const acquires = [...device.swapchains].flatMap((swapchain) =>
     swapchain.acquiresUpTo(outcome.began),
   );
-  prove([...work, ...acquires], site);
+  proveIdle([...work, ...acquires], site);
 }
 
 function pollEvent(call: ModelCall<"pollEvent">): void {

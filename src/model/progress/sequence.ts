@@ -78,6 +78,8 @@ export class Sequence {
    * evidence: the program may know that it cannot have run yet.
    */
   observed = 0;
+  /** Up to here a wait for idleness has shown it, which rests on no assumed order. */
+  idleUpTo = 0;
   last = 0;
   /** The place in the log of the last call that added to it. */
   lastOrder = 0;

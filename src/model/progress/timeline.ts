@@ -51,14 +51,29 @@ export class Timeline {
   private level: Level;
   /** The highest value that a wait or a poll has returned for, whichever signal gave it. */
   private seen = 0n;
+  private forgotten = 0n;
 
   constructor(initialValue: bigint) {
     this.level = { value: initialValue, event: undefined };
   }
 
-  get reached(): Level {
+  get reached(): Level | Signal {
     for (const { signals } of this.tracks) this.dropObserved(signals);
     return this.level;
+  }
+
+  /**
+   * The same, for an accusation. Proofs assume that sparse binds keep their place among a queue's other
+   * work, which Vulkan does not promise: so beside those, only what the program saw itself counts.
+   */
+  certainLevel(hasSparseBinds: boolean): Level | undefined {
+    const level = this.reached;
+    const isCertain =
+      !hasSparseBinds ||
+      !("sequence" in level) ||
+      level.position <= level.sequence.idleUpTo ||
+      level.value <= this.seen;
+    return isCertain ? level : undefined;
   }
 
   /** The highest value that it has, or that some call has promised. */
@@ -74,7 +89,7 @@ export class Timeline {
   get assumed(): bigint {
     return this.lastSignalsWhere(isProven).reduce(
       (highest, { value }) => max(highest, value),
-      max(this.reached.value, this.seen),
+      max(this.reached.value, max(this.seen, this.forgotten)),
     );
   }
 
@@ -137,11 +152,17 @@ export class Timeline {
     const overtaken = this.hasReached(value) || this.isPresumedToReach(value);
     if (value > (signals.last?.value ?? 0n))
       signals.push({ sequence, position, value, event, after: waited });
-    if (signals.length > SIGNALS_PER_SEQUENCE) this.see(signals.shift()?.value ?? 0n);
+    if (signals.length > SIGNALS_PER_SEQUENCE)
+      this.forgotten = max(this.forgotten, signals.shift()?.value ?? 0n);
     if (value > highestSubmitted) this.highestSubmitted = value;
     attempt.onFailure(() => {
       if (signals.last?.position === position) signals.pop();
-      if (this.highestSubmitted === value) this.highestSubmitted = highestSubmitted;
+      // Another thread may have promised a lower value meanwhile.
+      if (this.highestSubmitted === value)
+        this.highestSubmitted = this.lastSignals().reduce(
+          (highest, last) => max(highest, last.value),
+          highestSubmitted,
+        );
     });
     return overtaken || (highestSubmitted < this.promised && this.level.value < this.promised);
   }
@@ -170,7 +191,7 @@ export class Timeline {
     return found;
   }
 
-  lastSignals(): Point[] {
+  lastSignals(): Signal[] {
     return this.tracks.flatMap(({ signals }) => signals.last ?? []);
   }
 

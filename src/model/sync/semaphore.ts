@@ -148,9 +148,18 @@ export class TrackedSemaphore extends Tracked implements Semaphore, MayHaveTwins
     const { current } = this;
     this.presumeSignalled(site);
     if (this.timeline || sharing === "permanent import") this.isExported = true;
-    else if (sharing === "temporary import") current.hasTemporaryImport = true;
+    else if (sharing === "temporary import") this.importTemporarily();
     else if (sharing === "export") this.isExported ||= !current.hasTemporaryImport;
     else this.takeSignal(offQueue("wait", site));
+  }
+
+  private importTemporarily(): void {
+    const { current } = this;
+    current.hasTemporaryImport = true;
+    // An acquire is a temporary import itself, which this one replaces.
+    if (current.signal?.queue) return;
+    current.signal = undefined;
+    current.proof = NONE;
   }
 
   private change(attempt: Attempt, use: QueueOperation | undefined): State {

@@ -21,10 +21,11 @@ export class Swapchain implements MayHaveTwins {
 
   private readonly lastPresents = new Map<number, TrackedPresent>();
 
-  /** `holdsSemaphores` unless its present mode is a shared one, or is unknown. */
+  /** `holdsSemaphores` unless its present mode is a shared one or unknown, or it is retired. */
   constructor(
     readonly key: Key,
-    readonly holdsSemaphores = false,
+    public holdsSemaphores = false,
+    readonly oldSwapchain: Key = 0,
   ) {}
 
   /** `id` is 0 if the present has none. */
