@@ -1,9 +1,11 @@
 #include "clearance/bound.h"
 
-#define EACH_BIT(bit, mask)                                                                        \
-    for (uint32_t rest_##bit = (mask), bit = 0;                                                    \
-         rest_##bit && (bit = (uint32_t)__builtin_ctz(rest_##bit), true);                          \
-         rest_##bit &= rest_##bit - 1)
+// Removes the lowest bit of a mask that is not 0, and returns its number.
+static uint32_t take_bit(uint32_t *mask) {
+    uint32_t bit = (uint32_t)__builtin_ctz(*mask);
+    *mask &= *mask - 1;
+    return bit;
+}
 
 void bound_clear(Bound *bound) {
     bound->changed_points = 0;
@@ -43,32 +45,30 @@ void bound_follow(Bound *bound, const Names *names) {
         if (!binds(name))
             continue;
         bound->changed_points |= (uint32_t)name->detail;
-        EACH_BIT(point, (uint32_t)name->detail) {
-            bind(&bound->at[point], name);
-        }
+        for (uint32_t points = (uint32_t)name->detail; points;)
+            bind(&bound->at[take_bit(&points)], name);
     }
     for (int point = 0; names->unbinds_sets && point < BIND_POINT_COUNT; point++)
         bound->at[point].set_mask = 0;
-    EACH_BIT(point, names->draws_at & bound->changed_points) {
-        bound->at[point].changed_sets = 0;
-    }
+    for (uint32_t points = names->draws_at & bound->changed_points; points;)
+        bound->at[take_bit(&points)].changed_sets = 0;
     bound->changed_points &= ~names->draws_at;
 }
 
 static void add_uses(const BoundAtPoint *at, WireRole role, uint64_t program, Names *names) {
-    EACH_BIT(slot, at->set_mask & at->changed_sets) {
+    for (uint32_t slots = at->set_mask & at->changed_sets; slots;) {
+        uint32_t slot = take_bit(&slots);
         NAMES_ADD(names, .handle = at->sets[slot], .detail = program,
                   .type = OBJECT_TYPE_VkDescriptorSet, .role = role, .slot = slot);
     }
 }
 
 void bound_add_uses(const Bound *bound, Names *names) {
-    EACH_BIT(point, names->draws_at & bound->changed_points) {
-        const BoundAtPoint *at = &bound->at[point];
+    for (uint32_t points = names->draws_at & bound->changed_points; points;) {
+        const BoundAtPoint *at = &bound->at[take_bit(&points)];
         if (at->pipeline)
             add_uses(at, ROLE_USED_BY_PIPELINE, at->pipeline, names);
-        EACH_BIT(stage, at->shader_mask) {
-            add_uses(at, ROLE_USED_BY_SHADER, at->shaders[stage], names);
-        }
+        for (uint32_t stages = at->shader_mask; stages;)
+            add_uses(at, ROLE_USED_BY_SHADER, at->shaders[take_bit(&stages)], names);
     }
 }

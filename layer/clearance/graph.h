@@ -39,8 +39,9 @@ typedef struct Object {
     uint32_t twins;
     // It was held by something that was destroyed while in use, which only the checker remembers.
     bool was_left_in_use;
-    Edge *held;
+    // A cache line of their own, since each recording that holds it writes here.
     _Alignas(64) Link holders;
+    Edge *held;
     struct Object *next_reached;
     Moment reached_at;
 } Object;

@@ -92,7 +92,7 @@ export default defineBuiltInRule({
       const scopes = scopesOf(buffer);
       return PLACEMENTS.some((placement) => {
         const doesFit = scopes && fits(scopes, command, placement);
-        return doesFit === false || (doesFit === true && scopes?.misplaced[placement] === true);
+        return doesFit === false || (doesFit === true && scopes.misplaced[placement] === true);
       });
     },
     scopeCommand: ({ buffer, pass }) => beginsAnew(pass) && scopesOf(buffer)?.isSuspended === true,
