@@ -88,6 +88,7 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
   readonly submitters: Thread[] = [];
   /** From then on, waits return whatever the counters are. */
   isLost = false;
+  hasSparseBinds = false;
 
   constructor(
     readonly model: Model,
@@ -111,12 +112,6 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
 
   get settings(): Readonly<Settings> {
     return this.instance.settings;
-  }
-
-  /** Vulkan does not order sparse binds with the other work of their queue, but proofs take them so. */
-  get isOrderAssumed(): boolean {
-    for (const { binds } of this.queues) if (binds.last > 0) return true;
-    return false;
   }
 
   get activity(): (TrackedSubmission | Wait)[] {

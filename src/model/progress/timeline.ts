@@ -49,18 +49,31 @@ export class Timeline {
 
   /** What the counter is known to have, whatever any queue still does. */
   private level: Level;
-  /** The part of that which rests on no queue's work: the initial value, or the host's last signal. */
-  private fromHost: Level;
   /** The highest value that a wait or a poll has returned for, whichever signal gave it. */
   private seen = 0n;
+  private forgotten = 0n;
 
   constructor(initialValue: bigint) {
-    this.level = this.fromHost = { value: initialValue, event: undefined };
+    this.level = { value: initialValue, event: undefined };
   }
 
-  get reached(): Level {
+  get reached(): Level | Signal {
     for (const { signals } of this.tracks) this.dropObserved(signals);
     return this.level;
+  }
+
+  /**
+   * The same, for an accusation. Proofs assume that sparse binds keep their place among a queue's other
+   * work, which Vulkan does not promise: so beside those, only what the program saw itself counts.
+   */
+  certainLevel(hasSparseBinds: boolean): Level | undefined {
+    const level = this.reached;
+    const isCertain =
+      !hasSparseBinds ||
+      !("sequence" in level) ||
+      level.position <= level.sequence.idleUpTo ||
+      level.value <= this.seen;
+    return isCertain ? level : undefined;
   }
 
   /** The highest value that it has, or that some call has promised. */
@@ -76,20 +89,8 @@ export class Timeline {
   get assumed(): bigint {
     return this.lastSignalsWhere(isProven).reduce(
       (highest, { value }) => max(highest, value),
-      max(this.reached.value, this.seen),
+      max(this.reached.value, max(this.seen, this.forgotten)),
     );
-  }
-
-  /**
-   * What shows that a signal of that value cannot raise the counter. With `isOrderAssumed`, a queue's
-   * signal may count as observed and still be to come, so a lower one could run first.
-   */
-  passing(value: bigint, isOrderAssumed: boolean): Level | undefined {
-    const { reached, fromHost, seen } = this;
-    if (value > reached.value) return undefined;
-    if (!isOrderAssumed || value === reached.value) return reached;
-    if (value <= fromHost.value) return fromHost;
-    return value <= seen ? reached : undefined;
   }
 
   see(value: bigint): void {
@@ -99,11 +100,9 @@ export class Timeline {
   signalFromHost(event: SemaphoreEvent, attempt: Attempt): void {
     const before = this.level;
     const raised = { value: event.value ?? 0n, event };
-    const { fromHost } = this;
-    if (raised.value > fromHost.value) this.fromHost = raised;
-    if (raised.value > before.value) this.level = raised;
+    if (raised.value <= before.value) return;
+    this.level = raised;
     attempt.onFailure(() => {
-      if (this.fromHost === raised) this.fromHost = fromHost;
       if (this.level === raised) this.level = before;
     });
   }
@@ -153,11 +152,17 @@ export class Timeline {
     const overtaken = this.hasReached(value) || this.isPresumedToReach(value);
     if (value > (signals.last?.value ?? 0n))
       signals.push({ sequence, position, value, event, after: waited });
-    if (signals.length > SIGNALS_PER_SEQUENCE) this.see(signals.shift()?.value ?? 0n);
+    if (signals.length > SIGNALS_PER_SEQUENCE)
+      this.forgotten = max(this.forgotten, signals.shift()?.value ?? 0n);
     if (value > highestSubmitted) this.highestSubmitted = value;
     attempt.onFailure(() => {
       if (signals.last?.position === position) signals.pop();
-      if (this.highestSubmitted === value) this.highestSubmitted = highestSubmitted;
+      // Another thread may have promised a lower value meanwhile.
+      if (this.highestSubmitted === value)
+        this.highestSubmitted = this.lastSignals().reduce(
+          (highest, last) => max(highest, last.value),
+          highestSubmitted,
+        );
     });
     return overtaken || (highestSubmitted < this.promised && this.level.value < this.promised);
   }
@@ -186,7 +191,7 @@ export class Timeline {
     return found;
   }
 
-  lastSignals(): Point[] {
+  lastSignals(): Signal[] {
     return this.tracks.flatMap(({ signals }) => signals.last ?? []);
   }
 
