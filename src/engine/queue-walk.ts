@@ -200,7 +200,7 @@ export class QueueWalk {
 
   private notRising(place: Place, timeline: Timeline, value: bigint): SemaphoreFault | undefined {
     const { given, passed } = this.draftOf(place.semaphore);
-    const reached = timeline.certainLevel(this.device.hasSparseBinds);
+    const reached = timeline.certainLevel(value, this.device.hasSparseBinds);
     const notBelow = timeline.signalsFrom(value);
     const comesFirst = notBelow.length > 0 ? precedes(this.awaited) : undefined;
     // Of two signals with one value, whichever comes second is wrong.

@@ -116,7 +116,7 @@ function inHostSignal(
   const { timeline, isShared } = place.semaphore;
   if (!timeline) return { ...place, kind: "wrong type" };
   if (isShared || device.isLost) return undefined;
-  const level = timeline.certainLevel(device.hasSparseBinds);
+  const level = timeline.certainLevel(value, device.hasSparseBinds);
   if (level && value <= level.value)
     return { ...place, kind: "not rising", value, passed: level.value, earlier: level.event };
   const pending = timeline.signalsFrom(timeline.assumed + 1n).find((next) => next.value <= value);

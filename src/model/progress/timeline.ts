@@ -65,11 +65,13 @@ export class Timeline {
   /**
    * The same, for an accusation. Proofs assume that sparse binds keep their place among a queue's other
    * work, which Vulkan does not promise: so beside those, only what the program saw itself counts.
+   * A signal of the very same `value` is wrong in any order.
    */
-  certainLevel(hasSparseBinds: boolean): Level | undefined {
+  certainLevel(value: bigint, hasSparseBinds: boolean): Level | undefined {
     const level = this.reached;
     const isCertain =
       !hasSparseBinds ||
+      value === level.value ||
       !("sequence" in level) ||
       level.position <= level.sequence.idleUpTo ||
       level.value <= this.seen;

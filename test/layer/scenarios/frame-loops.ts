@@ -54,7 +54,7 @@ const ACQUIRING = forEach(ACQUIRES, ({ acquire, ...ids }) => ({
     ${acquire} signal=s`,
   "the semaphore of a suboptimal acquire is signalled": `
     ${acquire} signal=s returns=SUBOPTIMAL
-    ${acquire} gives=1 signal=s ${ids.signalled} ~ VK_SUBOPTIMAL_KHR signals too`,
+    ${acquire} gives=1 signal=s ${ids.signalled} ~ even with VK_SUBOPTIMAL_KHR`,
   "an acquire before the frame's fence wait": `
     name f as=frame
     ${acquire} signal=r

@@ -63,6 +63,12 @@ export const PAYLOADS: Suite = {
       submit q - wait=s
       submit q - signal=s ${SIGNALLED}
       submit q - wait=s`,
+    "but an acquire's signal does not": `
+      acquire w signal=s
+      import s temporary sync-fd
+      submit q - wait=s
+      submit q - wait=s ${NO_SIGNAL}
+      submit q - signal=s`,
     "a signal of a temporary payload is not the semaphore's own": `
       import s temporary
       submit q - signal=s

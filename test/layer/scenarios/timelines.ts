@@ -181,7 +181,7 @@ const VALUES = {
       signal t:7
       submit q - signal=t:9
       idle q
-      submit q1 - signal=t:6 ${NOT_RISING} ~ already signals 7`,
+      submit q1 - signal=t:6 ${NOT_RISING} ~ already signals 9`,
     "a wait that either of two signals may have ended": `
       submit q1 - wait=u:1 signal=t:10
       submit q2 - signal=t:2
