@@ -15,18 +15,31 @@ enum {
 typedef struct Trace {
     uint32_t thread, count;
     uintptr_t site;
+    uint64_t serial;
     uint64_t frames[LIMIT_STACK_FRAMES];
 } Trace;
 
 static Trace traces[TRACES];
 
+// The thread's own, or else the oldest.
+static Trace *trace_for(uint32_t thread) {
+    Trace *oldest = traces;
+    for (Trace *trace = traces; trace < traces + TRACES; trace++) {
+        if (trace->thread == thread)
+            return trace;
+        oldest = trace->serial < oldest->serial ? trace : oldest;
+    }
+    return oldest;
+}
+
 static void leave_stack(Call *call) {
+    static uint64_t serial;
     Payload payload;
     payload_init(&payload);
     os_lock();
     WireSpan frames = site_add_stack(&payload);
-    Trace *trace = &traces[os_thread_id() % TRACES];
-    *trace = (Trace){os_thread_id(), frames.count, call->claims.site, {0}};
+    Trace *trace = trace_for(os_thread_id());
+    *trace = (Trace){os_thread_id(), frames.count, call->claims.site, ++serial, {0}};
     memcpy(trace->frames, payload.bytes + frames.offset, frames.count * sizeof *trace->frames);
     os_unlock();
     payload_finish(&payload);
@@ -43,7 +56,7 @@ static bool report_rival(Call *call, WireOverlap body, Rival rival) {
     body.other_command = rival.command;
     os_lock();
     body.other_site = rival.site && site_is_programs(rival.site) ? rival.site : 0;
-    const Trace *trace = &traces[rival.thread % TRACES];
+    const Trace *trace = trace_for(rival.thread);
     if (rival.has_stack && trace->thread == rival.thread && trace->site == rival.site)
         body.other_frames =
             payload_add(&record.payload, trace->frames, trace->count, sizeof *trace->frames);

@@ -34,6 +34,14 @@ export function buildRenderer() {
   });
 }
 
+export const buildExceptions = () =>
+  compile({
+    compiler: "c++",
+    output: join(BUILD, "test/findings/libexceptions.so"),
+    sources: [join(SOURCES, "exceptions.cpp")],
+    flags: ["-std=c++17", "-shared", "-fPIC"],
+  });
+
 /** Runs on the test driver, from the folder of the sources, so that findings name them briefly. */
 export function run(program, args = [], environment = {}) {
   const env = layerEnvironment(testDriver(), environment);

@@ -1,18 +1,7 @@
 // A test framework's callback may throw or jump out of any call. No pool may stay in use after that.
-import { join } from "node:path";
-import { compile } from "../../scripts/compile";
-import { BUILD } from "../../scripts/paths";
 import { testDriverLibrary } from "../harness/programs";
 import { MODES } from "../harness/puppet";
-import { SOURCES, buildProgram, run } from "./programs";
-
-const exceptions = () =>
-  compile({
-    compiler: "c++",
-    output: join(BUILD, "test/findings/libexceptions.so"),
-    sources: [join(SOURCES, "exceptions.cpp")],
-    flags: ["-std=c++17", "-shared", "-fPIC"],
-  });
+import { buildExceptions, buildProgram, run } from "./programs";
 
 describe.each(Object.entries(MODES))("%s", (_, environment) => {
   test.each([
@@ -20,7 +9,11 @@ describe.each(Object.entries(MODES))("%s", (_, environment) => {
     ["a callback jumps", "jump"],
     ["a lower layer throws", "below"],
   ])("%s", (_, way) => {
-    const program = buildProgram("unwinding.c", "unwinding", ["-g", "-fexceptions", exceptions()]);
+    const program = buildProgram("unwinding.c", "unwinding", [
+      "-g",
+      "-fexceptions",
+      buildExceptions(),
+    ]);
     const { stdout } = run(program, [testDriverLibrary(), way], {
       ...environment,
       VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false",
