@@ -16,10 +16,12 @@ VkResult arrive(const char *name, VkResult usual) {
     DriverScript *script = thread_script();
     if (script->call_count < MAX_TRACED_CALLS)
         script->calls[script->call_count++] = name;
-    if (script->on_entry)
-        script->on_entry();
-    VkResult result = script->has_result ? script->result : usual;
+    // Taken first, so that it can ask for the next call too.
+    void (*on_entry)(void) = script->on_entry;
     script->on_entry = NULL;
+    if (on_entry)
+        on_entry();
+    VkResult result = script->has_result ? script->result : usual;
     script->has_result = false;
     return result;
 }
