@@ -70,13 +70,20 @@ function result(finding: FindingGroup, ruleIndex: number | undefined): object {
 export function renderSarif(report: Report): string {
   const examples = [...new Map(report.findings.map((finding) => [finding.id, finding])).values()];
   const indices = new Map(examples.map(({ id }, index) => [id, index]));
-  const rules = examples.map(({ id, rule, severity, url }) => ({
-    id,
-    name: rule,
-    shortDescription: message(rule),
-    helpUri: url,
-    defaultConfiguration: { level: LEVELS[severity] },
-  }));
+  // Rules can share an id, and must not be described as each other.
+  const namesById = new Map<string, Set<string>>();
+  for (const { id, rule } of report.findings)
+    namesById.set(id, (namesById.get(id) ?? new Set<string>()).add(rule));
+  const rules = examples.map(({ id, severity, url }) => {
+    const names = [...(namesById.get(id) ?? [])].sort();
+    return {
+      id,
+      name: names.length === 1 ? names[0] : undefined,
+      shortDescription: message(names.join(" or ")),
+      helpUri: url,
+      defaultConfiguration: { level: LEVELS[severity] },
+    };
+  });
   const invocation = {
     executionSuccessful: report.problems.length === 0,
     toolExecutionNotifications: [

@@ -192,6 +192,14 @@ describe("explain", () => {
     expect(box.vkpool("explain").stdout).toContain(name);
   });
 
+  test("shows every rule that has the id", () => {
+    const { stdout } = box.vkpool("explain", "UNASSIGNED-Threading-MultipleThreads-Write");
+    expect(stdout.match(/(?<=^error\[)[\w-]+/gm)?.sort()).toEqual([
+      "pool-shared-by-threads",
+      "queue-shared-by-threads",
+    ]);
+  });
+
   test("folds the VUIDs that every command has", () => {
     const { stdout } = box.vkpool("explain", "VUID-vkCmdDraw-commandBuffer-recording");
     const name = /\[(.+?)\]/.exec(stdout)?.[1] ?? "";

@@ -114,3 +114,16 @@ describe("logs", () => {
     );
   });
 });
+
+test("SARIF describes an id that two rules share as both", () => {
+  const findings = ["queue-shared", "pool-shared"].map((rule) => finding({ rule, id: "shared" }));
+  const [run] = JSON.parse(renderSarif(reportOf(findings))).runs;
+  expect(run.tool.driver.rules).toEqual([
+    {
+      id: "shared",
+      shortDescription: { text: "pool-shared or queue-shared" },
+      defaultConfiguration: { level: "error" },
+    },
+  ]);
+  expect(run.results.map(({ ruleIndex }) => ruleIndex)).toEqual([0, 0]);
+});
