@@ -71,7 +71,7 @@ export function toFinding(
         : undefined,
     queueTimeline:
       withTimeline && offence.device && objects.some(({ kind }) => ON_QUEUES.includes(kind))
-        ? queueTimelineOf(offence.device)
+        ? queueTimelineOf(offence.device, objects)
         : undefined,
   };
 }

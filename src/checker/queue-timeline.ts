@@ -39,12 +39,17 @@ function entriesOf({ activity, recentAcquires }: TrackedDevice): Entry[] {
 }
 
 /** A binary wait takes the signal before it. A timeline's is met by the first signal that is high enough. */
-function linksOf(entries: readonly Entry[]): QueueTimeline["semaphores"] {
+function linksOf(
+  entries: readonly Entry[],
+  involved: readonly object[],
+): QueueTimeline["semaphores"] {
   const signals = entries.flatMap(({ call, signals }) =>
     signals.slice(0, SHOWN_LINKS).map((use) => ({ ...use, from: call.number, isAwaited: false })),
   );
-  const label = ({ semaphore, value }: SemaphoreUse): string =>
-    describeTarget({ object: semaphore, value });
+  const about = ({ semaphore, value }: SemaphoreUse) => ({
+    label: describeTarget({ object: semaphore, value }),
+    involved: involved.includes(semaphore),
+  });
   const waits = entries.flatMap(({ call: { number: to }, waits }) =>
     waits.slice(0, SHOWN_LINKS).map((wait) => {
       const { semaphore, value } = wait;
@@ -54,19 +59,22 @@ function linksOf(entries: readonly Entry[]): QueueTimeline["semaphores"] {
           ? own.findLast(({ from, isAwaited }) => from < to && !isAwaited)
           : own.find((each) => (each.value ?? 0n) >= value);
       if (signal) signal.isAwaited = true;
-      return { label: label(wait), from: signal?.from, to };
+      return { ...about(wait), from: signal?.from, to };
     }),
   );
   const open = signals
     .filter(({ isAwaited }) => !isAwaited)
-    .map((signal) => ({ label: label(signal), from: signal.from }));
+    .map((signal) => ({ ...about(signal), from: signal.from }));
   return [...waits, ...open].slice(-SHOWN_LINKS);
 }
 
 /** Undefined if no recent work has a semaphore. */
-export function queueTimelineOf(device: TrackedDevice): QueueTimeline | undefined {
+export function queueTimelineOf(
+  device: TrackedDevice,
+  involved: readonly object[],
+): QueueTimeline | undefined {
   const entries = entriesOf(device);
-  const semaphores = linksOf(entries);
+  const semaphores = linksOf(entries, involved);
   if (semaphores.length === 0) return undefined;
   const queues = [...new Set(entries.map(({ lane }) => lane))].map((label) => ({
     label,

@@ -59,7 +59,14 @@ export const queueTimelineSchema = z.object({
     z.object({ label: z.string(), calls: z.array(z.object({ call: count, text: z.string() })) }),
   ),
   semaphores: z
-    .array(z.object({ label: z.string(), from: count.optional(), to: count.optional() }))
+    .array(
+      z.object({
+        label: z.string(),
+        from: count.optional(),
+        to: count.optional(),
+        involved: z.boolean().optional(),
+      }),
+    )
     .describe(
       "Each leads from the call that signals it to the one that waits, if those are listed.",
     ),

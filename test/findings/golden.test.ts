@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { testDriverLibrary } from "../harness/programs";
 import { SOURCES, buildProgram, marked, run } from "./programs";
 
-describe.each(["mistakes.c", "objects.c", "scopes.c"])("%s", (file) => {
+describe.each(["mistakes.c", "objects.c", "scopes.c", "frames.c"])("%s", (file) => {
   const source = readFileSync(join(SOURCES, file), "utf8");
   const mistakes = [...source.matchAll(/(?:MISTAKE|INTRUSION)\((\w+)\),/g)].map(([, name]) => name);
 

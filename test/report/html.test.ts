@@ -89,7 +89,11 @@ test("hostile names stay text, in packed findings too", async () => {
   await page.click("#more");
   const last = page.locator(".finding").last();
   await last.locator("summary").click();
-  expect(await last.locator("figcaption").textContent()).toContain("</script><img src=x");
+  expect(await last.locator("figcaption").first().textContent()).toContain("</script><img src=x");
+  for (const part of [".lane title", ".work title", ".semaphore title", ".marks li"])
+    expect(await last.locator("figure").last().locator(part).textContent()).toContain(
+      "</script><img src=x",
+    );
   expect(await page.locator("img, a").count()).toBe(0);
   expect(await page.title()).toBe("vkpool: 101 errors, and 1 process died");
 });
@@ -147,4 +151,41 @@ test("a hostile label of a scope stays text, whole and shortened", async () => {
   ]);
   expect(await page.locator("img, svg a").count()).toBe(0);
   expect(await page.title()).not.toContain("owned");
+});
+
+test("an arrow leads from each signal to its wait, across the lanes of queues", async () => {
+  const queueTimeline = {
+    queues: [
+      { label: "compute", calls: [{ call: 2, text: "vkQueueSubmit" }] },
+      {
+        label: "graphics",
+        calls: [
+          { call: 4, text: 'vkQueueBindSparse with fence "Submit"' },
+          { call: 6, text: "vkQueuePresentKHR" },
+        ],
+      },
+    ],
+    semaphores: [
+      { label: "simulated", from: 2, to: 4 },
+      { label: "bound", from: 4, to: 6, involved: true },
+    ],
+  };
+  const page = await open(reportOf([finding({ queueTimeline })]), false);
+  const dots = await Promise.all(
+    (await page.locator(".work circle").all()).map(async (dot) =>
+      [await dot.getAttribute("cx"), await dot.getAttribute("cy")].join(" "),
+    ),
+  );
+  const arrows = await Promise.all(
+    (await page.locator(".semaphore path").all()).map(async (path) =>
+      /^M(.*)Q\S+ \S+ (.*)$/.exec(await path.getAttribute("d")).slice(1),
+    ),
+  );
+  expect(arrows).toEqual([dots.slice(0, 2), dots.slice(1)]);
+  expect(new Set(dots.map((dot) => dot.split(" ")[1])).size).toBe(2);
+  expect(await page.locator(".work text").allTextContents()).toEqual(["submit", "bind", "present"]);
+  expect(await page.locator(".semaphore.involved title").textContent()).toMatch(/^bound:/);
+  expect(await page.locator(".marks li").first().textContent()).toBe(
+    "simulated: signalled by call 2, awaited by call 4",
+  );
 });

@@ -87,6 +87,10 @@ export function hostileReport(): Report {
       scopes: [{ label: text, from: 5 }],
       objects: [{ label: text, steps: [{ call: 1, state: "alive", event: text }] }],
     },
+    queueTimeline: {
+      queues: [{ label: text, calls: [{ call: 3, text }] }],
+      semaphores: [{ label: text, from: 3 }],
+    },
     url: "javascript:alert(1)",
   });
   return {

@@ -55,8 +55,11 @@ rect + text { fill: #1c2128; }
 .mark.offending line { stroke-width: 3; }
 .lane line { stroke: var(--rule); }
 .work { text-anchor: middle; fill: var(--submit); }
-.semaphore { fill: var(--wait); }
-.semaphore path { fill: none; stroke: var(--wait); stroke-width: 1.5; }
+.work text { stroke: var(--card); stroke-width: 4; paint-order: stroke; }
+.semaphore { --arrow: var(--wait); fill: var(--arrow); }
+.semaphore.involved { --arrow: var(--error); }
+.semaphore path { fill: none; stroke: var(--arrow); stroke-width: 1.5; }
+.marks .involved { color: var(--error); font-weight: bold; }
 .marks { font-size: 13px; }
 .marks b { display: inline-block; width: 150px; margin-right: 10px; text-align: right; }
 `;

@@ -7,13 +7,14 @@ const LANE = 52;
 const RADIUS = 7;
 /** How far a signal that nothing waits on, or a wait whose signal is not shown, sticks out. */
 const STUB = 22;
+const HEAD = 9;
 const LISTED_LINKS = 8;
 
 type Link = QueueTimeline["semaphores"][number];
 
 const middleOf = (lane: number): number => TOP + lane * LANE + LANE / 2;
 const shortCommand = (text: string): string =>
-  /Submit|Present|Bind|Acquire/.exec(text)?.[0].toLowerCase() ?? "";
+  /(?<=^vkAcquire\w+ of )image \d+|Submit|Present|Bind/.exec(text)?.[0].toLowerCase() ?? "";
 
 function drawLane(
   { label, calls }: QueueTimeline["queues"][number],
@@ -40,7 +41,9 @@ function drawLink(link: Link, place: (call: number) => [number, number]): Markup
   // Within one lane it arches over the calls in between.
   const [bendX, bendY] = [(x1 + x2) / 2, y1 === y2 ? y1 - 2 * STUB : (y1 + y2) / 2];
   const angle = (Math.atan2(y2 - bendY, x2 - bendX) * 180) / Math.PI;
-  return markup`<g class="semaphore"><title>${describe(link)}</title><path d="M${x1} ${y1}Q${bendX} ${bendY} ${x2} ${y2}"/><polygon points="-${RADIUS},0 -16,-4 -16,4" transform="translate(${x2} ${y2}) rotate(${Math.round(angle)})"/></g>`;
+  // The head stops at the dot that it points to.
+  const gap = link.to === undefined ? 0 : RADIUS;
+  return markup`<g class="semaphore${link.involved && " involved"}"><title>${describe(link)}</title><path d="M${x1} ${y1}Q${bendX} ${bendY} ${x2} ${y2}"/><polygon points="${-gap},0 ${-gap - HEAD},-4 ${-gap - HEAD},4" transform="translate(${x2} ${y2}) rotate(${Math.round(angle)})"/></g>`;
 }
 
 export function drawQueues({ queues, semaphores }: QueueTimeline, { call }: Finding): Markup {
@@ -50,7 +53,9 @@ export function drawQueues({ queues, semaphores }: QueueTimeline, { call }: Find
   );
   const grid = gridOf([...lanes.keys(), offendingCall], TOP + queues.length * LANE + 4);
   const place = (at: number): [number, number] => [grid.x(at), middleOf(lanes.get(at) ?? 0)];
-  const listed = semaphores.slice(-LISTED_LINKS).map((link) => markup`<li>${describe(link)}</li>`);
+  const listed = semaphores
+    .slice(-LISTED_LINKS)
+    .map((link) => markup`<li${link.involved && markup` class="involved"`}>${describe(link)}</li>`);
   return markup`<figure><figcaption>Queues, and the semaphores between them</figcaption>
 <svg viewBox="0 0 ${WIDTH} ${grid.bottom + 20}" role="img" aria-label="Work on each queue, with an arrow for each semaphore">
 ${semaphores.map((link) => drawLink(link, place))}${queues.map((queue, lane) => drawLane(queue, lane, grid))}
