@@ -106,7 +106,9 @@ function anyNamed(name: string): fc.Arbitrary<number[]> {
     began: fc.nat(200),
     ...(name in Kind
       ? { command: fc.nat(name === "Command" ? 100 : COMMANDS.length - 1) }
-      : { kind: mostly<number>(fc.constant(Kind.Call), fc.constant(Kind.Failure)) }),
+      : {
+          kind: mostly<number>(fc.constant(Kind.Call), fc.constantFrom(Kind.Failure, Kind.Intent)),
+        }),
   });
   return fc
     .tuple(anyValue(bodyOf(name)), header)
