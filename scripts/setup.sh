@@ -55,6 +55,10 @@ test)
     need_program c++ g++
     need_program vkcube vulkan-tools
     need_program mpv mpv
+    need_file qml-qt6 /usr/lib/qt6/bin/qml
+    need_file qml6-module-qtquick /usr/lib/*/qt6/qml/QtQuick/qmldir
+    need_file qml6-module-qtquick-window /usr/lib/*/qt6/qml/QtQuick/Window/qmldir
+    need_file qml6-module-qtqml-workerscript /usr/lib/*/qt6/qml/QtQml/WorkerScript/qmldir
     need_program glmark2 glmark2-x11
     need_file libgl1-mesa-dri /usr/lib/*/dri/zink_dri.so
     need_program xvfb-run xvfb

@@ -121,6 +121,31 @@ describe("a program that uses descriptors heavily", () => {
   });
 });
 
+function qtQuick(frames = 40): string[] {
+  const qml = ["/usr/lib/qt6/bin/qml", join(__dirname, "scene.qml")];
+  return ["env", "QSG_RHI_BACKEND=vulkan", ...qml, "--", String(frames)];
+}
+
+// These are true, and docs/khronos-differences.md says why. A newer release may have mended them.
+test.each([
+  ["mpv with its own renderer", () => mpv("gpu"), /05149: .* while a present may still be waiting/],
+  [
+    "mpv with libplacebo's",
+    () => mpv("gpu-next"),
+    /05149: .* while a present may still be waiting/,
+  ],
+  ["Qt Quick", qtQuick, /01779: .* is given to an acquire while pending work waits on it/],
+])("%s has no finding but its known mistake with semaphores", (_name, command, mistake) => {
+  const report = join(scratchFolder(), "report.json");
+  const args = ["--fail-on", "never", "--race-hunt", "--report", `json=${report}`];
+  const { status } = runUnder([VKPOOL_LAYER], [OURS], [...args, "--", ...command()]);
+  const { findings, checked } = JSON.parse(readFileSync(report, "utf8"));
+  const texts = findings.map(({ id, message }) => `${id}: ${message}`);
+  expect(texts.filter((text) => !mistake.test(text))).toEqual([]);
+  expect(checked.calls).toBeGreaterThan(200);
+  expect(status).toBe(0);
+});
+
 async function countAsks(command: string[]): Promise<number> {
   const folder = scratchFolder();
   const env = layerEnvironment(undefined, { [RUN_DIRECTORY_VARIABLE]: folder });
