@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md.
+// Prints the tables of docs/performance.md and docs/threads.md.
 // VKPOOL_TEST_MANIFEST_DIR names the manifest folder of another build of vkpool to measure.
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
@@ -9,6 +9,7 @@ import { testDriver } from "../test/harness/programs";
 import { steadyAsks } from "./asks";
 import { layerName, type Layer } from "./layers";
 import { measure, median, medianOf, type Conditions, type Round } from "./measure";
+import { RACE_COLUMNS, RACE_SUBJECTS, raceFigures } from "./races";
 import { COMPARED, SCALED, type Workload } from "./workloads";
 
 const { values, positionals } = parseArgs({
@@ -188,12 +189,18 @@ async function startUp(): Promise<void> {
   );
 }
 
-const SECTIONS = new Map([
+function races(): void {
+  header("Races caught", "Calls", ...RACE_COLUMNS);
+  for (const [subject, title] of RACE_SUBJECTS) row(title, ...raceFigures(subject));
+}
+
+const SECTIONS = new Map<string, () => Promise<void> | void>([
   ["two-cores", () => overhead("Two cores", [0, 1])],
   ["one-core", () => overhead("One core", [0], 1)],
   ["scaling", scaling],
   ["memory", memory],
   ["start-up", startUp],
+  ["races", races],
 ]);
 
 const USAGE = `usage: npm run bench -- [--rounds N] [all | SECTION...] [WORKLOAD...]
