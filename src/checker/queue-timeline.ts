@@ -46,7 +46,7 @@ function linksOf(
   const signals = entries.flatMap(({ call, signals }) =>
     signals.slice(0, SHOWN_LINKS).map((use) => ({ ...use, from: call.number, isAwaited: false })),
   );
-  const about = ({ semaphore, value }: SemaphoreUse) => ({
+  const about = ({ semaphore, value }: SemaphoreUse): { label: string; involved: boolean } => ({
     label: describeTarget({ object: semaphore, value }),
     involved: involved.includes(semaphore),
   });

@@ -50,6 +50,13 @@ const EFFECTS: Record<Exclude<SettingKey, "node_path">, Effect> = {
     change: [false, true],
   },
   thread_safety: { value: "false", words: ["overlap"], observe: found, change: [1, 0] },
+  race_hunt: {
+    value: "true",
+    // A call that lingers leaves its stack. One hand-over that is quick enough for that will do.
+    words: Array<string>(8).fill("overlap-after-hand-over"),
+    observe: ({ stderr }) => /other thread's call: .*\n.*\n +overlap_threads /.test(stderr),
+    change: [false, true],
+  },
   full_stacks: {
     value: "true",
     words: ["warning"],

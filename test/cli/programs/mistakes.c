@@ -186,7 +186,7 @@ static void release(void *armed, void *memory) {
     free(memory);
 }
 
-static void overlap_threads(void) {
+static void overlap_threads(int after_hand_over) {
     int armed = 0;
     VkAllocationCallbacks allocator = {.pUserData = &armed,
                                        .pfnAllocation = allocate_and_intrude,
@@ -194,6 +194,9 @@ static void overlap_threads(void) {
                                        .pfnFree = release};
     VkCommandPool usual = pool;
     create_pool(&allocator);
+    pthread_t thread;
+    if (after_hand_over && pthread_create(&thread, NULL, trim, NULL) == 0)
+        pthread_join(thread, NULL);
     armed = 1;
     allocate();
     vkDestroyCommandPool(device, pool, &allocator);
@@ -238,8 +241,8 @@ static void perform(const char *word) {
         begin_twice();
     else if (strcmp(word, "frames") == 0)
         draw_frames();
-    else if (strcmp(word, "overlap") == 0)
-        overlap_threads();
+    else if ((value = after("overlap", word)))
+        overlap_threads(strcmp(value, "-after-hand-over") == 0);
     else if (strcmp(word, "messenger") == 0)
         add_messenger();
     else if (strcmp(word, "segfault") == 0)

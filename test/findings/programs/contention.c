@@ -22,7 +22,8 @@ static VkBool32 on_error(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                          VkDebugUtilsMessageTypeFlagsEXT type,
                          const VkDebugUtilsMessengerCallbackDataEXT *data, void *user) {
     pending_resets += strstr(data->pMessageIdName, "00045") != NULL;
-    return VK_TRUE;
+    // The submit beside an idle wait is a race too, and must go on.
+    return !is_race(data);
 }
 
 static VkFence fence;

@@ -4,7 +4,6 @@
 #include "steering.h"
 
 #include <linux/futex.h>
-#include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <sys/syscall.h>
@@ -28,20 +27,18 @@ int clock_gettime(clockid_t clock, struct timespec *time) {
     return 0;
 }
 
-// A caller may pass fewer than six arguments.
-__attribute__((no_sanitize("address"))) long syscall(long number, ...) {
-    va_list list;
-    va_start(list, number);
-    void *words[6];
-    for (int i = 0; i < 6; i++)
-        words[i] = va_arg(list, void *);
-    va_end(list);
-    bool is_wait = number == SYS_futex && (int)(intptr_t)words[1] == FUTEX_WAIT;
-    const struct timespec *timeout = is_wait ? words[3] : NULL;
+// Stands in for syscall(), with the parameters of a futex call.
+long intercept(long number, void *word, long operation, long value, const struct timespec *time,
+               long fifth, long sixth) __asm__("syscall");
+
+long intercept(long number, void *word, long operation, long value, const struct timespec *time,
+               long fifth, long sixth) {
+    bool is_wait = number == SYS_futex && (int)operation == FUTEX_WAIT;
+    const struct timespec *timeout = is_wait ? time : NULL;
     long milliseconds = timeout ? timeout->tv_sec * 1000 + timeout->tv_nsec / 1000000 : 0;
     if (!milliseconds || milliseconds > LONGEST_DELAY_MILLISECONDS) {
         long (*next)(long, ...) = dlsym(RTLD_NEXT, "syscall");
-        return next(number, words[0], words[1], words[2], words[3], words[4], words[5]);
+        return next(number, word, operation, value, time, fifth, sixth);
     }
     printf("%ld ", milliseconds);
     void (*act)(void) = atomic_exchange(&while_lingering, NULL);
