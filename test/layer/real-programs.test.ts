@@ -146,6 +146,12 @@ test.each([
   expect(status).toBe(0);
 });
 
+/** mpv's teardown has a finding, after which it asks about each of however many buffers it has made. */
+const withoutTeardown = (command: string[]): string[] => [
+  ...["sh", "-c", '"$@"; [ $? = 137 ]', "sh", ...command],
+  `--script=${join(__dirname, "skip-teardown.lua")}`,
+];
+
 async function countAsks(command: string[]): Promise<number> {
   const folder = scratchFolder();
   const env = layerEnvironment(undefined, { [RUN_DIRECTORY_VARIABLE]: folder });
@@ -155,8 +161,8 @@ async function countAsks(command: string[]): Promise<number> {
 
 test.each([
   ["vkcube", (frames: number) => ["vkcube", "--c", String(frames)]],
-  ["mpv with its own renderer", (frames: number) => mpv("gpu", frames)],
-  ["mpv with libplacebo's", (frames: number) => mpv("gpu-next", frames)],
+  ["mpv with its own renderer", (frames: number) => withoutTeardown(mpv("gpu", frames))],
+  ["mpv with libplacebo's", (frames: number) => withoutTeardown(mpv("gpu-next", frames))],
   ["glmark2 on zink", glmark2],
 ])("%s asks nothing in a steady frame", async (_name, command) => {
   const short = await countAsks(command(40));
