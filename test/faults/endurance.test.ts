@@ -1,4 +1,5 @@
 // Long runs: memory stays flat, and no call is lost.
+import { Limit } from "../../src/bridge/wire";
 import { Actor, MISTAKE, THREAD_MISTAKE, expectValidated, nodeWrapper } from "./actor";
 import { megabytesOf } from "./processes";
 
@@ -23,7 +24,9 @@ test.each([
   const measure = async () => {
     await actor.paused();
     const sizes = {
-      program: megabytesOf(actor.pid),
+      // How much of the log is touched depends on how far the checker has ever been behind.
+      program: megabytesOf(actor.pid) - megabytesOf(actor.pid, "RssShmem"),
+      shared: megabytesOf(actor.pid, "RssShmem"),
       checker: megabytesOf(actor.checker()),
     };
     actor.resume();
@@ -32,6 +35,7 @@ test.each([
   const [early, late] = [await measure(), await measure()];
   await expectValidated(actor, { [MISTAKE]: mistakes + 2 });
   expect(late.program - early.program).toBeLessThan(MARGIN_MB.program);
+  expect(late.shared).toBeLessThan(Limit.LogBytes / 2 ** 20 + 1);
   expect(late.checker - early.checker).toBeLessThan(MARGIN_MB.checker);
 });
 

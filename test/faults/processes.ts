@@ -36,7 +36,8 @@ export function statusOf(pid: number, field: string): string {
   return value;
 }
 
-export const megabytesOf = (pid: number): number => parseInt(statusOf(pid, "VmRSS")) / 1024;
+export const megabytesOf = (pid: number, kind = "VmRSS"): number =>
+  parseInt(statusOf(pid, kind)) / 1024;
 
 export const descriptorsOf = (pid: number): string[] =>
   readdirSync(`/proc/${pid}/fd`).map((name) => readlinkSync(`/proc/${pid}/fd/${name}`));
