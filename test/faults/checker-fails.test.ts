@@ -96,7 +96,7 @@ test("SIGUSR1 does not open Node's inspector", async () => {
 describe("timeouts", () => {
   test.concurrent.each([
     ["eight threads waiting for verdicts", "threads:2000 join close"],
-    ["a full log, and a timer that interrupts the wait", "timer:2000 cycles:20000"],
+    ["a full log, and a timer that interrupts the wait", "timer:2000 cycles:200000"],
   ])("stopped, with %s", async (_, steps) => {
     const actor = new Actor(`open cycles:3 pause ${steps}`, { environment: SHORT });
     await expectGivenUp(await signalChecker(actor, "SIGSTOP"), SILENT);
