@@ -22,7 +22,7 @@ function whyNotEnough(target: WaitTarget, pending: Submission): string {
   }
   if (object.kind === "semaphore") return ", which the submission need not have finished for";
   if (object.kind !== "fence") return "";
-  if (!submission) return ", which belongs to no submission";
+  if (!submission) return ", which stands for no submission to a queue";
   if (submission.queue !== pending.queue)
     return `, which belongs to a submission to ${submission.queue.label}`;
   return submission.call.number < pending.call.number

@@ -14,6 +14,8 @@ function isStuckOn(fence: Fence, call: Call<"stalledWait">): boolean {
   const { submitters } = device;
   const isAlone = submitters.every((thread) => thread === site.thread);
   if (unsignalling(fence).call.thread !== site.thread) return false;
+  // Before the first submit, nobody knows which thread will make them.
+  if (submitters.length === 0) return quietMilliseconds >= PATIENCE.withOthers;
   if (!isAlone) return submitters.includes(site.thread) && quietMilliseconds >= PATIENCE.withOthers;
   return quietMilliseconds >= PATIENCE.alone || waitedMilliseconds >= BUSY_FACTOR * PATIENCE.alone;
 }
@@ -25,7 +27,7 @@ export default defineBuiltInRule({
   summary:
     "a thread is stuck in a wait with no timeout, on a fence that it reset and never submitted",
   explanation:
-    "The usual cause is a frame that resets its fence, and then returns early because the swapchain is out of date. Another thread may still submit the fence, so this is said only once the process has been idle for 2 seconds, or for 10 if other threads submit work too.",
+    "The usual cause is a frame that resets its fence, and then returns early because the swapchain is out of date. Another thread may still submit the fence, so this is said only once the process has been idle for 2 seconds, or for 10 unless this thread is the only one that has submitted work.",
   help: "reset the fence only once the frame is sure to be submitted: after the acquire has succeeded, not before it",
   stalledWait(call, report) {
     const { fences, any, waitedMilliseconds } = call;
@@ -35,7 +37,7 @@ export default defineBuiltInRule({
     if (!fence || (any && !fences.every(isHopeless))) return;
     report({
       at: `pFences[${fences.indexOf(fence)}]`,
-      message: `this wait will never end: ${fence.label} was ${fence.resetBy ? "reset" : "created unsignalled"} and has not been submitted since`,
+      message: `this wait may never end: ${fence.label} was ${fence.resetBy ? "reset" : "created unsignalled"} and has not been submitted since`,
       objects: [fence],
       related: [unsignalling(fence)],
       notes: [

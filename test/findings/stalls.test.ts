@@ -17,14 +17,14 @@ describe.each(Object.entries(MODES))("%s", (_, mode) => {
     const { stdout, stderr } = stall("early_return", mode);
     expect(stdout).toBe("warning after 2000 ms\nsuccess in one call\n");
     expect(stderr.match(/^\w+\[.*/gm)).toEqual([
-      'warning[wait-never-ends]: this wait will never end: fence "frame done" was reset and has not been submitted since',
+      'warning[wait-never-ends]: this wait may never end: fence "frame done" was reset and has not been submitted since',
     ]);
     expect(stderr).toContain(`${marked("stalls.c", "wait")}\n`);
     expect(stderr).toContain(`${marked("stalls.c", "reset")}\n`);
   });
 
   test.each([
-    ["never_submitted", 2000, "VK_FENCE_CREATE_SIGNALED_BIT"],
+    ["never_submitted", 10_000, "VK_FENCE_CREATE_SIGNALED_BIT"],
     ["all_with_submitted", 2000, "pFences[1]"],
     ["in_debugger", 2000, "has lasted 2 s"],
     ["beside_other_submitter", 10_000, "has lasted 10 s"],

@@ -119,7 +119,8 @@ static VkResult create_swapchain(void) {
         .sType = VK_STRUCTURE_TYPE_HEADLESS_SURFACE_CREATE_INFO_EXT};
     VkSwapchainCreateInfoKHR info = {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
                                      .minImageCount = 3,
-                                     .presentMode = number32("mode", VK_PRESENT_MODE_FIFO_KHR)};
+                                     .presentMode = number32("mode", VK_PRESENT_MODE_FIFO_KHR),
+                                     .oldSwapchain = handle_at("old")};
     ON_INSTANCE(instance, vkCreateHeadlessSurfaceEXT)
     (instance->handle, &surface, NULL, &info.surface);
     object_add("surface", VK_OBJECT_TYPE_SURFACE_KHR, info.surface, instance);

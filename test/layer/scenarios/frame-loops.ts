@@ -103,6 +103,52 @@ const ACQUIRING = forEach(ACQUIRES, ({ acquire, ...ids }) => ({
 export const FRAME_LOOPS: Suite = {
   testDriver: after(SEMAPHORES_AND_QUEUES, {
     ...ACQUIRING,
+    "a present to a retired swapchain holds nothing": `
+      acquire w gives=0 signal=r
+      swapchain newer old=w
+      submit q - wait=r signal=s
+      present q w image=0 wait=s
+      submit q - signal=s`,
+    "an event shows that a batch is past its wait on the acquire's semaphore": `
+      pool early
+      allocate early setter
+      event passed
+      begin setter
+      cmd-set-event setter passed stages=4096
+      end setter
+      acquire w gives=0 signal=r
+      submit q setter wait=r
+      acquire w gives=1 signal=r ${ACQUIRE_IN_USE}
+      poll passed returns=3
+      acquire w gives=1 signal=r`,
+    "a temporary import replaces an acquire's signal": `
+      acquire w gives=0 signal=r fence=f
+      wait f
+      import r sync-fd temporary
+      submit q - wait=r
+      submit q - wait=r => vkQueueSubmit-pWaitSemaphores-03238
+      submit q - signal=r`,
+    "a timeline puts a wait between two signals": `
+      semaphore gate timeline=0
+      submit q - signal=s
+      submit q - wait=gate:1 signal=s
+      submit q1 - wait=s signal=gate:1
+      submit q1 - wait=s`,
+    "a blocked present is not reported again at its image's next acquire": `
+      semaphore gate timeline=0
+      acquire w gives=0 signal=r
+      submit q - wait=r,gate:1 signal=s
+      present q w image=0 wait=s allow => vkQueuePresentKHR-pWaitSemaphores-03268
+      semaphore next
+      acquire w gives=0 signal=next
+      submit q1 - wait=next`,
+    "a failed submit takes back no other thread's promise": `
+      semaphore gate timeline=0
+      worker: submit q - signal=gate:5 returns=OUT_OF_MEMORY hold
+      submit q1 - signal=gate:3
+      release
+      submit q - wait=gate:3 signal=s
+      submit q1 - wait=s`,
     ...forEach(BATCH_CALLS, ({ on, signalled }) => ({
       "a present semaphore for each frame in flight": `
         ${presented()}
