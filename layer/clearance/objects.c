@@ -211,6 +211,8 @@ bool names_are_doubtful(uint32_t device, const Names *names) {
             const Object *object = object_find(device, name->type, name->handle);
             if (!object || (LOAD(object->is_broken) && !LOAD(object->is_ambiguous)))
                 return true;
+            // The flush is about to add an edge there.
+            __builtin_prefetch(&object->holders);
         } else if ((name->role == ROLE_USED_BY_PIPELINE || name->role == ROLE_USED_BY_SHADER) &&
                    use_is_doubtful(device, name))
             return true;

@@ -51,6 +51,10 @@ export class Checker {
     const kind = record.header(Header.kind);
     const isAwaited = record.header(Header.mode) !== Mode.Tell;
     if (isAwaited) this.asks++;
+    else if (kind === Kind.Call) {
+      this.takeClearedCall(record);
+      return undefined;
+    }
     if (kind < Kind.Call) return this.handleProcessRecord(kind, record);
     const device = this.devices.get(record.header(Header.owner));
     if (kind === Kind.Holds) {
@@ -80,6 +84,21 @@ export class Checker {
     this.surroundings.reporter.report(violations, { site, stack: site.stack }, undefined, false);
   }
 
+  /** Nearly every record is one of these. */
+  private takeClearedCall(record: RecordReader): void {
+    const device = this.devices.get(record.header(Header.owner));
+    if (!device) return;
+    const { program } = this;
+    const site = program.siteOf(record);
+    const callKind = kindOf(record);
+    this.model.confirmLastAttempt();
+    const call = callKind.decode(new Arguments(record, device.tracked, site), record.body);
+    program.number(site);
+    if (callKind.isJudged) program.remember(site);
+    this.noteGoingDown(call, callKind, device);
+    apply(call);
+  }
+
   private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {
     if (kind === Kind.Failure) return this.fail(args);
     // Other records are logged or not by what the shim knows, which must change no finding.
@@ -87,15 +106,11 @@ export class Checker {
     const { record } = args;
     const callKind = kind === Kind.Call ? kindOf(record) : this.asideKindOf(kind, record);
     const call = callKind.decode(args, record.body);
-    if (callKind.hasNumber) this.program.number(call.site);
+    if (kind === Kind.Call) this.program.number(call.site);
     if (callKind.isJudged) this.program.remember(call.site);
     const mode = record.header(Header.mode);
     if (mode === Mode.Ask) return this.ask(call, callKind, device);
     this.noteGoingDown(call, callKind, device);
-    if (mode === Mode.Tell) {
-      apply(call);
-      return undefined;
-    }
     this.surroundings.reporter.repeats.noteGoneDown(call.site.number);
     // Any other call is committed only after its findings.
     return device.commit(call, !callKind.isCreation);
@@ -131,7 +146,7 @@ export class Checker {
   /** For the records that the shim sends about a call, apart from the one that logs it. */
   private asideKindOf(kind: number, record: RecordReader): CallKind {
     const decode = this.asideDecoder(kind, record);
-    return { decode, hasNumber: false, isCounted: false, isJudged: false, isCreation: false };
+    return { decode, isCounted: false, isJudged: false, isCreation: false };
   }
 
   private asideDecoder(kind: number, record: RecordReader): Decoder {

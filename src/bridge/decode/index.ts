@@ -27,7 +27,6 @@ const DECODERS: Record<InterceptedName, Decoder> = {
 
 export interface CallKind {
   readonly decode: Decoder;
-  readonly hasNumber: boolean;
   /** Among the run's calls. A `vkCmd*` command is counted when its buffer ends. */
   readonly isCounted: boolean;
   readonly isJudged: boolean;
@@ -42,7 +41,6 @@ export const CALL_KINDS: readonly (CallKind | undefined)[] = COMMANDS.map((alias
   const { timing }: Interception = body ? OBJECT_CALLS[body] : INTERCEPTED[name];
   return {
     decode: body ? OBJECT_CALL_DECODERS[body] : DECODERS[name],
-    hasNumber: true,
     isCounted: !name.startsWith("vkCmd"),
     isJudged: timing === "Judged" || timing === "Creating",
     isCreation: timing === "Creating",

@@ -23,20 +23,8 @@ const [BUFFER, SAMPLER, MODULE, QUERY_POOL] = [
   "VkQueryPool",
 ].map((name) => objectTypeNamed(name).index) as [number, number, number, number];
 
-interface Link {
-  readonly role: number;
-  readonly object: TrackedObject | undefined;
-  readonly index: number;
-}
-
-function linksAt(args: Arguments, span: number): readonly Link[] {
-  const { record } = args;
-  return record.array(span, Name.words, (at) => ({
-    role: record.u32(at + Name.role),
-    object: args.object(record.u32(at + Name.type), at + Name.handle),
-    index: record.u32(at + Name.outerIndex),
-  }));
-}
+const linkedAt = (args: Arguments, link: number): TrackedObject | undefined =>
+  args.object(args.record.u32(link + Name.type), link + Name.handle);
 
 function bindingAt(args: Arguments, at: number, samplers: number): Binding {
   const { record } = args;
@@ -131,27 +119,28 @@ function detailsOf(
   }
 }
 
-function parentOf(links: readonly Link[]): Link | undefined {
-  return links.length > 0 && links[0]?.role === Role.Parent ? links[0] : undefined;
-}
-
 /** The links are in the order of the objects that they belong to, after that of any parent. */
 const creation: Decoder = (args, at) => {
   const { record } = args;
   const type = args.objectType(at + Creation.type);
   const count = record.count(at + Creation.made);
   const first = record.first(at + Creation.made, 2);
-  const links = linksAt(args, at + Creation.links);
-  const parentLink = parentOf(links);
-  const parent = parentLink?.object;
-  const isUncertain =
-    record.flag(at + Creation.isUncertain) || (parentLink !== undefined && !parent);
+  let link = record.first(at + Creation.links, Name.words);
+  const end = link + record.count(at + Creation.links) * Name.words;
+  const hasParent = link < end && record.u32(link + Name.role) === Role.Parent;
+  const parent = hasParent ? linkedAt(args, link) : undefined;
+  const isUncertain = record.flag(at + Creation.isUncertain) || (hasParent && !parent);
   const created: NewObject[] = [];
-  for (let index = 0, next = 0; index < count; index++) {
+  for (let index = 0; index < count; index++) {
     const holds: TrackedObject[] = [];
     let layout: TrackedObject | undefined;
-    for (; next < links.length && (count === 1 || links[next]?.index === index); next++) {
-      const { role, object } = links[next] as Link;
+    for (
+      ;
+      link < end && (count === 1 || record.u32(link + Name.outerIndex) === index);
+      link += Name.words
+    ) {
+      const role = record.u32(link + Name.role);
+      const object = linkedAt(args, link);
       if (role === Role.Layout) layout = object;
       else if (object && role === Role.Held) holds.push(object);
     }
@@ -166,8 +155,12 @@ const creation: Decoder = (args, at) => {
 const memoryBinding: Decoder = (args, at) => {
   const bindings = [];
   let resource: TrackedObject | undefined;
-  for (const { role, object } of linksAt(args, at + MemoryBinding.links)) {
-    if (role === Role.Holder) resource = object;
+  const { record } = args;
+  const first = record.first(at + MemoryBinding.links, Name.words);
+  const end = first + record.count(at + MemoryBinding.links) * Name.words;
+  for (let link = first; link < end; link += Name.words) {
+    const object = linkedAt(args, link);
+    if (record.u32(link + Name.role) === Role.Holder) resource = object;
     else if (resource && object) bindings.push({ resource, memory: object });
   }
   return args.call("bindMemory", { bindings });

@@ -140,8 +140,8 @@ function submit2Batch(args: Arguments, at: number, index: number): Batch<Tracked
 /** The two versions have their parameters in the same places. */
 function submit(args: Arguments, at: number, version: 1 | 2): ModelCall {
   const { record, device } = args;
-  const [{ words }, batchAt] =
-    version === 1 ? [SubmitInfo, submitBatch] : [SubmitInfo2, submit2Batch];
+  const { words } = version === 1 ? SubmitInfo : SubmitInfo2;
+  const batchAt = version === 1 ? submitBatch : submit2Batch;
   const fence = args.find(device.fences, at + Submit.fence);
   args.check(at + Submit.pSubmits, "pSubmits", record.u32(at + Submit.submitCount));
   return args.call("vkQueueSubmit", {

@@ -82,6 +82,9 @@ export function passRegions(
       open.label = open.marker = Infinity;
       continue;
     }
+    const { label, marker } = buffer.scopes.regions;
+    if (label.openCount + label.unmatchedCount + marker.openCount + marker.unmatchedCount === 0)
+      continue;
     for (const kind of REGION_KINDS) {
       const { openCount, unmatchedCount, unmatchedEnds } = buffer.scopes.regions[kind];
       if (unmatchedCount > open[kind])

@@ -121,10 +121,10 @@ function waitForSemaphores(call: ModelCall<"waitForSemaphores">): void {
       );
     return;
   }
-  if (!any || waits.length === 1)
-    for (const { semaphore, value = 0n } of waits) semaphore.timeline?.see(value);
-  const possible = any ? waits.filter(canBeMet) : [];
   const only = waits.length === 1 ? waits[0] : undefined;
+  if (only) only.semaphore.timeline?.see(only.value ?? 0n);
+  else if (!any) for (const { semaphore, value = 0n } of waits) semaphore.timeline?.see(value);
+  const possible = any ? waits.filter(canBeMet) : [];
   // With no possible cause the device is lost, and everything has finished.
   const options =
     possible.length > 0

@@ -41,7 +41,7 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
 
   /** One that was destroyed under pending work goes on holding, so that each mistake is reported. */
   get isCurrent(): boolean {
-    return !this.destroyedBy || this.holders.some(isCurrent);
+    return !this.destroyedBy || (this.holders !== NONE && this.holders.some(isCurrent));
   }
 
   get heldBy(): readonly Hold[] {
