@@ -39,7 +39,7 @@ export function defineSemaphoreRule(
   const events = rows.map(([key]) => key.split(" ")[0] ?? "").map((name) => EVENT_OF[name] ?? name);
   const judge = (call: Call, report: Report): void => {
     for (const fault of semaphoreFaults(call)) {
-      const check = checks[fault.kind] as Check<SemaphoreFault["kind"]> | undefined;
+      const check: Check<SemaphoreFault["kind"]> | undefined = checks[fault.kind];
       const id = check && idOf(check.ids, call, fault.action);
       if (!check || id === undefined) continue;
       const { objects = [], ...problem } = check.describe(fault, call);
