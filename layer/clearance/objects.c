@@ -63,20 +63,21 @@ static void remove_object(Object *object) {
 }
 
 // Visits the buffers that may hold `start`, and chains the objects in between through
-// `next_reached`. Returns whether one of those was left in use.
-static bool find_holders(Object *start, void (*visit)(Buffer *buffer, void *context),
-                         void *context) {
-    bool was_left_in_use = false;
+// `next_reached`. Returns whether pending work may hold it.
+static bool find_holders(Object *start, void (*visit)(Buffer *buffer)) {
+    bool may_be_in_use = false;
     Moment search = start->reached_at = moment_now();
     start->next_reached = NULL;
     for (Object *from = start, *last = start; from; from = from->next_reached) {
-        was_left_in_use |= from->was_left_in_use;
+        may_be_in_use |= from->was_left_in_use;
         if (from->is_ambiguous)
             continue;
         for (Link *link = from->holders.next; link != &from->holders; link = link->next) {
             const Edge *edge = EDGE_AT(link);
             if (edge->kind == HOLDER_RECORDING) {
-                visit(MEMBER_OF(edge->holder, Buffer, holdings), context);
+                Buffer *buffer = MEMBER_OF(edge->holder, Buffer, holdings);
+                may_be_in_use |= !horizon_is_passed(&buffer->horizon);
+                visit(buffer);
                 continue;
             }
             Object *holder = edge->holder;
@@ -87,33 +88,15 @@ static bool find_holders(Object *start, void (*visit)(Buffer *buffer, void *cont
             last = last->next_reached = holder;
         }
     }
-    return was_left_in_use;
-}
-
-static bool may_be_pending(const Buffer *buffer) {
-    return !horizon_is_passed(&buffer->horizon);
-}
-
-static void tell_holds(Buffer *buffer, void *has_pending) {
-    *(bool *)has_pending |= may_be_pending(buffer);
-    buffer_tell_holds(buffer);
+    return may_be_in_use;
 }
 
 bool object_tell_holders(Object *object) {
-    bool has_pending = false;
-    bool was_left_in_use = find_holders(object, tell_holds, &has_pending);
-    return was_left_in_use || has_pending;
-}
-
-static void spoil(Buffer *buffer, void *has_pending) {
-    *(bool *)has_pending |= may_be_pending(buffer);
-    buffer_spoil(buffer);
+    return find_holders(object, buffer_tell_holds);
 }
 
 bool object_spoil_holders(Object *object) {
-    bool has_pending = false;
-    bool was_left_in_use = find_holders(object, spoil, &has_pending);
-    return was_left_in_use || has_pending;
+    return find_holders(object, buffer_spoil);
 }
 
 static void leave_in_use(Edge *edge) {
@@ -213,8 +196,7 @@ bool names_are_doubtful(uint32_t device, const Names *names) {
                 return true;
             // The flush is about to add an edge there.
             __builtin_prefetch(&object->holders);
-        } else if ((name->role == ROLE_USED_BY_PIPELINE || name->role == ROLE_USED_BY_SHADER) &&
-                   use_is_doubtful(device, name))
+        } else if (is_use(name->role) && use_is_doubtful(device, name))
             return true;
     }
     return false;

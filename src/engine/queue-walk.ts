@@ -18,7 +18,7 @@ import { isPromised, type TrackedUnpromisedWait } from "../model/sync/unpromised
 
 type Operation = SemaphoreOperation<TrackedViews>;
 type Operations = Pick<Batch<TrackedViews>, "waits" | "signals" | "unevenWaits" | "unevenSignals">;
-type Place = FaultPlace & { readonly semaphore: TrackedSemaphore };
+export type Place = FaultPlace & { readonly semaphore: TrackedSemaphore };
 type PathOf = (side: "Wait" | "Signal", index: number) => string;
 
 export function blockedSignal(

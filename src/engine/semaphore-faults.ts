@@ -2,12 +2,12 @@
 // wait on and signal the same semaphore many times. The shim asks whenever it may be so
 // (layer/clearance/semaphores.c).
 import type { Call, SemaphoreOperation } from "../model/api/calls";
-import type { FaultPlace, SemaphoreFault } from "../model/api/semaphores";
+import type { SemaphoreFault } from "../model/api/semaphores";
 import type { TrackedDevice } from "../model/device/device";
 import type { JudgedCall, ModelCall, TrackedViews } from "../model/effects/calls";
 import { isProven } from "../model/progress/sequence";
 import type { TrackedSemaphore } from "../model/sync/semaphore";
-import { QueueWalk, blockedSignal, tooFar } from "./queue-walk";
+import { QueueWalk, blockedSignal, tooFar, type Place } from "./queue-walk";
 
 type Operations = readonly SemaphoreOperation<TrackedViews>[];
 
@@ -72,8 +72,6 @@ function ofType(
       at: pathOf(index),
     }));
 }
-
-type Place = FaultPlace & { readonly semaphore: TrackedSemaphore };
 
 function inUse(place: Place): SemaphoreFault | undefined {
   const { isSharedForGood, pendingUse: use, holdingPresent: present } = place.semaphore;

@@ -1,17 +1,14 @@
 // What waits and polls do to the model.
+import type { SemaphoreOperation } from "../api/calls";
 import type { CallSite, VulkanObject, WaitTarget } from "../api/views";
 import { prove } from "../progress/proof";
 import { UNKNOWN_SIGNAL, isObserved, type Dependency, type Point } from "../progress/sequence";
 import type { TrackedFence } from "../sync/fence";
-import type { TrackedSemaphore } from "../sync/semaphore";
-import type { Effects, ModelCall } from "./calls";
+import type { Effects, ModelCall, TrackedViews } from "./calls";
 
 const REMEMBERED_TARGETS = 4;
 
-interface Awaited {
-  readonly semaphore: TrackedSemaphore;
-  readonly value: bigint | undefined;
-}
+type ValueWait = Omit<SemaphoreOperation<TrackedViews>, "index">;
 
 type WaitCall = Extract<ModelCall, { outcome: unknown }>;
 
@@ -82,20 +79,20 @@ function waitForFences(call: ModelCall<"waitForFences">): void {
 }
 
 /** The work that a timeline's value needs, if there is evidently one signal for it. */
-function dependenciesOf({ semaphore: { timeline, isShared }, value }: Awaited): Dependency[] {
+function dependenciesOf({ semaphore: { timeline, isShared }, value }: ValueWait): Dependency[] {
   if (isShared) return [UNKNOWN_SIGNAL];
   if (!timeline || value === undefined || timeline.hasReached(value)) return [];
   const candidates = timeline.candidates(value);
   return candidates.length === 1 ? candidates : [timeline.reaching(value)];
 }
 
-function canBeMet({ semaphore: { timeline, isShared }, value = 0n }: Awaited): boolean {
+function canBeMet({ semaphore: { timeline, isShared }, value = 0n }: ValueWait): boolean {
   return (
     isShared || !timeline || timeline.hasReached(value) || timeline.candidates(value).length > 0
   );
 }
 
-function ruleOutValues({ device, site, outcome }: WaitCall, missed: readonly Awaited[]): void {
+function ruleOutValues({ device, site, outcome }: WaitCall, missed: readonly ValueWait[]): void {
   const signals = missed.flatMap(
     ({ semaphore, value = 0n }) => semaphore.timeline?.candidates(value) ?? [],
   );

@@ -31,11 +31,15 @@ export interface Signal extends Point, Level {
 interface Track {
   readonly sequence: Sequence;
   readonly signals: Deque<Signal>;
-  waited: bigint;
   highestWait: SemaphoreEvent | undefined;
 }
 
 const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
+
+const waitedIn = ({ highestWait }: Track): bigint => highestWait?.value ?? 0n;
+
+const lastProven = (signals: Deque<Signal>): Signal | undefined =>
+  signals.at(signals.search((signal) => !isProven(signal)) - 1);
 
 const firstReaching = (signals: Deque<Signal>, value: bigint): Signal | undefined =>
   signals.at(signals.search((known) => known.value >= value));
@@ -84,13 +88,13 @@ export class Timeline {
   }
 
   get highestAwaited(): bigint {
-    return this.tracks.reduce((highest, { waited }) => max(highest, waited), 0n);
+    return this.tracks.reduce((highest, track) => max(highest, waitedIn(track)), 0n);
   }
 
   /** The least that the program may take the counter for. Unlike `reached`, it is no evidence. */
   get assumed(): bigint {
-    return this.lastSignalsWhere(isProven).reduce(
-      (highest, { value }) => max(highest, value),
+    return this.tracks.reduce(
+      (highest, { signals }) => max(highest, lastProven(signals)?.value ?? 0n),
       max(this.reached.value, max(this.seen, this.forgotten)),
     );
   }
@@ -113,13 +117,6 @@ export class Timeline {
     return this.tracks.find((track) => track.sequence === sequence)?.highestWait;
   }
 
-  /** In each sequence, the last of the unobserved signals for which the condition holds from the start. */
-  lastSignalsWhere(holds: (signal: Signal) => boolean): Signal[] {
-    return this.tracks.flatMap(
-      ({ signals }) => signals.at(signals.search((signal) => !holds(signal)) - 1) ?? [],
-    );
-  }
-
   /** In each sequence, the first unobserved signal of at least that value. */
   signalsFrom(value: bigint): Signal[] {
     return this.tracks.flatMap(({ signals }) => firstReaching(signals, value) ?? []);
@@ -129,11 +126,10 @@ export class Timeline {
   addWait(wait: Operation, attempt: Attempt): Dependency[] {
     const { sequence, value = 0n } = wait;
     const track = this.trackOf(sequence);
-    const { waited, highestWait } = track;
-    if (value > waited) {
-      track.waited = value;
+    const before = track.highestWait;
+    if (value > waitedIn(track)) {
       track.highestWait = wait;
-      attempt.onFailure(() => Object.assign(track, { waited, highestWait }));
+      attempt.onFailure(() => (track.highestWait = before));
     }
     if (this.hasReached(value)) return [];
     return [this.onlySignalOf(value) ?? this.reaching(value)];
@@ -148,12 +144,13 @@ export class Timeline {
   /** Returns whether a wait that needs this signal has been taken for over already. */
   addSignal(event: Operation, attempt: Attempt): boolean {
     const { sequence, position, value = 0n } = event;
-    const { signals, waited } = this.trackOf(sequence);
+    const track = this.trackOf(sequence);
+    const { signals } = track;
     const { highestSubmitted } = this;
     // Only work that is presumed finished can have passed a value that is still to be signalled.
     const overtaken = this.hasReached(value) || this.isPresumedToReach(value);
     if (value > (signals.last?.value ?? 0n))
-      signals.push({ sequence, position, value, event, after: waited });
+      signals.push({ sequence, position, value, event, after: waitedIn(track) });
     if (signals.length > SIGNALS_PER_SEQUENCE)
       this.forgotten = max(this.forgotten, signals.shift()?.value ?? 0n);
     if (value > highestSubmitted) this.highestSubmitted = value;
@@ -223,7 +220,7 @@ export class Timeline {
 
   private trackOf(sequence: Sequence): Track {
     for (const track of this.tracks) if (track.sequence === sequence) return track;
-    const track = { sequence, signals: new Deque<Signal>(), waited: 0n, highestWait: undefined };
+    const track = { sequence, signals: new Deque<Signal>(), highestWait: undefined };
     this.tracks.push(track);
     return track;
   }
