@@ -4,7 +4,8 @@ import { GENERATED_C, ROOT } from "./paths";
 
 export const LAYER = join(ROOT, "layer");
 export const LAYER_INCLUDES = [`-I${LAYER}`, `-I${GENERATED_C}`];
-const CHECKER_END = join(LAYER, "channel/checker_end.c");
+const inLayer = (...names: string[]): string[] => names.map((name) => join(LAYER, name));
+const CHECKERS_OWN = inLayer("channel/checker_end.c", "os/linux/checker.c");
 
 export const layerHeaders = (): string[] => [
   ...filesIn(LAYER, ".h"),
@@ -32,7 +33,7 @@ export function buildShim(
   return compile({
     output: join(folder, "libVkLayer_vkpool.so"),
     sources: [
-      ...filesIn(LAYER, ".c").filter((source) => source !== CHECKER_END),
+      ...filesIn(LAYER, ".c").filter((source) => !CHECKERS_OWN.includes(source)),
       ...filesIn(GENERATED_C, ".c"),
     ],
     headers: layerHeaders(),
@@ -46,8 +47,11 @@ export function buildShim(
 export function buildCheckerEnd(folder: string): string {
   return compile({
     output: join(folder, "libvkpool_checker_end.so"),
-    sources: [CHECKER_END, join(LAYER, "os/linux/futex.c")],
+    sources: [
+      ...CHECKERS_OWN,
+      ...inLayer(...["futex", "files", "memory", "peers"].map((name) => `os/linux/${name}.c`)),
+    ],
     headers: layerHeaders(),
-    flags: LIBRARY_FLAGS,
+    flags: [...LIBRARY_FLAGS, "-Wl,-z,defs"],
   });
 }

@@ -1,11 +1,11 @@
 // Builds everything that the package ships into dist/.
 import { execFileSync } from "node:child_process";
-import { chmodSync } from "node:fs";
+import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
 import { writeCodeCache } from "./code-cache";
 import { buildCheckerEnd, buildShim } from "./build-layer";
-import { WIRE_ID, generateC } from "./generate-c";
+import { generateC } from "./generate-c";
 import { DIST, ROOT } from "./paths";
 
 function bundle(entry: string, name: string, options: BuildOptions = {}): string {
@@ -24,24 +24,29 @@ function bundle(entry: string, name: string, options: BuildOptions = {}): string
   return outfile;
 }
 
-generateC();
-buildShim(DIST);
-buildCheckerEnd(DIST);
-bundle("src/checker/start.ts", "start-checker.js", {
-  target: "es2015",
-  define: { WIRE_ID: JSON.stringify(WIRE_ID) },
-});
-writeCodeCache(
-  bundle("src/checker/main.ts", "checker.js", {
-    supported: { "dynamic-import": false },
-    // V8 assigns a member much faster than it defines one.
-    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
-  }),
-);
-bundle("src/index.ts", "index.js");
-chmodSync(bundle("src/cli/main.ts", "cli.js", { banner: { js: "#!/usr/bin/env node" } }), 0o755);
-execFileSync(
-  process.execPath,
-  [require.resolve("typescript/bin/tsc"), "-p", join(ROOT, "tsconfig.types.json")],
-  { stdio: "inherit" },
-);
+async function build(): Promise<void> {
+  const { buildId, primedStates } = await generateC();
+  buildShim(DIST);
+  buildCheckerEnd(DIST);
+  writeFileSync(join(DIST, "primer.json"), JSON.stringify(primedStates));
+  bundle("src/checker/start.ts", "start-checker.js", {
+    target: "es2015",
+    define: { BUILD_ID: JSON.stringify(buildId) },
+  });
+  writeCodeCache(
+    bundle("src/checker/main.ts", "checker.js", {
+      supported: { "dynamic-import": false },
+      // V8 assigns a member much faster than it defines one.
+      tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
+    }),
+  );
+  bundle("src/index.ts", "index.js");
+  chmodSync(bundle("src/cli/main.ts", "cli.js", { banner: { js: "#!/usr/bin/env node" } }), 0o755);
+  execFileSync(
+    process.execPath,
+    [require.resolve("typescript/bin/tsc"), "-p", join(ROOT, "tsconfig.types.json")],
+    { stdio: "inherit" },
+  );
+}
+
+void build();

@@ -1,7 +1,6 @@
 #include "channel/channel.h"
 
-#include "channel/launch.h"
-#include "channel/shared.h"
+#include "channel/idle_checkers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -16,7 +15,6 @@ enum {
     LARGEST_LOG_RECORD = 64 * 1024,
     WAIT_SLICE_MILLISECONDS = 50,
     DEFAULT_TIMEOUT_MILLISECONDS = 10000,
-    RUN_MARK_BYTES = OS_PATH_BYTES + 64,
 };
 
 typedef enum ChannelState {
@@ -153,7 +151,21 @@ static void reset_channel(void) {
     channel.run_folder[0] = channel.run_mark[0] = '\0';
 }
 
-// Returns NULL, or why there is no checker.
+// These return NULL, or why there is no checker.
+
+static const char *start_new_checker(const Installation *found, const char *offers,
+                                     char reason[FAILURE_BYTES]) {
+    void *memory = NULL;
+    int descriptor = os_create_shared_memory(sizeof(Shared), &memory);
+    if (descriptor < 0)
+        return "could not create shared memory; check the limits on memory and files";
+    channel.shared = memory;
+    bool started = launch_checker(found, descriptor, channel.run_mark, offers, &channel.checker,
+                                  reason, FAILURE_BYTES);
+    os_close(descriptor);
+    return started ? NULL : reason;
+}
+
 static const char *start_checker(char reason[FAILURE_BYTES]) {
     if (os_is_privileged())
         return "the program runs with raised privileges, so no checker is started";
@@ -161,17 +173,18 @@ static const char *start_checker(char reason[FAILURE_BYTES]) {
     (void)snprintf(channel.run_folder, sizeof channel.run_folder, "%s", folder ? folder : "");
     choose_run_mark(channel.run_mark, "");
     leave_mark(channel.run_mark, "start", os_program_name());
-    void *memory = NULL;
-    int descriptor = os_create_shared_memory(sizeof(Shared), &memory);
-    if (descriptor < 0)
-        return "could not create shared memory; check the limits on memory and files";
-    channel.shared = memory;
-    atomic_store(&channel.shared->timeout_milliseconds, initial_timeout());
-    bool started =
-        launch_checker(descriptor, channel.run_mark, &channel.checker, reason, FAILURE_BYTES);
-    os_close(descriptor);
-    if (!started)
+    Installation found;
+    if (!find_installation(&found, reason, FAILURE_BYTES))
         return reason;
+    char offers[RUN_MARK_BYTES] = "";
+    if (channel.run_folder[0]) {
+        choose_offers(offers, channel.run_folder, &found);
+        channel.shared = adopt_checker(offers, channel.run_mark, &channel.checker);
+    }
+    const char *failure = channel.shared ? NULL : start_new_checker(&found, offers, reason);
+    if (failure)
+        return failure;
+    atomic_store(&channel.shared->timeout_milliseconds, initial_timeout());
     char checker_id[16];
     (void)snprintf(checker_id, sizeof checker_id, "%d", channel.checker.id);
     leave_mark(channel.run_mark, "checker", checker_id);

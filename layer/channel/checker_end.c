@@ -1,15 +1,9 @@
 // The checker's end of the channel, loaded through koffi. It is C because JavaScript has no atomics
 // on foreign memory, and because the program's death must be noticed while JavaScript is stuck.
 #include "channel/shared.h"
+#include "os/checker_os.h"
 
-#include <errno.h>
-#include <poll.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdio.h>
-#include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #define EXPORT __attribute__((visibility("default")))
 
@@ -18,76 +12,86 @@ enum {
     BATCH_BYTES = 64 * 1024,
     POLL_MILLISECONDS = 100,
     GRACE_MILLISECONDS = 700,
+    ARRIVAL_MILLISECONDS = 10000,
 };
 
 static Shared *shared;
-static int program;
+static bool is_in_run;
 static atomic_bool program_ended;
 // Starting, symbolising or writing the end mark: work that takes long without being stuck.
 static atomic_bool in_slow_work = true;
+// Tells a watchdog that its program is done with.
+static _Atomic uint32_t programs_served;
+static struct Reading {
+    uint32_t head, last_ring;
+    bool is_finishing;
+} reading;
 
-static void wait_for_program_to_end(void) {
-    struct pollfd watched = {.fd = OS_PARENT_DESCRIPTOR, .events = POLLIN};
-    while (poll(&watched, 1, -1) < 0 && errno == EINTR)
-        continue;
-}
-
-// For kernels and sandboxes without pidfd_open.
-static void poll_for_program_to_end(void) {
-    char path[32];
-    (void)snprintf(path, sizeof path, "/proc/%d/exe", program);
-    // A zombie still takes signals, but has no executable any more.
-    bool has_proc = access(path, F_OK) == 0;
-    while ((kill(program, 0) == 0 || errno != ESRCH) &&
-           !(has_proc && access(path, F_OK) != 0 && errno == ENOENT))
-        poll(NULL, 0, POLL_MILLISECONDS);
-}
-
-static void wait_until_checker_is_stuck(void) {
+static bool gets_stuck_on(uint32_t program) {
     uint32_t progress = 0;
-    for (uint32_t silence = 0;; silence += POLL_MILLISECONDS) {
+    for (uint32_t silence = 0; atomic_load(&programs_served) == program;
+         silence += POLL_MILLISECONDS) {
         uint32_t latest = atomic_load(&shared->tail) + atomic_load(&shared->heartbeat);
         if (latest != progress)
             silence = 0;
         progress = latest;
         if (silence >= GRACE_MILLISECONDS &&
             (!atomic_load(&in_slow_work) || silence >= atomic_load(&shared->timeout_milliseconds)))
-            return;
-        poll(NULL, 0, POLL_MILLISECONDS);
+            return atomic_load(&programs_served) == program;
+        os_sleep(POLL_MILLISECONDS);
     }
+    return false;
 }
 
-static void *watch_program(void *has_descriptor) {
-    if (has_descriptor)
-        wait_for_program_to_end();
-    else
-        poll_for_program_to_end();
+static void see_to_the_end(void) {
+    uint32_t program = atomic_load(&programs_served);
     atomic_store(&program_ended, true);
     shared_ring(shared);
-    // The checker normally exits during this wait. Otherwise end it and its children.
-    wait_until_checker_is_stuck();
-    kill(0, SIGKILL);
-    return NULL;
+    if (gets_stuck_on(program))
+        os_end_self_and_children();
 }
 
-// Without pidfd_open the shim passes nothing, and Node has since used the number for something
-// else.
-static bool has_parent_descriptor(void) {
-    char path[32];
-    char target[64] = {0};
-    (void)snprintf(path, sizeof path, "/proc/self/fd/%d", OS_PARENT_DESCRIPTOR);
-    return readlink(path, target, sizeof target - 1) > 0 && strstr(target, "pidfd");
+EXPORT bool vkpool_checker_end_open(int program_id, bool in_run) {
+    shared = os_map_inherited_memory(sizeof *shared);
+    is_in_run = in_run;
+    return shared && os_watch_process(program_id, true, see_to_the_end);
 }
 
-EXPORT bool vkpool_checker_end_open(int program_id) {
-    shared = mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED,
-                  OS_SHARED_MEMORY_DESCRIPTOR, 0);
-    if (shared == MAP_FAILED)
-        return false;
-    program = program_id;
-    pthread_t watchdog;
-    return pthread_create(&watchdog, NULL, watch_program,
-                          has_parent_descriptor() ? shared : NULL) == 0;
+// Returns what a shim needs to find the memory, or NULL.
+EXPORT const char *vkpool_checker_end_renew(void) {
+    static char offer[64];
+    OsProcess self;
+    uint32_t timeout = atomic_load(&shared->timeout_milliseconds);
+    atomic_fetch_add(&programs_served, 1);
+    if (!os_describe_self(&self) || !os_renew_inherited_memory(shared, sizeof *shared))
+        return NULL;
+    reading = (struct Reading){0};
+    atomic_store(&program_ended, false);
+    atomic_store(&shared->timeout_milliseconds, timeout);
+    atomic_store(&shared->adopter, ADOPTER_WANTED);
+    (void)snprintf(offer, sizeof offer, "%d %llu", self.id, (unsigned long long)self.start_time);
+    return offer;
+}
+
+EXPORT bool vkpool_checker_end_is_adopted_within(int milliseconds) {
+    os_wait(&shared->adopter, ADOPTER_WANTED, milliseconds);
+    return atomic_load(&shared->adopter) != ADOPTER_WANTED;
+}
+
+// Returns the id of the program that has adopted this checker, or 0.
+EXPORT int vkpool_checker_end_end_offer(void) {
+    if (atomic_compare_exchange_strong(&shared->adopter, &(uint32_t){ADOPTER_WANTED}, 0))
+        return 0;
+    // The program may have been killed halfway.
+    uint64_t deadline = os_milliseconds() + ARRIVAL_MILLISECONDS;
+    while (atomic_load(&shared->adopter) == ADOPTER_ARRIVING && os_milliseconds() < deadline)
+        os_wait(&shared->adopter, ADOPTER_ARRIVING, POLL_MILLISECONDS);
+    uint32_t id = atomic_load(&shared->adopter);
+    return id != ADOPTER_ARRIVING && os_watch_process((int)id, false, see_to_the_end) ? (int)id : 0;
+}
+
+EXPORT const char *vkpool_checker_end_run_mark(void) {
+    return shared->run_mark;
 }
 
 EXPORT void *vkpool_checker_end_log(void) {
@@ -126,22 +130,20 @@ static void wait_for_doorbell(uint32_t last_ring, bool expect_more) {
 
 // Hands back the log before `tail`, and waits for more. Returns how many bytes to read at least
 // (the last record may run past them), or 0 once the program has ended and the log is empty.
+// Outside a run, nobody is left to hear of what the log still holds then.
 EXPORT uint32_t vkpool_checker_end_next(uint32_t tail, bool replied) {
-    static uint32_t head;
-    static uint32_t last_ring;
-    static bool finishing;
-
     atomic_store(&shared->tail, tail);
     if (atomic_load(&shared->shim_sleeping) &&
         (int32_t)(tail - atomic_load(&shared->awaited_tail)) >= 0)
         os_wake(&shared->tail);
-    while (head == tail && !finishing) {
+    while (reading.head == tail && !reading.is_finishing) {
         if (!atomic_load(&program_ended))
-            wait_for_doorbell(last_ring, replied);
-        last_ring = atomic_load(&shared->doorbell);
-        finishing = atomic_load(&program_ended);
-        head = atomic_load(&shared->head);
+            wait_for_doorbell(reading.last_ring, replied);
+        reading.last_ring = atomic_load(&shared->doorbell);
+        reading.is_finishing = atomic_load(&program_ended);
+        reading.head = atomic_load(&shared->head);
     }
-    atomic_store_explicit(&in_slow_work, tail == 0 || head == tail, memory_order_relaxed);
-    return head - tail < BATCH_BYTES ? head - tail : BATCH_BYTES;
+    uint32_t unread = is_in_run || !atomic_load(&program_ended) ? reading.head - tail : 0;
+    atomic_store_explicit(&in_slow_work, tail == 0 || unread == 0, memory_order_relaxed);
+    return unread < BATCH_BYTES ? unread : BATCH_BYTES;
 }

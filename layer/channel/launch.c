@@ -1,6 +1,6 @@
 #include "channel/launch.h"
 
-#include "wire.h"
+#include "build_id.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -67,29 +67,28 @@ static char **checker_environment(void) {
     return kept;
 }
 
-bool launch_checker(int shared_memory, const char *run_mark, OsProcess *checker, char *reason,
-                    size_t reason_size) {
-    char node[OS_PATH_BYTES];
-    if (!find_node(node, reason, reason_size))
+bool find_installation(Installation *found, char *reason, size_t reason_size) {
+    if (!find_node(found->node, reason, reason_size))
         return false;
-    char script[OS_PATH_BYTES];
     const char *directory = os_real_library_directory;
-    if (!join_path(script, directory, strlen(directory), "start-checker.js") ||
-        !os_is_file(script)) {
-        (void)snprintf(reason, reason_size, "the checker is missing from %s; reinstall vkpool",
-                       directory);
-        return false;
-    }
+    (void)snprintf(reason, reason_size, "the checker is missing from %s; reinstall vkpool",
+                   directory);
+    return join_path(found->script, directory, strlen(directory), "start-checker.js") &&
+           os_is_file(found->script);
+}
+
+bool launch_checker(const Installation *found, int shared_memory, const char *run_mark,
+                    const char *offers, OsProcess *checker, char *reason, size_t reason_size) {
     char program_id[16];
     (void)snprintf(program_id, sizeof program_id, "%u", os_process_id());
     // With more helper threads, V8's compiler would take every core from the program at first.
-    char *arguments[] = {node,       "--v8-pool-size=1", script, WIRE_ID,
-                         program_id, (char *)run_mark,   NULL};
+    char *arguments[] = {(char *)found->node, "--v8-pool-size=1", (char *)found->script, BUILD_ID,
+                         program_id,          (char *)run_mark,   (char *)offers,        NULL};
     char **environment = checker_environment();
     char *nothing[] = {NULL};
     int error =
         os_start_detached(arguments, environment ? environment : nothing, shared_memory, checker);
     free(environment);
-    (void)snprintf(reason, reason_size, "could not start %s: %s", node, strerror(error));
+    (void)snprintf(reason, reason_size, "could not start %s: %s", found->node, strerror(error));
     return error == 0;
 }

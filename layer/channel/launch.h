@@ -1,9 +1,15 @@
-// Finding Node and starting the checker in it.
+// Finding Node and the checker, and starting them.
 #pragma once
 
 #include "os/os.h"
 
-// `run_mark` is where the checker leaves its results for `vkpool run`, or empty. On failure,
-// `reason` says what went wrong and how to mend it.
-bool launch_checker(int shared_memory, const char *run_mark, OsProcess *checker, char *reason,
-                    size_t reason_size);
+typedef struct Installation {
+    char node[OS_PATH_BYTES], script[OS_PATH_BYTES];
+} Installation;
+
+// On failure, these say why in `reason`.
+
+bool find_installation(Installation *found, char *reason, size_t reason_size);
+// `run_mark` and `offers` are empty outside `vkpool run`.
+bool launch_checker(const Installation *found, int shared_memory, const char *run_mark,
+                    const char *offers, OsProcess *checker, char *reason, size_t reason_size);

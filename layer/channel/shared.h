@@ -8,8 +8,13 @@
 
 enum {
     CACHE_LINE = 64,
-    FAILURE_BYTES = 1024
+    FAILURE_BYTES = 1024,
+    RUN_MARK_BYTES = OS_PATH_BYTES + 64
 };
+
+// Otherwise `adopter` is the id of a program, or 0 if the checker is not on offer.
+#define ADOPTER_WANTED UINT32_MAX
+#define ADOPTER_ARRIVING (UINT32_MAX - 1)
 
 typedef struct Shared {
     // Why the checker gave up. Always first: a checker of any version can write it.
@@ -27,6 +32,10 @@ typedef struct Shared {
     _Atomic uint32_t checker_sleeping;
     _Atomic uint32_t heartbeat; // Changes during slow work that does not move the tail.
     _Atomic uint32_t timeout_milliseconds;
+
+    // For a checker that has served another program. See idle_checkers.h.
+    _Atomic uint32_t adopter;
+    char run_mark[RUN_MARK_BYTES];
 
     _Alignas(CACHE_LINE) unsigned char log[LIMIT_LOG_BYTES];
     // Of these two, only the pages in use take memory.

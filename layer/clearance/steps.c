@@ -3,6 +3,7 @@
 #include "capture/copier.h"
 #include "channel/channel.h"
 #include "clearance/objects.h"
+#include "clearance/primer.h"
 #include "vulkan_extras.h"
 
 // Once this is full old steps are overwritten, and have to be learnt again.
@@ -11,11 +12,6 @@ enum {
     PROBES = 8
 };
 
-typedef struct CleanStep {
-    uint64_t digest;
-    WireCleanStep step;
-} CleanStep;
-
 typedef struct Change {
     Belief *belief;
     State next;
@@ -23,14 +19,34 @@ typedef struct Change {
 
 static CleanStep clean_steps[CLEAN_STEPS];
 
+static bool is_same_step(const WireCleanStep *one, const WireCleanStep *other) {
+    return one->subject == other->subject && one->context == other->context &&
+           one->flags == other->flags;
+}
+
+static const WireCleanStep *find_primed(uint64_t digest, const WireCleanStep *step) {
+    size_t low = 0;
+    for (size_t high = primed_step_count; low < high;) {
+        size_t middle = (low + high) / 2;
+        if (primed_steps[middle].digest < digest)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    for (; low < primed_step_count && primed_steps[low].digest == digest; low++) {
+        if (is_same_step(&primed_steps[low].step, step))
+            return &primed_steps[low].step;
+    }
+    return NULL;
+}
+
 // Where the step is, or else where to put it.
 static CleanStep *slot_for(uint64_t digest, const WireCleanStep *step, bool *found) {
     size_t home =
         map_hash(digest ^ ((uint64_t)step->subject << 40 | step->context << 8 | step->flags));
     for (size_t probe = 0; probe < PROBES; probe++) {
         CleanStep *slot = &clean_steps[(home + probe) % CLEAN_STEPS];
-        *found = slot->digest == digest && slot->step.subject == step->subject &&
-                 slot->step.context == step->context && slot->step.flags == step->flags;
+        *found = slot->digest == digest && is_same_step(&slot->step, step);
         if (*found || !slot->digest)
             return slot;
     }
@@ -38,7 +54,25 @@ static CleanStep *slot_for(uint64_t digest, const WireCleanStep *step, bool *fou
     return &clean_steps[(home + turn++ % PROBES) % CLEAN_STEPS];
 }
 
-void steps_init(Steps *steps, uint64_t digest) {
+static const WireCleanStep *remember(const Steps *steps, const WireCleanStep *step) {
+    uint64_t digest = digest_with(steps->digest, steps->owner);
+    CleanStep *slot = slot_for(digest, step, &(bool){false});
+    *slot = (CleanStep){digest, *step};
+    return &slot->step;
+}
+
+static const WireCleanStep *find_clean(const Steps *steps, const WireCleanStep *step) {
+    bool found = false;
+    const CleanStep *slot = slot_for(digest_with(steps->digest, steps->owner), step, &found);
+    if (found)
+        return &slot->step;
+    const WireCleanStep *primed = steps->is_primed ? find_primed(steps->digest, step) : NULL;
+    return primed ? remember(steps, primed) : NULL;
+}
+
+void steps_init(Steps *steps, uint32_t owner, bool is_primed, uint64_t digest) {
+    steps->owner = owner;
+    steps->is_primed = is_primed;
     steps->digest = digest;
     steps->must_ask = steps->has_changed_semaphores = false;
     steps->is_empty = true;
@@ -55,12 +89,11 @@ void steps_consider(Steps *steps, uint64_t value) {
 // The next state goes to `belief`, or without one to what the call creates.
 static void add(Steps *steps, WireCleanStep step, Belief *belief) {
     steps->is_empty = false;
-    bool found = false;
-    const CleanStep *slot = steps->must_ask ? NULL : slot_for(steps->digest, &step, &found);
+    const WireCleanStep *found = steps->must_ask ? NULL : find_clean(steps, &step);
     if (found && belief)
-        payload_add(&steps->changes, &(Change){belief, slot->step.next}, 1, sizeof(Change));
+        payload_add(&steps->changes, &(Change){belief, found->next}, 1, sizeof(Change));
     else if (found)
-        steps->created = slot->step.next;
+        steps->created = found->next;
     steps->must_ask |= !found || steps->changes.overflowed;
 }
 
@@ -93,6 +126,8 @@ void steps_add_buffer(Steps *steps, Buffer *buffer, uint32_t context, uint32_t f
     steps->must_ask |= !buffer;
     if (!buffer)
         return;
+    const Pool *pool = LOAD(buffer->pool);
+    steps->must_ask |= !pool || pool->entry.owner != steps->owner;
     flags |= pending_flag(&buffer->horizon);
     flags |= buffer->listed_at == steps->listing ? STEP_FLAG_REPEATED : 0;
     buffer->listed_at = steps->listing;
@@ -147,18 +182,16 @@ static Horizon *correct(uint32_t owner, const WireCorrection *correction) {
     return NULL;
 }
 
-void steps_learn(Steps *steps, uint32_t owner, const WireReply *reply) {
+void steps_learn(Steps *steps, const WireReply *reply) {
     steps->created = reply->created;
     const WireCorrection *corrections = reply_data(reply, reply->corrections);
     for (uint32_t i = 0; i < reply->corrections.count; i++) {
-        Horizon *horizon = correct(owner, &corrections[i]);
+        Horizon *horizon = correct(steps->owner, &corrections[i]);
         if (horizon && corrections[i].idle)
             *horizon = (Horizon){0};
     }
-    objects_learn(owner, reply);
+    objects_learn(steps->owner, reply);
     const WireCleanStep *learnt = reply_data(reply, reply->clean_steps);
-    for (uint32_t i = 0; steps->digest && i < reply->clean_steps.count; i++) {
-        bool found = false;
-        *slot_for(steps->digest, &learnt[i], &found) = (CleanStep){steps->digest, learnt[i]};
-    }
+    for (uint32_t i = 0; steps->digest && i < reply->clean_steps.count; i++)
+        remember(steps, &learnt[i]);
 }

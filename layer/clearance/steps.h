@@ -2,7 +2,8 @@
 //
 // A hook describes its call as steps, one for each object. If the checker has called them all clean
 // before, each object moves to the state that its step leads to, and the call is only told.
-// Otherwise it is asked, and the reply brings the steps that are clean.
+// Otherwise it is asked, and the reply brings the steps that are clean. The primer has some
+// already.
 #pragma once
 
 #include "channel/payload.h"
@@ -10,7 +11,9 @@
 #include "clearance/semaphores.h"
 
 typedef struct Steps {
-    uint64_t digest; // Of the device, the command and its arguments.
+    uint64_t digest; // Of the command and its arguments.
+    uint32_t owner;  // The device's id. Each device has its own state ids and clean steps.
+    bool is_primed;
     bool must_ask, is_empty;
     bool has_changed_semaphores; // As if the call were sure to go down.
     Moment listing;
@@ -18,7 +21,7 @@ typedef struct Steps {
     State created;   // The state of what the call creates, once that is known.
 } Steps;
 
-void steps_init(Steps *steps, uint64_t digest);
+void steps_init(Steps *steps, uint32_t owner, bool is_primed, uint64_t digest);
 
 // Adds to the digest something else that the verdict or a next state depends on. Call before
 // adding steps.
@@ -41,4 +44,4 @@ void steps_add_fence(Steps *steps, Fence *fence);
 // Returns false, and changes nothing, unless every step is clean.
 bool steps_take(Steps *steps);
 // Takes over what the checker knows. Only right while it has read the whole log.
-void steps_learn(Steps *steps, uint32_t owner, const WireReply *reply);
+void steps_learn(Steps *steps, const WireReply *reply);

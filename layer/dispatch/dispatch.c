@@ -69,6 +69,30 @@ Device *device_add(VkDevice handle) {
     return device;
 }
 
+typedef struct Ownership {
+    uint32_t device;
+    bool is_found;
+} Ownership;
+
+static void note_if_owned(void *entry, void *context) {
+    Ownership *ownership = context;
+    ownership->is_found |= ((Entry *)entry)->owner == ownership->device;
+}
+
+static void note_if_owned_object(void *object, void *context) {
+    Ownership *ownership = context;
+    ownership->is_found |= object_device(object) == ownership->device;
+}
+
+bool device_has_objects(const Device *device) {
+    Ownership ownership = {.device = device->id};
+    map_each(&pools, note_if_owned, &ownership);
+    map_each(&fences, note_if_owned, &ownership);
+    map_each(&semaphores, note_if_owned, &ownership);
+    map_each(&objects, note_if_owned_object, &ownership);
+    return ownership.is_found;
+}
+
 typedef struct Removal {
     const Device *device;
     HandleMap *map;

@@ -19,7 +19,8 @@ typedef struct Instance {
     uint32_t generation; // Of the channel that knows this instance.
     uint32_t api_version;
     bool has_properties2_extension;
-    atomic_bool configured; // The checker has read the settings.
+    atomic_bool configured;  // The checker has read the settings, or there are none.
+    atomic_bool fits_primer; // Its settings change no verdict and no state.
     atomic_bool full_stacks, hunts_races;
     atomic_bool destroying;
     VkInstance handle;
@@ -51,6 +52,7 @@ typedef struct Device {
     Mark idler; // A vkDeviceWaitIdle, which uses all its queues.
     uint64_t max_timeline_difference;
     bool may_have_unpromised_waits;
+    bool fits_primer;
     PFN_vkGetDeviceProcAddr get_proc_addr;
     PFN_vkVoidFunction next[COMMAND_COUNT];
 } Device;
@@ -71,5 +73,7 @@ Instance *instance_add(VkInstance handle);
 // Also removes the devices that the program has leaked.
 void instance_remove(Instance *instance);
 Device *device_add(VkDevice handle);
+// Whether the shim remembers a pool, fence, semaphore or other object of it.
+bool device_has_objects(const Device *device);
 // Also removes all that the shim remembers of its objects.
 void device_remove(Device *device);

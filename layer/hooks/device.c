@@ -1,3 +1,4 @@
+#include "clearance/primer.h"
 #include "hooks.h"
 #include "intercept/overlaps.h"
 
@@ -10,8 +11,20 @@ bool claim_all_queues(Call *call) {
     return call_claim_all_queues(call);
 }
 
+// After a mistake the shim's books may lack something that the checker's have.
+void describe_destroy_device(Call *call) {
+    steps_doubt(&call->steps, LOAD(forgotten_at) || device_has_objects(call->device));
+}
+
 void apply_destroy_device(Call *call) {
     device_remove(call->device);
+}
+
+static WireVkDeviceQueueInfo2 queue_info(const Call *call) {
+    if (call_command(call) == COMMAND_vkGetDeviceQueue2)
+        return ITEM(call, ARGUMENTS(call, VkGetDeviceQueue2)->pQueueInfo, WireVkDeviceQueueInfo2);
+    return (WireVkDeviceQueueInfo2){.queueFamilyIndex =
+                                        ARGUMENTS(call, VkGetDeviceQueue)->queueFamilyIndex};
 }
 
 // The two versions have their output in the same place.
@@ -21,10 +34,8 @@ bool filter_get_queue(Call *call) {
     if (!queue)
         return false;
     queue->device = call->device;
-    if (call_command(call) == COMMAND_vkGetDeviceQueue2) {
-        WireSpan info = ARGUMENTS(call, VkGetDeviceQueue2)->pQueueInfo;
-        queue->is_internally_synchronized =
-            ITEM(call, info, WireVkDeviceQueueInfo2).flags & QUEUE_CREATE_INTERNALLY_SYNCHRONIZED;
-    }
+    WireVkDeviceQueueInfo2 info = queue_info(call);
+    queue->is_internally_synchronized = info.flags & QUEUE_CREATE_INTERNALLY_SYNCHRONIZED;
+    queue->state_id = info.flags == 0 && info.queueFamilyIndex == 0 ? primed_queue_id : 0;
     return true;
 }

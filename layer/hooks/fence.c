@@ -28,14 +28,23 @@ void describe_create_fence(Call *call) {
     steps_add_bare(&call->steps, 0);
 }
 
-void apply_create_fence(Call *call) {
-    uint64_t handle = ITEM(call, ARGUMENTS(call, VkCreateFence)->pFence, uint64_t);
+static void add_fence(const Call *call, WireSpan made) {
+    uint64_t handle = ITEM(call, made, uint64_t);
     // Of two with one handle, the checker accuses neither.
     if (call_find(call, &fences, handle))
         return;
     Fence *fence = remember_object(&fences, call->device->id, handle);
     if (fence)
         belief_set(&fence->belief, call->steps.created);
+}
+
+void apply_create_fence(Call *call) {
+    add_fence(call, ARGUMENTS(call, VkCreateFence)->pFence);
+}
+
+// The two calls have their one copied parameter in the same place.
+void apply_register_event(Call *call) {
+    add_fence(call, ARGUMENTS(call, VkRegisterDeviceEventEXT)->pFence);
 }
 
 bool filter_destroy_fence(Call *call) {

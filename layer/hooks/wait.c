@@ -20,7 +20,8 @@ static uint64_t digest_of(uint64_t digest, const void *bytes, size_t size) {
 bool filter_poll(Call *call) {
     static _Thread_local struct { uint64_t digests[REMEMBERED_POLLS], count, latest_order; } polls;
     const Record *record = &call->record;
-    uint64_t digest = digest_with(call->copier.digest, record->header.result);
+    uint64_t digest = digest_with(call->copier.digest,
+                                  (uint64_t)record->header.owner << 32 | record->header.result);
     digest = digest_of(digest_of(digest, record->body, record->body_size), record->payload.bytes,
                        record->payload.size);
     if (polls.latest_order != record->header.began)

@@ -45,7 +45,7 @@ void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
     uint32_t owner = device ? device->id : 0;
     record_start(&call->record, KIND_CALL, command, owner, arguments, size);
     call->copier = (Copier){.payload = &call->record.payload,
-                            .digest = digest_with(0, (uint64_t)owner << 32 | command),
+                            .digest = digest_with(0, command),
                             .is_for_secondary = call->buffer && LOAD(call->buffer->is_secondary)};
     if (device && call->info->has_line)
         call_locate(call, &call->record);

@@ -6,6 +6,11 @@ static void lock_and_flush(void) {
     stages_flush();
 }
 
+static void start_steps(Call *call, uint64_t digest) {
+    steps_init(&call->steps, call->device->id,
+               call->device->fits_primer && call->instance->fits_primer, digest);
+}
+
 // Returns the reply that accepts the call. With findings that takes a second exchange, which a
 // creation leaves until it has its handles.
 static const WireReply *ask(Call *call, Record *record) {
@@ -31,7 +36,7 @@ static const WireReply *ask(Call *call, Record *record) {
 static void accept(Call *call, const WireReply *reply, void (*apply)(Call *call)) {
     bool must_forget = reply && (reply->flags & REPLY_FLAG_FORGET);
     if (reply) {
-        steps_learn(&call->steps, call->record.header.owner, reply);
+        steps_learn(&call->steps, reply);
         call->device->may_have_unpromised_waits = reply->flags & REPLY_FLAG_UNPROMISED_WAITS;
     }
     if (apply)
@@ -43,7 +48,7 @@ static void accept(Call *call, const WireReply *reply, void (*apply)(Call *call)
 void ask_aside(Call *call, Record *record) {
     call_locate(call, record);
     lock_and_flush();
-    steps_init(&call->steps, 0);
+    start_steps(call, 0);
     accept(call, ask(call, record), NULL);
     // With nobody to ask, later commands need not come this way.
     if (call->buffer && !instance_is_checked(call->instance))
@@ -56,7 +61,7 @@ static bool try_to_clear(Call *call) {
     const CommandInfo *info = call->info;
     Steps *steps = &call->steps;
     // The digest does not say which element is bad.
-    steps_init(steps, call->copier.has_bad_element ? 0 : call->copier.digest);
+    start_steps(call, call->copier.has_bad_element ? 0 : call->copier.digest);
     if (info->hooks.describe)
         info->hooks.describe(call);
     if (steps->is_empty && (info->timing == TIMING_JUDGED || info->timing == TIMING_CREATING))
@@ -121,7 +126,7 @@ void judge_intent(Call *call, void (*inspect)(Call *call)) {
     Steps *steps = &call->steps;
     lock_and_flush();
     // Apart from the steps that the same call has once it has returned.
-    steps_init(steps, digest_with(call->copier.digest, KIND_INTENT));
+    start_steps(call, digest_with(call->copier.digest, KIND_INTENT));
     steps_add_bare(steps, 0);
     inspect(call);
     if (!steps_take(steps)) {

@@ -110,6 +110,7 @@ void instance_configure(Instance *instance) {
     if (reply) {
         instance->full_stacks = reply->flags & REPLY_FLAG_FULL_STACKS;
         instance->hunts_races = reply->flags & REPLY_FLAG_RACE_HUNT;
+        instance->fits_primer = reply->flags & REPLY_FLAG_FITS_PRIMER;
     }
     if (reply && (reply->flags & REPLY_FLAG_ALL_HOLDS))
         holdings_tell_all_from_now();

@@ -1,5 +1,12 @@
 #include "capture/sites.h"
+#include "clearance/primer.h"
 #include "loader/loader.h"
+
+static bool fits_primer(const Payload *payload, WireSpan families) {
+    const WireFamily *first = COPIED(payload, families, WireFamily);
+    return families.count && first->queue_count && !first->engines.count &&
+           (first->flags | primed_family_may_have) == primed_family_flags;
+}
 
 static void announce(Device *device, uintptr_t caller, VkPhysicalDevice physical_device,
                      const VkDeviceCreateInfo *info) {
@@ -11,6 +18,7 @@ static void announce(Device *device, uintptr_t caller, VkPhysicalDevice physical
     body = capture_device_facts(&record.payload, device->instance, physical_device, info);
     body.handle = device->entry.handle;
     device->max_timeline_difference = body.max_timeline_difference;
+    device->fits_primer = fits_primer(&record.payload, body.families);
     record_send(&record, device->instance);
 }
 

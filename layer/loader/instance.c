@@ -58,6 +58,8 @@ static void announce(Instance *instance, const VkInstanceCreateInfo *info) {
     record_start(&record, KIND_INSTANCE, COMMAND_vkCreateInstance, instance->id, &body,
                  sizeof body);
     body = capture_setting_sources(&record.payload, info->pNext);
+    // With nothing for the checker to read, no call need wait for it.
+    instance->configured = instance->fits_primer = !may_have_settings(&body);
     record_send(&record, instance);
 }
 

@@ -18,6 +18,7 @@ VkResult create_device(VkPhysicalDevice physical_device, const VkDeviceCreateInf
 
 // Call these without the lock.
 WireInstance capture_setting_sources(Payload *payload, const void *instance_chain);
+bool may_have_settings(const WireInstance *sources);
 WireDevice capture_device_facts(Payload *payload, const Instance *instance,
                                 VkPhysicalDevice physical_device, const VkDeviceCreateInfo *info);
 

@@ -1,6 +1,13 @@
 // Gathering what an instance's settings can come from. The checker reads and checks them.
 #include "loader/loader.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+#define VARIABLE_PREFIX "VK_VKPOOL_VALIDATION_"
+#define FILE_NAME "vk_layer_settings.txt"
+
 enum {
     SETTING_INT64 = 2,
     SETTING_UINT64 = 4,
@@ -51,4 +58,35 @@ WireInstance capture_setting_sources(Payload *payload, const void *instance_chai
     wire.settings = payload_reserve(payload, setting_count, sizeof(WireSetting));
     visit_settings(payload, instance_chain, wire.settings);
     return wire;
+}
+
+static bool starts_with(const char *text, const char *start) {
+    return strncasecmp(text, start, strlen(start)) == 0;
+}
+
+static bool has_variables(void) {
+    size_t count = 0;
+    char **environment = os_environment(&count);
+    for (size_t i = 0; i < count; i++) {
+        if (starts_with(environment[i], "VK_LAYER_SETTINGS_PATH=") ||
+            (starts_with(environment[i], VARIABLE_PREFIX) &&
+             strncmp(environment[i],
+                     VARIABLE_PREFIX "NODE_PATH=", sizeof VARIABLE_PREFIX "NODE_PATH") != 0))
+            return true;
+    }
+    return false;
+}
+
+static bool has_file_below(const char *variable, const char *folder) {
+    const char *root = getenv(variable);
+    char path[OS_PATH_BYTES];
+    return root && (snprintf(path, sizeof path, "%s%s/vulkan/settings.d/" FILE_NAME, root,
+                             folder) >= OS_PATH_BYTES ||
+                    os_is_file(path));
+}
+
+// Must hold wherever src/settings/load.ts would find something.
+bool may_have_settings(const WireInstance *sources) {
+    return sources->settings.count || has_variables() || os_is_file(FILE_NAME) ||
+           has_file_below("XDG_DATA_HOME", "") || has_file_below("HOME", "/.local/share");
 }

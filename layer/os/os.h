@@ -9,6 +9,7 @@
 enum {
     OS_FORK_HANDLERS = 4,
     OS_PATH_BYTES = 4096,
+    OS_SURROUNDINGS_BYTES = 256,
     OS_THREAD_NAME_BYTES = 16
 };
 
@@ -57,6 +58,8 @@ char **os_environment(size_t *count);
 bool os_current_directory(char path[OS_PATH_BYTES]);
 // Whether the program has rights that whoever started it lacks (setuid and the like).
 bool os_is_privileged(void);
+// The same text for processes that have the same rights, and see the same files and processes.
+void os_describe_surroundings(char text[OS_SURROUNDINGS_BYTES]);
 
 typedef enum OsStream {
     OS_STDOUT = 1,
@@ -69,6 +72,8 @@ bool os_print(OsStream stream, const char *text);
 bool os_append(const char *path, int descriptor, const char *text);
 bool os_is_terminal(OsStream stream);
 bool os_write_new_file(const char *path, const char *text);
+// Reads the start of a file as text, and removes the file.
+bool os_take_file(const char *path, char *text, size_t size);
 bool os_is_file(const char *path);
 bool os_is_executable(const char *path);
 void os_debug_break(void);
@@ -114,3 +119,5 @@ int os_start_detached(char *const arguments[], char *const environment[], int sh
                       OsProcess *process);
 bool os_is_running(const OsProcess *process);
 void os_kill(const OsProcess *process);
+// The memory that a running checker has as its own. NULL on failure.
+void *os_map_shared_memory_of(const OsProcess *process, size_t size);

@@ -1,5 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Device } from "../../src/model/api/views";
+import { isDoubtful } from "../shared/gates";
 
 type Leaked = Device["undestroyed"][number];
 
@@ -10,6 +11,7 @@ export default defineBuiltInRule({
   explanation:
     "Destroying a device does not destroy what was created on it. Objects that one line created are reported together. A callback cannot refuse this call.",
   help: "destroy or free each of them before vkDestroyDevice",
+  when: { vkDestroyDevice: isDoubtful },
   vkDestroyDevice({ device }, report) {
     const byLine = new Map<string, { first: Leaked; count: number }>();
     for (const object of device.undestroyed) {

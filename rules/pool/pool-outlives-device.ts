@@ -1,4 +1,5 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { isDoubtful } from "../shared/gates";
 import { poolCreation } from "../shared/state";
 
 export default defineBuiltInRule({
@@ -8,6 +9,7 @@ export default defineBuiltInRule({
   explanation:
     "Destroying a device does not destroy its pools. A callback cannot refuse this call.",
   help: "call vkDestroyCommandPool before vkDestroyDevice",
+  when: { vkDestroyDevice: isDoubtful },
   vkDestroyDevice({ device }, report) {
     for (const pool of [...device.pools].sort((a, b) => a.createdBy.number - b.createdBy.number)) {
       report({

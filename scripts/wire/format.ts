@@ -1,6 +1,4 @@
 // The whole wire format: the handwritten structs and the generated ones, with their layouts.
-import { createHash } from "node:crypto";
-import { version } from "../../package.json";
 import { INTERCEPTED, Timing, type Interception } from "../../src/bridge/intercepted";
 import {
   ChainEnd,
@@ -89,11 +87,8 @@ export const COMMANDS = [
   ]),
 ];
 
-/** Tells a shim and a checker of different builds apart. */
-export const WIRE_ID = `${version}-${createHash("sha256")
-  .update(JSON.stringify([ALL_STRUCTS, ENUMS, COMMANDS, OBJECT_TYPES, PLACES]))
-  .digest("hex")
-  .slice(0, 8)}`;
+/** All that the shim and the checker must agree on. */
+export const WIRE_FORMAT = [ALL_STRUCTS, ENUMS, COMMANDS, OBJECT_TYPES, PLACES];
 
 /** The text of src/bridge/generated/layout.json, with a line for each struct. */
 export function layoutJson(): string {

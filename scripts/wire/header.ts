@@ -2,7 +2,7 @@
 import { version } from "../../package.json";
 import { STRUCTS } from "../../src/bridge/wire";
 import { wireName, type Fields } from "./copies";
-import { ALL_STRUCTS, COMMANDS, ENUMS, LAYOUTS, WIRE_ID } from "./format";
+import { ALL_STRUCTS, COMMANDS, ENUMS, LAYOUTS } from "./format";
 import { OBJECT_TYPES } from "./object-calls";
 
 const SCALARS: Record<string, string | undefined> = { u32: "uint32_t", u64: "uint64_t" };
@@ -47,7 +47,6 @@ export function wireHeader(): string[] {
     "#include <stddef.h>",
     "#include <stdint.h>",
     `#define VKPOOL_VERSION "${version}"`,
-    `#define WIRE_ID "${WIRE_ID}"`,
     "typedef struct WireSpan { uint32_t offset, count; } WireSpan;",
     ...Object.entries(ALL_STRUCTS).flatMap(struct),
     ...Object.entries(ENUMS).flatMap(enumeration),

@@ -2,40 +2,55 @@
 import { load, view as viewMemory } from "koffi";
 import { Limit } from "./wire";
 
-export interface CheckerEnd {
+/** A program that the checker serves. */
+export interface Client {
+  readonly programId: number;
+  /** The stem of its marks, or empty outside `vkpool run`. */
+  readonly runMark: string;
+}
+
+export interface LogEnd {
   readonly log: ArrayBuffer;
   readonly bulk: ArrayBuffer;
   readonly reply: ArrayBuffer;
   /** Hands back the log before `tail`, and blocks until there is more. 0 once the program has ended. */
   readonly next: (tail: number, replied: boolean) => number;
+}
+
+export interface CheckerEnd extends LogEnd {
   /** Restarts the shim's timeout, before work that may be slow. */
   readonly beat: () => void;
   readonly setTimeout: (milliseconds: number) => void;
   readonly programExited: () => boolean;
+  /** Puts new memory behind the three areas, for another program. Returns the text of the offer. */
+  readonly renew: () => string | undefined;
+  readonly isAdoptedWithin: (milliseconds: number) => boolean;
+  /** Returns the program that has taken the offer, if any. From then on no other can. */
+  readonly endOffer: () => Client | undefined;
 }
 
-export function openCheckerEnd(libraryPath: string, programId: number): CheckerEnd {
+export function openCheckerEnd(libraryPath: string, first: Client): CheckerEnd {
   const library = load(libraryPath);
-  const open = library.func("vkpool_checker_end_open", "bool", ["int"]) as (id: number) => boolean;
-  if (!open(programId)) throw new Error("could not map the shared memory, or start a thread");
-  const view = (name: string, size: number): ArrayBuffer =>
-    viewMemory(library.func(name, "void *", [])(), size);
+  const bind = (name: string, result: string, ...parameters: string[]): unknown =>
+    library.func(`vkpool_checker_end_${name}`, result, parameters);
+  const call = (name: string, result: string): unknown => (bind(name, result) as () => unknown)();
+  const open = bind("open", "bool", "int", "bool") as (id: number, isInRun: boolean) => boolean;
+  if (!open(first.programId, first.runMark !== ""))
+    throw new Error("could not map the shared memory, or start a thread");
+  const view = (name: string, size: number): ArrayBuffer => viewMemory(call(name, "void *"), size);
   return {
-    log: view("vkpool_checker_end_log", Limit.LogBytes),
-    bulk: view("vkpool_checker_end_bulk", Limit.RecordBytes),
-    reply: view("vkpool_checker_end_reply", Limit.ReplyBytes),
-    next: library.func("vkpool_checker_end_next", "uint32_t", [
-      "uint32_t",
-      "bool",
-    ]) as CheckerEnd["next"],
-    beat: library.func("vkpool_checker_end_beat", "void", []) as CheckerEnd["beat"],
-    setTimeout: library.func("vkpool_checker_end_set_timeout", "void", [
-      "uint32_t",
-    ]) as CheckerEnd["setTimeout"],
-    programExited: library.func(
-      "vkpool_checker_end_program_exited",
-      "bool",
-      [],
-    ) as CheckerEnd["programExited"],
+    log: view("log", Limit.LogBytes),
+    bulk: view("bulk", Limit.RecordBytes),
+    reply: view("reply", Limit.ReplyBytes),
+    next: bind("next", "uint32_t", "uint32_t", "bool") as CheckerEnd["next"],
+    beat: bind("beat", "void") as CheckerEnd["beat"],
+    setTimeout: bind("set_timeout", "void", "uint32_t") as CheckerEnd["setTimeout"],
+    programExited: bind("program_exited", "bool") as CheckerEnd["programExited"],
+    renew: () => (call("renew", "str") as string | null) ?? undefined,
+    isAdoptedWithin: bind("is_adopted_within", "bool", "int") as CheckerEnd["isAdoptedWithin"],
+    endOffer() {
+      const programId = call("end_offer", "int") as number;
+      return programId ? { programId, runMark: call("run_mark", "str") as string } : undefined;
+    },
   };
 }

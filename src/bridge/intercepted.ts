@@ -73,7 +73,7 @@ const END_QUERY = scope(
 
 // prettier-ignore
 export const INTERCEPTED = {
-  vkDestroyDevice:   { timing: "Judged", hooks: "apply_destroy_device", unstoppable: true },
+  vkDestroyDevice:   { timing: "Judged", hooks: "describe_destroy_device apply_destroy_device", unstoppable: true },
   vkGetDeviceQueue:  { timing: "After", copies: "queueFamilyIndex queueIndex pQueue", hooks: "filter_get_queue", withoutLine: true },
   vkGetDeviceQueue2: { timing: "After", copies: "pQueueInfo pQueue", hooks: "filter_get_queue", withoutLine: true },
 
@@ -121,8 +121,8 @@ export const INTERCEPTED = {
   vkDeviceWaitIdle:  { timing: "Observing", hooks: "claim_all_queues filter_wait apply_device_idle" },
 
   vkCreateFence:      { timing: "After", copies: "pCreateInfo pFence", hooks: "describe_create_fence apply_create_fence" },
-  vkRegisterDeviceEventEXT:  { timing: "After", copies: "pFence" },
-  vkRegisterDisplayEventEXT: { timing: "After", copies: "pFence" },
+  vkRegisterDeviceEventEXT:  { timing: "After", copies: "pFence", hooks: "apply_register_event" },
+  vkRegisterDisplayEventEXT: { timing: "After", copies: "pFence", hooks: "apply_register_event" },
   vkDestroyFence:     { timing: "Judged", copies: "fence", hooks: "filter_destroy_fence describe_destroy_fence apply_destroy_fence" },
   vkResetFences:      { timing: "Judged", copies: "pFences", hooks: "describe_reset_fences apply_reset_fences" },
   vkWaitForFences:    { timing: "Observing", copies: "pFences waitAll", adds: { stall: "Stall" }, capture: "to->stall.has_no_timeout = $timeout > INT64_MAX / 2;", hooks: "precede_wait_for_fences filter_wait apply_wait_for_fences" },

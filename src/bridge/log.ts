@@ -1,5 +1,5 @@
 import { LAYOUT } from "./layout";
-import type { CheckerEnd } from "./checker-end";
+import type { LogEnd } from "./checker-end";
 import { CorruptRecord, RecordReader } from "./record";
 import { ReplyWriter, type Reply } from "./reply";
 import { Kind, Limit } from "./wire";
@@ -14,7 +14,7 @@ class Log {
   private readonly bulk: RecordReader;
   tail = 0;
 
-  constructor(channel: CheckerEnd) {
+  constructor(channel: LogEnd) {
     this.log = new RecordReader(channel.log);
     this.bulk = new RecordReader(channel.bulk);
   }
@@ -37,7 +37,7 @@ class Log {
 }
 
 /** Passes every record to `handle`, in order, until the program has ended. */
-export async function followLog(channel: CheckerEnd, handle: RecordHandler): Promise<void> {
+export async function followLog(channel: LogEnd, handle: RecordHandler): Promise<void> {
   const log = new Log(channel);
   const writer = new ReplyWriter(channel.reply);
   for (let bytes = channel.next(0, false); bytes > 0;) {

@@ -155,6 +155,8 @@ export const ReplyFlag = {
   RaceHunt: 16,
   /** A queue of the device waits for a value that no call has promised. */
   UnpromisedWaits: 32,
+  /** The primer holds under this instance's settings. */
+  FitsPrimer: 64,
 } as const;
 
 export const Limit = {
@@ -173,4 +175,5 @@ export const Limit = {
   RecordBytes: 32 << 20,
   ReplyBytes: 8 << 20,
   LogBytes: 16 << 20,
+  IdleCheckers: 16,
 } as const;

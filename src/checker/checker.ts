@@ -19,7 +19,7 @@ import { apply, correctionFor } from "../model/effects/apply";
 import type { ModelCall } from "../model/effects/calls";
 import { destroyDevice } from "../model/effects/pools";
 import { CheckedDevice } from "./device";
-import { CheckedInstance } from "./instance";
+import { CheckedInstance, fitsPrimer } from "./instance";
 import type { Program } from "./program";
 import type { Surroundings } from "./surroundings";
 
@@ -37,6 +37,7 @@ export class Checker {
   calls = 0;
   /** The calls for which the program waited, which clearance is there to make rare. */
   asks = 0;
+  hasRunUsersRules = false;
   private readonly instances = new Map<number, CheckedInstance>();
   private readonly devices = new Map<number, CheckedDevice>();
   /** Judged, and waiting for the shim to send the stack. */
@@ -195,7 +196,10 @@ export class Checker {
       case Kind.Instance: {
         const { sources, stderrIsTerminal } = decodeInstance(record);
         this.countedSite(record);
-        this.instances.set(owner, new CheckedInstance(sources, stderrIsTerminal));
+        this.instances.set(
+          owner,
+          new CheckedInstance(sources, stderrIsTerminal, this.surroundings),
+        );
         return undefined;
       }
       case Kind.Device: {
@@ -207,7 +211,10 @@ export class Checker {
           record.key(record.body + Device.handle),
           facts,
         );
-        this.devices.set(owner, new CheckedDevice(owner, tracked, instance));
+        this.devices.set(
+          owner,
+          new CheckedDevice(owner, tracked, instance, this.surroundings.primedStates),
+        );
         return undefined;
       }
       case Kind.Configure:
@@ -255,8 +262,9 @@ export class Checker {
     hasCallbacks: boolean,
   ): Promise<Reply> {
     const { reporter } = this.surroundings;
-    const violations = await instance.configure(this.surroundings);
+    const violations = await instance.configure();
     const { settings } = instance;
+    this.hasRunUsersRules ||= settings.rules.length > 0;
     const messages = reporter.report(
       violations,
       { site, stack: undefined },
@@ -268,7 +276,8 @@ export class Checker {
         (settings.full_stacks ? ReplyFlag.FullStacks : 0) |
         // A user's rule may look at what any buffer holds, in any call.
         (settings.always_ask || settings.rules.length > 0 ? ReplyFlag.AllHolds : 0) |
-        (settings.race_hunt && settings.thread_safety ? ReplyFlag.RaceHunt : 0),
+        (settings.race_hunt && settings.thread_safety ? ReplyFlag.RaceHunt : 0) |
+        (fitsPrimer(settings) ? ReplyFlag.FitsPrimer : 0),
       messages: [...(reporter.takeNotices() ?? []), ...messages],
     };
   }

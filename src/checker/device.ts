@@ -1,8 +1,8 @@
 // One VkDevice: applying a call that the shim waits on, and bringing the shim up to date.
 import type { Correction, ObjectFacts, Reply } from "../bridge/reply";
 import { ReplyFlag } from "../bridge/wire";
-import { Clearance, semaphoreState } from "../engine/clearance";
-import { isIdle, type Mirrored } from "../engine/facts";
+import { Clearance, createdBy, semaphoreState } from "../engine/clearance";
+import { isIdle } from "../engine/facts";
 import { semaphoresOf } from "../engine/semaphore-faults";
 import type { StepKey } from "../engine/step-keys";
 import type { TrackedDevice } from "../model/device/device";
@@ -12,16 +12,6 @@ import { Program } from "../model/objects/programs";
 import type { TrackedSemaphore } from "../model/sync/semaphore";
 import type { CheckedInstance } from "./instance";
 import { typeOf } from "./object-types";
-
-/** What the call has made, or one of several that are alike, if the shim keeps a state for it. */
-function createdBy(call: ModelCall): Mirrored | undefined {
-  const { pools, fences, model } = call.device;
-  const key = "made" in call ? call.made[0] : undefined;
-  if (key === undefined) return undefined;
-  if (call.event === "vkAllocateCommandBuffers") return model.buffers.get(key);
-  if (call.event === "vkCreateCommandPool") return pools.get(key);
-  return call.event === "createFence" ? fences.get(key) : undefined;
-}
 
 /** Keeps the reply well within its area. What is left out is asked about again. */
 const MOST_OBJECT_FACTS = 64;
@@ -60,11 +50,16 @@ export class CheckedDevice {
     readonly id: number,
     readonly tracked: TrackedDevice,
     readonly instance: CheckedInstance,
+    private readonly primedStates: () => readonly string[],
   ) {}
 
   /** Applies the call, and says what became of its objects, and whether the like need be asked again. */
   commit(call: ModelCall, hasFindings: boolean): Reply {
-    const clearance = (this.madeClearance ??= new Clearance(this.tracked, this.instance.engine));
+    const clearance = (this.madeClearance ??= new Clearance(
+      this.tracked,
+      this.instance.engine,
+      this.primedStates(),
+    ));
     const keys = this.instance.engine.stepKeysOf(call);
     const flags = clearance.mustForget(call, keys, hasFindings) ? ReplyFlag.Forget : 0;
     const canClear = clearance.canClear(call, keys);

@@ -30,40 +30,45 @@ async function chooseLog(
   }
 }
 
+/** Whether every step that is clean by default is so under these too, and leads to the same state. */
+export const fitsPrimer = (settings: Settings): boolean =>
+  !settings.always_ask &&
+  settings.rules.length === 0 &&
+  settings.growth_threshold === DEFAULT_SETTINGS.growth_threshold &&
+  BUILT_IN_RULES.every(
+    ({ enabledBy }) => !enabledBy || DEFAULT_SETTINGS[enabledBy] || !settings[enabledBy],
+  );
+
+/** It begins with the defaults, and keeps them if the shim sees that nothing is set. */
 export class CheckedInstance implements Instance {
   settings = DEFAULT_SETTINGS;
-  engine = new Engine([], () => undefined);
-  messages = new Messages(DEFAULT_SETTINGS, { directory: "", colour: false }, "stderr");
+  engine: Engine;
+  messages: Messages;
 
   constructor(
     private readonly sources: SettingSources,
     private readonly stderrIsTerminal: boolean,
-  ) {}
+    private readonly surroundings: Surroundings,
+  ) {
+    this.engine = this.engineFor(BUILT_IN_RULES);
+    this.messages = this.messagesTo("stderr");
+  }
 
   /** The shim has this done before it asks about any call. Returns what is wrong with the settings. */
-  async configure(surroundings: Surroundings): Promise<Violation[]> {
-    const { settings, problems } = await loadSettings(this.sources, surroundings.programId);
+  async configure(): Promise<Violation[]> {
+    const { sources, surroundings } = this;
+    const { settings, problems } = loadSettings(sources, surroundings.programId);
     this.settings = settings;
     surroundings.setTimeout(settings.checker_timeout_ms);
-    const { environment, directory } = this.sources;
-    const colour = this.stderrIsTerminal && !environment.NO_COLOR && environment.TERM !== "dumb";
     const { log, problems: logProblems } = await chooseLog(settings, surroundings.programId);
-    this.messages = new Messages(settings, { directory, colour }, log);
+    this.messages = this.messagesTo(log);
 
     const rules = [...BUILT_IN_RULES];
     for (const path of new Set(settings.rules)) {
       const { rulesIn } = await import("./rule-files.js");
-      rules.push(...(await rulesIn(path, surroundings)));
+      rules.push(...(await rulesIn(path, sources, surroundings)));
     }
-    const isOn = (rule: Rule): boolean =>
-      !brokenRules.has(rule) && (rule.enabledBy === undefined || settings[rule.enabledBy]);
-    this.engine = new Engine(rules.filter(isOn), (rule, error) => {
-      if (brokenRules.has(rule)) return;
-      brokenRules.add(rule);
-      surroundings.reporter.problem(
-        `rule ${rule.name} threw and is switched off: ${messageOf(error)}`,
-      );
-    });
+    this.engine = this.engineFor(rules);
     return this.unfiltered(
       [...problems, ...logProblems].map((problem) => ({
         ...problem,
@@ -80,5 +85,23 @@ export class CheckedInstance implements Instance {
     return filter.length === 0
       ? violations
       : violations.filter(({ id, rule }) => !isFiltered(filter, id, rule));
+  }
+
+  private messagesTo(log: Log): Messages {
+    const { environment, directory } = this.sources;
+    const colour = this.stderrIsTerminal && !environment.NO_COLOR && environment.TERM !== "dumb";
+    return new Messages(this.settings, { directory, colour }, log);
+  }
+
+  private engineFor(rules: readonly Rule[]): Engine {
+    const isOn = (rule: Rule): boolean =>
+      !brokenRules.has(rule) && (rule.enabledBy === undefined || this.settings[rule.enabledBy]);
+    return new Engine(rules.filter(isOn), (rule, error) => {
+      if (brokenRules.has(rule)) return;
+      brokenRules.add(rule);
+      this.surroundings.reporter.problem(
+        `rule ${rule.name} threw and is switched off: ${messageOf(error)}`,
+      );
+    });
   }
 }

@@ -25,7 +25,9 @@ const { O_CREAT, O_NONBLOCK, O_WRONLY, S_IWUSR, W_OK } = constants;
 const CONTROLLING_TERMINAL = 0x500;
 const READER_POLL_MILLISECONDS = 20;
 
-const prepared = new Set<string>();
+const heldPipes = new Set<string>();
+/** By program, since a checker may serve several. */
+const preparedFiles = new Set<string>();
 const identityOf = ({ dev, ino }: Stats): string => `${dev}:${ino}`;
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;
 
@@ -52,10 +54,10 @@ function checkDevice(path: string, device: Stats, programId: number): void {
 
 /** Never closes it, or the reader would see the end of the log after the first finding. */
 async function holdPipe(path: string, pipe: Stats, patience: number): Promise<void> {
-  for (let waited = 0; !prepared.has(identityOf(pipe)); waited += READER_POLL_MILLISECONDS) {
+  for (let waited = 0; !heldPipes.has(identityOf(pipe)); waited += READER_POLL_MILLISECONDS) {
     try {
       openSync(path, O_WRONLY | O_NONBLOCK);
-      prepared.add(identityOf(pipe));
+      heldPipes.add(identityOf(pipe));
     } catch (error) {
       if (codeOf(error) !== "ENXIO") throw error;
       if (waited >= patience) throw new Error(`nothing reads ${path}`, { cause: error });
@@ -63,6 +65,9 @@ async function holdPipe(path: string, pipe: Stats, patience: number): Promise<vo
     }
   }
 }
+
+/** Then its reader waits for this process to end. */
+export const holdsPipe = (): boolean => heldPipes.size > 0;
 
 /** The descriptors through which the program writes to the file, unless it hides them. */
 function writersOf(file: Stats, programId: number): number[] | undefined {
@@ -83,8 +88,9 @@ function prepareFile(path: string, programId: number): Log {
   try {
     const file = fstatSync(opened);
     const writers = writersOf(file, programId);
-    if (!prepared.has(identityOf(file)) && writers?.length === 0) ftruncateSync(opened);
-    prepared.add(identityOf(file));
+    const identity = `${programId} ${identityOf(file)}`;
+    if (!preparedFiles.has(identity) && writers?.length === 0) ftruncateSync(opened);
+    preparedFiles.add(identity);
     return { path, descriptor: writers?.[0] };
   } finally {
     closeSync(opened);

@@ -1,26 +1,34 @@
 // The checker process. start.ts calls this once it knows that Node and the shim fit.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { openCheckerEnd, type CheckerEnd, type Client } from "../bridge/checker-end";
 import { followLog } from "../bridge/log";
-import { openCheckerEnd } from "../bridge/checker-end";
 import { Symboliser } from "../report/symbols";
 import { DEFAULT_SETTINGS } from "../settings/defaults";
 import { Checker } from "./checker";
+import { awaitNextProgram } from "./idle";
+import { holdsPipe } from "./log-file";
 import { Program } from "./program";
 import { Reporter } from "./reporter";
 import { RunFolder } from "./run-folder";
 import { findSuspects } from "./suspects";
 import { tuneEngine } from "./tuning";
 
+/** A larger checker is not worth keeping idle. */
+const MOST_IDLE_BYTES = 200 << 20;
+
 export interface Launch {
-  readonly programId: number;
-  /** The stem of this process's marks, or empty outside `vkpool run`. */
-  readonly runMark: string;
+  /** Changes as the checker goes from one program to the next. */
+  client: Client;
+  /** The stem of the files by which idle checkers offer themselves, or empty outside `vkpool run`. */
+  readonly offers: string;
   /** The package's dist folder. */
   readonly directory: string;
 }
 
-export async function main({ programId, runMark, directory }: Launch): Promise<void> {
-  const channel = openCheckerEnd(join(directory, "libvkpool_checker_end.so"), programId);
+/** Until the program has ended. Returns whether this process is as good as new for another. */
+async function serve(channel: CheckerEnd, { client, directory }: Launch): Promise<boolean> {
+  const { programId, runMark } = client;
   let timeout = DEFAULT_SETTINGS.checker_timeout_ms;
   // A slow symboliser should cost a finding its source line, not end validation.
   const symboliser = new Symboliser(() => {
@@ -34,6 +42,8 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
     reporter,
     programId,
     packageEntry: join(directory, "index.js"),
+    primedStates: () =>
+      JSON.parse(readFileSync(join(directory, "primer.json"), "utf8")) as string[],
     setTimeout(milliseconds) {
       timeout = milliseconds;
       channel.setTimeout(milliseconds);
@@ -41,7 +51,6 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
     },
   });
 
-  tuneEngine();
   await followLog(channel, checker.handle);
   checker.finish();
   run?.finish({
@@ -52,4 +61,20 @@ export async function main({ programId, runMark, directory }: Launch): Promise<v
     lastCalls: program.lastCalls(),
     suspects: findSuspects(checker.model, program, reporter.lastError),
   });
+  return (
+    run?.problems.length === 0 &&
+    !checker.hasRunUsersRules &&
+    !holdsPipe() &&
+    process.memoryUsage.rss() < MOST_IDLE_BYTES
+  );
+}
+
+export async function main(launch: Launch): Promise<void> {
+  const channel = openCheckerEnd(join(launch.directory, "libvkpool_checker_end.so"), launch.client);
+  tuneEngine();
+  while (await serve(channel, launch)) {
+    const next = awaitNextProgram(channel, launch.offers);
+    if (!next) return;
+    launch.client = next;
+  }
 }

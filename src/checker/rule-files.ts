@@ -3,6 +3,7 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import type { Rule } from "../engine/rule";
 import { loadRuleFile } from "../engine/user-rules";
+import type { SettingSources } from "../settings/load";
 import { findAsProgram } from "../settings/program-paths";
 import { messageOf } from "./error-text";
 import type { Reporter } from "./reporter";
@@ -19,11 +20,22 @@ function forwardConsole(reporter: Reporter): void {
   globalThis.console = new Console(new Writable({ write }));
 }
 
+/** This checker may have been started for another program. The shim leaves out the same variables. */
+function takeEnvironment(environment: SettingSources["environment"]): void {
+  for (const name of Object.keys(process.env)) Reflect.deleteProperty(process.env, name);
+  for (const [name, value] of Object.entries(environment))
+    if (!/^(LD|NODE)_/.test(name)) process.env[name] = value;
+}
+
 export async function rulesIn(
   path: string,
+  { environment }: SettingSources,
   { reporter, packageEntry, programId }: Surroundings,
 ): Promise<readonly Rule[]> {
-  if (ruleFiles.size === 0) forwardConsole(reporter);
+  if (ruleFiles.size === 0) {
+    forwardConsole(reporter);
+    takeEnvironment(environment);
+  }
   if (!ruleFiles.has(path)) {
     ruleFiles.set(path, []);
     try {

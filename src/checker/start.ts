@@ -1,5 +1,5 @@
 // What the shim runs. It is built for very old versions of Node, so that it can name one as too old.
-// Arguments: the wire id, the program's process id, and the stem of its run marks.
+// Arguments: the build id, the program's process id, the stem of its run marks, and that of offers.
 import { writeFileSync, writeSync } from "fs";
 import { join } from "path";
 import { loadCached } from "./code-cache";
@@ -7,16 +7,30 @@ import type * as checker from "./main";
 import { OLDEST_NODE, isSupportedNode } from "./node-version";
 
 /** Set by the build. */
-declare const WIRE_ID: string;
+declare const BUILD_ID: string;
 
 const SHARED_MEMORY_DESCRIPTOR = 3;
 /** Leaves the last byte of `Shared.failure` zero. */
 const FAILURE_BYTES = 1023;
 
-const [wireId = "", programId = "", runMark = ""] = process.argv.slice(2);
+const [buildId = "", programId = "", firstMark = "", offers = ""] = process.argv.slice(2);
+const launch: checker.Launch = {
+  client: { programId: Number(programId), runMark: firstMark },
+  offers,
+  directory: __dirname,
+};
+
+function hasEnded(id: number): boolean {
+  try {
+    return !process.kill(id, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ESRCH";
+  }
+}
 
 /** The shim prints the reason once it notices that the checker is gone. */
 function fail(reason: string): never {
+  const { runMark } = launch.client;
   const text = Buffer.from(reason.replace(/\s+/g, " "));
   try {
     writeSync(SHARED_MEMORY_DESCRIPTOR, text, 0, Math.min(text.length, FAILURE_BYTES), 0);
@@ -37,16 +51,16 @@ if (!isSupportedNode(process.versions.node)) {
     `${process.execPath} is Node ${process.versions.node}, but vkpool needs Node ${OLDEST_NODE} or later`,
   );
 }
-if (wireId !== WIRE_ID)
+if (buildId !== BUILD_ID)
   fail(
-    `the layer (build ${wireId}) and the checker (build ${WIRE_ID}) do not match; reinstall vkpool`,
+    `the layer (build ${buildId}) and the checker (build ${BUILD_ID}) do not match; reinstall vkpool`,
   );
+
+// It had nothing to ask, and outside a run nobody wants to know more.
+if (firstMark === "" && hasEnded(launch.client.programId)) process.exit(0);
 
 process.on("uncaughtException", crash);
 // Unless it is handled, this signal makes Node listen for a debugger on a TCP port.
 process.on("SIGUSR1", () => undefined);
 const { main } = loadCached(join(__dirname, "checker.js"), require) as typeof checker;
-main({ programId: Number(programId), runMark, directory: __dirname }).then(
-  () => process.exit(0),
-  crash,
-);
+main(launch).then(() => process.exit(0), crash);

@@ -5,6 +5,8 @@ export interface Surroundings {
   readonly reporter: Reporter;
   /** The package's main file, for users' rules to import. */
   readonly packageEntry: string;
+  /** See `Clearance`. */
+  readonly primedStates: () => readonly string[];
   readonly setTimeout: (milliseconds: number) => void;
   /** The checked process. */
   readonly programId: number;

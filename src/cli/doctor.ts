@@ -70,7 +70,7 @@ function checkInstallation(): Check {
 }
 
 async function checkSettings(): Promise<Check[]> {
-  const { problems } = await loadSettings({
+  const { problems } = loadSettings({
     environment: process.env,
     directory: process.cwd(),
     api: [],

@@ -44,8 +44,6 @@ const UINT32_MAX = 0xffffffff;
 /** The shim sets these when in doubt, so a step with one is clean only if it is without it too. */
 const GUESSED_FLAGS = StepFlag.Pending | StepFlag.Repeated;
 
-let lastId = 0;
-
 /** No fact says when that will end its recording. */
 const isAboutToStop = (buffer: TrackedBuffer): boolean =>
   buffer.state === "recording" && executesSpentSecondary(buffer);
@@ -71,6 +69,16 @@ export function semaphoreState(semaphore: TrackedSemaphore): ShimState {
   return { ...ASK, traits, allowance: timeline?.highest ?? 0n };
 }
 
+/** What the call has made, or one of several that are alike, if the shim keeps a state for it. */
+export function createdBy(call: ModelCall): Mirrored | undefined {
+  const { pools, fences, model } = call.device;
+  const key = "made" in call ? call.made[0] : undefined;
+  if (key === undefined) return undefined;
+  if (call.event === "vkAllocateCommandBuffers") return model.buffers.get(key);
+  if (call.event === "vkCreateCommandPool") return pools.get(key);
+  return call.event === "createFence" ? fences.get(key) : undefined;
+}
+
 /** Whether its facts decide what any call does to it. */
 function isDecidedByFacts(object: Mirrored): boolean {
   if (object.isAmbiguous) return false;
@@ -86,14 +94,23 @@ const lacksItsQueue = (call: ModelCall): boolean =>
   call.event === "endLabel" ? !call.queue && !call.buffer : "queue" in call && !call.queue;
 
 export class Clearance {
-  private readonly ids = new Map<string, number>();
+  private readonly ids: Map<string, number>;
   private readonly shapeIds = new WeakMap<object, number>();
   private readonly permits = new Map<number, bigint>();
 
+  /** `primed` is the `states` of the clearance that made the primer, whose ids the shim has. */
   constructor(
     private readonly device: TrackedDevice,
     private readonly engine: Engine,
-  ) {}
+    primed: readonly string[] = [],
+  ) {
+    this.ids = new Map(primed.map((text, index) => [text, index + 1]));
+  }
+
+  /** What each id stands for, from 1 on. */
+  get states(): string[] {
+    return [...this.ids.keys()];
+  }
 
   stateOf(object: Mirrored, facts = factsOf(object)): ShimState {
     const { always_ask: alwaysAsk } = this.device.settings;
@@ -227,7 +244,7 @@ export class Clearance {
 
   private intern(text: string): number {
     let id = this.ids.get(text);
-    if (id === undefined) this.ids.set(text, (id = ++lastId));
+    if (id === undefined) this.ids.set(text, (id = this.ids.size + 1));
     return id;
   }
 }

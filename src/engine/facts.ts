@@ -4,17 +4,22 @@
 // No fact may change when work finishes, because the shim is not told of that. Whether something is
 // pending is a flag of the step instead.
 import type { Settings } from "../settings/defaults";
-import type { BufferState, Pool, Queue } from "../model/api/views";
+import type { BufferState, Pool, Queue, QueueFamily } from "../model/api/views";
 import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { FixedDeviceFacts } from "../model/device/device";
 import type { TrackedFence } from "../model/sync/fence";
 import type { TrackedQueue } from "../model/sync/queue";
+import { QueueFlag } from "../vulkan/constants";
 import { scopeFacts, type ScopeFacts } from "./scope-facts";
 
 /** These never change, and every step is for one device. */
 export type DeviceFacts = FixedDeviceFacts & { readonly settings: Readonly<Settings> };
 
-export interface PoolFacts extends Pick<Pool, "flags" | "family" | "hasAllocator"> {
+/** No command needs these, and without them the first families of most GPUs are alike. */
+export const IGNORED_QUEUE_FLAGS = QueueFlag.SparseBinding | QueueFlag.Protected;
+
+export interface PoolFacts extends Pick<Pool, "flags" | "hasAllocator"> {
+  readonly family: Pick<QueueFamily, "index" | "flags"> | undefined;
   readonly hasForeignEngine: boolean;
 }
 
@@ -47,7 +52,7 @@ export type Mirrored = TrackedPool | TrackedBuffer | TrackedFence | TrackedQueue
 function poolFacts({ flags, family, hasAllocator, engines }: TrackedPool): PoolFacts {
   return {
     flags,
-    family,
+    family: family && { index: family.index, flags: family.flags & ~IGNORED_QUEUE_FLAGS },
     hasAllocator,
     hasForeignEngine: engines.some(({ isForeign }) => isForeign),
   };

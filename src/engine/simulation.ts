@@ -103,7 +103,8 @@ const INHERITANCE = {
   pipelineStatistics: 0,
 };
 
-function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): SimulatedDevice {
+/** `take` must apply each call. */
+export function simulate(options: DeviceOptions, take: (call: ModelCall) => void): SimulatedDevice {
   let calls = 0;
   let handles = 0;
   const commandCounts = new Map<CommandBuffer, number>();
@@ -149,8 +150,7 @@ function simulate(options: DeviceOptions, judge: (call: ModelCall) => void): Sim
       badHandles: [],
     } as unknown as ModelCall;
     device.model.confirmLastAttempt();
-    judge(made);
-    apply(made);
+    take(made);
   }
   function countCommand(buffer: CommandBuffer): number {
     const count = (commandCounts.get(buffer) ?? 0) + 1;
@@ -303,6 +303,11 @@ export function checkRule(
     throw error;
   });
   const violations: Violation[] = [];
-  program(simulate(options, (call) => violations.push(...engine.judge(call))));
+  program(
+    simulate(options, (call) => {
+      violations.push(...engine.judge(call));
+      apply(call);
+    }),
+  );
   return violations.filter(({ repeats }) => !repeats);
 }

@@ -13,8 +13,8 @@ export const StepFlag = {
   /** The call takes the pool past its budget of live buffers. */
   OverBudget: 32,
   /**
-   * Something is wrong that no state id shows: with a handle, a semaphore, a count of labels, or the
-   * order of several buffers. The shim asks whenever that may be so.
+   * Something is wrong that no state id shows: with a handle, a semaphore, a count of labels, the
+   * order of several buffers, or what a device leaves behind. The shim asks whenever that may be so.
    */
   Doubtful: 64,
 } as const;

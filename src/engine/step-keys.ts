@@ -26,7 +26,7 @@ export interface StepKey {
   readonly flags: number;
 }
 
-const BARE: StepKey = { subject: undefined, context: undefined, flags: 0 };
+export const BARE: StepKey = { subject: undefined, context: undefined, flags: 0 };
 
 const part = (as: Part["as"], object: Mirrored | undefined): Part | undefined =>
   object && { as, object, facts: factsOf(object) };
@@ -148,6 +148,10 @@ function describeEndLabel(keys: Keys, { buffer, queue, kind }: ModelCall<"endLab
   keys.all.push({ ...BARE, flags: doubt(isUnmatched) });
 }
 
+function describeDestroyDevice(keys: Keys, { device }: ModelCall<"vkDestroyDevice">): void {
+  keys.all.push({ ...BARE, flags: doubt(device.pools.size + device.undestroyed.length > 0) });
+}
+
 const itsPool = (keys: Keys, call: { pool: TrackedPool | undefined }): void =>
   keys.add(part("pool", call.pool));
 const itsBuffer = (keys: Keys, call: { buffer: TrackedBuffer }): void =>
@@ -158,6 +162,7 @@ const itsFence = (keys: Keys, call: { fence: TrackedFence | undefined }): void =
 const DESCRIPTIONS: {
   readonly [Event in ModelEvent]?: (keys: Keys, call: ModelCall<Event>) => void;
 } = {
+  vkDestroyDevice: describeDestroyDevice,
   vkDestroyCommandPool: itsPool,
   vkResetCommandPool: itsPool,
   vkTrimCommandPool: itsPool,

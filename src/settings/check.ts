@@ -2,7 +2,7 @@
 import { DEFAULT_SETTINGS, type Settings } from "./defaults";
 import { shown, unquote, variableFor, type Entry, type SettingProblem } from "./entry";
 import { nearest } from "./nearest";
-import { SETTING_KEYS, infoOf, settingsSchema, type SettingKey } from "./schema";
+import { SETTING_KEYS, infoOf, isValueOf, type SettingKey } from "./schema";
 import { BOOLEAN_WORDS, toValue } from "./values";
 
 function unknownKey({ key, source, place }: Entry): SettingProblem {
@@ -55,10 +55,10 @@ export function checkEntries(
     }
     if (unquote([entry.value].flat().join("")) === "") continue;
     const value = toValue(key, entry, directory);
-    const sound = settingsSchema.shape[key].safeParse(value).success;
+    const sound = isValueOf(key, value);
     const problem = wrongSource(key, entry) ?? (sound ? undefined : wrongValue(key, entry, value));
     if (problem) problems.push(problem);
     else chosen[key] ??= value;
   }
-  return { settings: settingsSchema.parse({ ...DEFAULT_SETTINGS, ...chosen }), problems };
+  return { settings: { ...DEFAULT_SETTINGS, ...chosen } as Settings, problems };
 }

@@ -1,4 +1,4 @@
-// The settings and their defaults, apart from the schema so that a program without any needs no zod.
+// The settings and their defaults. schema.ts describes them.
 
 export type DebugAction =
   "default" | "log" | "break" | "fail" | "ignore" | "callback" | "debug_output";

@@ -54,13 +54,14 @@ export function parseSettingsFile(text: string, path: string, source: Entry["sou
 }
 
 /** A pipe can be read only once, but each instance has settings. */
-const pipeContents = new Map<number, Buffer>();
+const pipeContents = new Map<string, Buffer>();
 
-function readPipe(path: string, { ino }: Stats): Buffer {
-  const content = pipeContents.get(ino) ?? readFileSync(path);
+function readPipe(path: string, { ino }: Stats, programId: number): Buffer {
+  const key = `${programId} ${ino}`;
+  const content = pipeContents.get(key) ?? readFileSync(path);
   if (content.length === 0)
     throw new Error("it is an empty pipe, which another process may have read");
-  pipeContents.set(ino, content);
+  pipeContents.set(key, content);
   return content;
 }
 
@@ -77,7 +78,7 @@ function read(name: string, source: Entry["source"], programId: number): Mention
   if (!stats || !(stats.isFile() || isHandedPipe)) return undefined;
   try {
     if (stats.size > LARGEST_FILE) throw new Error("it is larger than 4 MiB");
-    const content = isHandedPipe ? readPipe(path, stats) : readFileSync(path);
+    const content = isHandedPipe ? readPipe(path, stats, programId) : readFileSync(path);
     return parseSettingsFile(decodeText(content), descriptor === undefined ? path : name, source);
   } catch (error) {
     return unreadable(name, (error as Error).message);

@@ -1,4 +1,5 @@
-import { DEFAULT_SETTINGS, type Settings } from "./defaults";
+import { checkEntries } from "./check";
+import type { Settings } from "./defaults";
 import {
   VARIABLE_PREFIX,
   shown,
@@ -69,22 +70,17 @@ function fromApi({ api, directory }: SettingSources): Mentions {
   return mentions;
 }
 
-/** For each key the environment wins, then the settings file, then the API. Bad input never throws. */
-export function loadSettings(
-  sources: SettingSources,
-  programId = process.pid,
-): Promise<LoadedSettings> {
+/**
+ * For each key the environment wins, then the settings file, then the API. Bad input never throws.
+ * A new source must also be known to `may_have_settings` in layer/loader/setting_sources.c.
+ */
+export function loadSettings(sources: SettingSources, programId = process.pid): LoadedSettings {
   const file = readSettingsFile(sources.environment, sources.directory, programId);
   const api = fromApi(sources);
   const entries = [...fromEnvironment(sources), ...file.entries, ...api.entries];
-  let checked: LoadedSettings = { settings: DEFAULT_SETTINGS, problems: [] };
-  if (entries.length > 0) {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- zod takes 70 ms to load, and most programs set nothing
-    const { checkEntries } = require("./check") as typeof import("./check");
-    checked = checkEntries(entries, sources.directory);
-  }
-  return Promise.resolve({
+  const checked = checkEntries(entries, sources.directory);
+  return {
     settings: { ...checked.settings, node_path: sources.environment[NODE_VARIABLE] ?? "" },
     problems: [...file.problems, ...api.problems, ...checked.problems].slice(0, MOST_PROBLEMS),
-  });
+  };
 }

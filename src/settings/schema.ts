@@ -1,44 +1,44 @@
 // The one source of the settings' checks, their manual and the manifest's block for vkconfig.
-import { z } from "zod";
 import { DEFAULT_SETTINGS, type Settings } from "./defaults";
+
+/** For FLAGS: what each means, and how the Khronos layer spells it if that differs. */
+type Choices = Record<string, { description: string; khronos?: string }>;
 
 export interface SettingInfo {
   label: string;
   description: string;
   /** As vkconfig names it. It also decides how text is read. */
   type: "BOOL" | "INT" | "FLAGS" | "LIST" | "SAVE_FILE" | "LOAD_FILE";
-  /** For FLAGS: what each means, and how the Khronos layer spells it if that differs. */
-  choices?: Record<string, { description: string; khronos?: string }>;
+  choices?: Choices;
+  range?: { min: number; max: number };
 }
 
-const information = z.registry<SettingInfo>();
+const toggle = (label: string, description: string): SettingInfo => ({
+  label,
+  description,
+  type: "BOOL",
+});
 
-function described<Schema extends z.ZodType>(schema: Schema, info: SettingInfo): Schema {
-  information.add(schema as z.ZodType, info);
-  return schema;
-}
+const integer = (label: string, min: number, max: number, description: string): SettingInfo => ({
+  label,
+  description,
+  type: "INT",
+  range: { min, max },
+});
 
-const toggle = (label: string, description: string): z.ZodBoolean =>
-  described(z.boolean(), { label, description, type: "BOOL" });
-
-const integer = (label: string, min: number, max: number, description: string): z.ZodNumber =>
-  described(z.number().int().min(min).max(max), { label, description, type: "INT" });
-
-function flags<Flag extends string>(
-  label: string,
-  description: string,
-  choices: Record<Flag, { description: string; khronos?: string }>,
-): z.ZodType<Flag[]> {
-  const schema = z.array(z.enum(Object.keys(choices) as Flag[]));
-  return described(schema, { label, description, type: "FLAGS", choices });
-}
+const flags = (label: string, description: string, choices: Choices): SettingInfo => ({
+  label,
+  description,
+  type: "FLAGS",
+  choices,
+});
 
 const action = (name: string, description: string): { description: string; khronos: string } => ({
   description,
   khronos: `VK_DBG_LAYER_ACTION_${name}`,
 });
 
-export const settingsSchema = z.object({
+const SETTINGS: Record<SettingKey, SettingInfo> = {
   debug_action: flags("Debug action", "What the layer does with a finding.", {
     default: action(
       "DEFAULT",
@@ -51,12 +51,12 @@ export const settingsSchema = z.object({
     callback: action("CALLBACK", "No effect: callbacks are always called."),
     debug_output: action("DEBUG_OUTPUT", "No effect on Linux."),
   }),
-  log_filename: described(z.string().min(1), {
+  log_filename: {
     label: "Log file",
     type: "SAVE_FILE",
     description:
       "Where the log goes: `stderr`, `stdout`, or a path. Each process empties a file once, unless it has that file open for writing. A relative path starts at the program's working directory.",
-  }),
+  },
   report_flags: flags(
     "Severities",
     "Which findings `debug_action` applies to. Callbacks have their own filters.",
@@ -69,12 +69,12 @@ export const settingsSchema = z.object({
       debug: { description: "No effect." },
     },
   ),
-  message_id_filter: described(z.array(z.string().min(1)), {
+  message_id_filter: {
     label: "Muted messages",
     type: "LIST",
     description:
       "Findings to drop from the log, callbacks and reports. Each item is a full id, its hash in hex or decimal, a VUID's five digits, or a rule's name.",
-  }),
+  },
   enable_message_limit: toggle("Limit repeats", "Whether `duplicate_message_limit` applies."),
   duplicate_message_limit: integer(
     "Repeat limit",
@@ -115,26 +115,32 @@ export const settingsSchema = z.object({
     2 ** 31 - 1,
     "How many milliseconds a call waits for a silent checker before the program runs on unchecked.",
   ),
-  rules: described(z.array(z.string().min(1)), {
+  rules: {
     label: "Rule files",
     type: "LOAD_FILE",
     description:
       "Files with rules of your own. A relative path in a settings file starts at that file's folder. Never taken from a file that was merely found in the working directory.",
-  }),
-  node_path: described(z.string(), {
+  },
+  node_path: {
     label: "Node",
     type: "LOAD_FILE",
     description:
       "The Node executable that runs the checker; by default the one from `vkpool run` or `vkpool install`, or the first on PATH. Read from the environment only.",
-  }),
-}) satisfies z.ZodType<Settings>;
+  },
+};
 
 export type SettingKey = keyof Settings;
 export const SETTING_KEYS = Object.keys(DEFAULT_SETTINGS) as SettingKey[];
 
-export function infoOf(key: SettingKey): SettingInfo & { range?: { min: number; max: number } } {
-  const schema: z.ZodType = settingsSchema.shape[key];
-  const info = information.get(schema) as SettingInfo;
-  if (!(schema instanceof z.ZodNumber)) return info;
-  return { ...info, range: { min: schema.minValue ?? 0, max: schema.maxValue ?? 0 } };
+export const infoOf = (key: SettingKey): SettingInfo => SETTINGS[key];
+
+export function isValueOf(key: SettingKey, value: unknown): boolean {
+  const { type, range, choices } = SETTINGS[key];
+  if (type === "BOOL") return typeof value === "boolean";
+  if (range)
+    return Number.isInteger(value) && Number(value) >= range.min && Number(value) <= range.max;
+  if (!Array.isArray(DEFAULT_SETTINGS[key])) return typeof value === "string";
+  const isItem = (item: unknown): boolean =>
+    typeof item === "string" && (choices ? Object.hasOwn(choices, item) : item !== "");
+  return Array.isArray(value) && value.every(isItem);
 }

@@ -2,7 +2,14 @@
 
 export const PoolFlag = { Transient: 1, ResetCommandBuffer: 2, Protected: 4 } as const;
 export const UsageFlag = { OneTimeSubmit: 1, RenderPassContinue: 2, SimultaneousUse: 4 } as const;
-export const QueueFlag = { Graphics: 1, Compute: 2, Transfer: 4, DataGraph: 0x400 } as const;
+export const QueueFlag = {
+  Graphics: 1,
+  Compute: 2,
+  Transfer: 4,
+  SparseBinding: 8,
+  Protected: 0x10,
+  DataGraph: 0x400,
+} as const;
 export const QueueCreateFlag = { Protected: 1 } as const;
 export const QueryControlFlag = { Precise: 1 } as const;
 export const QueryResultFlag = { Partial: 8 } as const;

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { LAYOUT } from "../../src/bridge/layout";
 import { followLog } from "../../src/bridge/log";
-import type { CheckerEnd } from "../../src/bridge/checker-end";
+import type { LogEnd } from "../../src/bridge/checker-end";
 import { CorruptRecord } from "../../src/bridge/record";
 import { Kind, Limit, Mode, ReplyFlag } from "../../src/bridge/wire";
 import { Checker } from "../../src/checker/checker";
@@ -23,7 +23,7 @@ const noSymbols = { resolve: (stacks: unknown) => stacks } as Symboliser;
 const STACK = record("Stack", {}, { mode: Mode.Ask, frames: [1, 2] });
 
 /** Hands over one record at a time. Like the shim it sends a stack when asked, to get the finding. */
-function endFor(records: readonly number[][]): CheckerEnd {
+function endFor(records: readonly number[][]): LogEnd {
   const waiting = [...records];
   const log = new Uint32Array(memory.log);
   return {
@@ -36,9 +36,6 @@ function endFor(records: readonly number[][]): CheckerEnd {
       log.fill(0, start, start + 4096).set(words.slice(0, log.length - start), start);
       return 4 * words.length;
     },
-    beat: () => undefined,
-    setTimeout: () => undefined,
-    programExited: () => true,
   };
 }
 
@@ -49,6 +46,7 @@ async function check(records: readonly number[][]): Promise<Checker> {
     reporter,
     programId: 0,
     packageEntry: "",
+    primedStates: () => [],
     setTimeout: () => undefined,
   });
   await followLog(endFor([...OPENING, ...records]), checker.handle);

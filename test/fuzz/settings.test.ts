@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadSettings, type SettingSources } from "../../src/settings/load";
-import { SETTING_KEYS, settingsSchema } from "../../src/settings/schema";
+import { SETTING_KEYS, isValueOf } from "../../src/settings/schema";
 import { scratchFolder } from "../cli/scratch";
 
 const options = { seed: 20_049, numRuns: Number(process.env.VKPOOL_FUZZ_RUNS ?? 200) };
@@ -57,7 +57,8 @@ test(
     );
     await fc.assert(
       fc.asyncProperty(file, fc.record({ environment, api }), async (content, sources) => {
-        settingsSchema.parse((await load(content, sources)).settings);
+        const { settings } = await load(content, sources);
+        expect(SETTING_KEYS.filter((key) => !isValueOf(key, settings[key]))).toEqual([]);
         expect((await load(content)).settings).toMatchObject({ rules: [], node_path: "" });
       }),
       options,

@@ -20,21 +20,15 @@ async function load(files: Record<string, string | Buffer>, sources: Partial<Set
   return { directory, ...(await loadSettings({ api: [], ...sources, directory, environment })) };
 }
 
-test("with no setting, zod is never loaded", async () => {
+test("reading settings does not load zod, which takes longer than Node's start", async () => {
   await jest.isolateModulesAsync(async () => {
     jest.doMock("zod", () => {
       throw new Error("zod was loaded");
     });
     const fresh: typeof loadSettings = jest.requireActual("../../src/settings/load").loadSettings;
-    const sources = { directory: scratchFolder(), api: [] };
-    const { settings } = await fresh({
-      ...sources,
-      environment: { VK_VKPOOL_VALIDATION_NODE_PATH: "/n" },
-    });
-    expect(settings).toEqual({ ...DEFAULT_SETTINGS, node_path: "/n" });
-    expect(() =>
-      fresh({ ...sources, environment: { VK_VKPOOL_VALIDATION_ALWAYS_ASK: "1" } }),
-    ).toThrow("zod was loaded");
+    const environment = { VK_VKPOOL_VALIDATION_ALWAYS_ASK: "1" };
+    const { settings } = fresh({ directory: scratchFolder(), api: [], environment });
+    expect(settings).toEqual({ ...DEFAULT_SETTINGS, always_ask: true });
     jest.dontMock("zod");
   });
 });

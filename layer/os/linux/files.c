@@ -118,6 +118,18 @@ bool os_write_new_file(const char *path, const char *text) {
     return written;
 }
 
+bool os_take_file(const char *path, char *text, size_t size) {
+    KEEP_ERRNO;
+    int descriptor = (int)syscall(SYS_openat, AT_FDCWD, path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    unlink(path);
+    long length = syscall(SYS_read, descriptor, text, size - 1);
+    os_close(descriptor);
+    text[length > 0 ? length : 0] = '\0';
+    return length > 0;
+}
+
 bool os_is_file(const char *path) {
     KEEP_ERRNO;
     struct stat status;

@@ -17,3 +17,5 @@ static inline void restore_errno(const int *saved) {
 
 // Restores errno when the enclosing block ends: it belongs to the program.
 #define KEEP_ERRNO __attribute__((cleanup(restore_errno), unused)) const int saved_errno = errno
+
+bool read_process_status(int id, char *state, uint64_t *start_time);

@@ -1,10 +1,9 @@
-// Starting and watching the checker without the program noticing.
+// Starting the checker without the program noticing.
 #include "os/linux/linux.h"
 
 #include <dirent.h>
 #include <fcntl.h>
 #include <sched.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -123,26 +122,6 @@ static void launch_through_go_between(Launch *launch, char *first_stack) {
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
 }
 
-// Reads the state (field 3) and the start time (field 22) from /proc/ID/stat.
-static bool read_status(int id, char *state, uint64_t *start_time) {
-    char text[1024];
-    (void)snprintf(text, sizeof text, "/proc/%d/stat", id);
-    int descriptor = (int)syscall(SYS_openat, AT_FDCWD, text, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return false;
-    long size = syscall(SYS_read, descriptor, text, sizeof text - 1);
-    os_close(descriptor);
-    text[size > 0 ? size : 0] = '\0';
-    const char *field = strrchr(text, ')');
-    if (!field || !field[1])
-        return false;
-    *state = field[2];
-    for (int number = 2; field && number < 22; number++)
-        field = strchr(field + 1, ' ');
-    *start_time = field ? strtoull(field, NULL, 10) : 0;
-    return true;
-}
-
 int os_start_detached(char *const arguments[], char *const environment[], int shared_memory,
                       OsProcess *process) {
     KEEP_ERRNO;
@@ -163,22 +142,6 @@ int os_start_detached(char *const arguments[], char *const environment[], int sh
     *process = (OsProcess){.id = launch.id};
     char state = 0;
     if (!launch.error)
-        read_status(process->id, &state, &process->start_time);
+        read_process_status(process->id, &state, &process->start_time);
     return launch.error;
-}
-
-bool os_is_running(const OsProcess *process) {
-    KEEP_ERRNO;
-    char state = 0;
-    uint64_t start_time = 0;
-    if (read_status(process->id, &state, &start_time))
-        return state != 'Z' && start_time == process->start_time;
-    return kill(process->id, 0) == 0 || errno != ESRCH;
-}
-
-void os_kill(const OsProcess *process) {
-    KEEP_ERRNO;
-    // The whole group, since the checker may be running a symboliser.
-    if (process->id > 1 && process->start_time && os_is_running(process))
-        kill(-process->id, SIGKILL);
 }

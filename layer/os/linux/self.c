@@ -1,9 +1,11 @@
 // The program's own process.
 #include "os/linux/linux.h"
 
+#include <stdio.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/stat.h>
 
 static sigset_t programs_mask;
 
@@ -55,6 +57,18 @@ bool os_current_directory(char path[OS_PATH_BYTES]) {
 bool os_is_privileged(void) {
     KEEP_ERRNO;
     return getauxval(AT_SECURE) != 0;
+}
+
+static unsigned long long inode_of(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 ? status.st_ino : 0;
+}
+
+void os_describe_surroundings(char text[OS_SURROUNDINGS_BYTES]) {
+    KEEP_ERRNO;
+    (void)snprintf(text, OS_SURROUNDINGS_BYTES, "%u %u %llu %llu %llu %llu", geteuid(), getegid(),
+                   inode_of("/"), inode_of("/proc/self/ns/mnt"), inode_of("/proc/self/ns/pid"),
+                   inode_of("/proc/self/ns/user"));
 }
 
 void os_debug_break(void) {
