@@ -8,7 +8,7 @@ export type Layer = "none" | "vkpool" | KhronosLayer;
 export const layerName = (layer: Layer): string =>
   typeof layer === "string" ? layer : `Khronos ${layer.version}`;
 
-export function environment({ driver }: Workload, layer: Layer): NodeJS.ProcessEnv {
+export function environment({ driver }: Pick<Workload, "driver">, layer: Layer): NodeJS.ProcessEnv {
   if (layer === "vkpool") return layerEnvironment(driver);
   // A sanitizer that is preloaded for the shim has no business in the others.
   const withoutVkpool = layerEnvironment(driver, { VK_INSTANCE_LAYERS: "", LD_PRELOAD: "" });

@@ -1,6 +1,7 @@
 // Usage: workloads NAME SIZE SLICES ITERATIONS
+//        workloads start
 //
-// Prints the microseconds up to the first pool once the workload is set up, and then those that
+// Prints 0 once the workload is set up, and then the microseconds that
 // each slice of ITERATIONS took. After each number it waits for a line or the end of input, so that
 // bench/measure.ts can let several of these processes take turns.
 #include "workload.h"
@@ -40,9 +41,7 @@ static const struct {
     {"live-objects", &live_objects_workload},
     {"recordings", &recordings_workload},
     {"bindless", &bindless_workload},
-    {"instances", &instances_workload},
-    {"devices", &devices_workload},
-    {"idle", &idle_workload},
+    {"pipelines", &pipelines_workload},
 };
 
 static const Workload *find_workload(const char *name) {
@@ -77,6 +76,10 @@ static double time_slice(const Workload *workload, long iterations, bool last) {
 }
 
 int main(int count, char **arguments) {
+    if (count == 2 && strcmp(arguments[1], "start") == 0) {
+        run_shortest_program();
+        return EXIT_SUCCESS;
+    }
     const Workload *workload = count == 5 ? find_workload(arguments[1]) : NULL;
     if (!workload) {
         (void)fputs("usage: workloads NAME SIZE SLICES ITERATIONS\n", stderr);
@@ -86,16 +89,14 @@ int main(int count, char **arguments) {
     long slices = strtol(arguments[3], NULL, 10);
     long iterations = strtol(arguments[4], NULL, 10);
 
-    double start = microseconds();
     context = create_context(workload->features);
     pool = create_pool(&context, 0);
-    double to_first_pool = microseconds() - start;
 
     if (workload->set_up)
         workload->set_up();
     workload->run(WARM_UP_ITERATIONS);
     catch_up(VK_COMMAND_POOL_CREATE_TRANSIENT_BIT);
-    print_and_pause(to_first_pool);
+    print_and_pause(0);
     for (long slice = 1; slice <= slices; slice++)
         print_and_pause(time_slice(workload, iterations, slice == slices));
 

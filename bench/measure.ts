@@ -18,7 +18,6 @@ export interface Conditions {
 
 /** Times are in microseconds. */
 export interface Sample {
-  toFirstPool: number;
   /** Per iteration, over all slices, so that warming up and collecting garbage count. */
   wall: number;
   /** Per iteration. */
@@ -42,7 +41,6 @@ class Contestant {
   private readonly closed: Promise<unknown>;
   private stderr = "";
   private checker: CheckerProcess | undefined;
-  private toFirstPool = NaN;
   private checkerCpuBefore = 0;
   private elapsed = 0;
   private iterations = 0;
@@ -61,7 +59,7 @@ class Contestant {
   }
 
   async ready(): Promise<void> {
-    this.toFirstPool = await this.readTime();
+    await this.readTime();
     if (this.layer !== "vkpool") return;
     this.checker = CheckerProcess.watching(this.child.pid);
     this.checker.pause();
@@ -80,7 +78,6 @@ class Contestant {
   sample(): Sample {
     const checkerCpu = (this.checker?.cpuMicroseconds() ?? 0) - this.checkerCpuBefore;
     return {
-      toFirstPool: this.toFirstPool,
       wall: this.elapsed / this.iterations,
       checkerCpu: checkerCpu / this.iterations,
       programPeakMegabytes: peakMegabytes(String(this.child.pid)),
@@ -148,5 +145,8 @@ export async function measure(
   return rounds;
 }
 
-export const medianOf = (rounds: readonly Round[], layer: Layer, figure: keyof Sample): number =>
-  median(rounds.map((round) => round(layer)[figure]));
+export const medianOf = <Figure extends string>(
+  rounds: readonly ((layer: Layer) => Record<Figure, number>)[],
+  layer: Layer,
+  figure: Figure,
+): number => median(rounds.map((round) => round(layer)[figure]));

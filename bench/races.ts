@@ -39,7 +39,7 @@ function runs(args: string[], layer: Layer, hunts = false): Run[] {
     flags: ["-O2", "-g", `-I${ROOT}/test/driver`, "-Wno-unused-parameter", "-lvulkan", "-ldl"],
   });
   const env = {
-    ...environment({ name: "races", iterations: 1 }, layer),
+    ...environment({}, layer),
     VK_VKPOOL_VALIDATION_RACE_HUNT: String(hunts),
   };
   return Array.from({ length: RUNS }, (_, seed) => {

@@ -29,5 +29,7 @@ extern const Workload uploads_workload, passes_workload, engine_workload, scene_
 extern const Workload live_buffers_workload, pending_workload, many_pools_workload;
 // destroys.c and bindless.c
 extern const Workload live_objects_workload, recordings_workload, bindless_workload;
-// start_up.c
-extern const Workload instances_workload, devices_workload, idle_workload;
+// start.c
+extern const Workload pipelines_workload;
+// From the instance's creation to its destruction, with one pool and one submit.
+void run_shortest_program(void);

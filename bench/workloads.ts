@@ -1,5 +1,5 @@
 // The workloads, and the program that runs them.
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { compile, filesIn } from "../scripts/compile";
 import { BUILD } from "../scripts/paths";
 
@@ -31,6 +31,7 @@ export const COMPARED: readonly Compared[] = [
   { name: "passes", iterations: 40, target: 0.1 },
   { name: "engine", iterations: 60, target: 0.2, busyTarget: 0.5 },
   { name: "scene", iterations: 60, target: 0.2 },
+  { name: "pipelines", iterations: 167, target: 0.5 },
 ];
 
 export interface Scaled extends Workload {
@@ -49,12 +50,17 @@ export const SCALED: readonly Scaled[] = [
   { name: "bindless", iterations: 80_000, sizes: [16, 1_000_000], testDriverOnly: true },
 ];
 
+const ownFiles = (ending: string): string[] =>
+  filesIn(__dirname, ending).filter((path) => dirname(path) === __dirname);
+
 const program = compile({
   output: join(BUILD, "bench/workloads"),
-  sources: filesIn(__dirname, ".c"),
-  headers: filesIn(__dirname, ".h"),
+  sources: ownFiles(".c"),
+  headers: ownFiles(".h"),
   flags: ["-O2", "-g", "-lvulkan"],
 });
+
+export const START_COMMAND = [program, "start"];
 
 export function commandLine(
   { name, size = 0, iterations }: Workload,

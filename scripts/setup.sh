@@ -38,6 +38,15 @@ need_shader_tools() {
     need_program glslangValidator glslang-tools
     need_program spirv-as spirv-tools
 }
+need_real_programs() {
+    need_program vkcube vulkan-tools
+    need_program mpv mpv
+    need_file qml-qt6 /usr/lib/qt6/bin/qml
+    need_file qml6-module-qtquick /usr/lib/*/qt6/qml/QtQuick/qmldir
+    need_file qml6-module-qtquick-window /usr/lib/*/qt6/qml/QtQuick/Window/qmldir
+    need_file qml6-module-qtqml-workerscript /usr/lib/*/qt6/qml/QtQml/WorkerScript/qmldir
+    need_program xvfb-run xvfb
+}
 need_fuzzer() {
     need_shader_tools
     need_program clang clang
@@ -53,15 +62,9 @@ test)
     need_khronos_layers
     need_shader_tools
     need_program c++ g++
-    need_program vkcube vulkan-tools
-    need_program mpv mpv
-    need_file qml-qt6 /usr/lib/qt6/bin/qml
-    need_file qml6-module-qtquick /usr/lib/*/qt6/qml/QtQuick/qmldir
-    need_file qml6-module-qtquick-window /usr/lib/*/qt6/qml/QtQuick/Window/qmldir
-    need_file qml6-module-qtqml-workerscript /usr/lib/*/qt6/qml/QtQml/WorkerScript/qmldir
+    need_real_programs
     need_program glmark2 glmark2-x11
     need_file libgl1-mesa-dri /usr/lib/*/dri/zink_dri.so
-    need_program xvfb-run xvfb
     need_program xauth xauth
     need_program gdb gdb
     need_program xmllint libxml2-utils
@@ -72,6 +75,7 @@ test)
 bench)
     need_lavapipe
     need_khronos_layers
+    need_real_programs
     need_program taskset util-linux
     ;;
 lint)
@@ -112,9 +116,14 @@ if [ ! -x node_modules/.bin/esbuild ] || lock_changed "$1"; then
     npm ci --ignore-scripts --no-audit --no-fund --include=dev --no-dry-run --no-global >&2
 fi
 
-releases=test/node-releases
-if [ "$1" = test ] && { [ ! -d $releases/node_modules ] ||
-    [ $releases/package-lock.json -nt $releases/node_modules/.package-lock.json ]; }; then
-    echo "vkpool: installing the releases of Node that the tests run under" >&2
-    npm ci --prefix $releases --ignore-scripts --no-audit --no-fund --include=optional --no-dry-run --no-global >&2
-fi
+# For a folder with a lock file of its own. The second argument says what that installs.
+need_packages_of() {
+    [ -d "$1/node_modules" ] && ! [ "$1/package-lock.json" -nt "$1/node_modules/.package-lock.json" ] && return
+    echo "vkpool: installing $2" >&2
+    npm ci --prefix "$1" --ignore-scripts --no-audit --no-fund --include=optional --no-dry-run --no-global >&2
+}
+
+case "$1" in
+test) need_packages_of test/node-releases "the releases of Node that the tests run under" ;;
+bench) need_packages_of bench/programs Deno ;;
+esac

@@ -8,6 +8,7 @@ import { DIST, ROOT } from "../../scripts/paths";
 import { RUN_DIRECTORY_VARIABLE } from "../../src/report/run-marks";
 import { scratchFolder } from "../cli/scratch";
 import { KHRONOS_LAYER, VKPOOL_LAYER, layerEnvironment } from "../harness/programs";
+import { glmark2, mpv, qtQuick, vkcube } from "../harness/real-programs";
 import { COUNTER_LAYER, countCalls, writeCounterManifest } from "./counter/counter";
 
 const OURS = join(ROOT, "manifest");
@@ -58,39 +59,6 @@ describe.each(STACKS)("%s", (_stack, layers, folders) => {
   );
 });
 
-function mpv(output: string, frames = 40): string[] {
-  const env = layerEnvironment(undefined, { VK_INSTANCE_LAYERS: "", LD_PRELOAD: "" });
-  const devices = execFileSync("mpv", ["--no-config", "--vulkan-device=help"], { env });
-  return [
-    ...["mpv", "--no-config", "--quiet", "--untimed", `--frames=${frames}`, "--framedrop=no"],
-    ...[`--vo=${output}`, "--gpu-api=vulkan", "--gpu-context=x11vk"],
-    // mpv takes a software device only by its name.
-    `--vulkan-device=${/'(llvmpipe.*)'/.exec(devices.toString())[1]}`,
-    // Each of these adds passes, with textures of their own.
-    ...["--geometry=200x150", "--scale=spline36", "--cscale=spline36", "--deband"],
-    "av://lavfi:testsrc=size=160x120,format=yuv420p",
-  ];
-}
-
-function glmark2(frames = 20): string[] {
-  const scenes = ["texture", "desktop:effect=blur", "shadow", "buffer:update-method=subdata"];
-  return [
-    // Only for glmark2: given these, the X server would load Vulkan and the layers too.
-    ...[
-      "env",
-      "MESA_LOADER_DRIVER_OVERRIDE=zink",
-      "GALLIUM_DRIVER=zink",
-      "LIBGL_ALWAYS_SOFTWARE=1",
-    ],
-    ...[
-      "glmark2",
-      "-s",
-      "160x120",
-      ...scenes.flatMap((scene) => ["-b", `${scene}:nframes=${frames}`]),
-    ],
-  ];
-}
-
 describe("a program that uses descriptors heavily", () => {
   test.each([
     ["mpv with its own renderer", () => mpv("gpu")],
@@ -120,11 +88,6 @@ describe("a program that uses descriptors heavily", () => {
     expect(countCalls(counts, /DestroyImageView/)).toBeGreaterThan(0);
   });
 });
-
-function qtQuick(frames = 40): string[] {
-  const qml = ["/usr/lib/qt6/bin/qml", join(__dirname, "scene.qml")];
-  return ["env", "QSG_RHI_BACKEND=vulkan", ...qml, "--", String(frames)];
-}
 
 // These are true, and docs/khronos-differences.md says why. A newer release may have mended them.
 test.each([
@@ -160,7 +123,7 @@ async function countAsks(command: string[]): Promise<number> {
 }
 
 test.each([
-  ["vkcube", (frames: number) => ["vkcube", "--c", String(frames)]],
+  ["vkcube", vkcube],
   ["mpv with its own renderer", (frames: number) => withoutTeardown(mpv("gpu", frames))],
   ["mpv with libplacebo's", (frames: number) => withoutTeardown(mpv("gpu-next", frames))],
   ["glmark2 on zink", glmark2],
