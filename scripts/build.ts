@@ -24,29 +24,25 @@ function bundle(entry: string, name: string, options: BuildOptions = {}): string
   return outfile;
 }
 
-async function build(): Promise<void> {
-  const { buildId, primedStates } = await generateC();
-  buildShim(DIST);
-  buildCheckerEnd(DIST);
-  writeFileSync(join(DIST, "primer.json"), JSON.stringify(primedStates));
-  bundle("src/checker/start.ts", "start-checker.js", {
-    target: "es2015",
-    define: { BUILD_ID: JSON.stringify(buildId) },
-  });
-  writeCodeCache(
-    bundle("src/checker/main.ts", "checker.js", {
-      supported: { "dynamic-import": false },
-      // V8 assigns a member much faster than it defines one.
-      tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
-    }),
-  );
-  bundle("src/index.ts", "index.js");
-  chmodSync(bundle("src/cli/main.ts", "cli.js", { banner: { js: "#!/usr/bin/env node" } }), 0o755);
-  execFileSync(
-    process.execPath,
-    [require.resolve("typescript/bin/tsc"), "-p", join(ROOT, "tsconfig.types.json")],
-    { stdio: "inherit" },
-  );
-}
-
-void build();
+const { buildId, primedStates } = generateC();
+buildShim(DIST);
+buildCheckerEnd(DIST);
+writeFileSync(join(DIST, "primer.json"), JSON.stringify(primedStates));
+bundle("src/checker/start.ts", "start-checker.js", {
+  target: "es2015",
+  define: { BUILD_ID: JSON.stringify(buildId) },
+});
+writeCodeCache(
+  bundle("src/checker/main.ts", "checker.js", {
+    supported: { "dynamic-import": false },
+    // V8 assigns a member much faster than it defines one.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, alwaysStrict: true } },
+  }),
+);
+bundle("src/index.ts", "index.js");
+chmodSync(bundle("src/cli/main.ts", "cli.js", { banner: { js: "#!/usr/bin/env node" } }), 0o755);
+execFileSync(
+  process.execPath,
+  [require.resolve("typescript/bin/tsc"), "-p", join(ROOT, "tsconfig.types.json")],
+  { stdio: "inherit" },
+);

@@ -2,9 +2,12 @@
 // checker's tables into src.
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
+import { buildSync } from "esbuild";
 import { version } from "../package.json";
-import { GENERATED_C, ROOT } from "./paths";
+import { BUILD, GENERATED_C, ROOT } from "./paths";
+import type * as primerScript from "./primer/derive";
 import { entryPoints, hooksHeader } from "./wire/entry-points";
 import { extrasHeader } from "./wire/extras";
 import { WIRE_FORMAT, layoutJson, objectsJson } from "./wire/format";
@@ -28,13 +31,21 @@ function writeC(name: string, lines: readonly string[]): void {
   writeFileSync(join(GENERATED_C, name), ["// Generated. Do not edit.", ...lines, ""].join("\n"));
 }
 
+/** The model reads the tables above, so this comes after them. Through jiti it would take seconds. */
+function loadPrimerScript(): typeof primerScript {
+  const outfile = join(BUILD, "primer.js");
+  const entryPoints = [join(__dirname, "primer/derive.ts")];
+  buildSync({ entryPoints, outfile, bundle: true, platform: "node", packages: "external" });
+  return createRequire(__filename)(outfile) as typeof primerScript;
+}
+
 export interface Generated {
   /** Tells a shim and a checker of different builds apart. */
   readonly buildId: string;
   readonly primedStates: readonly string[];
 }
 
-export async function generateC(): Promise<Generated> {
+export function generateC(): Generated {
   rmSync(GENERATED_C, { recursive: true, force: true });
   mkdirSync(GENERATED_C, { recursive: true });
   for (const [name, lines] of Object.entries(FILES)) writeC(name, lines());
@@ -42,8 +53,7 @@ export async function generateC(): Promise<Generated> {
     const text = write();
     if (readFileSync(join(ROOT, path), "utf8") !== text) writeFileSync(join(ROOT, path), text);
   }
-  // Only now, since the model reads those tables.
-  const { derivePrimer, primerSource } = await import("./primer/derive.js");
+  const { derivePrimer, primerSource } = loadPrimerScript();
   const primer = derivePrimer();
   writeC("primer.c", primerSource(primer));
   const hash = createHash("sha256").update(JSON.stringify([WIRE_FORMAT, primer.states]));

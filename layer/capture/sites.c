@@ -24,7 +24,9 @@ static uint32_t ranges_generation;
 static uint64_t ranges_unload_count;
 static _Atomic uint32_t ranges_version = 1;
 
-// Spares most calls the lock.
+// Most calls come from one module. Noting it here spares them the lookup of a thread's own storage,
+// and noting each thread's latest spares the others the lock.
+static struct { _Atomic uintptr_t start, size; } first_program_range;
 static _Thread_local struct {
     Range range;
     uint32_t version, generation;
@@ -43,7 +45,13 @@ static bool is_plumbing(const char *path) {
 
 static void forget_ranges(void) {
     ranges_added = 0;
+    first_program_range.size = 0;
     atomic_fetch_add(&ranges_version, 1);
+}
+
+// The child's checker knows no module yet.
+__attribute__((constructor)) static void forget_ranges_after_forks(void) {
+    os_on_fork(forget_ranges);
 }
 
 static Range add_range(uintptr_t address) {
@@ -77,6 +85,10 @@ static Range range_of(uintptr_t address) {
 
 bool site_is_programs(uintptr_t address) {
     Range range = range_of(address);
+    if (!range.plumbing && !first_program_range.size) {
+        first_program_range.start = range.start;
+        first_program_range.size = range.end - range.start;
+    }
     if (!range.plumbing) {
         last_program_range.range = range;
         last_program_range.version = ranges_version;
@@ -96,7 +108,10 @@ static uintptr_t first_program_frame(void *const *frames, int count) {
     return found;
 }
 
-static bool is_in_last_program_range(uintptr_t address) {
+static bool is_in_known_program_range(uintptr_t address) {
+    uintptr_t size = first_program_range.size;
+    if (address - first_program_range.start < size)
+        return true;
     return address >= last_program_range.range.start && address < last_program_range.range.end &&
            last_program_range.version == ranges_version &&
            last_program_range.generation == channel_generation();
@@ -137,7 +152,7 @@ static uintptr_t find_beyond_plumbing(uintptr_t caller, const uintptr_t *frame) 
         size_t distance;
     } shortcut;
     bool known = frame && shortcut.caller == caller && shortcut.distance;
-    if (known && is_in_last_program_range(stack_word(frame, shortcut.distance)))
+    if (known && is_in_known_program_range(stack_word(frame, shortcut.distance)))
         return stack_word(frame, shortcut.distance);
 
     void *frames[PLUMBING_FRAMES] = {(void *)caller};
@@ -158,7 +173,7 @@ static uintptr_t find_beyond_plumbing(uintptr_t caller, const uintptr_t *frame) 
 }
 
 uintptr_t site_find(uintptr_t caller, const void *frame) {
-    return is_in_last_program_range(caller) ? caller : find_beyond_plumbing(caller, frame);
+    return is_in_known_program_range(caller) ? caller : find_beyond_plumbing(caller, frame);
 }
 
 WireSpan site_add_stack(Payload *payload) {

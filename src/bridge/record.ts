@@ -98,9 +98,14 @@ export class RecordReader {
     return (this.u32(span) & PointerFault.Mask) === PointerFault.Null;
   }
 
-  /** The pointer's value if it could not be followed. */
+  /** Whether the pointer could not be followed. */
+  isBad(span: number): boolean {
+    return ((this.words[span] ?? 0) & PointerFault.Mask) !== 0;
+  }
+
+  /** Its value in that case. */
   badAddress(span: number): bigint | undefined {
-    if (((this.words[span] ?? 0) & PointerFault.Mask) === 0) return undefined;
+    if (!this.isBad(span)) return undefined;
     return this.isNull(span) ? 0n : this.u64(this.locate(span, 2));
   }
 

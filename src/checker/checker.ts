@@ -15,7 +15,7 @@ import type { Site } from "../model/basics/tracked";
 import { noteFirstAction } from "../model/commands/lifecycle";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
-import { apply, correctionFor } from "../model/effects/apply";
+import { correctionFor, effectOf } from "../model/effects/apply";
 import type { ModelCall } from "../model/effects/calls";
 import { destroyDevice } from "../model/effects/pools";
 import { CheckedDevice } from "./device";
@@ -40,6 +40,7 @@ export class Checker {
   hasRunUsersRules = false;
   private readonly instances = new Map<number, CheckedInstance>();
   private readonly devices = new Map<number, CheckedDevice>();
+  private latestDevice: CheckedDevice | undefined = undefined;
   /** Judged, and waiting for the shim to send the stack. */
   private accused: { violations: Violation[]; site: CallSite; device: CheckedDevice } | undefined;
 
@@ -87,7 +88,9 @@ export class Checker {
 
   /** Nearly every record is one of these. */
   private takeClearedCall(record: RecordReader): void {
-    const device = this.devices.get(record.header(Header.owner));
+    const owner = record.header(Header.owner);
+    if (this.latestDevice?.id !== owner) this.latestDevice = this.devices.get(owner);
+    const device = this.latestDevice;
     if (!device) return;
     const { program } = this;
     const site = program.siteOf(record);
@@ -97,7 +100,9 @@ export class Checker {
     program.number(site);
     if (callKind.isJudged) program.remember(site);
     this.noteGoingDown(call, callKind, device);
-    apply(call);
+    const { event } = call;
+    if (callKind.latest?.event !== event) callKind.latest = { event, effect: effectOf(event) };
+    callKind.latest.effect(call);
   }
 
   private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {
@@ -141,7 +146,12 @@ export class Checker {
     if (isCounted) this.calls++;
     const { event } = call;
     if (event === "vkEndCommandBuffer") this.calls += call.commandCount;
-    else if (event === "vkDestroyDevice") this.devices.delete(device.id);
+    else if (event === "vkDestroyDevice") this.forget(device);
+  }
+
+  private forget({ id }: CheckedDevice): void {
+    this.devices.delete(id);
+    this.latestDevice = undefined;
   }
 
   /** For the records that the shim sends about a call, apart from the one that logs it. */
@@ -251,7 +261,7 @@ export class Checker {
     for (const device of this.devices.values()) {
       if (device.instance !== this.instances.get(id)) continue;
       destroyDevice(device.tracked, site);
-      this.devices.delete(device.id);
+      this.forget(device);
     }
     this.instances.delete(id);
   }

@@ -70,8 +70,15 @@ async function serve(channel: CheckerEnd, { client, directory }: Launch): Promis
 }
 
 export async function main(launch: Launch): Promise<void> {
-  const channel = openCheckerEnd(join(launch.directory, "libvkpool_checker_end.so"), launch.client);
-  tuneEngine();
+  const end = openCheckerEnd(join(launch.directory, "libvkpool_checker_end.so"), launch.client);
+  const retune = tuneEngine();
+  const channel: CheckerEnd = {
+    ...end,
+    next(tail, replied) {
+      retune();
+      return end.next(tail, replied);
+    },
+  };
   while (await serve(channel, launch)) {
     const next = awaitNextProgram(channel, launch.offers);
     if (!next) return;

@@ -1,4 +1,4 @@
-import { setFlagsFromString } from "node:v8";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
 /** Each flag, and the last major version of Node known to have it. V8 drops flags without notice. */
 const FLAGS: readonly (readonly [flag: string, lastNode: number])[] = [
@@ -7,11 +7,34 @@ const FLAGS: readonly (readonly [flag: string, lastNode: number])[] = [
   ["--semi-space-growth-factor=1", 24],
   ["--no-parallel-scavenge", 24],
   // Most runs are short: optimise cheaply.
-  ["--max-inlined-bytecode-size-cumulative=300", 24],
+  ["--max-inlined-bytecode-size-cumulative=450", 24],
+  // Callers go first, which spares compiling many small functions on their own.
+  ["--max-bytecode-size-for-early-opt=0", 20],
+  ["--bytecode-size-allowance-per-tick=10000", 20],
 ];
 
-/** Not on Node's command line: there, any flag makes V8 reject all cached bytecode, Node's too. */
-export function tuneEngine(): void {
+/** A scavenge visits every page of the heap. Beside this much, a larger young generation pays. */
+const LARGE_HEAP_BYTES = 48 << 20;
+const LARGE_HEAP_FLAGS: typeof FLAGS = [["--semi-space-growth-factor=2", 24]];
+const BATCHES_BETWEEN_LOOKS = 256;
+
+function setFlags(flags: typeof FLAGS): void {
   const major = parseInt(process.versions.node, 10);
-  for (const [flag, lastNode] of FLAGS) if (major <= lastNode) setFlagsFromString(flag);
+  for (const [flag, lastNode] of flags) if (major <= lastNode) setFlagsFromString(flag);
+}
+
+/**
+ * Not on Node's command line: there, any flag makes V8 reject all cached bytecode, Node's too.
+ * Returns a function to call after each batch of records.
+ */
+export function tuneEngine(): () => void {
+  setFlags(FLAGS);
+  let batches = 0;
+  return () => {
+    if (
+      ++batches % BATCHES_BETWEEN_LOOKS === 0 &&
+      getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES
+    )
+      setFlags(LARGE_HEAP_FLAGS);
+  };
 }

@@ -60,6 +60,7 @@ export class Arguments {
 
   /** For a pointer that must be valid. `count` is for an array. */
   check(span: number, path: Path, count?: number): void {
+    if (!this.record.isBad(span)) return;
     const address = this.record.badAddress(span);
     if (address !== undefined && this.badPointers.length < MOST_FAULTS)
       this.badPointers = [...this.badPointers, { at: textOf(path), address, count }];
@@ -67,7 +68,12 @@ export class Arguments {
 
   /** The handles that the driver wrote there. */
   made(span: number): readonly Key[] {
-    const keys = this.record.keys(span);
+    const { record } = this;
+    if (record.count(span) === 1) {
+      const key = record.key(record.first(span, 2));
+      return key === 0 ? NONE : [key];
+    }
+    const keys = record.keys(span);
     return keys.includes(0) ? keys.filter((key) => key !== 0) : keys;
   }
 

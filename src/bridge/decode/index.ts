@@ -1,4 +1,6 @@
 // The one way from a record to a call.
+import type { Effect } from "../../model/effects/apply";
+import type { ModelEvent } from "../../model/effects/calls";
 import { INTERCEPTED, OBJECT_CALLS, type InterceptedName, type Interception } from "../intercepted";
 import { COMMANDS, OBJECT_CALL_BODIES, PROMOTED } from "../layout";
 import type { Decoder } from "./arguments";
@@ -31,6 +33,8 @@ export interface CallKind {
   readonly isCounted: boolean;
   readonly isJudged: boolean;
   readonly isCreation: boolean;
+  /** Nearly all calls of a kind are one event, and looking up its effect by name is slow. */
+  latest?: { readonly event: ModelEvent; readonly effect: Effect } | undefined;
 }
 
 /** By `Header.command`. Undefined for a command whose arguments are not logged. */
@@ -44,5 +48,6 @@ export const CALL_KINDS: readonly (CallKind | undefined)[] = COMMANDS.map((alias
     isCounted: !name.startsWith("vkCmd"),
     isJudged: timing === "Judged" || timing === "Creating",
     isCreation: timing === "Creating",
+    latest: undefined,
   };
 });

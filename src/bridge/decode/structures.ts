@@ -66,6 +66,9 @@ function chainBreakAt(record: RecordReader, at: number): Structure["chainBreak"]
     : { reason: CHAIN_BREAKS[end], address: record.u64(at + Chain.brokenAt) };
 }
 
+const listsEngines = ({ sType }: ChainLink): boolean =>
+  sType === StructureType.VkDataGraphProcessingEngineCreateInfoARM;
+
 export function poolCreateInfo(args: Arguments, span: number): PoolCreateInfo | undefined {
   const { record } = args;
   args.check(span, "pCreateInfo");
@@ -78,15 +81,14 @@ export function poolCreateInfo(args: Arguments, span: number): PoolCreateInfo | 
     chainBreak: chainBreakAt(record, at + Create.pNext),
     flags: record.u32(at + Create.flags),
     queueFamilyIndex: record.u32(at + Create.queueFamilyIndex),
-    engineList: chain.find(
-      ({ sType }) => sType === StructureType.VkDataGraphProcessingEngineCreateInfoARM,
-    )?.engineList,
+    engineList: chain.length > 0 ? chain.find(listsEngines)?.engineList : undefined,
   };
 }
 
 export function allocator(args: Arguments, span: number): Allocator | undefined {
   const { record } = args;
-  if (!record.isNull(span)) args.check(span, "pAllocator");
+  if (record.isNull(span)) return undefined;
+  args.check(span, "pAllocator");
   if (record.count(span) === 0) return undefined;
   const at = record.item(span, Callbacks.words);
   return {

@@ -16,7 +16,7 @@ export abstract class Tracked implements VulkanObject {
   abstract readonly ordinal: number;
   /** Its handle has stood for two objects at once, so nothing is known for sure. See twins.ts. */
   abstract readonly isAmbiguous: boolean;
-  name: string | undefined = undefined;
+  abstract name: string | undefined;
 
   get handle(): bigint {
     return BigInt(this.key);

@@ -37,6 +37,7 @@ const NO_LINKS: ReadonlySet<TrackedBuffer> = new Set();
 export type PoolOptions = Pick<Pool, "flags" | "family" | "hasAllocator" | "engines">;
 
 export class TrackedPool extends Tracked implements Pool, MayHaveTwins {
+  name: string | undefined = undefined;
   readonly kind = "command pool";
   twins = 0;
   isAmbiguous = false;
@@ -80,6 +81,7 @@ const isLinked = (parent: TrackedBuffer, secondary: TrackedBuffer): boolean =>
 
 /** Only lifecycle.ts changes a buffer's state and links. */
 export class TrackedBuffer extends Tracked implements CommandBuffer {
+  name: string | undefined = undefined;
   readonly kind = "command buffer";
   freedBy: CallSite | undefined = undefined;
   state: BufferState = "initial";

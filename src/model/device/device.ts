@@ -54,6 +54,7 @@ export interface Acquire {
 }
 
 export class TrackedDevice extends Tracked implements Device, DeviceClock {
+  name: string | undefined = undefined;
   readonly kind = "device";
   readonly isAmbiguous = false;
   readonly ordinal: number;

@@ -46,6 +46,10 @@ export class Model {
     this.attempts.get(thread)?.takeBack();
   }
 
+  ownerOf(pool: TrackedPool): PoolOwner | undefined {
+    return [...this.devices].find(({ pools }) => pools.has(pool));
+  }
+
   /** For a handle that is no live pool of `device`: the pool that it was, or is elsewhere. */
   tracePool(device: PoolOwner, key: Key): TrackedPool | undefined {
     const destroyed = this.destroyedPools.list().filter((pool) => pool.key === key);

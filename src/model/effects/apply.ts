@@ -1,7 +1,7 @@
 // The one way in which a call changes the model, for the live checker and for checkRule alike.
 import { Result } from "../../vulkan/constants";
 import * as lifecycle from "../commands/lifecycle";
-import type { Effects, ModelCall } from "./calls";
+import type { Effects, ModelCall, ModelEvent } from "./calls";
 import { OBJECT_EFFECTS } from "./objects";
 import { POOL_EFFECTS, poolActedOn } from "./pools";
 import { SCOPE_EFFECTS } from "./scopes";
@@ -39,9 +39,13 @@ const EFFECTS: Effects = {
   exportPayload: nothing,
 };
 
+export type Effect = (call: ModelCall) => void;
+
+export const effectOf = (event: ModelEvent): Effect => EFFECTS[event] as Effect;
+
 /** For a call that goes to the driver. */
 export function apply(call: ModelCall): void {
-  (EFFECTS[call.event] as (call: ModelCall) => void)(call);
+  effectOf(call.event)(call);
 }
 
 /**

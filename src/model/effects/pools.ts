@@ -9,6 +9,8 @@ import type { Model } from "../device/model";
 import type { Effects, ModelCall } from "./calls";
 import { adopt } from "./objects";
 
+const NO_ENGINES: readonly never[] = [];
+
 function free(
   model: Model,
   buffer: TrackedBuffer,
@@ -46,23 +48,21 @@ function createPool({
   made,
 }: ModelCall<"vkCreateCommandPool">): void {
   const family = createInfo && device.families[createInfo.queueFamilyIndex];
-  for (const key of made) {
-    const pool = new TrackedPool(device, key, ++device.model.created.pools, site, {
-      flags: createInfo?.flags ?? 0,
-      family: family?.queueCount ? family : undefined,
-      hasAllocator: allocator !== undefined,
-      engines: createInfo?.engineList?.engines ?? [],
-    });
-    addOrCountTwin(device.pools, pool);
-  }
+  const key = made[0];
+  if (key === undefined) return;
+  const pool = new TrackedPool(device, key, ++device.model.created.pools, site, {
+    flags: createInfo?.flags ?? 0,
+    family: family?.queueCount ? family : undefined,
+    hasAllocator: allocator !== undefined,
+    engines: createInfo?.engineList?.engines ?? NO_ENGINES,
+  });
+  addOrCountTwin(device.pools, pool);
 }
 
 function destroyPool(call: ModelCall<"vkDestroyCommandPool">): void {
   const { model } = call.device;
   const pool = poolActedOn(call);
-  const owner = call.pool
-    ? call.device
-    : pool && [...model.devices].find(({ pools }) => pools.has(pool));
+  const owner = call.pool ? call.device : pool && model.ownerOf(pool);
   if (pool && owner && removeOrUncountTwin(owner.pools, pool)) endPool(model, pool, call.site);
 }
 

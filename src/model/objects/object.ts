@@ -11,6 +11,7 @@ const FEWEST_BEFORE_TIDYING = 8;
 const isCurrent = (holder: Holder): boolean => holder.isCurrent;
 
 export class TrackedObject extends Tracked implements DeviceObject, Holder, MayHaveTwins {
+  name: string | undefined = undefined;
   twins = 0;
   isAmbiguous = false;
   destroyedBy: CallSite | undefined = undefined;
@@ -89,6 +90,12 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
     else this.holders.push(holder);
   }
 
+  /** Among many holders a short-lived one would otherwise last until the next tidying. */
+  private dropIfNewest(holder: Holder): void {
+    const { holders } = this;
+    if (holders.length > 1 && holders[holders.length - 1] === holder) holders.pop();
+  }
+
   tidy(): void {
     this.holders = this.holders.filter(isCurrent);
     this.tidyAt = Math.max(FEWEST_BEFORE_TIDYING, 2 * this.holders.length);
@@ -114,6 +121,7 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
     this.destroyedBy = call;
     const pending = search ? [...search.found.values()].filter(({ hold }) => hold.isPending) : NONE;
     if (pending.length === 0) {
+      for (const held of this.holds) held.dropIfNewest(this);
       this.holders = this.holds = NONE;
       this.details = undefined;
     } else if (this.type !== "VkDescriptorSet") {

@@ -12,6 +12,7 @@ const NO_POINTS: readonly Point[] = [];
 const isDue = ({ sequence, position }: Point): boolean => sequence.proven >= position - 1;
 
 export class TrackedFence extends Tracked implements Fence, MayHaveTwins {
+  name: string | undefined = undefined;
   readonly kind = "fence";
   twins = 0;
   isAmbiguous = false;

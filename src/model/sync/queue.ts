@@ -8,6 +8,7 @@ import { Sequence } from "../progress/sequence";
  * command buffers submitted before it.
  */
 export class TrackedQueue extends Tracked implements Queue {
+  name: string | undefined = undefined;
   readonly kind = "queue";
   readonly isAmbiguous = false;
   readonly submits = new Sequence(true);

@@ -58,6 +58,7 @@ interface State {
 }
 
 export class TrackedSemaphore extends Tracked implements Semaphore, MayHaveTwins {
+  name: string | undefined = undefined;
   readonly kind = "semaphore";
   twins = 0;
   isAmbiguous = false;
