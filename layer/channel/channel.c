@@ -29,6 +29,7 @@ static struct {
     _Atomic ChannelState state;
     atomic_bool answered;
     atomic_bool said_unchecked;
+    _Atomic uint32_t users;
     Shared *shared;
     uint32_t process_id;
     OsProcess checker;
@@ -123,11 +124,27 @@ __attribute__((constructor)) static void watch_interruptions(void) {
     os_on_reentry(give_up_on_reentry);
 }
 
-// Nothing is torn down here: later destructors may still call Vulkan. Nor is the lock taken: this
-// thread may hold it, if a signal handler called exit().
+// Outside a run, nobody wants to hear from a checker that was never asked anything. Letting it
+// finish its start would take a core from the next program.
+static void dismiss_unneeded_checker(void) {
+    if (channel.users || channel.answered || channel.run_folder[0])
+        return;
+    os_lock();
+    if (!channel.users) {
+        // A later destructor that creates an instance gets a new one.
+        channel.state = UNTRIED;
+        os_kill(&channel.checker);
+    }
+    os_unlock();
+}
+
+// While there is an instance, nothing is torn down here: later destructors may still call Vulkan.
+// Nor is the lock taken: this thread may hold it, if a signal handler called exit().
 __attribute__((destructor)) static void note_exit(void) {
-    if (channel_is_open() && channel.process_id == os_process_id() && check_checker_runs())
-        atomic_store(&channel.shared->exiting, 1);
+    if (!channel_is_open() || channel.process_id != os_process_id() || !check_checker_runs())
+        return;
+    atomic_store(&channel.shared->exiting, 1);
+    dismiss_unneeded_checker();
 }
 
 // The checker publishes the setting once it runs. This covers the time before.
@@ -191,7 +208,12 @@ static const char *start_checker(char reason[FAILURE_BYTES]) {
     return NULL;
 }
 
+void channel_release(void) {
+    channel.users--;
+}
+
 void channel_open(void) {
+    channel.users++;
     if (channel.state != UNTRIED)
         return;
     // A child forked halfway through would start a second checker on the same memory.

@@ -13,8 +13,10 @@ typedef struct Record {
 
 void record_init(Record *record, WireKind kind, const void *body, size_t body_size);
 
-// Starts the checker, unless this process has tried before. Does not wait for it.
+// For each instance. Starts the checker, unless this process has tried before, and does not wait.
 void channel_open(void);
+// Once that instance is destroyed.
+void channel_release(void);
 bool channel_is_open(void);
 // Changes in a forked child, where what came from the parent goes unchecked. Never 0.
 uint32_t channel_generation(void);

@@ -114,6 +114,7 @@ void destroy_instance(VkInstance handle, const VkAllocationCallbacks *allocator)
     os_lock();
     messengers_clear(instance);
     instance_remove(instance);
+    channel_release();
     os_unlock();
     next(handle, allocator);
 }
