@@ -3,6 +3,7 @@ import tseslint from "typescript-eslint";
 
 /** Folders of src, and of src/model, each of which may import only those before it. */
 const FOLDERS = [
+  "system",
   "spirv",
   "vulkan",
   "settings",

@@ -1,6 +1,16 @@
+// `npm run test:windows` and `test:arm64` name a system, and run only the tests for it.
+const system = process.env.VKPOOL_TEST_SYSTEM;
+const selection = system
+  ? {
+      testMatch: ["<rootDir>/test/foreign/*.test.ts", `<rootDir>/test/foreign/${system}/*.test.ts`],
+      globalSetup: "<rootDir>/test/foreign/set-up.ts",
+      globalTeardown: "<rootDir>/test/foreign/tear-down.ts",
+    }
+  : { testMatch: ["**/*.test.ts"], testPathIgnorePatterns: ["/node_modules/", "<rootDir>/test/foreign/"] };
+
 module.exports = {
   roots: ["<rootDir>/test"],
-  testMatch: ["**/*.test.ts"],
+  ...selection,
   transform: { "\\.ts$": ["ts-jest", { diagnostics: false }] },
   moduleNameMapper: { "^vkpool$": "<rootDir>/src/index.ts" },
   // Only a guard against hangs: tests compile C and start real programs.

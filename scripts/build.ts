@@ -1,10 +1,10 @@
-// Builds everything that the package ships into dist/.
+// Builds what the package ships into dist/: for this machine, or also for the systems that are named.
 import { execFileSync } from "node:child_process";
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
 import { writeCodeCache } from "./code-cache";
-import { buildCheckerEnd, buildShim } from "./build-layer";
+import { buildLibraries } from "./build-layer";
 import { generateC } from "./generate-c";
 import { DIST, ROOT } from "./paths";
 
@@ -26,8 +26,7 @@ function bundle(entry: string, name: string, options: BuildOptions = {}): string
 
 async function build(): Promise<void> {
   const { buildId, primedStates } = await generateC();
-  buildShim(DIST);
-  buildCheckerEnd(DIST);
+  buildLibraries(DIST, process.argv.slice(2));
   writeFileSync(join(DIST, "primer.json"), JSON.stringify(primedStates));
   bundle("src/checker/start.ts", "start-checker.js", {
     target: "es2015",

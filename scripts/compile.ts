@@ -4,12 +4,14 @@ import { createHash } from "node:crypto";
 import {
   existsSync,
   mkdirSync,
+  mkdtempSync,
   readFileSync,
   readdirSync,
   renameSync,
+  rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 
 export const C_FLAGS = ["-std=c11", "-D_GNU_SOURCE", "-Wall", "-Wextra", "-pthread"];
 
@@ -46,9 +48,14 @@ export function compile({ output, sources, flags, headers = [], compiler }: Targ
     return output;
 
   mkdirSync(dirname(output), { recursive: true });
-  const temporary = `${output}.${process.pid}`;
-  execFileSync(program, [...args, "-o", temporary], { stdio: ["ignore", 2, 2] });
-  renameSync(temporary, output);
+  // Under its own name, which a Windows library records.
+  const temporary = join(mkdtempSync(`${output}.`), basename(output));
+  try {
+    execFileSync(program, [...args, "-o", temporary], { stdio: ["ignore", 2, 2] });
+    renameSync(temporary, output);
+  } finally {
+    rmSync(dirname(temporary), { recursive: true });
+  }
   writeFileSync(stamp, digest);
   return output;
 }

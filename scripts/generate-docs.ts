@@ -1,6 +1,6 @@
 // Writes the files that derive from the schemas and the rules. With --check, lists the stale ones.
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { format, resolveConfig } from "prettier";
 import { generatedFiles } from "./docs/generated-files";
 
@@ -13,6 +13,7 @@ async function main(onlyCheck: boolean): Promise<void> {
       console.error(`${name} is out of date; run \`npm run generate\``);
       process.exitCode = 1;
     } else {
+      mkdirSync(dirname(path), { recursive: true });
       writeFileSync(path, formatted);
     }
   }

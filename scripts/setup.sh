@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs what a task needs and does not find: npm packages, and on Debian or Ubuntu system packages.
-# Usage: setup.sh compiler|build|demo|test|bench|lint|fuzz
+# Usage: setup.sh compiler|build|pack|demo|test|windows|arm64|bench|lint|fuzz
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -43,10 +43,36 @@ need_fuzzer() {
     need_program clang clang
     need_file libclang-rt-dev /usr/lib/llvm-*/lib/clang/*/lib/*/libclang_rt.fuzzer*.a
 }
+need_windows_compiler() {
+    need_program clang clang
+    need_program ld.lld lld
+    need_program x86_64-w64-mingw32-gcc-win32 gcc-mingw-w64-x86-64-win32
+}
+need_arm64_compiler() {
+    need_program aarch64-linux-gnu-gcc gcc-aarch64-linux-gnu
+    need_file libc6-dev-arm64-cross /usr/aarch64-linux-gnu/include/stdio.h /usr/include/aarch64-linux-gnu/bits
+}
 
 need_compiler
 case "$1" in
 compiler | build) ;;
+pack)
+    need_windows_compiler
+    need_arm64_compiler
+    ;;
+windows)
+    need_windows_compiler
+    need_shader_tools
+    need_program x86_64-w64-mingw32-g++-win32 g++-mingw-w64-x86-64-win32
+    need_program wine wine
+    need_file wine64 /usr/lib/wine/wine64
+    need_program xz xz-utils
+    ;;
+arm64)
+    need_arm64_compiler
+    need_shader_tools
+    need_program qemu-aarch64 qemu-user
+    ;;
 demo) need_lavapipe ;;
 test)
     need_lavapipe
@@ -75,6 +101,7 @@ bench)
     need_program taskset util-linux
     ;;
 lint)
+    need_windows_compiler
     need_program clang-tidy clang-tidy
     need_program clang-format clang-format
     ;;
@@ -118,3 +145,5 @@ if [ "$1" = test ] && { [ ! -d $releases/node_modules ] ||
     echo "vkpool: installing the releases of Node that the tests run under" >&2
     npm ci --prefix $releases --ignore-scripts --no-audit --no-fund --include=optional --no-dry-run --no-global >&2
 fi
+
+case "$1" in windows | arm64) sh scripts/setup-foreign.sh "$1" >&2 ;; esac

@@ -31,11 +31,11 @@ static _Thread_local struct {
 } last_program_range;
 
 static bool is_plumbing(const char *path) {
-    static const char *const marks[] = {"libvulkan.so", "VkLayer",      "vklayer",    "libMangoHud",
-                                        "libvkbasalt",  "librenderdoc", "libasan.so", "libtsan.so"};
-    const char *slash = strrchr(path, '/');
+    static const char *const marks[] = {
+        "libvulkan.so", "vulkan-1.dll", "VULKAN-1.DLL",  "VkLayer",       "vklayer",    "VulkanLayer", "libMangoHud",
+        "libvkbasalt",  "librenderdoc", "renderdoc.dll", "graphics-hook64", "libasan.so", "libtsan.so"};
     for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
-        if (strstr(slash ? slash : path, marks[i]))
+        if (strstr(os_file_name(path), marks[i]))
             return true;
     }
     return false;

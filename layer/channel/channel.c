@@ -98,10 +98,11 @@ void channel_note_unchecked(void) {
 static bool check_checker_runs(void) {
     if (os_is_running(&channel.checker))
         return true;
-    char reason[FAILURE_BYTES] = "the checker process died";
-    if (channel.shared->failure[0])
-        (void)snprintf(reason, sizeof reason, "%.*s", FAILURE_BYTES - 1, channel.shared->failure);
-    channel_give_up(reason);
+    char reason[FAILURE_BYTES];
+    (void)snprintf(reason, sizeof reason, "%.*s", FAILURE_BYTES - 1, channel.shared->failure);
+    if (!reason[0])
+        os_take_last_words(reason, sizeof reason);
+    channel_give_up(reason[0] ? reason : "the checker process died");
     return false;
 }
 
@@ -132,7 +133,7 @@ __attribute__((destructor)) static void note_exit(void) {
 
 // The checker publishes the setting once it runs. This covers the time before.
 static uint32_t initial_timeout(void) {
-    const char *text = getenv("VK_VKPOOL_VALIDATION_CHECKER_TIMEOUT_MS");
+    const char *text = os_variable("VK_VKPOOL_VALIDATION_CHECKER_TIMEOUT_MS");
     unsigned long milliseconds = text ? strtoul(text, NULL, 10) : 0;
     return milliseconds >= 100 && milliseconds <= INT32_MAX ? (uint32_t)milliseconds
                                                             : DEFAULT_TIMEOUT_MILLISECONDS;
@@ -169,7 +170,7 @@ static const char *start_new_checker(const Installation *found, const char *offe
 static const char *start_checker(char reason[FAILURE_BYTES]) {
     if (os_is_privileged())
         return "the program runs with raised privileges, so no checker is started";
-    const char *folder = getenv("VKPOOL_RUN_DIRECTORY");
+    const char *folder = os_variable("VKPOOL_RUN_DIRECTORY");
     (void)snprintf(channel.run_folder, sizeof channel.run_folder, "%s", folder ? folder : "");
     choose_run_mark(channel.run_mark, "");
     leave_mark(channel.run_mark, "start", os_program_name());

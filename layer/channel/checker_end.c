@@ -5,8 +5,6 @@
 
 #include <stdio.h>
 
-#define EXPORT __attribute__((visibility("default")))
-
 enum {
     // Room is handed back in steps, so that a writer on a full log goes on early.
     BATCH_BYTES = 64 * 1024,
@@ -51,14 +49,14 @@ static void see_to_the_end(void) {
         os_end_self_and_children();
 }
 
-EXPORT bool vkpool_checker_end_open(int program_id, bool in_run) {
+OS_EXPORT bool vkpool_checker_end_open(int program_id, bool in_run) {
     shared = os_map_inherited_memory(sizeof *shared);
     is_in_run = in_run;
     return shared && os_watch_process(program_id, true, see_to_the_end);
 }
 
 // Returns what a shim needs to find the memory, or NULL.
-EXPORT const char *vkpool_checker_end_renew(void) {
+OS_EXPORT const char *vkpool_checker_end_renew(void) {
     static char offer[64];
     OsProcess self;
     uint32_t timeout = atomic_load(&shared->timeout_milliseconds);
@@ -73,13 +71,13 @@ EXPORT const char *vkpool_checker_end_renew(void) {
     return offer;
 }
 
-EXPORT bool vkpool_checker_end_is_adopted_within(int milliseconds) {
+OS_EXPORT bool vkpool_checker_end_is_adopted_within(int milliseconds) {
     os_wait(&shared->adopter, ADOPTER_WANTED, milliseconds);
     return atomic_load(&shared->adopter) != ADOPTER_WANTED;
 }
 
 // Returns the id of the program that has adopted this checker, or 0.
-EXPORT int vkpool_checker_end_end_offer(void) {
+OS_EXPORT int vkpool_checker_end_end_offer(void) {
     if (atomic_compare_exchange_strong(&shared->adopter, &(uint32_t){ADOPTER_WANTED}, 0))
         return 0;
     // The program may have been killed halfway.
@@ -90,32 +88,32 @@ EXPORT int vkpool_checker_end_end_offer(void) {
     return id != ADOPTER_ARRIVING && os_watch_process((int)id, false, see_to_the_end) ? (int)id : 0;
 }
 
-EXPORT const char *vkpool_checker_end_run_mark(void) {
+OS_EXPORT const char *vkpool_checker_end_run_mark(void) {
     return shared->run_mark;
 }
 
-EXPORT void *vkpool_checker_end_log(void) {
+OS_EXPORT void *vkpool_checker_end_log(void) {
     return shared->log;
 }
 
-EXPORT void *vkpool_checker_end_bulk(void) {
+OS_EXPORT void *vkpool_checker_end_bulk(void) {
     return shared->bulk;
 }
 
-EXPORT void *vkpool_checker_end_reply(void) {
+OS_EXPORT void *vkpool_checker_end_reply(void) {
     return shared->reply;
 }
 
-EXPORT void vkpool_checker_end_beat(void) {
+OS_EXPORT void vkpool_checker_end_beat(void) {
     atomic_store(&in_slow_work, true);
     atomic_fetch_add(&shared->heartbeat, 1);
 }
 
-EXPORT void vkpool_checker_end_set_timeout(uint32_t milliseconds) {
+OS_EXPORT void vkpool_checker_end_set_timeout(uint32_t milliseconds) {
     atomic_store(&shared->timeout_milliseconds, milliseconds);
 }
 
-EXPORT bool vkpool_checker_end_program_exited(void) {
+OS_EXPORT bool vkpool_checker_end_program_exited(void) {
     return atomic_load(&shared->exiting);
 }
 
@@ -131,7 +129,7 @@ static void wait_for_doorbell(uint32_t last_ring, bool expect_more) {
 // Hands back the log before `tail`, and waits for more. Returns how many bytes to read at least
 // (the last record may run past them), or 0 once the program has ended and the log is empty.
 // Outside a run, nobody is left to hear of what the log still holds then.
-EXPORT uint32_t vkpool_checker_end_next(uint32_t tail, bool replied) {
+OS_EXPORT uint32_t vkpool_checker_end_next(uint32_t tail, bool replied) {
     atomic_store(&shared->tail, tail);
     if (atomic_load(&shared->shim_sleeping) &&
         (int32_t)(tail - atomic_load(&shared->awaited_tail)) >= 0)

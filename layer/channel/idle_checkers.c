@@ -17,7 +17,7 @@ void choose_offers(char stem[RUN_MARK_BYTES], const char *run_folder, const Inst
     char surroundings[OS_SURROUNDINGS_BYTES];
     os_describe_surroundings(surroundings);
     // The checker looks for a symboliser on PATH.
-    const char *search = getenv("PATH");
+    const char *search = os_variable("PATH");
     const char *parts[] = {BUILD_ID, found->node, found->script, search ? search : "",
                            surroundings};
     uint64_t hash = 0;

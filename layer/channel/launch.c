@@ -15,35 +15,36 @@ static bool join_path(char path[OS_PATH_BYTES], const char *directory, size_t le
 
 // Only absolute folders count: a `node` in the working directory is nobody's choice.
 static bool has_node(char path[OS_PATH_BYTES], const char *directory, size_t length) {
-    return directory[0] == '/' && join_path(path, directory, length, "node") &&
-           os_is_executable(path);
+    // Installers for Windows sometimes quote a folder.
+    size_t quotes = length > 2 && directory[0] == '"' && directory[length - 1] == '"';
+    return join_path(path, directory + quotes, length - 2 * quotes, OS_NODE_NAME) && length > 0 &&
+           os_is_absolute(path) && os_is_executable(path);
 }
 
 static bool search_for_node(char path[OS_PATH_BYTES]) {
-    // `vkpool install` leaves a link to Node beside its link to the shim.
-    if (has_node(path, os_library_directory, strlen(os_library_directory)))
+    if (os_find_installed_node(path) && os_is_executable(path))
         return true;
-    const char *search = getenv("PATH");
+    const char *search = os_variable("PATH");
     if (!search)
-        search = "/usr/local/bin:/usr/bin:/bin";
+        search = OS_DEFAULT_SEARCH_PATH;
     while (*search) {
-        size_t length = strcspn(search, ":");
+        size_t length = strcspn(search, OS_LIST_SEPARATOR);
         if (has_node(path, search, length))
             return true;
-        search += length + (search[length] == ':');
+        search += length + (search[length] != '\0');
     }
     return false;
 }
 
 static bool make_absolute(char path[OS_PATH_BYTES], const char *given) {
     char directory[OS_PATH_BYTES] = "";
-    if (given[0] == '/')
-        return join_path(path, "", 0, given + 1);
+    if (os_is_absolute(given))
+        return snprintf(path, OS_PATH_BYTES, "%s", given) < OS_PATH_BYTES;
     return os_current_directory(directory) && join_path(path, directory, strlen(directory), given);
 }
 
 static bool find_node(char path[OS_PATH_BYTES], char *reason, size_t reason_size) {
-    const char *chosen = getenv(NODE_VARIABLE);
+    const char *chosen = os_variable(NODE_VARIABLE);
     if (chosen && *chosen) {
         (void)snprintf(reason, reason_size, NODE_VARIABLE " does not name a Node executable: %s",
                        chosen);
@@ -70,7 +71,7 @@ static char **checker_environment(void) {
 bool find_installation(Installation *found, char *reason, size_t reason_size) {
     if (!find_node(found->node, reason, reason_size))
         return false;
-    const char *directory = os_real_library_directory;
+    const char *directory = os_library_directory;
     (void)snprintf(reason, reason_size, "the checker is missing from %s; reinstall vkpool",
                    directory);
     return join_path(found->script, directory, strlen(directory), "start-checker.js") &&

@@ -43,6 +43,9 @@ typedef struct Shared {
     unsigned char reply[LIMIT_REPLY_BYTES];
 } Shared;
 
+_Static_assert(OS_WAIT_LINE(offsetof(Shared, doorbell)) != OS_WAIT_LINE(offsetof(Shared, tail)),
+               "each side would take wakes that are meant for the other");
+
 // The watchdog rings too, so this is an atomic addition.
 static inline void shared_ring(Shared *shared) {
     atomic_fetch_add(&shared->doorbell, 1);

@@ -58,7 +58,7 @@ static Entry *new_entry(HandleMap *map) {
         return entry;
     }
     size_t size = (map->entry_size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-    entry = aligned_alloc(CACHE_LINE, size);
+    entry = os_allocate_aligned(CACHE_LINE, size);
     return entry ? memset(entry, 0, size) : NULL;
 }
 

@@ -198,6 +198,10 @@ static void write_log(const WireReply *reply, const WireMessage *message) {
             !os_append(reply_data(reply, message->file_path), (int)message->file_descriptor, text);
     if (failed || (message->actions & MESSAGE_ACTION_STDERR))
         os_print(OS_STDERR, text);
+    if (message->actions & MESSAGE_ACTION_DEBUGGER) {
+        os_tell_debugger(reply_data(reply, message->text));
+        os_tell_debugger("\n");
+    }
 }
 
 static bool deliver(const Messenger *messengers, size_t count, const WireReply *reply,

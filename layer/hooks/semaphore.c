@@ -81,6 +81,7 @@ void inspect_poll_semaphore(Call *call) {
     doubt_unless_timeline(call, ARGUMENTS(call, VkGetSemaphoreCounterValue)->semaphore);
 }
 
+// A call for a Windows handle has the same record as its twin for a descriptor.
 static WireVkImportSemaphoreFdInfoKHR import_info(const Call *call) {
     WireSpan info = ARGUMENTS(call, VkImportSemaphoreFdKHR)->pImportSemaphoreFdInfo;
     return ITEM(call, info, WireVkImportSemaphoreFdInfoKHR);

@@ -6,7 +6,7 @@
 
 int call_unwind(int version, int actions) {
     (void)version;
-    if (actions & OS_UNWIND_IS_CLEANUP)
+    if (OS_IS_UNWINDING(actions))
         claims_abandon();
     return OS_KEEP_UNWINDING;
 }

@@ -77,7 +77,7 @@ static PFN_vkVoidFunction get_instance_proc_addr(VkInstance handle, const char *
     return next && hook ? hook : next;
 }
 
-__attribute__((visibility("default"))) VkResult
+OS_EXPORT VkResult
 vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface *pVersionStruct) {
     if (pVersionStruct->loaderLayerInterfaceVersion < 2)
         return VK_ERROR_INITIALIZATION_FAILED;

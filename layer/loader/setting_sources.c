@@ -1,8 +1,6 @@
 // Gathering what an instance's settings can come from. The checker reads and checks them.
 #include "loader/loader.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <strings.h>
 
 #define VARIABLE_PREFIX "VK_VKPOOL_VALIDATION_"
@@ -77,16 +75,8 @@ static bool has_variables(void) {
     return false;
 }
 
-static bool has_file_below(const char *variable, const char *folder) {
-    const char *root = getenv(variable);
-    char path[OS_PATH_BYTES];
-    return root && (snprintf(path, sizeof path, "%s%s/vulkan/settings.d/" FILE_NAME, root,
-                             folder) >= OS_PATH_BYTES ||
-                    os_is_file(path));
-}
-
 // Must hold wherever src/settings/load.ts would find something.
 bool may_have_settings(const WireInstance *sources) {
     return sources->settings.count || has_variables() || os_is_file(FILE_NAME) ||
-           has_file_below("XDG_DATA_HOME", "") || has_file_below("HOME", "/.local/share");
+           os_may_have_standing_settings();
 }

@@ -6,11 +6,22 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// These define OS_EXPORT, OS_NODE_NAME, OS_LIST_SEPARATOR, OS_DEFAULT_SEARCH_PATH, and for use in a
+// function OS_ON_UNWIND(routine). That calls `int routine(int, int actions)` when an exception or a
+// thread's cancellation passes through. It tests OS_IS_UNWINDING(actions), and returns
+// OS_KEEP_UNWINDING.
+#ifdef _WIN32
+#include "os/windows/traits.h"
+#else
+#include "os/linux/traits.h"
+#endif
+
 enum {
     OS_FORK_HANDLERS = 4,
     OS_PATH_BYTES = 4096,
     OS_SURROUNDINGS_BYTES = 256,
-    OS_THREAD_NAME_BYTES = 16
+    OS_THREAD_NAME_BYTES = 64,
+    OS_WAIT_LINES = 2
 };
 
 // The one lock of the shim. Never held across a call down or a callback.
@@ -33,6 +44,9 @@ bool os_readable(const void *address, size_t size);
 // The same for writing. The bytes keep their values, even if another thread is changing them.
 bool os_writable(void *address, size_t size);
 
+// `size` is a multiple of `alignment`. The result is never freed.
+void *os_allocate_aligned(size_t alignment, size_t size);
+
 // Memory that a child process can map through the returned descriptor, and that nobody can resize.
 // Returns -1 on failure.
 int os_create_shared_memory(size_t size, void **memory);
@@ -41,6 +55,8 @@ void os_unshare_memory(void *memory, size_t size);
 void os_unmap(void *memory, size_t size);
 void os_close(int descriptor);
 
+// Words of shared memory that are waited on at the same time must differ in this, by their offsets.
+#define OS_WAIT_LINE(offset) ((offset) / 64 % OS_WAIT_LINES)
 // Sleeps while `*word` is `expected`, for at most `milliseconds` (forever if negative).
 void os_wait(_Atomic uint32_t *word, uint32_t expected, int milliseconds);
 void os_wake(_Atomic uint32_t *word);
@@ -55,6 +71,8 @@ uint32_t os_thread_id(void);
 void os_thread_name(char name[OS_THREAD_NAME_BYTES]);
 const char *os_program_name(void);
 char **os_environment(size_t *count);
+// NULL if it is not set. `name` is in capitals.
+const char *os_variable(const char *name);
 bool os_current_directory(char path[OS_PATH_BYTES]);
 // Whether the program has rights that whoever started it lacks (setuid and the like).
 bool os_is_privileged(void);
@@ -76,20 +94,16 @@ bool os_write_new_file(const char *path, const char *text);
 bool os_take_file(const char *path, char *text, size_t size);
 bool os_is_file(const char *path);
 bool os_is_executable(const char *path);
+bool os_is_absolute(const char *path);
+const char *os_file_name(const char *path);
+// Shows the text in a debugger, where the system has a way to.
+void os_tell_debugger(const char *text);
 void os_debug_break(void);
 
-// In a function: calls `routine`, which must return OS_KEEP_UNWINDING, when an exception or a
-// thread's cancellation passes through. A cleanup attribute would do the same, but needs libgcc at
-// run time.
-#ifdef __GCC_HAVE_DWARF2_CFI_ASM
-#define OS_ON_UNWIND(routine) __asm__ volatile(".cfi_personality 0x1b, " #routine)
-#else
-#define OS_ON_UNWIND(routine)
-#endif
-enum {
-    OS_UNWIND_IS_CLEANUP = 2, // A bit of the routine's second argument. Without it, a search.
-    OS_KEEP_UNWINDING = 8
-};
+// Where `vkpool install` has recorded a Node, which may be gone since.
+bool os_find_installed_node(char path[OS_PATH_BYTES]);
+// Whether a settings file may apply to all of this user's programs, as vkconfig's does.
+bool os_may_have_standing_settings(void);
 
 typedef struct OsModule {
     uintptr_t start, end;
@@ -101,23 +115,20 @@ bool os_find_module(uintptr_t address, OsModule *module);
 uint64_t os_unload_count(void);
 // Return addresses, innermost first.
 int os_stack(void **frames, int capacity);
-// The folder of the shim itself, as the loader named it, and with links resolved.
-extern char os_library_directory[OS_PATH_BYTES], os_real_library_directory[OS_PATH_BYTES];
+// The folder of the shim's own file.
+extern char os_library_directory[OS_PATH_BYTES];
 
 typedef struct OsProcess {
     int id;
     uint64_t start_time; // Tells the process from a later one with the same id.
 } OsProcess;
-// Descriptors as the new process finds them.
-enum {
-    OS_SHARED_MEMORY_DESCRIPTOR = 3,
-    OS_PARENT_DESCRIPTOR = 4
-};
-// Starts a process that is not our child, in a session of its own, with nothing of ours open but
-// `shared_memory` and a descriptor that watches this process. Returns 0, or an errno value.
+// Starts a process that the program cannot wait for and its terminal cannot signal, with nothing of
+// ours but `shared_memory` and a way to watch this process. Returns 0, or an errno value.
 int os_start_detached(char *const arguments[], char *const environment[], int shared_memory,
                       OsProcess *process);
 bool os_is_running(const OsProcess *process);
 void os_kill(const OsProcess *process);
+// Why that process gave up, where it cannot write this into the shared memory itself.
+void os_take_last_words(char *text, size_t size);
 // The memory that a running checker has as its own. NULL on failure.
 void *os_map_shared_memory_of(const OsProcess *process, size_t size);

@@ -7,6 +7,7 @@ import { fencesToSignal, signallingIds, type SignallingEvent } from "../shared/f
 import { explainSubmission } from "../shared/pending";
 
 const IMPORT = "VUID-vkImportFenceFdKHR-fence-01463";
+const WIN32_IMPORT = "VUID-vkImportFenceWin32HandleKHR-fence-04448";
 const RESET = "VUID-vkResetFences-pFences-01123";
 const DESTROY = "VUID-vkDestroyFence-fence-01120";
 
@@ -50,7 +51,7 @@ function checkReuse(call: Call<SignallingEvent>, report: Report): void {
 
 export default defineBuiltInRule({
   name: "fence-still-pending",
-  ids: [...signallingIds("pending"), RESET, DESTROY, IMPORT],
+  ids: [...signallingIds("pending"), RESET, DESTROY, IMPORT, WIN32_IMPORT],
   summary:
     "a fence is used again, reset, imported into or destroyed while its submission is pending",
   explanation:
@@ -69,10 +70,13 @@ export default defineBuiltInRule({
   vkQueueBindSparse: checkReuse,
   vkAcquireNextImageKHR: checkReuse,
   vkQueuePresentKHR: checkReuse,
-  importPayload({ device, fence }, report) {
+  importPayload({ device, fence, site }, report) {
     // An acquire is no queue command.
     const problem = fence?.submission && describe(device, fence, "given another payload");
-    if (problem) report({ ...problem, id: IMPORT, at: "pImportFenceFdInfo->fence" });
+    if (!problem) return;
+    if (site.command === "vkImportFenceWin32HandleKHR")
+      report({ ...problem, id: WIN32_IMPORT, at: "pImportFenceWin32HandleInfo->fence" });
+    else report({ ...problem, id: IMPORT, at: "pImportFenceFdInfo->fence" });
   },
   vkResetFences({ device, fences }, report) {
     fences.forEach((fence, index) => {

@@ -1,7 +1,9 @@
+import { posix, win32 } from "node:path";
 import { description, version } from "../../package.json";
 import { DEFAULT_SETTINGS } from "../../src/settings/defaults";
 import { LAYER_NAME, variableFor } from "../../src/settings/entry";
 import { SETTING_KEYS, infoOf, type SettingKey } from "../../src/settings/schema";
+import { PACKAGE_FILES, type SystemName } from "../../src/system/package-files";
 
 function vkconfigSetting(key: SettingKey): object {
   const { choices, ...info } = infoOf(key);
@@ -20,18 +22,21 @@ function vkconfigSetting(key: SettingKey): object {
   };
 }
 
-export function manifest(): object {
+export function manifest(system: SystemName): object {
+  const { shim, manifestFolder } = PACKAGE_FILES[system];
+  const isWindows = system === "windows-x64";
+  const library = posix.relative(manifestFolder, `dist/${shim}`);
   const [major = 0, minor = 0, patch = 0] = version.split(".").map((part) => parseInt(part));
   return {
     file_format_version: "1.2.0",
     layer: {
       name: LAYER_NAME,
       type: "GLOBAL",
-      library_path: "../dist/libVkLayer_vkpool.so",
+      library_path: isWindows ? win32.normalize(library) : library,
       api_version: "1.4.360",
       implementation_version: String((major << 22) | (minor << 12) | patch),
       description,
-      platforms: ["LINUX"],
+      platforms: [isWindows ? "WINDOWS" : "LINUX"],
       instance_extensions: [
         { name: "VK_EXT_debug_utils", spec_version: "2" },
         { name: "VK_EXT_debug_report", spec_version: "10" },

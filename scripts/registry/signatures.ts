@@ -54,6 +54,8 @@ function scalarOf(name: string): string | undefined {
     size_t: "uint64_t",
     int: "int32_t",
     char: "uint8_t",
+    HANDLE: "uint64_t",
+    LPCWSTR: "uint64_t",
   };
   return /^(u?int\d+_t|float|double)$/.test(name) ? name : renamed[name];
 }

@@ -129,6 +129,8 @@ export const INTERCEPTED = {
   vkGetFenceStatus:   { timing: "Observing", copies: "fence", hooks: "filter_wait apply_poll_fence" },
   vkGetFenceFdKHR:    { timing: "After", copies: "pGetFdInfo", hooks: "inspect_share_fence describe_share_fence apply_share_fence" },
   vkImportFenceFdKHR: { timing: "After", copies: "pImportFenceFdInfo", hooks: "inspect_share_fence describe_share_fence apply_share_fence" },
+  vkGetFenceWin32HandleKHR:    { timing: "After", copies: "pGetWin32HandleInfo", hooks: "inspect_share_fence describe_share_fence apply_share_fence" },
+  vkImportFenceWin32HandleKHR: { timing: "After", copies: "pImportFenceWin32HandleInfo", hooks: "inspect_share_fence describe_share_fence apply_share_fence" },
 
   vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", hooks: "apply_create_semaphore" },
   vkDestroySemaphore:         { timing: "Judged", copies: "semaphore", hooks: "describe_destroy_semaphore apply_destroy_semaphore" },
@@ -137,6 +139,8 @@ export const INTERCEPTED = {
   vkGetSemaphoreCounterValue: { timing: "Observing", copies: "semaphore pValue", hooks: "inspect_poll_semaphore filter_poll apply_poll_semaphore" },
   vkGetSemaphoreFdKHR:        { timing: "After", copies: "pGetFdInfo", hooks: "inspect_export_semaphore apply_export_semaphore" },
   vkImportSemaphoreFdKHR:     { timing: "After", copies: "pImportSemaphoreFdInfo", hooks: "inspect_import_semaphore apply_import_semaphore" },
+  vkGetSemaphoreWin32HandleKHR:    { timing: "After", copies: "pGetWin32HandleInfo", hooks: "inspect_export_semaphore apply_export_semaphore" },
+  vkImportSemaphoreWin32HandleKHR: { timing: "After", copies: "pImportSemaphoreWin32HandleInfo", hooks: "inspect_import_semaphore apply_import_semaphore" },
   vkLatencySleepNV:           { timing: "Before", copies: "pSleepInfo", withoutLine: true },
   vkLatencySleepLegacyNV:     { timing: "Before", copies: "signalSemaphore", withoutLine: true },
 
@@ -211,6 +215,8 @@ export const COPIED_MEMBERS: Readonly<Record<string, string | undefined>> = {
   VkFenceCreateInfo: "flags",
   VkFenceGetFdInfoKHR: "fence handleType",
   VkImportFenceFdInfoKHR: "fence flags handleType",
+  VkFenceGetWin32HandleInfoKHR: "fence handleType",
+  VkImportFenceWin32HandleInfoKHR: "fence flags handleType",
 
   VkSemaphoreCreateInfo: "VkSemaphoreTypeCreateInfo VkExportSemaphoreCreateInfo",
   VkSemaphoreTypeCreateInfo: "semaphoreType initialValue",
@@ -219,6 +225,8 @@ export const COPIED_MEMBERS: Readonly<Record<string, string | undefined>> = {
   VkSemaphoreWaitInfo: "flags pSemaphores pValues",
   VkSemaphoreGetFdInfoKHR: "semaphore handleType",
   VkImportSemaphoreFdInfoKHR: "semaphore flags handleType",
+  VkSemaphoreGetWin32HandleInfoKHR: "semaphore handleType",
+  VkImportSemaphoreWin32HandleInfoKHR: "semaphore flags handleType",
   VkLatencySleepInfoNV: "signalSemaphore",
 
   VkDependencyInfo: "pMemoryBarriers pBufferMemoryBarriers pImageMemoryBarriers",

@@ -30,4 +30,5 @@ export const MessageAction = {
   /** Past the limit: refuse if a callback refused the last such message that it heard. */
   RepeatVerdicts: 64,
   File: 128,
+  Debugger: 256,
 } as const;

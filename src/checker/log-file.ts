@@ -13,6 +13,8 @@ import {
 } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { followAsProgram, isSameFile, statOf } from "../settings/program-paths";
+import { IS_WINDOWS } from "../system/paths";
+import { emptyUnlessInUse } from "../system/windows/log-file";
 
 export type Log =
   | "stderr"
@@ -100,6 +102,11 @@ function prepareFile(path: string, programId: number): Log {
 /** Throws if the log cannot be written. `patience` is the milliseconds that a FIFO's reader may be late. */
 export async function prepareLog(name: string, programId: number, patience: number): Promise<Log> {
   if (name === "stderr" || name === "stdout") return name;
+  if (IS_WINDOWS) {
+    if (!preparedFiles.has(name)) emptyUnlessInUse(name);
+    preparedFiles.add(name);
+    return { path: name };
+  }
   const { path, descriptor } = followAsProgram(name, programId);
   const stats = statOf(path);
   if (descriptor !== undefined) checkDescriptor(path, descriptor);

@@ -5,6 +5,7 @@ import { openCheckerEnd, type CheckerEnd, type Client } from "../bridge/checker-
 import { followLog } from "../bridge/log";
 import { Symboliser } from "../report/symbols";
 import { DEFAULT_SETTINGS } from "../settings/defaults";
+import { OWN_FILES } from "../system/package-files";
 import { Checker } from "./checker";
 import { awaitNextProgram } from "./idle";
 import { holdsPipe } from "./log-file";
@@ -70,7 +71,7 @@ async function serve(channel: CheckerEnd, { client, directory }: Launch): Promis
 }
 
 export async function main(launch: Launch): Promise<void> {
-  const channel = openCheckerEnd(join(launch.directory, "libvkpool_checker_end.so"), launch.client);
+  const channel = openCheckerEnd(join(launch.directory, OWN_FILES.checkerEnd), launch.client);
   tuneEngine();
   while (await serve(channel, launch)) {
     const next = awaitNextProgram(channel, launch.offers);

@@ -118,6 +118,7 @@ export class Messages {
     const actions =
       stoppingActions(wanted) |
       (wanted.includes("log") ? logAction(this.log) : 0) |
+      (wanted.includes("debug_output") ? MessageAction.Debugger : 0) |
       (this.counts.has(finding.id) ? MessageAction.RememberVerdicts : 0);
     return {
       severity,

@@ -1,5 +1,4 @@
 // The checked process: its threads and modules, and where its calls came from.
-import { readFileSync } from "node:fs";
 import { COMMANDS, LAYOUT } from "../bridge/layout";
 import { CorruptRecord, type RecordReader } from "../bridge/record";
 import { Recent } from "../model/basics/collections";
@@ -8,6 +7,8 @@ import type { CallSite, Thread } from "../model/api/views";
 import { threadLabel } from "../model/api/wording";
 import { rawFrame } from "../report/frames";
 import type { CallInfo, Frame } from "../report/schema";
+import { portablePath } from "../system/paths";
+import { threadName } from "../system/threads";
 
 const { Header, Module: ModuleLayout, Thread: ThreadLayout } = LAYOUT;
 const REMEMBERED_THREADS = 1024;
@@ -59,7 +60,7 @@ export class Program {
       start: record.number(at + ModuleLayout.start),
       end: record.number(at + ModuleLayout.end),
       bias: record.number(at + ModuleLayout.bias),
-      path: record.text(at + ModuleLayout.path),
+      path: portablePath(record.text(at + ModuleLayout.path)),
       since: this.latestCall,
     });
   }
@@ -123,14 +124,8 @@ export class Program {
 
   /** Programs often name a thread after it has started. */
   refreshName({ id }: Thread): void {
-    try {
-      this.threadOf(id).name = readFileSync(
-        `/proc/${this.processId}/task/${id}/comm`,
-        "utf8",
-      ).replace(/\n$/, "");
-    } catch {
-      // The thread has ended, and keeps the name that it had.
-    }
+    const thread = this.threadOf(id);
+    thread.name = threadName(this.processId, id) ?? thread.name;
   }
 
   /** The frames are not yet symbolised. */

@@ -1,17 +1,14 @@
 // What the shim runs. It is built for very old versions of Node, so that it can name one as too old.
 // Arguments: the build id, the program's process id, the stem of its run marks, and that of offers.
-import { writeFileSync, writeSync } from "fs";
+import { writeFileSync } from "fs";
 import { join } from "path";
+import { leaveLastWords } from "../system/last-words";
 import { loadCached } from "./code-cache";
 import type * as checker from "./main";
 import { OLDEST_NODE, isSupportedNode } from "./node-version";
 
 /** Set by the build. */
 declare const BUILD_ID: string;
-
-const SHARED_MEMORY_DESCRIPTOR = 3;
-/** Leaves the last byte of `Shared.failure` zero. */
-const FAILURE_BYTES = 1023;
 
 const [buildId = "", programId = "", firstMark = "", offers = ""] = process.argv.slice(2);
 const launch: checker.Launch = {
@@ -33,7 +30,7 @@ function fail(reason: string): never {
   const { runMark } = launch.client;
   const text = Buffer.from(reason.replace(/\s+/g, " "));
   try {
-    writeSync(SHARED_MEMORY_DESCRIPTOR, text, 0, Math.min(text.length, FAILURE_BYTES), 0);
+    if (!hasEnded(launch.client.programId)) leaveLastWords(text);
     if (runMark !== "") writeFileSync(`${runMark}.failed`, text, { mode: 0o600 });
   } finally {
     process.exit(1);

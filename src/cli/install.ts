@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { LAYER_NAME } from "../settings/entry";
-import { dataHome } from "../settings/file";
+import { dataHome } from "../system/settings-places";
 import { LIBRARY, LIBRARY_NAME, MANIFEST, MANIFEST_NAME } from "./layer-environment";
 import { writeWhole } from "./report-files";
 import { UsageError } from "./terminal";

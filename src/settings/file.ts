@@ -1,6 +1,7 @@
 // Finding and reading vk_layer_settings.txt, which all layers share.
 import { readFileSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
+import { SETTINGS_FILE_NAME as FILE_NAME, standingSettingsFile } from "../system/settings-places";
 import { decodeText } from "./decode-text";
 import { FILE_PREFIX, shown, unquote, type Entry, type Mentions } from "./entry";
 import { editDistance } from "./nearest";
@@ -8,16 +9,9 @@ import { absolutePath, findAsProgram, statOf } from "./program-paths";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-const FILE_NAME = "vk_layer_settings.txt";
 const LARGEST_FILE = 4 * 1024 * 1024;
 const BEFORE_COMMENT = /^(?:(?<=[=,\s])(?:"[^"]*"|'[^']*')|[^#])*/;
 const LONGEST_LINE = 64 * 1024;
-
-/** `$XDG_DATA_HOME`, or its default. */
-export function dataHome(environment: Environment): string | undefined {
-  if (environment.XDG_DATA_HOME?.startsWith("/")) return environment.XDG_DATA_HOME;
-  return environment.HOME ? join(environment.HOME, ".local/share") : undefined;
-}
 
 function meansThisLayer(prefix: string): boolean {
   return /^(vk_layer_)?(vk_)?vkpool/.test(prefix) || editDistance(prefix, FILE_PREFIX) <= 2;
@@ -91,8 +85,7 @@ export function readSettingsFile(
   directory: string,
   programId: number,
 ): Mentions {
-  const home = dataHome(environment);
-  const userPath = home && join(home, "vulkan/settings.d", FILE_NAME);
+  const userPath = standingSettingsFile(environment);
   const users = userPath ? read(userPath, "file", programId) : undefined;
   const given = environment.VK_LAYER_SETTINGS_PATH;
   const path = given && absolutePath(directory, given);

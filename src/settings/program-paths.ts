@@ -2,6 +2,7 @@
 // /dev/fd, /dev/stderr and every other link that leads there.
 import { readlinkSync, statSync, type Stats } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
+import { IS_WINDOWS } from "../system/paths";
 
 export interface ProgramPath {
   /** Opens the same file in this process. */
@@ -15,6 +16,8 @@ const MOST_LINKS = 40;
 
 /** Unlike `resolve`, leaves ".." to the system, since what comes before it may be a link. */
 export function absolutePath(folder: string, path: string): string {
+  // Windows drops ".." by the text alone, and has these devices in every folder.
+  if (IS_WINDOWS) return /^(nul|con)$/i.test(path) ? `\\\\.\\${path}` : resolve(folder, path);
   const whole = isAbsolute(path) ? path : `${folder}/${path}`;
   return whole.split("/").includes("..") ? whole : resolve(folder, path);
 }
@@ -41,6 +44,7 @@ function targetOf(link: string): string | undefined {
 
 /** `path` is absolute. It comes back as it is unless it leads through the program's part of /proc. */
 export function followAsProgram(path: string, programId: number): ProgramPath {
+  if (IS_WINDOWS) return { path };
   const own = `/proc/${programId}`;
   const descriptorPath = new RegExp(`^${own}(?:/task/\\d+)?/fd/(\\d+)$`);
   const ahead = path.split("/");

@@ -1,4 +1,5 @@
 // From text as people type it to the value that the schema checks.
+import { delimiter } from "node:path";
 import { unquote, type Entry } from "./entry";
 import { absolutePath } from "./program-paths";
 import { infoOf, type SettingKey } from "./schema";
@@ -27,9 +28,9 @@ function toFlag(word: string): string {
   return FLAG_ALIASES.get(bare) ?? bare;
 }
 
-/** Commas part the paths, or colons if there is no comma. Quotes protect both. */
+/** Commas part the paths, or if there is none, what parts those of PATH. Quotes protect both. */
 function splitPaths(text: string): string[] {
-  const separator = /,/.test(text.replace(/"[^"]*"|'[^']*'/g, "")) ? "," : ":";
+  const separator = /,/.test(text.replace(/"[^"]*"|'[^']*'/g, "")) ? "," : delimiter;
   const item = new RegExp(`\\s*(?:"[^"]*"|'[^']*')\\s*|[^${separator}]+`, "g");
   return (text.match(item) ?? []).map(unquote).filter(Boolean);
 }

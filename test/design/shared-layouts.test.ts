@@ -47,6 +47,16 @@ test.each([
   for (const offsets of others) expect(offsets).toEqual(first);
 });
 
+test.each([
+  ["VkFenceGetWin32HandleInfoKHR", "VkFenceGetFdInfoKHR"],
+  ["VkImportFenceWin32HandleInfoKHR", "VkImportFenceFdInfoKHR"],
+  ["VkSemaphoreGetWin32HandleInfoKHR", "VkSemaphoreGetFdInfoKHR"],
+  ["VkImportSemaphoreWin32HandleInfoKHR", "VkImportSemaphoreFdInfoKHR"],
+])("%s is copied like %s", (name, twin) => {
+  expect(LAYOUT[name]).toEqual(LAYOUT[twin]);
+  expect(LAYOUT[name].words).toBeGreaterThan(0);
+});
+
 test("the submit hook can step over the infos of vkQueueSubmit2 as 64-bit words", () => {
   expect(LAYOUT.VkCommandBufferSubmitInfo).toEqual({ commandBuffer: 0, words: 2 });
   expect(LAYOUT.VkSemaphoreSubmitInfo).toEqual({ semaphore: 0, value: 2, words: 4 });

@@ -68,7 +68,7 @@ static VkResult acquire2(VkDevice device, const VkAcquireNextImageInfoKHR *info,
 static VkResult export_fd(VkDevice device, const void *info, int *fd) {
     VkResult result = arrive("export", VK_SUCCESS);
     if (usable(fd))
-        *fd = result == VK_SUCCESS ? open("/dev/null", O_RDONLY | O_CLOEXEC) : -1;
+        *fd = result == VK_SUCCESS ? open("/dev/null", O_RDONLY) : -1;
     return result;
 }
 

@@ -4,6 +4,8 @@ import { dirname, join } from "node:path";
 import { compile, filesIn } from "../../scripts/compile";
 import { lavapipe } from "../../scripts/lavapipe";
 import { BUILD, ROOT } from "../../scripts/paths";
+import { toolchainFor } from "../../scripts/toolchains";
+import { THIS_SYSTEM, type SystemName } from "../../src/system/package-files";
 import { driverCommands } from "../driver/generate";
 import { puppetCommands } from "./command-sources";
 
@@ -12,7 +14,7 @@ export const KHRONOS_LAYER = "VK_LAYER_KHRONOS_validation";
 
 const OUTPUT = join(BUILD, "test");
 
-function once(make: () => string): () => string {
+export function once(make: () => string): () => string {
   let made: string | undefined;
   return () => (made ??= make());
 }
@@ -26,26 +28,41 @@ function writeWhole(name: string, content: string): string {
   return path;
 }
 
-function build(name: string, output: string, generated: string[], flags: string[]): string {
+/** Builds a folder of test/ for `system`. Of its `system` folder, only that system's file counts. */
+function build(
+  system: SystemName,
+  name: string,
+  output: string,
+  generated: string[],
+  flags: readonly string[],
+): string {
   const folder = join(ROOT, "test", name);
+  const foreignFile = join(folder, "system", system === "windows-x64" ? "linux.c" : "windows.c");
+  const toolchain = toolchainFor(system);
   return compile({
-    output: join(OUTPUT, output),
-    sources: [...filesIn(folder, ".c"), writeWhole(`${name}-commands.c`, generated.join("\n"))],
+    output,
+    sources: [
+      ...filesIn(folder, ".c").filter((path) => path !== foreignFile),
+      writeWhole(`${name}-commands.c`, generated.join("\n")),
+    ],
     headers: ["driver", "puppet"].flatMap((name) => filesIn(join(ROOT, "test", name), ".h")),
     // Vulkan dictates the signatures, so most functions here ignore some parameters.
-    flags: ["-g", "-Werror", "-Wno-unused-parameter", `-I${folder}`, ...flags],
+    flags: ["-g", "-Werror", "-Wno-unused-parameter", `-I${folder}`, ...toolchain.flags, ...flags],
+    compiler: toolchain.compiler,
   });
 }
 
+export const buildDriver = (system: SystemName, output: string, flags: readonly string[]): string =>
+  build(system, "driver", output, driverCommands(), ["-shared", ...flags]);
+
+export const buildPuppet = (system: SystemName, output: string, flags: readonly string[]): string =>
+  build(system, "puppet", output, puppetCommands(), flags);
+
 export const testDriverLibrary = once(() =>
-  build("driver", "libtest_driver.so", driverCommands(), [
-    "-shared",
-    "-fPIC",
-    "-fvisibility=hidden",
-  ]),
+  buildDriver(THIS_SYSTEM, join(OUTPUT, "libtest_driver.so"), ["-fPIC", "-fvisibility=hidden"]),
 );
 
-export const puppet = once(() => build("puppet", "puppet", puppetCommands(), ["-lvulkan", "-ldl"]));
+export const puppet = once(() => buildPuppet(THIS_SYSTEM, join(OUTPUT, "puppet"), ["-lvulkan", "-ldl"]));
 
 /** The path of the test driver's manifest. */
 export const testDriver = once(() => {

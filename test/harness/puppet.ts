@@ -28,9 +28,20 @@ export interface Outcome extends Step {
 
 export type Driver = "lavapipe" | "test driver";
 
+export interface Ended {
+  stdout: string;
+  stderr: string;
+  status: number | null;
+  signal: string | null;
+}
+
+export type StartPuppet = (input: string, environment: NodeJS.ProcessEnv) => Ended;
+
 export interface RunOptions {
   driver?: Driver;
   environment?: NodeJS.ProcessEnv;
+  /** For a puppet of another system. */
+  start?: StartPuppet;
 }
 
 export interface Run {
@@ -60,6 +71,21 @@ function absorb(printed: string, steps: Outcome[]): void {
   else step.records.push({ kind, ...fields });
 }
 
+function startHere(driver: Driver | undefined): StartPuppet {
+  const onLavapipe = driver === "lavapipe";
+  return (input, environment) => {
+    const env = layerEnvironment(onLavapipe ? lavapipe() : testDriver(), environment);
+    return spawnSync(puppet(), onLavapipe ? [] : [testDriverLibrary()], {
+      input,
+      env,
+      cwd: env.HOME,
+      encoding: "utf8",
+      maxBuffer: 1 << 29,
+      timeout: HANG_GUARD_MS,
+    });
+  };
+}
+
 /** Runs the scripts one after another in one process, which saves starting a checker for each. */
 export function runScripts(scripts: readonly string[], options: RunOptions = {}): Run {
   const outcomes = scripts.map((script) =>
@@ -71,22 +97,9 @@ export function runScripts(scripts: readonly string[], options: RunOptions = {})
     })),
   );
   const steps = outcomes.flat();
-  const onLavapipe = options.driver === "lavapipe";
-  const env = layerEnvironment(onLavapipe ? lavapipe() : testDriver(), {
-    VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false",
-    ...options.environment,
-  });
-  const { stdout, stderr, status, signal } = spawnSync(
-    puppet(),
-    onLavapipe ? [] : [testDriverLibrary()],
-    {
-      input: steps.map((step) => `${step.call}\n`).join(""),
-      env,
-      cwd: env.HOME,
-      encoding: "utf8",
-      maxBuffer: 1 << 29,
-      timeout: HANG_GUARD_MS,
-    },
+  const { stdout, stderr, status, signal } = (options.start ?? startHere(options.driver))(
+    steps.map((step) => `${step.call}\n`).join(""),
+    { VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false", ...options.environment },
   );
   // A crash may cut the last line short.
   for (const printed of stdout.split("\n").slice(0, -1)) absorb(printed, steps);

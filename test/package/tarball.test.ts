@@ -1,12 +1,15 @@
 // The package as a user gets it: packed, and unpacked somewhere else.
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { dependencies } from "../../package.json";
 import { compile } from "../../scripts/compile";
+import { tooNewSymbols } from "../../scripts/old-glibc";
 import { ROOT } from "../../scripts/paths";
+import { OWN_FILES } from "../../src/system/package-files";
 import { scratchFolder } from "../cli/scratch";
 import { layerEnvironment } from "../harness/programs";
+import { unpackPackage } from "./unpack";
 
 const project = join(scratchFolder(), "my project");
 const installed = join(project, "node_modules/vkpool");
@@ -20,17 +23,7 @@ const inProject = (command, args, extra = {}) =>
   });
 
 beforeAll(() => {
-  mkdirSync(installed, { recursive: true });
-  // The build has run already, and must not run again beside other tests.
-  const staging = scratchFolder();
-  const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  execFileSync("cp", ["-r", ...manifest.files, "README.md", "LICENSE", staging], { cwd: ROOT });
-  writeFileSync(join(staging, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-  const tarball = execFileSync("npm", ["pack", "--silent"], {
-    cwd: staging,
-    encoding: "utf8",
-  }).trim();
-  execFileSync("tar", ["-xf", join(staging, tarball), "-C", installed, "--strip-components=1"]);
+  unpackPackage(installed);
   // Only what the package declares, and no registry needed.
   for (const name of Object.keys(dependencies))
     symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name));
@@ -90,11 +83,16 @@ test("the shim links to the C library alone, exports one function, and holds no 
   const needed = execFileSync("readelf", ["-d", shim], { encoding: "utf8" }).match(
     /(?<=Shared library: \[)[^\]]+/g,
   );
-  expect(needed.filter((name) => !name.startsWith("ld-linux"))).toEqual(["libc.so.6"]);
+  expect(needed.filter((name) => !name.startsWith("ld-linux"))).toEqual(["libpthread.so.0", "libc.so.6"]);
   expect(execFileSync("nm", ["-D", "--defined-only", "-j", shim], { encoding: "utf8" })).toBe(
     "vkNegotiateLoaderLayerInterfaceVersion\n",
   );
   expect(readFileSync(shim).includes("VUID")).toBe(false);
+});
+
+test.each([OWN_FILES.shim, OWN_FILES.checkerEnd])("%s needs no glibc after 2.28", (name) => {
+  expect(tooNewSymbols(join(installed, "dist", name))).toEqual([]);
+  expect(tooNewSymbols(program)).toContain("__libc_start_main@GLIBC_2.34");
 });
 
 test("no file names the folder that it was built in", () => {

@@ -1,9 +1,8 @@
 #include "puppet.h"
+#include "system.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 typedef struct Scratch {
     struct Scratch *older;
@@ -116,19 +115,15 @@ uint32_t number32(const char *key, uint32_t otherwise) {
 }
 
 void *garbage(void) {
-    // Below the lowest address that Linux lets a process map.
+    // Below the lowest address that a system lets a process map.
     return (void *)0xbad0; // NOLINT(performance-no-int-to-ptr)
 }
 
 void *edge(void) {
-    size_t page = (size_t)sysconf(_SC_PAGESIZE);
-    char *pages = mmap(NULL, 2 * page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (pages == MAP_FAILED)
+    char *end = end_of_readable_page();
+    if (!end)
         fail("out of memory", "edge");
-    memset(pages, 'x', page);
-    mprotect(pages, page, PROT_READ);
-    mprotect(pages + page, page, PROT_NONE);
-    return pages + page - 8;
+    return end - 8;
 }
 
 void *initial_output(void) {

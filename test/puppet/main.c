@@ -1,6 +1,6 @@
 // Runs each line, on the main thread or on another.
 #include "puppet.h"
-#include <dlfcn.h>
+#include "system.h"
 #include <pthread.h>
 #include <semaphore.h>
 #include <stdio.h>
@@ -71,7 +71,7 @@ static void *run_line(void *parsed) {
 }
 
 static void *run_worker(void *parsed) {
-    pthread_setname_np(pthread_self(), "worker");
+    name_this_thread("worker");
     return run_line(parsed);
 }
 
@@ -89,11 +89,28 @@ static void run_on_worker(Line *parsed) {
     }
 }
 
+// Like getline, which Windows lacks.
+static bool read_line(char **source, size_t *capacity) {
+    size_t length = 0;
+    do {
+        if (*capacity - length < 2) {
+            *capacity = 2 * *capacity + 256;
+            char *larger = realloc(*source, *capacity);
+            if (!larger)
+                fail("out of memory", "line");
+            *source = larger;
+        }
+        if (!fgets(*source + length, (int)(*capacity - length), stdin))
+            return length > 0;
+        length += strlen(*source + length);
+    } while ((*source)[length - 1] != '\n');
+    return true;
+}
+
 // The one optional argument is the path of the test driver's library.
 int main(int argc, char **argv) {
     if (argc > 1) {
-        void *library = dlopen(argv[1], RTLD_NOW);
-        driver = library ? dlsym(library, "test_driver") : NULL;
+        driver = library_symbol(argv[1], "test_driver");
         if (!driver)
             fail("cannot open the test driver", argv[1]);
     }
@@ -102,7 +119,7 @@ int main(int argc, char **argv) {
 
     char *source = NULL;
     size_t capacity = 0;
-    for (uint32_t at = 1; getline(&source, &capacity, stdin) >= 0; at++) {
+    for (uint32_t at = 1; read_line(&source, &capacity); at++) {
         Line *parsed = line_parse(at, source);
         if (parsed->count == 0)
             line_finish();

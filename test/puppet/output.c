@@ -1,6 +1,9 @@
 #include "puppet.h"
 #include <inttypes.h>
+#include <pthread.h>
 #include <stdio.h>
+
+static pthread_mutex_t printing = PTHREAD_MUTEX_INITIALIZER;
 
 static void print_string(const char *value) {
     putchar('"');
@@ -14,7 +17,7 @@ static void print_string(const char *value) {
 }
 
 void print_begin(const char *kind) {
-    flockfile(stdout);
+    pthread_mutex_lock(&printing);
     // A callback on a thread that is running no line gets number 0, which no test expects.
     printf("{\"kind\":\"%s\",\"line\":%u", kind, line ? line->number : 0);
 }
@@ -45,5 +48,5 @@ void print_texts(const char *key, uint32_t count, const char *const *values) {
 void print_end(void) {
     puts("}");
     (void)fflush(stdout); // so that a crash shows how far the script got
-    funlockfile(stdout);
+    pthread_mutex_unlock(&printing);
 }

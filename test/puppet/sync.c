@@ -126,8 +126,53 @@ static VkExternalSemaphoreHandleTypeFlagBits semaphore_handle_type(void) {
                            : VK_EXTERNAL_SEMAPHORE_HANDLE_TYPE_OPAQUE_FD_BIT;
 }
 
-static VkResult export_fd(void) {
+// Vulkan's header for these needs Windows's. Each has one shape for fences and for semaphores.
+typedef struct Win32Export {
+    VkStructureType sType;
+    const void *pNext;
+    void *object;
+    VkFlags handleType;
+} Win32Export;
+
+typedef struct Win32Import {
+    VkStructureType sType;
+    const void *pNext;
+    void *object;
+    VkFlags flags, handleType;
+    void *handle;
+    const void *name;
+} Win32Import;
+
+static VkResult export_win32(const Object *object) {
+    bool is_fence = object->type == VK_OBJECT_TYPE_FENCE;
+    Win32Export info = {is_fence ? VK_STRUCTURE_TYPE_FENCE_GET_WIN32_HANDLE_INFO_KHR
+                                 : VK_STRUCTURE_TYPE_SEMAPHORE_GET_WIN32_HANDLE_INFO_KHR,
+                        NULL, object->handle, VK_EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_WIN32_BIT};
+    void *handle = NULL;
+    PFN_vkVoidFunction function = device_function(
+        object->parent, is_fence ? "vkGetFenceWin32HandleKHR" : "vkGetSemaphoreWin32HandleKHR");
+    return ((VkResult(*)(VkDevice, const void *, void *))function)(
+        object->parent->handle, pointer("info", &info), pointer("out", (void *)&handle));
+}
+
+static VkResult import_win32(const Object *object) {
+    bool is_fence = object->type == VK_OBJECT_TYPE_FENCE;
+    Win32Import info = {.sType = is_fence ? VK_STRUCTURE_TYPE_IMPORT_FENCE_WIN32_HANDLE_INFO_KHR
+                                          : VK_STRUCTURE_TYPE_IMPORT_SEMAPHORE_WIN32_HANDLE_INFO_KHR,
+                        .object = object->handle,
+                        .flags = flag("temporary") ? VK_FENCE_IMPORT_TEMPORARY_BIT : 0,
+                        .handleType = VK_EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_WIN32_BIT,
+                        .name = u"shared"};
+    PFN_vkVoidFunction function = device_function(
+        object->parent, is_fence ? "vkImportFenceWin32HandleKHR" : "vkImportSemaphoreWin32HandleKHR");
+    return ((VkResult(*)(VkDevice, const void *))function)(object->parent->handle,
+                                                           pointer("info", &info));
+}
+
+static VkResult export_payload(void) {
     Object *object = object_named(operand());
+    if (flag("win32"))
+        return export_win32(object);
     Object *device = object->parent;
     VkFenceGetFdInfoKHR fence = {VK_STRUCTURE_TYPE_FENCE_GET_FD_INFO_KHR, NULL, object->handle,
                                  fence_handle_type()};
@@ -145,10 +190,12 @@ static VkResult export_fd(void) {
     return result;
 }
 
-static VkResult import_fd(void) {
+static VkResult import_payload(void) {
     Object *object = object_named(operand());
+    if (flag("win32"))
+        return import_win32(object);
     Object *device = object->parent;
-    int fd = text("info", NULL) ? -1 : open("/dev/null", O_RDONLY | O_CLOEXEC);
+    int fd = text("info", NULL) ? -1 : open("/dev/null", O_RDONLY);
     bool temporary = flag("temporary");
     VkImportFenceFdInfoKHR fence = {VK_STRUCTURE_TYPE_IMPORT_FENCE_FD_INFO_KHR,
                                     NULL,
@@ -179,6 +226,6 @@ const Verb sync_verbs[] = {
     {"reset-fence", reset_fences}, {"wait-value", wait_for_values},
     {"signal", signal_value},      {"poll", poll_object},
     {"idle", wait_idle},           {"set-event", set_event},
-    {"reset-event", reset_event},  {"export", export_fd},
-    {"import", import_fd},         {0},
+    {"reset-event", reset_event},  {"export", export_payload},
+    {"import", import_payload},         {0},
 };

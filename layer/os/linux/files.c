@@ -78,7 +78,7 @@ bool os_print(OsStream stream, const char *text) {
 
 static bool is_open_as(const struct stat *file, int descriptor) {
     struct stat open;
-    return fstat(descriptor, &open) == 0 && open.st_dev == file->st_dev &&
+    return read_open_status(descriptor, &open) && open.st_dev == file->st_dev &&
            open.st_ino == file->st_ino;
 }
 
@@ -88,7 +88,7 @@ bool os_append(const char *path, int descriptor, const char *text) {
     KEEP_ERRNO;
     const int shared[] = {descriptor, STDERR_FILENO, STDOUT_FILENO};
     struct stat file;
-    bool exists = stat(path, &file) == 0;
+    bool exists = read_status(path, &file);
     for (size_t i = 0; exists && i < sizeof shared / sizeof *shared; i++) {
         if (is_open_as(&file, shared[i]))
             return write_all(shared[i], text);
@@ -133,10 +133,19 @@ bool os_take_file(const char *path, char *text, size_t size) {
 bool os_is_file(const char *path) {
     KEEP_ERRNO;
     struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return read_status(path, &status) && S_ISREG(status.st_mode);
 }
 
 bool os_is_executable(const char *path) {
     KEEP_ERRNO;
     return os_is_file(path) && access(path, X_OK) == 0;
+}
+
+bool os_is_absolute(const char *path) {
+    return path[0] == '/';
+}
+
+const char *os_file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
 }

@@ -3,6 +3,7 @@
 
 #include <fcntl.h>
 #include <linux/futex.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/uio.h>
@@ -96,6 +97,10 @@ bool os_readable(const void *address, size_t size) {
 
 bool os_writable(void *address, size_t size) {
     return every_page_passes(can_write, address, size);
+}
+
+void *os_allocate_aligned(size_t alignment, size_t size) {
+    return aligned_alloc(alignment, size);
 }
 
 int os_create_shared_memory(size_t size, void **memory) {

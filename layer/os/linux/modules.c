@@ -1,33 +1,44 @@
 // The libraries in this process, and the stack that runs through them.
 #include "os/linux/linux.h"
 
-#include <dlfcn.h>
 #include <execinfo.h>
 #include <link.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 char os_library_directory[OS_PATH_BYTES];
-char os_real_library_directory[OS_PATH_BYTES];
+char named_library_directory[OS_PATH_BYTES];
 
 static void drop_file_name(char *path) {
     char *slash = strrchr(path, '/');
     *(slash ? slash : path) = '\0';
 }
 
+static bool holds(const struct dl_phdr_info *info, const ElfW(Phdr) * segment, uintptr_t address) {
+    return segment->p_type == PT_LOAD &&
+           address - (info->dlpi_addr + segment->p_vaddr) < segment->p_memsz;
+}
+
+// dladdr would do, but older systems keep it in a library of its own.
+static int copy_own_name(struct dl_phdr_info *info, size_t size, void *name) {
+    (void)size;
+    for (int i = 0; i < info->dlpi_phnum; i++) {
+        if (holds(info, &info->dlpi_phdr[i], (uintptr_t)os_library_directory))
+            return snprintf(name, OS_PATH_BYTES, "%s", info->dlpi_name) > 0;
+    }
+    return 0;
+}
+
 // At load time, because the path may be relative and the program may change directory.
 __attribute__((constructor)) static void locate_self(void) {
     KEEP_ERRNO;
-    Dl_info self;
-    if (!dladdr(os_library_directory, &self) ||
-        !realpath(self.dli_fname, os_real_library_directory))
-        return;
-    drop_file_name(os_real_library_directory);
     char named[OS_PATH_BYTES];
-    (void)snprintf(named, sizeof named, "%s", self.dli_fname);
+    if (!dl_iterate_phdr(copy_own_name, named) || !realpath(named, os_library_directory))
+        return;
+    drop_file_name(os_library_directory);
     drop_file_name(named);
-    if (!realpath(named, os_library_directory))
-        os_library_directory[0] = '\0';
+    if (!realpath(named, named_library_directory))
+        named_library_directory[0] = '\0';
     // The first backtrace loads the unwinder, which must not happen under the shim's lock.
     void *frame = NULL;
     backtrace(&frame, 1);
@@ -40,7 +51,7 @@ static int match_module(struct dl_phdr_info *info, size_t size, void *data) {
     for (int i = 0; i < info->dlpi_phnum; i++) {
         const ElfW(Phdr) *segment = &info->dlpi_phdr[i];
         uintptr_t start = info->dlpi_addr + segment->p_vaddr;
-        if (segment->p_type != PT_LOAD || module->start - start >= segment->p_memsz)
+        if (!holds(info, segment, module->start))
             continue;
         module->start = start;
         module->end = start + segment->p_memsz;

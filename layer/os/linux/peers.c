@@ -43,6 +43,12 @@ void os_kill(const OsProcess *process) {
         kill(-process->id, SIGKILL);
 }
 
+// The checker writes through its descriptor.
+void os_take_last_words(char *text, size_t size) {
+    (void)size;
+    text[0] = '\0';
+}
+
 void *os_map_shared_memory_of(const OsProcess *process, size_t size) {
     KEEP_ERRNO;
     char path[64];
@@ -52,7 +58,7 @@ void *os_map_shared_memory_of(const OsProcess *process, size_t size) {
     if (descriptor < 0)
         return NULL;
     struct stat status;
-    void *memory = fstat(descriptor, &status) == 0 && (size_t)status.st_size == size
+    void *memory = read_open_status(descriptor, &status) && (size_t)status.st_size == size
                        ? mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0)
                        : MAP_FAILED;
     os_close(descriptor);

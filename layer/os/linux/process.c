@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -113,10 +114,14 @@ static void launch_through_go_between(Launch *launch, char *first_stack) {
     if (subreaper)
         prctl(PR_SET_CHILD_SUBREAPER, 0);
     int go_between = __clone(start_and_abandon, first_stack, CLONE_VM | CLONE_VFORK, launch);
+    // qemu starts no process without that signal.
+    if (go_between < 0 && errno == EINVAL)
+        go_between =
+            __clone(start_and_abandon, first_stack, CLONE_VM | CLONE_VFORK | SIGCHLD, launch);
     if (go_between < 0)
         launch->error = errno;
     else
-        syscall(SYS_wait4, go_between, NULL, __WCLONE, NULL);
+        syscall(SYS_wait4, go_between, NULL, __WALL, NULL);
     if (subreaper)
         prctl(PR_SET_CHILD_SUBREAPER, 1);
     pthread_sigmask(SIG_SETMASK, &mask, NULL);
@@ -125,23 +130,30 @@ static void launch_through_go_between(Launch *launch, char *first_stack) {
 int os_start_detached(char *const arguments[], char *const environment[], int shared_memory,
                       OsProcess *process) {
     KEEP_ERRNO;
-    char *stacks = malloc((size_t)2 * HELPER_STACK_BYTES);
-    if (!stacks)
+    // Shared, because qemu and Valgrind give the helpers a copy of all other memory.
+    Launch *launch = mmap(NULL, sizeof *launch, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (launch == MAP_FAILED)
         return ENOMEM;
-    Launch launch = {
+    char *stacks = malloc((size_t)2 * HELPER_STACK_BYTES);
+    *launch = (Launch){
         .arguments = arguments,
         .environment = environment,
         .shared_memory = shared_memory,
         .parent = (int)syscall(SYS_pidfd_open, getpid(), 0),
         .descriptor_limit = sysconf(_SC_OPEN_MAX),
-        .second_stack = stacks + (size_t)2 * HELPER_STACK_BYTES,
+        .error = stacks ? 0 : ENOMEM,
     };
-    launch_through_go_between(&launch, stacks + HELPER_STACK_BYTES);
-    os_close(launch.parent);
+    if (stacks) {
+        launch->second_stack = stacks + (size_t)2 * HELPER_STACK_BYTES;
+        launch_through_go_between(launch, stacks + HELPER_STACK_BYTES);
+    }
+    os_close(launch->parent);
     free(stacks);
-    *process = (OsProcess){.id = launch.id};
+    *process = (OsProcess){.id = launch->id};
+    int error = launch->error;
+    munmap(launch, sizeof *launch);
     char state = 0;
-    if (!launch.error)
+    if (!error)
         read_process_status(process->id, &state, &process->start_time);
-    return launch.error;
+    return error;
 }

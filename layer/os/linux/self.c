@@ -2,6 +2,7 @@
 #include "os/linux/linux.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -49,6 +50,10 @@ char **os_environment(size_t *count) {
     return environ;
 }
 
+const char *os_variable(const char *name) {
+    return getenv(name);
+}
+
 bool os_current_directory(char path[OS_PATH_BYTES]) {
     KEEP_ERRNO;
     return getcwd(path, OS_PATH_BYTES) != NULL;
@@ -61,7 +66,7 @@ bool os_is_privileged(void) {
 
 static unsigned long long inode_of(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 ? status.st_ino : 0;
+    return read_status(path, &status) ? status.st_ino : 0;
 }
 
 void os_describe_surroundings(char text[OS_SURROUNDINGS_BYTES]) {
@@ -69,6 +74,11 @@ void os_describe_surroundings(char text[OS_SURROUNDINGS_BYTES]) {
     (void)snprintf(text, OS_SURROUNDINGS_BYTES, "%u %u %llu %llu %llu %llu", geteuid(), getegid(),
                    inode_of("/"), inode_of("/proc/self/ns/mnt"), inode_of("/proc/self/ns/pid"),
                    inode_of("/proc/self/ns/user"));
+}
+
+// Debuggers here show stderr, and have no channel of their own.
+void os_tell_debugger(const char *text) {
+    (void)text;
 }
 
 void os_debug_break(void) {

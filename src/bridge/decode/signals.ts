@@ -18,6 +18,47 @@ const exportOf = (isSyncFd: boolean): Sharing => (isSyncFd ? "export of a signal
 const importOf = (flags: number): Sharing =>
   flags & ImportFlag.Temporary ? "temporary import" : "permanent import";
 
+// A call for a Windows handle has the same record as its twin for a descriptor.
+
+function exportFence(args: Arguments, at: number): ModelCall {
+  const { fence, handleType, words } = L.VkFenceGetFdInfoKHR;
+  const info = args.record.item(at + L.vkGetFenceFdKHR.pGetFdInfo, words);
+  return args.call("shareFence", {
+    fence: args.find(args.device.fences, info + fence),
+    sharing: exportOf(args.record.u32(info + handleType) === SyncFdHandleType.Fence),
+  });
+}
+
+function importFence(args: Arguments, at: number): ModelCall {
+  const { fence, flags, words } = L.VkImportFenceFdInfoKHR;
+  const info = args.record.item(at + L.vkImportFenceFdKHR.pImportFenceFdInfo, words);
+  return args.call("shareFence", {
+    fence: args.find(args.device.fences, info + fence),
+    sharing: importOf(args.record.u32(info + flags)),
+  });
+}
+
+function exportSemaphore(args: Arguments, at: number): ModelCall {
+  const Info = L.VkSemaphoreGetFdInfoKHR;
+  const info = args.record.item(at + L.vkGetSemaphoreFdKHR.pGetFdInfo, Info.words);
+  const handleType = args.record.u32(info + Info.handleType);
+  return args.call("shareSemaphore", {
+    semaphore: args.find(args.device.semaphores, info + Info.semaphore),
+    sharing: exportOf(handleType === SyncFdHandleType.Semaphore),
+    handleType,
+  });
+}
+
+function importSemaphore(args: Arguments, at: number): ModelCall {
+  const { semaphore, flags, handleType, words } = L.VkImportSemaphoreFdInfoKHR;
+  const info = args.record.item(at + L.vkImportSemaphoreFdKHR.pImportSemaphoreFdInfo, words);
+  return args.call("shareSemaphore", {
+    semaphore: args.find(args.device.semaphores, info + semaphore),
+    sharing: importOf(args.record.u32(info + flags)),
+    handleType: args.record.u32(info + handleType),
+  });
+}
+
 export const FENCE_DECODERS = {
   vkCreateFence(args, at) {
     const info = args.record.item(at + L.vkCreateFence.pCreateInfo, L.VkFenceCreateInfo.words);
@@ -54,22 +95,10 @@ export const FENCE_DECODERS = {
       any: false,
       outcome: args.outcome(),
     }),
-  vkGetFenceFdKHR(args, at) {
-    const { fence, handleType, words } = L.VkFenceGetFdInfoKHR;
-    const info = args.record.item(at + L.vkGetFenceFdKHR.pGetFdInfo, words);
-    return args.call("shareFence", {
-      fence: args.find(args.device.fences, info + fence),
-      sharing: exportOf(args.record.u32(info + handleType) === SyncFdHandleType.Fence),
-    });
-  },
-  vkImportFenceFdKHR(args, at) {
-    const { fence, flags, words } = L.VkImportFenceFdInfoKHR;
-    const info = args.record.item(at + L.vkImportFenceFdKHR.pImportFenceFdInfo, words);
-    return args.call("shareFence", {
-      fence: args.find(args.device.fences, info + fence),
-      sharing: importOf(args.record.u32(info + flags)),
-    });
-  },
+  vkGetFenceFdKHR: exportFence,
+  vkGetFenceWin32HandleKHR: exportFence,
+  vkImportFenceFdKHR: importFence,
+  vkImportFenceWin32HandleKHR: importFence,
 } satisfies Decoders;
 
 /** At a moment of its own, as if the semaphore were shared. */
@@ -128,25 +157,10 @@ export const SEMAPHORE_DECODERS = {
       outcome: args.outcome(),
     });
   },
-  vkGetSemaphoreFdKHR(args, at) {
-    const Info = L.VkSemaphoreGetFdInfoKHR;
-    const info = args.record.item(at + L.vkGetSemaphoreFdKHR.pGetFdInfo, Info.words);
-    const handleType = args.record.u32(info + Info.handleType);
-    return args.call("shareSemaphore", {
-      semaphore: args.find(args.device.semaphores, info + Info.semaphore),
-      sharing: exportOf(handleType === SyncFdHandleType.Semaphore),
-      handleType,
-    });
-  },
-  vkImportSemaphoreFdKHR(args, at) {
-    const { semaphore, flags, handleType, words } = L.VkImportSemaphoreFdInfoKHR;
-    const info = args.record.item(at + L.vkImportSemaphoreFdKHR.pImportSemaphoreFdInfo, words);
-    return args.call("shareSemaphore", {
-      semaphore: args.find(args.device.semaphores, info + semaphore),
-      sharing: importOf(args.record.u32(info + flags)),
-      handleType: args.record.u32(info + handleType),
-    });
-  },
+  vkGetSemaphoreFdKHR: exportSemaphore,
+  vkGetSemaphoreWin32HandleKHR: exportSemaphore,
+  vkImportSemaphoreFdKHR: importSemaphore,
+  vkImportSemaphoreWin32HandleKHR: importSemaphore,
   vkLatencySleepNV(args, at) {
     const { signalSemaphore, words } = L.VkLatencySleepInfoNV;
     return signalledByDriver(

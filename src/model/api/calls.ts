@@ -293,9 +293,9 @@ export interface JudgedParameters<M extends Views> {
   vkWaitSemaphores: { waits: readonly SemaphoreOperation<M>[] };
   vkGetSemaphoreCounterValue: { semaphore: M["semaphore"] | undefined };
   vkDestroySemaphore: { semaphore: M["semaphore"] | undefined };
-  /** vkImportFenceFdKHR and vkImportSemaphoreFdKHR. */
+  /** vkImportFenceFdKHR, vkImportSemaphoreFdKHR, and their twins for Windows handles. */
   importPayload: Transfer<M>;
-  /** vkGetFenceFdKHR and vkGetSemaphoreFdKHR. */
+  /** vkGetFenceFdKHR, vkGetSemaphoreFdKHR, and their twins for Windows handles. */
   exportPayload: Transfer<M>;
   /** Twice a second, while a vkWaitForFences with no timeout may lack the work that would end it. */
   stalledWait: {

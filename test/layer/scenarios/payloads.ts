@@ -21,6 +21,32 @@ export const PAYLOADS: Suite = {
       import f temporary sync-fd => vkImportFenceFdKHR-fence-01463
       wait f
       import f temporary sync-fd`,
+    "importing a Windows handle into a fence in use": `
+      submit q - fence=f
+      import f win32 => vkImportFenceWin32HandleKHR-fence-04448 ~ pImportFenceWin32HandleInfo->fence
+      wait f
+      import f win32`,
+    "no rule forbids importing a Windows handle into a semaphore in use": `
+      submit q - signal=s
+      import s temporary win32`,
+    ...forEach({ import: "import", export: "export" }, (share) => ({
+      "a semaphore shared through a Windows handle may be signalled elsewhere": `
+        submit q - wait=s ${NO_SIGNAL}
+        ${share} s win32
+        submit q - wait=s
+        submit q - wait=s`,
+      "a fence shared through a Windows handle may be awaited and reset elsewhere": `
+        submit q - fence=f
+        wait f
+        submit q - fence=f ${FENCE_SIGNALLED}
+        ${share} f win32
+        submit q - fence=f
+        submit q - fence=f`,
+    })),
+    "a temporary import of a Windows handle ends at the next wait": `
+      import s temporary win32
+      submit q - wait=s
+      submit q - wait=s ${NO_SIGNAL}`,
     "a sync fd takes a semaphore's one signal": `
       export s sync-fd ${NOTHING_TO_EXPORT}
       submit q - signal=s

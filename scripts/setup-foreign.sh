@@ -1,0 +1,80 @@
+#!/bin/sh
+# Lays out in build/foreign what programs of another system need to run here. Nothing is installed
+# into this system: apt only downloads, with a state of its own. scripts/setup.sh calls this.
+# Usage: setup-foreign.sh windows|arm64
+set -eu
+cd "$(dirname "$0")/.."
+root=$PWD
+folder=$root/build/foreign/$1
+
+# Runs apt-get on one source line, for one architecture, as if no package were installed.
+own_apt() {
+    apt-get -qq -o "Dir::State::lists=$state/lists" -o "Dir::State::status=$state/status" \
+        -o "Dir::Cache=$state/cache" -o "Dir::Etc::sourcelist=$state/sources.list" \
+        -o Dir::Etc::sourceparts=- -o "APT::Architecture=$architecture" \
+        -o "APT::Architectures=$architecture" -o "APT::Sandbox::User=$(id -un)" \
+        -o Acquire::Languages=none -o Debug::NoLocking=true "$@"
+}
+
+# Arguments: deb or deb-src, the release, the architecture.
+open_archive() {
+    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' 'Label: Debian' | head -n 1)
+    if [ -z "$mirror" ]; then
+        echo "vkpool: these tests need Debian's packages. On Debian, run apt-get update first." >&2
+        exit 1
+    fi
+    state=$folder/apt
+    architecture=$3
+    rm -rf "$state"
+    mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
+    : >"$state/status"
+    echo "$1 [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $2 main" >"$state/sources.list"
+    own_apt update
+}
+
+# Arguments: the architecture, then packages. Unpacks them into a tree named after it.
+unpack_packages() {
+    [ ! -d "$folder/$1" ] || return 0
+    open_archive deb bookworm "$1"
+    shift
+    (cd "$state" && own_apt download "$@")
+    for package in "$state"/*.deb; do dpkg-deb -x "$package" "$state/tree"; done
+    mv "$state/tree" "$folder/$architecture"
+    rm -rf "$state"
+}
+
+# Wine's own vulkan-1.dll loads no Windows layers, and Debian has the real loader only as source.
+unpack_loader_source() {
+    [ ! -d "$folder/loader-source" ] || return 0
+    open_archive deb-src trixie amd64
+    (cd "$state" && own_apt source --download-only vulkan-loader)
+    mkdir "$state/tree"
+    tar -xf "$state"/vulkan-loader_*.orig.tar.* -C "$state/tree" --strip-components=1
+    mv "$state/tree" "$folder/loader-source"
+    rm -rf "$state"
+}
+
+# Arguments: the system and the processor, by npm's names.
+install_node() {
+    lock=$root/test/foreign/runtimes/package-lock.json
+    if cmp -s "$lock" "$folder/package-lock.json" && [ -f "$folder/node_modules/.package-lock.json" ]; then return; fi
+    cp -r "$root/test/foreign/runtimes/." "$folder"
+    npm ci --prefix "$folder" --os="$1" --cpu="$2" --ignore-scripts --no-audit --no-fund \
+        --include=optional --no-dry-run --no-global
+}
+
+mkdir -p "$folder"
+case "$1" in
+windows)
+    unpack_loader_source
+    install_node win32 x64
+    ;;
+arm64)
+    unpack_packages arm64 libc6 libgcc-s1 libstdc++6 libvulkan1
+    install_node linux arm64
+    ;;
+*)
+    echo "setup-foreign.sh: unknown system $1" >&2
+    exit 2
+    ;;
+esac
