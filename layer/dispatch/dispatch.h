@@ -24,6 +24,7 @@ typedef struct Instance {
     atomic_bool destroying;
     VkInstance handle;
     struct Messenger *messengers;
+    struct Listener *listener;
 
     PFN_vkGetInstanceProcAddr get_proc_addr;
     PFN_GetPhysicalDeviceProcAddr get_physical_device_proc_addr;

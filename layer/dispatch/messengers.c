@@ -203,6 +203,9 @@ static void write_log(const WireReply *reply, const WireMessage *message) {
 static bool deliver(const Messenger *messengers, size_t count, const WireReply *reply,
                     const WireMessage *message) {
     bool refused = message->actions & MESSAGE_ACTION_REFUSE;
+    // First, since a callback may exit.
+    if (message->exit_code)
+        os_set_exit_code((int)message->exit_code);
     write_log(reply, message);
     for (size_t i = 0; i < count && (message->actions & MESSAGE_ACTION_CALLBACKS); i++) {
         bool verdict = is_utils(&messengers[i])

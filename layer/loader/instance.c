@@ -1,4 +1,5 @@
 #include "dispatch/messengers.h"
+#include "loader/listening.h"
 #include "loader/loader.h"
 
 static PFN_vkVoidFunction find_next(const Instance *instance, const char *name) {
@@ -76,9 +77,12 @@ VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCal
     os_unlock();
     PFN_vkCreateInstance next =
         (PFN_vkCreateInstance)link.pfnNextGetInstanceProcAddr(NULL, "vkCreateInstance");
-    VkResult result = next(info, allocator, handle);
-    if (result != VK_SUCCESS)
+    Listener *listener = listener_create(info, &link);
+    VkResult result = next(listener_create_info(listener, info), allocator, handle);
+    if (result != VK_SUCCESS) {
+        listener_free(listener);
         return result;
+    }
 
     os_lock();
     Instance *instance = instance_add(*handle);
@@ -86,6 +90,7 @@ VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCal
     if (!instance) {
         ((PFN_vkDestroyInstance)link.pfnNextGetInstanceProcAddr(*handle, "vkDestroyInstance"))(
             *handle, allocator);
+        listener_free(listener);
         return VK_ERROR_OUT_OF_HOST_MEMORY;
     }
     instance->handle = *handle;
@@ -95,6 +100,7 @@ VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCal
     read_create_info(instance, info);
     find_next_functions(instance);
     announce(instance, info);
+    listener_start(listener, instance);
     return VK_SUCCESS;
 }
 
@@ -102,10 +108,13 @@ void destroy_instance(VkInstance handle, const VkAllocationCallbacks *allocator)
     if (!handle)
         return;
     Instance *instance = instance_of(handle);
-    PFN_vkDestroyInstance next = instance->destroy;
     // Even a program that made no pool hears of a wrong setting.
     instance->destroying = true;
     instance_configure(instance);
+    // The layers below report leaks in this call, while the checker still knows the instance.
+    listener_stop(instance->listener);
+    instance->destroy(handle, allocator);
+    listener_free(instance->listener);
     Record record;
     record_start(&record, KIND_DESTROY_INSTANCE, COMMAND_vkDestroyInstance, instance->id, NULL, 0);
     record_send(&record, instance);
@@ -113,7 +122,6 @@ void destroy_instance(VkInstance handle, const VkAllocationCallbacks *allocator)
     messengers_clear(instance);
     instance_remove(instance);
     os_unlock();
-    next(handle, allocator);
 }
 
 static VkResult create_messenger(VkInstance handle, const VkDebugUtilsMessengerCreateInfoEXT *info,

@@ -57,6 +57,8 @@ char **os_environment(size_t *count);
 bool os_current_directory(char path[OS_PATH_BYTES]);
 // Whether the program has rights that whoever started it lacks (setuid and the like).
 bool os_is_privileged(void);
+// When this process exits in order, it does so with `code`, once its output is flushed.
+void os_set_exit_code(int code);
 
 typedef enum OsStream {
     OS_STDOUT = 1,

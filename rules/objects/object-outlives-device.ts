@@ -13,7 +13,8 @@ export default defineBuiltInRule({
   vkDestroyDevice({ device }, report) {
     const byLine = new Map<string, { first: Leaked; count: number }>();
     for (const object of device.undestroyed) {
-      const line = `${object.kind} ${object.createdBy.address}`;
+      const { address, stack } = object.createdBy;
+      const line = `${object.kind} ${stack?.join() ?? address}`;
       const group = byLine.get(line);
       if (group) group.count++;
       else byLine.set(line, { first: object, count: 1 });

@@ -1,6 +1,7 @@
 // Explaining why work counts as pending: what would have proven it done, and what was awaited instead.
 import type { Problem, Related } from "../../src/engine/rule";
 import type {
+  CallSite,
   CommandBuffer,
   Device,
   PendingUse,
@@ -10,65 +11,68 @@ import type {
 } from "../../src/model/api/views";
 import { submittedAt } from "../../src/model/api/calls";
 import { describeTarget } from "../../src/model/api/wording";
+import { checkResultOf, describeWait, isSignalledFromCreation } from "./waits";
 
 const WAITS_SHOWN = 2;
 
 type Explanation = Required<Pick<Problem, "related" | "notes" | "help" | "objects">>;
 
-function whyNotEnough(target: WaitTarget, pending: Submission): string {
-  const { object, submission } = target;
-  if (object.kind === "queue") {
-    return object === pending.queue ? "" : `, but the submission went to ${pending.queue.label}`;
-  }
-  if (object.kind === "semaphore") return ", which the submission need not have finished for";
-  if (object.kind !== "fence") return "";
-  if (!submission) return ", which stands for no submission to a queue";
-  if (submission.queue !== pending.queue)
-    return `, which belongs to a submission to ${submission.queue.label}`;
-  return submission.call.number < pending.call.number
-    ? `, which belongs to an earlier submission (call ${submission.call.number})`
-    : `, which belongs to ${submission.call.command}, and does not cover command buffers`;
+/** A fence or a timeline value that would prove a submission, and the submission that signals it. */
+interface Proof extends Pick<WaitTarget, "object" | "value"> {
+  readonly submission: Submission;
 }
 
-function describeWait({ call, done, any, targets }: Wait, pending: Submission): string {
-  const [only] = targets;
-  const awaited =
-    targets.length > 0 ? targets.map(describeTarget).join(any ? " or " : " and ") : call.command;
-  if (!done)
-    return `call ${call.number} found ${targets.length > 0 ? awaited : "the work"} not ready, which proves nothing`;
-  if (any) return `call ${call.number} waited on ${awaited}, and either could have ended the wait`;
-  if (only && targets.length === 1)
-    return `call ${call.number} waited on ${awaited}${whyNotEnough(only, pending)}`;
-  return `call ${call.number} ${targets.length > 0 ? "waited on" : "was"} ${awaited}, which does not cover this submission`;
-}
+const covers = (submission: Submission | undefined, pending: Submission): boolean =>
+  submission === pending ||
+  (submission?.queue === pending.queue &&
+    submission.call.command.startsWith("vkQueueSubmit") &&
+    submission.call.number > pending.call.number);
 
-/** The first fence or timeline value from that submission on that would prove it. */
-function proofFor(
-  device: Device,
-  pending: Submission,
-): { text: string; object: WaitTarget["object"] } | undefined {
+function coveringSubmissions(device: Device, pending: Submission): Submission[] {
   const later = device.activity.filter(
     (entry): entry is Submission =>
-      entry.kind === "submission" &&
-      entry.queue === pending.queue &&
-      entry.call.command.startsWith("vkQueueSubmit") &&
-      entry.call.number > pending.call.number,
+      entry.kind === "submission" && entry !== pending && covers(entry, pending),
   );
-  for (const submission of [pending, ...later]) {
-    const { fence, timelineSignal } = submission;
-    if (fence?.submission === submission) return { text: fence.label, object: fence };
-    if (timelineSignal) {
-      const target = { object: timelineSignal.semaphore, value: timelineSignal.value };
-      return { text: describeTarget(target), object: target.object };
-    }
+  return [pending, ...later];
+}
+
+/** The first from that submission on. */
+function proofFor(device: Device, pending: Submission): Proof | undefined {
+  for (const submission of coveringSubmissions(device, pending)) {
+    const { fence, timelineSignal: signal } = submission;
+    if (fence?.submission === submission) return { object: fence, value: undefined, submission };
+    if (signal) return { object: signal.semaphore, value: signal.value, submission };
   }
   return undefined;
 }
 
-function remedy(pending: Submission, proof: string | undefined): string {
-  if (proof !== undefined) return `wait on ${proof} first`;
-  if (pending.fence) return `wait on ${pending.fence.label} before resetting or reusing it`;
-  return `pass a fence to the submission in call ${pending.call.number} and wait on it first, or call vkQueueWaitIdle`;
+export const waitsSince = (device: Device, { number }: CallSite): Wait[] =>
+  device.activity.filter(
+    (entry): entry is Wait => entry.kind === "wait" && entry.call.number > number,
+  );
+
+/** The last wait that would have proven the submission, had it succeeded. */
+export function missedWait(device: Device, pending: Submission): Wait | undefined {
+  const signals = coveringSubmissions(device, pending).flatMap((each) => each.timelineSignal ?? []);
+  const wouldProve = ({ object, value = 0n, submission }: WaitTarget): boolean =>
+    covers(submission, pending) ||
+    signals.some((signal) => signal.semaphore === object && value >= (signal.value ?? 0n));
+  return waitsSince(device, pending.call).findLast(
+    ({ done, targets }) => !done && targets.some(wouldProve),
+  );
+}
+
+function remedy(pending: Submission, proof: Proof | undefined, waits: readonly Wait[]): string {
+  const awaited = waits.flatMap(({ done, any, targets }) => (done && !any ? targets : []));
+  if (proof?.object.kind === "fence" && awaited.some(({ object }) => object === proof.object))
+    return `wait on ${proof.object.label} once more, after the submission in call ${proof.submission.call.number} that reuses it`;
+  if (proof) return `wait on ${describeTarget(proof)} first`;
+  if (pending.fence)
+    return `wait on ${pending.fence.label} after the submission in call ${pending.call.number}, before that fence is reset or reused`;
+  const unused = awaited.findLast(isSignalledFromCreation)?.object;
+  return unused
+    ? `reset ${unused.label}, and pass it to the submission in call ${pending.call.number}`
+    : `pass a fence to the submission in call ${pending.call.number} and wait on it first, or call vkQueueWaitIdle`;
 }
 
 export function explainSubmission(
@@ -76,23 +80,22 @@ export function explainSubmission(
   pending: Submission,
   detail?: string,
 ): Explanation {
-  const waits = device.activity
-    .filter(
-      (entry): entry is Wait => entry.kind === "wait" && entry.call.number > pending.call.number,
-    )
-    .slice(-WAITS_SHOWN);
+  const missed = missedWait(device, pending);
+  const all = waitsSince(device, pending.call);
+  const waits = missed ? [missed] : all.slice(-WAITS_SHOWN);
   const lastWait = waits.at(-1);
   const related: Related[] = [{ label: "pending since", call: pending.call, detail }];
-  if (lastWait) related.push({ label: "last wait", call: lastWait.call });
+  if (lastWait)
+    related.push({ label: lastWait === all.at(-1) ? "last wait" : "earlier wait", call: lastWait.call });
   const proof = proofFor(device, pending);
   return {
     objects: [pending.queue, proof?.object],
     related,
     notes: [
       `nothing since call ${pending.call.number} shows that this submission finished`,
-      ...waits.map((wait) => describeWait(wait, pending)),
+      ...waits.flatMap((wait) => describeWait(wait, pending, proof?.object)),
     ],
-    help: remedy(pending, proof?.text),
+    help: missed ? checkResultOf(missed.call) : remedy(pending, proof, all),
   };
 }
 
@@ -105,7 +108,9 @@ function placeOf({ submission, batch, index, through }: PendingUse): string {
 export function explainPending(buffer: CommandBuffer, alternative?: string): Partial<Explanation> {
   const use = buffer.pendingUses.at(-1);
   if (!use) return { objects: [buffer] };
-  const explanation = explainSubmission(buffer.pool.device, use.submission, placeOf(use));
+  const { device } = buffer.pool;
+  const explanation = explainSubmission(device, use.submission, placeOf(use));
+  const hasOneCure = alternative === undefined || missedWait(device, use.submission);
   const others = buffer.pendingUses
     .slice(0, -1)
     .map(
@@ -116,6 +121,6 @@ export function explainPending(buffer: CommandBuffer, alternative?: string): Par
     ...explanation,
     objects: [buffer, ...explanation.objects],
     notes: [...explanation.notes, ...others],
-    help: alternative === undefined ? explanation.help : `${explanation.help}, or ${alternative}`,
+    help: hasOneCure ? explanation.help : `${explanation.help}, or ${alternative}`,
   };
 }

@@ -1,6 +1,7 @@
 // Explaining how a buffer came to be in its state.
 import type { Problem, Related } from "../../src/engine/rule";
 import type { CommandBuffer, Invalidation, Pool, VulkanObject } from "../../src/model/api/views";
+import { USED_UP } from "../../src/model/api/wording";
 import { UsageFlag } from "../../src/vulkan/constants";
 import { usedBy } from "./holds";
 
@@ -26,6 +27,42 @@ export interface StateExplanation extends Pick<Problem, "related" | "objects" | 
 const leaveOrRecordAgain = (changed: VulkanObject, buffer: CommandBuffer): string =>
   `leave ${changed.label} as it is while ${buffer.label} needs it, or record ${buffer.label} again from the start`;
 
+export const ONE_TIME_BIT = "VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT";
+
+export const begunForOneTime = (buffer: CommandBuffer): Related[] =>
+  buffer.begunBy && buffer.usage & UsageFlag.OneTimeSubmit
+    ? [{ label: "begun with ONE_TIME_SUBMIT", call: buffer.begunBy }]
+    : [];
+
+const recordAgainOrMove = (buffer: CommandBuffer, wiped: VulkanObject, pool: VulkanObject): string =>
+  `a reset of ${pool.label} wipes all that is in it; record ${buffer.label} again after each reset, or keep ${wiped === buffer ? "it" : wiped.label} in another pool`;
+
+function explainSecondary(
+  buffer: CommandBuffer,
+  { call, secondary, change }: Extract<Invalidation, { cause: "secondary-changed" }>,
+): StateExplanation {
+  const executed = buffer.secondaries.get(secondary);
+  const execution = executed ? [{ label: "secondary executed", call: executed }] : [];
+  const opening = `is invalid, because the secondary ${secondary.label} that it executes`;
+  if (change === USED_UP) {
+    return {
+      reason: `${opening} was recorded with ONE_TIME_SUBMIT and has been submitted`,
+      objects: [buffer, secondary],
+      related: [{ label: "first submitted", call }, ...begunForOneTime(secondary), ...execution],
+      help: `begin ${secondary.label} without ${ONE_TIME_BIT}, or record both buffers again before each submit`,
+    };
+  }
+  return {
+    reason: `${opening} was ${change}`,
+    objects: [buffer, secondary],
+    related: [{ label: "made invalid by", call }, ...execution],
+    help:
+      call.command === "vkResetCommandPool"
+        ? recordAgainOrMove(buffer, secondary, secondary.pool)
+        : leaveOrRecordAgain(secondary, buffer),
+  };
+}
+
 function explainInvalid(buffer: CommandBuffer, invalidation: Invalidation): StateExplanation {
   const { call } = invalidation;
   switch (invalidation.cause) {
@@ -38,35 +75,20 @@ function explainInvalid(buffer: CommandBuffer, invalidation: Invalidation): Stat
     case "one-time-submit":
       return {
         reason: "is invalid, because it was recorded with ONE_TIME_SUBMIT and has been submitted",
-        related: [
-          { label: "first submitted", call },
-          ...(buffer.begunBy
-            ? [{ label: "begun with ONE_TIME_SUBMIT", call: buffer.begunBy }]
-            : []),
-        ],
-        help: "record it again before each submit, or begin it without VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT",
+        related: [{ label: "first submitted", call }, ...begunForOneTime(buffer)],
+        help: `record it again before each submit, or begin it without ${ONE_TIME_BIT}`,
       };
-    case "secondary-changed": {
-      const { secondary, change } = invalidation;
-      const executed = buffer.secondaries.get(secondary);
-      return {
-        reason: `is invalid, because the secondary ${secondary.label} that it executes was ${change}`,
-        objects: [buffer, secondary],
-        related: [
-          { label: "made invalid by", call },
-          ...(executed ? [{ label: "secondary executed", call: executed }] : []),
-        ],
-        help: leaveOrRecordAgain(secondary, buffer),
-      };
-    }
+    case "secondary-changed":
+      return explainSecondary(buffer, invalidation);
     case "object-changed": {
       const { hold, change } = invalidation;
       const user = hold.buffer === buffer ? "it" : `its secondary ${hold.buffer.label}`;
+      const pool = call.command === "vkResetDescriptorPool" ? hold.object.parent : undefined;
       return {
-        reason: `is invalid, because ${hold.object.label} that ${user} uses was ${change}`,
+        reason: `is invalid, because ${hold.object.label} that ${user} uses was ${change}${pool ? ` with its ${pool.label}` : ""}`,
         objects: [buffer, hold.object, hold.buffer, ...hold.through],
         related: [{ label: "made invalid by", call }, usedBy(hold)],
-        help: leaveOrRecordAgain(hold.object, buffer),
+        help: pool ? recordAgainOrMove(buffer, hold.object, pool) : leaveOrRecordAgain(hold.object, buffer),
       };
     }
   }
@@ -84,6 +106,13 @@ export function explainState(buffer: CommandBuffer): StateExplanation {
   const common = { objects: [buffer], related };
   switch (buffer.state) {
     case "initial":
+      if (last?.event === "reset with its pool") {
+        return {
+          ...common,
+          reason: `has not been begun since it was reset with its pool, ${buffer.pool.label}`,
+          help: recordAgainOrMove(buffer, buffer, buffer.pool),
+        };
+      }
       return {
         ...common,
         reason:

@@ -4,31 +4,44 @@ import type { Step } from "../../src/engine/step";
 import type { Call } from "../../src/model/api/calls";
 import type { Device, Fence } from "../../src/model/api/views";
 import { fencesToSignal, signallingIds, type SignallingEvent } from "../shared/fences";
-import { explainSubmission } from "../shared/pending";
+import { explainSubmission, waitsSince } from "../shared/pending";
+import { checkResultOf } from "../shared/waits";
 
 const IMPORT = "VUID-vkImportFenceFdKHR-fence-01463";
 const RESET = "VUID-vkResetFences-pFences-01123";
 const DESTROY = "VUID-vkDestroyFence-fence-01120";
 
-function describe(device: Device, fence: Fence | undefined, action: string): Problem | undefined {
-  if (fence?.status !== "pending") return undefined;
-  if (fence.acquiredBy) {
+function describe(
+  device: Device,
+  fence: Fence | undefined,
+  action: string,
+  remedy?: string,
+): Problem | undefined {
+  const since = fence?.acquiredBy ?? fence?.submission?.call;
+  if (fence?.status !== "pending" || !since) return undefined;
+  const missed = waitsSince(device, since).findLast(
+    ({ done, targets }) => !done && targets.some(({ object }) => object === fence),
+  );
+  const help = missed ? checkResultOf(missed.call) : (remedy ?? `wait on ${fence.label} first`);
+  if (!fence.submission) {
     return {
       message: `${fence.label} ${action} while the acquire that signals it is still pending`,
       objects: [fence],
-      related: [{ label: "pending since", call: fence.acquiredBy }],
-      notes: [`nothing since call ${fence.acquiredBy.number} shows that the image is ready`],
-      help: `wait on ${fence.label} first`,
+      related: [
+        { label: "pending since", call: since },
+        ...(missed ? [{ label: "last wait", call: missed.call }] : []),
+      ],
+      notes: [`nothing since call ${since.number} shows that the image is ready`],
+      help,
     };
   }
-  if (!fence.submission) return undefined;
   const { related, notes } = explainSubmission(device, fence.submission);
   return {
     message: `${fence.label} ${action} while its submission is still pending`,
     objects: [fence, fence.submission.queue],
     related,
     notes,
-    help: `wait on ${fence.label} first`,
+    help,
   };
 }
 
@@ -42,9 +55,9 @@ function checkReuse(call: Call<SignallingEvent>, report: Report): void {
   const action =
     call.event === "vkQueueSubmit" ? "submitted again" : `given to ${call.site.command}`;
   for (const { fence, at, id } of fencesToSignal(call, "pending")) {
-    const problem = describe(call.device, fence, action);
-    const help = "wait on it and reset it first, or use another fence";
-    if (problem) report({ ...problem, id, at, help });
+    const remedy = "wait on it and reset it first, or use another fence";
+    const problem = describe(call.device, fence, action, remedy);
+    if (problem) report({ ...problem, id, at });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Call } from "../../src/model/api/calls";
-import { explainSubmission } from "../shared/pending";
+import { explainSubmission, missedWait } from "../shared/pending";
 import { defineSemaphoreRule } from "../shared/semaphores";
 
 const ids = {
@@ -33,7 +33,7 @@ export default defineSemaphoreRule(
         const explanation = explainSubmission(call.device, use.submission);
         const { fence } = use.submission;
         const isFrameLoop =
-          call.event === "vkAcquireNextImageKHR" && fence?.submission === use.submission;
+          call.event === "vkAcquireNextImageKHR" && fence?.submission === use.submission && !missedWait(call.device, use.submission);
         return {
           ...explanation,
           message,

@@ -36,6 +36,9 @@ export function manifest(): object {
         { name: "VK_EXT_debug_utils", spec_version: "2" },
         { name: "VK_EXT_debug_report", spec_version: "10" },
         { name: "VK_EXT_layer_settings", spec_version: "2" },
+        // Programs written for the Khronos layer ask for these, which steer only that layer.
+        { name: "VK_EXT_validation_features", spec_version: "6" },
+        { name: "VK_EXT_validation_flags", spec_version: "3" },
       ],
       device_extensions: [
         {

@@ -44,6 +44,8 @@ export interface Message {
   readonly idNumber: number;
   /** `MessageAction` bits. */
   readonly actions: number;
+  /** What the process is to exit with. */
+  readonly exitCode?: number;
   readonly id: string;
   /** For callbacks. */
   readonly text: string;
@@ -143,6 +145,7 @@ export class ReplyWriter {
       this.u32(at + MessageLayout[field], message[field]);
     for (const field of ["id", "text", "printed"] as const)
       this.text(at + MessageLayout[field], message[field]);
+    this.u32(at + MessageLayout.exitCode, message.exitCode ?? 0);
     this.text(at + MessageLayout.filePath, message.file?.path ?? "");
     this.u32(at + MessageLayout.fileDescriptor, message.file?.descriptor ?? -1);
     this.array(

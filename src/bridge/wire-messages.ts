@@ -1,4 +1,5 @@
-// The part of the wire format that carries findings to the program. See wire.ts.
+// The part of the wire format that carries findings to the program, and other layers' messages to the
+// checker. See wire.ts.
 
 export const MESSAGE_STRUCTS = {
   MessageObject: { handle: "u64", type: "u32", name: "text" },
@@ -8,6 +9,8 @@ export const MESSAGE_STRUCTS = {
     type: "u32",
     idNumber: "u32",
     actions: "u32",
+    /** What the process is to exit with, or 0 to leave that to the program. */
+    exitCode: "u32",
     fileDescriptor: "u32",
     id: "text",
     text: "text",
@@ -16,6 +19,18 @@ export const MESSAGE_STRUCTS = {
     objects: "MessageObject[]",
     queueLabels: "MessageLabel[]",
     bufferLabels: "MessageLabel[]",
+  },
+  Library: { path: "text" },
+  LayersHeard: { libraries: "Library[]" },
+  LayerMessage: {
+    severity: "u32",
+    type: "u32",
+    hasCallbacks: "u32",
+    /** The path of the library that spoke. */
+    library: "text",
+    id: "text",
+    text: "text",
+    objects: "MessageObject[]",
   },
 } as const;
 

@@ -125,6 +125,10 @@ export const Kind = {
   FirstAction: 14,
   /** The arguments of a call that is logged only once it has returned, for rules to judge first. */
   Intent: 15,
+  // These two are about an instance again, under `vkpool run --with-layer`.
+  /** The layers below, whose messages the shim passes on. */
+  LayersHeard: 16,
+  LayerMessage: 17,
 } as const;
 
 export const Mode = {

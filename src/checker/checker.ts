@@ -20,6 +20,7 @@ import type { ModelCall } from "../model/effects/calls";
 import { destroyDevice } from "../model/effects/pools";
 import { CheckedDevice } from "./device";
 import { CheckedInstance } from "./instance";
+import { OtherLayers } from "./other-layers";
 import type { Program } from "./program";
 import type { Surroundings } from "./surroundings";
 
@@ -41,11 +42,14 @@ export class Checker {
   private readonly devices = new Map<number, CheckedDevice>();
   /** Judged, and waiting for the shim to send the stack. */
   private accused: { violations: Violation[]; site: CallSite; device: CheckedDevice } | undefined;
+  private readonly otherLayers: OtherLayers;
 
   constructor(
     private readonly program: Program,
     private readonly surroundings: Surroundings,
-  ) {}
+  ) {
+    this.otherLayers = new OtherLayers(program, surroundings.reporter);
+  }
 
   readonly handle = (record: RecordReader): Reply | Promise<Reply> | undefined => {
     const kind = record.header(Header.kind);
@@ -55,7 +59,7 @@ export class Checker {
       this.takeClearedCall(record);
       return undefined;
     }
-    if (kind < Kind.Call) return this.handleProcessRecord(kind, record);
+    if (kind < Kind.Call || kind > Kind.Intent) return this.handleProcessRecord(kind, record);
     const device = this.devices.get(record.header(Header.owner));
     if (kind === Kind.Holds) {
       if (device) takeHolds(record, device.tracked, this.program);
@@ -125,6 +129,7 @@ export class Checker {
       // A plain command has a number only now: whether a legal one is logged depends on the shim.
       this.program.number(site);
       this.program.remember(site);
+      this.otherLayers.echoes.note(site, found);
     }
     if (violations.length > 0) {
       this.accused = { violations, site, device };
@@ -221,6 +226,11 @@ export class Checker {
       case Kind.DestroyInstance:
         this.destroyInstance(owner, this.countedSite(record));
         return undefined;
+      case Kind.LayersHeard:
+        this.otherLayers.checkPresence(record);
+        return undefined;
+      case Kind.LayerMessage:
+        return this.otherLayers.hear(record, this.instanceOf(owner));
       default:
         throw new CorruptRecord("a record is of no known kind");
     }

@@ -1,12 +1,10 @@
 // From a rule's violation, which points into the model, to a finding, which is plain data.
 import type { Violation } from "../engine/engine";
-import type { Related } from "../engine/rule";
 import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { CallSite } from "../model/api/views";
 import type { TrackedDevice } from "../model/device/device";
 import { TrackedObject } from "../model/objects/object";
 import type { Finding } from "../report/schema";
-import type { Symboliser } from "../report/symbols";
 import { hex } from "../vulkan/registry";
 import { specLink } from "../vulkan/spec-links";
 import { typeOf } from "./object-types";
@@ -16,8 +14,11 @@ import { describeTransition, timelineOf } from "./timeline";
 
 const SHOWN_TRANSITIONS = 5;
 const ON_QUEUES = ["queue", "semaphore", "fence"];
-const SHORT_STACK_NOTE =
-  "to see who made the earlier calls through a wrapper, turn on the setting `full_stacks`";
+
+/** A violation of one of the rules, or what another `layer` has said. */
+export interface Accusation extends Violation {
+  readonly layer?: string;
+}
 
 /** The call that a violation is about. `stack` is unwound only once there is something to report. */
 export interface Offence {
@@ -26,12 +27,9 @@ export interface Offence {
   readonly device?: TrackedDevice;
 }
 
-/** Another thread's current call has no number, and no setting records its stack. */
-const hasOnlyItsSite = ({ call }: Related): boolean => call.number > 0 && call.stack === undefined;
-
 /** The frames are not yet symbolised. */
 export function toFinding(
-  violation: Violation,
+  violation: Accusation,
   offence: Offence,
   program: Program,
   withTimeline: boolean,
@@ -42,6 +40,7 @@ export function toFinding(
   const history = buffers[0]?.history.slice(-SHOWN_TRANSITIONS) ?? [];
   return {
     rule,
+    layer: violation.layer,
     id,
     severity,
     message,
@@ -58,7 +57,7 @@ export function toFinding(
       name: object.name,
     })),
     history: history.map((step) => ({ event: describeTransition(step), call: step.call.number })),
-    notes: [...notes, ...(related.some(hasOnlyItsSite) ? [SHORT_STACK_NOTE] : [])],
+    notes: [...notes],
     help,
     url: specLink(id),
     timeline:
@@ -74,13 +73,4 @@ export function toFinding(
         ? queueTimelineOf(offence.device, objects)
         : undefined,
   };
-}
-
-export function symbolise(findings: readonly Finding[], symboliser: Symboliser): void {
-  const calls = findings.flatMap((finding) => [
-    finding.call,
-    ...finding.related.map(({ call }) => call),
-  ]);
-  const stacks = symboliser.resolve(calls.map((call) => call.stack));
-  calls.forEach((call, index) => (call.stack = stacks[index] ?? []));
 }

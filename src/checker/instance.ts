@@ -4,9 +4,10 @@ import { Engine, type Violation } from "../engine/engine";
 import type { Rule } from "../engine/rule";
 import type { Instance } from "../model/device/device";
 import { DEFAULT_SETTINGS, type Settings } from "../settings/defaults";
+import { checkFilter } from "../settings/filter-check";
 import { loadSettings, type SettingProblem, type SettingSources } from "../settings/load";
 import { isFiltered } from "../settings/message-filter";
-import { messageOf } from "./error-text";
+import { messageOf, placeOfThrow } from "./error-text";
 import { prepareLog, type Log } from "./log-file";
 import { Messages } from "./messages";
 import type { Surroundings } from "./surroundings";
@@ -50,20 +51,28 @@ export class CheckedInstance implements Instance {
     const { log, problems: logProblems } = await chooseLog(settings, surroundings.programId);
     this.messages = new Messages(settings, { directory, colour }, log);
 
-    const rules = [...BUILT_IN_RULES];
+    const files = new Map<Rule, string>();
     for (const path of new Set(settings.rules)) {
       const { rulesIn } = await import("./rule-files.js");
-      rules.push(...(await rulesIn(path, surroundings)));
+      for (const rule of await rulesIn(path, surroundings)) files.set(rule, path);
     }
+    const rules = [...BUILT_IN_RULES, ...files.keys()];
     const isOn = (rule: Rule): boolean =>
       !brokenRules.has(rule) && (rule.enabledBy === undefined || settings[rule.enabledBy]);
     this.engine = new Engine(rules.filter(isOn), (rule, error) => {
       if (brokenRules.has(rule)) return;
       brokenRules.add(rule);
+      const file = files.get(rule);
+      const place = file === undefined ? "" : ` (at ${placeOfThrow(error, surroundings.packageEntry) ?? file})`;
       surroundings.reporter.problem(
-        `rule ${rule.name} threw and is switched off: ${messageOf(error)}`,
+        `rule ${rule.name} threw and is switched off: ${messageOf(error)}${place}`,
       );
     });
+    const filter = settings.message_id_filter;
+    if (filter.length > 0) {
+      const isOpen = settings.rules.length > 0 || surroundings.reporter.terms.layers.length > 0;
+      problems.push(...checkFilter(filter, rules, isOpen));
+    }
     return this.unfiltered(
       [...problems, ...logProblems].map((problem) => ({
         ...problem,
@@ -75,7 +84,7 @@ export class CheckedInstance implements Instance {
     );
   }
 
-  unfiltered(violations: Violation[]): Violation[] {
+  unfiltered<Each extends Violation>(violations: Each[]): Each[] {
     const filter = this.settings.message_id_filter;
     return filter.length === 0
       ? violations

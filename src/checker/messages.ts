@@ -1,15 +1,15 @@
 // What the program hears of a finding: the filter, the limit, the form, and where it goes.
 import type { Message } from "../bridge/reply";
 import { MessageAction } from "../bridge/wire-messages";
-import type { Violation } from "../engine/engine";
 import type { Severity } from "../engine/rule";
 import { TrackedBuffer } from "../model/commands/objects";
 import { TrackedQueue } from "../model/sync/queue";
 import type { Finding } from "../report/schema";
 import { renderFinding, type TextStyle } from "../report/text";
-import type { DebugAction, ReportFlag, Settings } from "../settings/defaults";
+import { DEFAULT_SETTINGS, type DebugAction, type ReportFlag, type Settings } from "../settings/defaults";
 import { messageIdNumber } from "../vulkan/message-id";
 import { hex } from "../vulkan/registry";
+import type { Accusation } from "./finding";
 import type { Log } from "./log-file";
 import { typeOf } from "./object-types";
 
@@ -24,6 +24,18 @@ const SEVERITIES: Record<
 };
 /** A user's rule may make up any number of ids. Past this many, new ones have no limit. */
 const COUNTED_IDS = 10_000;
+
+export type Admission = "yes" | "for the last time" | "no";
+
+/** What decides who hears of one occurrence. */
+export interface Hearing {
+  readonly admitted: Admission;
+  readonly hasCallbacks: boolean;
+  /** The program's stderr is where `vkpool run` will print its summary. */
+  readonly sharesStderr: boolean;
+  readonly isKnown: boolean;
+  readonly isRepeat: boolean;
+}
 
 const BLANK: Message = {
   severity: 0,
@@ -84,8 +96,16 @@ export class Messages {
     private readonly log: Log,
   ) {}
 
+  get directory(): string {
+    return this.style.directory;
+  }
+
+  get errorExitCode(): number {
+    return this.settings.error_exit_code;
+  }
+
   /** Counts an occurrence against the limit. */
-  admit(id: string): "yes" | "for the last time" | "no" {
+  admit(id: string): Admission {
     const { enable_message_limit: limited, duplicate_message_limit: limit } = this.settings;
     if (!limited || limit === 0) return "yes";
     const count = (this.counts.get(id) ?? 0) + 1;
@@ -93,8 +113,33 @@ export class Messages {
     return count < limit ? "yes" : count === limit ? "for the last time" : "no";
   }
 
-  compose(violation: Violation, found: Finding, isLast: boolean, hasCallbacks: boolean): Message {
+  /** `isPrinted` is whether it stands in full where the run's summary will go. */
+  compose(
+    violation: Accusation,
+    found: Finding,
+    hearing: Hearing,
+  ): { message?: Message; isPrinted: boolean } {
+    if (hearing.admitted === "no") return { isPrinted: false };
+    const isBeforeSummary =
+      hearing.sharesStderr && this.log === "stderr" && !this.settings.message_format_json;
+    const message = this.messageOf(violation, found, hearing);
+    const actions =
+      isBeforeSummary && this.isLeftToSummary(hearing)
+        ? message.actions & ~MessageAction.Stderr
+        : message.actions;
+    const isPrinted = isBeforeSummary && (actions & MessageAction.Stderr) !== 0;
+    return { message: { ...message, actions }, isPrinted };
+  }
+
+  /** The summary counts repeats. Whoever has set a limit wants to see that many. */
+  private isLeftToSummary({ isKnown, isRepeat }: Hearing): boolean {
+    const { enable_message_limit: limited, duplicate_message_limit: limit } = this.settings;
+    return isKnown || (isRepeat && limited && limit === DEFAULT_SETTINGS.duplicate_message_limit);
+  }
+
+  private messageOf(violation: Accusation, found: Finding, hearing: Hearing): Message {
     const { settings } = this;
+    const isLast = hearing.admitted === "for the last time";
     const limitNote = `this id has now been reported ${settings.duplicate_message_limit} times, and will not be again (setting \`duplicate_message_limit\`)`;
     const finding = isLast ? { ...found, notes: [...found.notes, limitNote] } : found;
     const queueLabels =
@@ -114,7 +159,7 @@ export class Messages {
     const { severity, type } = SEVERITIES[finding.severity];
     const text = render(false);
     const ending = settings.message_format_json ? "\n" : "\n\n";
-    const wanted = this.wantedActions(finding.severity, hasCallbacks);
+    const wanted = this.wantedActions(finding.severity, hearing.hasCallbacks);
     const actions =
       stoppingActions(wanted) |
       (wanted.includes("log") ? logAction(this.log) : 0) |
@@ -127,7 +172,8 @@ export class Messages {
       bufferLabels,
       id: finding.id,
       idNumber: messageIdNumber(finding.id),
-      actions: actions | MessageAction.Callbacks,
+      // Another layer has called them itself.
+      actions: violation.layer ? actions : actions | MessageAction.Callbacks,
       printed: (this.style.colour && actions & MessageAction.Stderr ? render(true) : text) + ending,
       file: typeof this.log === "string" ? undefined : this.log,
       objects: violation.objects.map((object) => ({
@@ -139,10 +185,11 @@ export class Messages {
   }
 
   /** Past the limit nothing is said, but the call fares as it did before. */
-  composeSilent({ id, severity }: Violation, hasCallbacks: boolean): Message[] {
+  composeSilent(violation: Accusation, hasCallbacks: boolean): Message[] {
+    const { id, severity, layer } = violation;
     const actions =
       stoppingActions(this.wantedActions(severity, hasCallbacks)) |
-      (hasCallbacks ? MessageAction.RepeatVerdicts : 0);
+      (hasCallbacks && !layer ? MessageAction.RepeatVerdicts : 0);
     if (actions === 0) return [];
     return [
       { ...BLANK, actions, idNumber: messageIdNumber(id), severity: SEVERITIES[severity].severity },
@@ -159,4 +206,9 @@ export class Messages {
 /** A line of vkpool's own for stderr, which is no finding. */
 export function notice(printed: string): Message {
   return { ...BLANK, actions: MessageAction.Stderr, printed };
+}
+
+/** Says nothing, and has the process exit with that code. */
+export function exitWith(exitCode: number): Message {
+  return { ...BLANK, exitCode };
 }

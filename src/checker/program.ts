@@ -7,7 +7,9 @@ import type { Site } from "../model/basics/tracked";
 import type { CallSite, Thread } from "../model/api/views";
 import { threadLabel } from "../model/api/wording";
 import { rawFrame } from "../report/frames";
+import { streamId } from "../report/run-marks";
 import type { CallInfo, Frame } from "../report/schema";
+import { statOf } from "../settings/program-paths";
 
 const { Header, Module: ModuleLayout, Thread: ThreadLayout } = LAYOUT;
 const REMEMBERED_THREADS = 1024;
@@ -131,6 +133,21 @@ export class Program {
     } catch {
       // The thread has ended, and keeps the name that it had.
     }
+  }
+
+  /** To be read while the program waits. Empty if it has just died. */
+  commandLine(): string[] {
+    try {
+      // A program that sets its title pads it with zeros.
+      const text = readFileSync(`/proc/${this.processId}/cmdline`, "utf8");
+      return text === "" ? [] : text.replace(/\0$|\0{4,}$/, "").split("\0");
+    } catch {
+      return [];
+    }
+  }
+
+  stderrId(): string | undefined {
+    return streamId(statOf(`/proc/${this.processId}/fd/2`));
   }
 
   /** The frames are not yet symbolised. */

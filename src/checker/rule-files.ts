@@ -4,7 +4,7 @@ import { Writable } from "node:stream";
 import type { Rule } from "../engine/rule";
 import { loadRuleFile } from "../engine/user-rules";
 import { findAsProgram } from "../settings/program-paths";
-import { messageOf } from "./error-text";
+import { messageOf, placeOfThrow } from "./error-text";
 import type { Reporter } from "./reporter";
 import type { Surroundings } from "./surroundings";
 
@@ -29,10 +29,11 @@ export async function rulesIn(
     try {
       ruleFiles.set(path, await loadRuleFile(findAsProgram(path, programId).path, packageEntry));
     } catch (error) {
+      const place = placeOfThrow(error, packageEntry);
       reporter.problem(
         `could not load the rules in ${path}: ${messageOf(error)
           .replace(/\s*Require stack:[^]*/, "")
-          .replace(/\s+/g, " ")}`,
+          .replace(/\s+/g, " ")}${place === undefined ? "" : ` (at ${place})`}`,
       );
     }
   }

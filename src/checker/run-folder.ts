@@ -1,7 +1,6 @@
 // What this checker leaves for `vkpool run`. See src/report/run-marks.ts.
 import { appendFileSync, renameSync, writeFileSync } from "node:fs";
-import { Mark, type EndMark } from "../report/run-marks";
-import type { Finding } from "../report/schema";
+import { Mark, type EndMark, type MarkedFinding } from "../report/run-marks";
 
 /** Past this many distinct findings, a new one counts as a repeat of the first with its id. */
 const DISTINCT_FINDINGS = 20_000;
@@ -12,7 +11,7 @@ export class RunFolder {
   private readonly lines = new Map<string, number>();
   readonly problems: string[] = [];
 
-  constructor(private readonly stem: string) {}
+  constructor(readonly stem: string) {}
 
   /** Counts an occurrence. If it is the first, the finding must be passed to `write` next. */
   count(id: string, identity: string): "first" | "repeat" {
@@ -29,7 +28,7 @@ export class RunFolder {
     return "first";
   }
 
-  write(findings: readonly Finding[]): void {
+  write(findings: readonly MarkedFinding[]): void {
     const text = findings.map((finding) => `${JSON.stringify(finding)}\n`).join("");
     if (text !== "")
       this.attempt(() => appendFileSync(`${this.stem}.${Mark.Findings}`, text, PRIVATE));

@@ -14,6 +14,8 @@ export interface ReportedError {
   readonly site: CallSite;
   readonly stack: readonly number[] | undefined;
   readonly id: string;
+  /** The latest call at the time. Another layer's error has no number of its own. */
+  readonly since: number;
 }
 
 interface Ended {
@@ -71,9 +73,9 @@ export function findSuspects(
     entry.labels.push(label);
     lines.set(line, entry);
   }
-  const errors = (lastError ? [lastError] : []).map(({ id, site, stack }) => ({
+  const errors = (lastError ? [lastError] : []).map(({ id, site, stack, since }) => ({
     cause: `the error ${id}`,
-    call: program.describe(site, stack),
+    call: program.describe({ ...site, number: site.number || since }, stack),
   }));
   const ends = [...lines.values()].map(({ call, labels }) => ({
     cause: describeEnd(labels, call),

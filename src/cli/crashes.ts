@@ -11,27 +11,49 @@ export interface Ending {
   readonly signal: NodeJS.Signals | undefined;
 }
 
+/** "fine" is for a process that nobody has complained of, however it left. */
+export type Fate = Ending | "fine" | "unknown";
+
+interface Started {
+  readonly pid: number;
+  readonly startedAt: number;
+}
+
+/** `_exit()` and a crash look alike from outside, so the command's status has to tell them apart. */
+export function fatesOf(
+  processes: readonly Started[],
+  command: Ending | undefined,
+): (process: Started) => Fate {
+  // After an exec several share the command's id, and its ending is that of the last.
+  const last = processes
+    .filter(({ pid }) => pid === command?.pid)
+    .sort((a, b) => a.startedAt - b.startedAt)
+    .at(-1);
+  return (process) => {
+    if (command?.status === 0) return "fine";
+    if (command && process === last) return command;
+    return process.pid === command?.pid ? "fine" : "unknown";
+  };
+}
+
 /** The signals that a process brings on itself. */
 const FAULTS: readonly string[] = ["SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE", "SIGABRT", "SIGTRAP"];
-
-/** A failing status counts, since sanitizers and crash handlers turn a fault into one. */
-function mayHaveCrashed(ending: Ending | undefined): boolean {
-  if (!ending) return true;
-  return ending.signal ? FAULTS.includes(ending.signal) : ending.status !== 0;
-}
 
 /** Undefined if the process ended in order. `locate` gives calls their source lines. */
 export function crashOf(
   end: EndMark,
-  ending: Ending | undefined,
+  fate: Fate,
   locate: (calls: readonly CallInfo[]) => CallInfo[],
 ): Omit<Crash, "program" | "pid"> | undefined {
-  if (end.exited && !ending?.signal) return undefined;
+  if (fate === "fine") return undefined;
+  const signal = fate === "unknown" ? undefined : fate.signal;
+  if (end.exited && !signal) return undefined;
   const crash = {
     threads: end.lastCalls.map(({ thread, calls }) => ({ thread, calls: locate(calls) })),
-    signal: ending?.signal,
+    signal,
   };
-  if (!mayHaveCrashed(ending)) return crash;
+  // A failing status keeps its suspects, since sanitizers and crash handlers turn a fault into one.
+  if (signal && !FAULTS.includes(signal)) return crash;
   const calls = locate(end.suspects.map(({ call }) => call));
   const suspects = end.suspects.map((suspect, index) => ({
     ...suspect,

@@ -3,12 +3,15 @@ import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { OLDEST_NODE, isSupportedNode } from "../checker/node-version";
 import { plainText } from "../report/plain-text";
+import { findSymbolisers } from "../report/symbols";
 import { paint } from "../report/text";
 import { variableFor } from "../settings/entry";
+import { checkFilter } from "../settings/filter-check";
 import { loadSettings } from "../settings/load";
 import { gatherReport } from "./gather";
-import { installationPaths } from "./install";
-import { LIBRARY, MANIFEST, layerEnvironment } from "./layer-environment";
+import { currentInstallation, installationPaths } from "./install";
+import { isManifestFolder, itemsOf, layerEnvironment } from "./layer-environment";
+import { LIBRARY, MANIFEST, MANIFEST_FOLDER } from "./package-files";
 import type { ProbeStep } from "./probe";
 import { RunFolder } from "./run-folder";
 import { ExitStatus, wantsColour } from "./terminal";
@@ -18,6 +21,8 @@ interface Check {
   detail: string;
   /** Present if the check failed. */
   remedy?: string;
+  /** For what works, but not everywhere. */
+  advice?: string;
 }
 
 const PROBE_MILLISECONDS = 30_000;
@@ -66,17 +71,57 @@ function checkInstallation(): Check {
   const library = realpathSync(paths.library);
   if (library !== LIBRARY)
     return { name, detail: `it is another copy of vkpool, ${library}`, remedy };
+  if (!currentInstallation())
+    return { name, detail: `${paths.manifest} is from an older vkpool`, remedy };
   return { name, detail: paths.manifest };
 }
 
+function checkLayerPath(): Check[] {
+  const path = process.env.VK_LAYER_PATH;
+  if (path === undefined || itemsOf(path).some(isManifestFolder)) return [];
+  return [
+    {
+      name: "layer path",
+      detail: "VK_LAYER_PATH is set, and hides vkpool's layer from all but `vkpool run`",
+      advice: `add ${MANIFEST_FOLDER} to it, or set VK_ADD_LAYER_PATH in its place`,
+    },
+  ];
+}
+
+function checkSymboliser(): Check {
+  const name = "source lines";
+  const [tool] = findSymbolisers();
+  if (tool?.startsWith("llvm-")) return { name, detail: `by ${tool}` };
+  const detail = tool
+    ? `by ${tool}, whose lines can be wrong with clang's inlining or -gsplit-dwarf`
+    : "no symboliser is on PATH, so findings have only offsets";
+  return { name, detail, advice: "put llvm-addr2line first on PATH (Debian and Ubuntu: llvm)" };
+}
+
+/** An unknown id may be that of another layer or of a user's rule, and so does not fail. */
+async function checkMuted(filter: readonly string[]): Promise<Check[]> {
+  const { CATALOGUE } = await import("./rule-catalogue.js");
+  return filter.flatMap((item) => {
+    const isSure = checkFilter([item], CATALOGUE, true).length > 0;
+    return checkFilter([item], CATALOGUE, false).map(({ message, help }) => ({
+      name: "settings",
+      detail: message,
+      ...(isSure ? { remedy: help } : { advice: help }),
+    }));
+  });
+}
+
 async function checkSettings(): Promise<Check[]> {
-  const { problems } = await loadSettings({
+  const { settings, problems } = await loadSettings({
     environment: process.env,
     directory: process.cwd(),
     api: [],
   });
-  if (problems.length === 0) return [{ name: "settings", detail: "no wrong key or value" }];
-  return problems.map(({ message, help }) => ({ name: "settings", detail: message, remedy: help }));
+  const checks = [
+    ...problems.map(({ message, help }) => ({ name: "settings", detail: message, remedy: help })),
+    ...(await checkMuted(settings.message_id_filter)),
+  ];
+  return checks.length > 0 ? checks : [{ name: "settings", detail: "no wrong key or value" }];
 }
 
 async function checkVulkan(folder: RunFolder): Promise<Check[]> {
@@ -88,7 +133,7 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
   });
   const deadline = performance.now() + PROBE_MILLISECONDS;
   const processes = await folder.settle(() => performance.now() > deadline);
-  const report = gatherReport(processes, process.cwd());
+  const { report } = gatherReport(processes, process.cwd());
   const reached = (step: ProbeStep): string | undefined =>
     new RegExp(`^${step}=(.*)`, "m").exec(stdout)?.[1];
   const failure =
@@ -115,7 +160,7 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
 }
 
 export async function doctor(): Promise<number> {
-  const checks = [checkNode(), checkPackage(), checkInstallation(), ...(await checkSettings())];
+  const checks = [checkNode(), checkPackage(), checkInstallation(), ...checkLayerPath(), checkSymboliser(), ...(await checkSettings())];
   const folder = new RunFolder();
   try {
     checks.push(...(await checkVulkan(folder)));
@@ -123,10 +168,11 @@ export async function doctor(): Promise<number> {
     folder.remove();
   }
   const style = { colour: wantsColour(process.stdout) };
-  for (const { name, detail, remedy } of checks) {
-    const verdict = remedy ? paint("FAIL", "1;31", style) : paint("ok  ", "32", style);
-    console.log(`${verdict}  ${name}: ${plainText(detail)}`);
-    if (remedy) console.log(`      help: ${remedy}`);
+  for (const { name, detail, remedy, advice } of checks) {
+    const passed = advice ? paint("note", "1;33", style) : paint("ok  ", "32", style);
+    console.log(`${remedy ? paint("FAIL", "1;31", style) : passed}  ${name}: ${plainText(detail)}`);
+    const help = remedy ?? advice;
+    if (help) console.log(`      help: ${help}`);
   }
   return checks.some(({ remedy }) => remedy) ? ExitStatus.NotValidated : ExitStatus.Clean;
 }

@@ -1,9 +1,9 @@
 // Turns the marks of a run's processes into one report.
 import { z } from "zod";
-import { fingerprintOf } from "../report/identity";
+import { fingerprintOf, siteOf } from "../report/identity";
 import { emptyReport, groupBySite, mergeReports } from "../report/merge";
 import type { Report } from "../report/report";
-import { Mark, type EndMark } from "../report/run-marks";
+import { Mark, type EndMark, type MarkedFinding } from "../report/run-marks";
 import {
   callSchema,
   findingSchema,
@@ -12,11 +12,25 @@ import {
   type Finding,
 } from "../report/schema";
 import { Symboliser } from "../report/symbols";
-import { crashOf, type Ending } from "./crashes";
+import { crashOf, fatesOf, type Ending, type Fate } from "./crashes";
 import type { ProcessMarks } from "./run-folder";
 
-const NEVER_LOADED =
-  "no process loaded the layer; check that the command creates a Vulkan instance and passes its environment on, or run `vkpool doctor`";
+export interface Gathered {
+  readonly report: Report;
+  /** The sites of the findings that the programs have printed on our own stderr. */
+  readonly printed: ReadonlySet<string>;
+}
+
+interface Gathering {
+  readonly symboliser: Symboliser;
+  readonly root: string;
+  readonly printed: Set<string>;
+}
+
+const markedSchema: z.ZodType<MarkedFinding> = findingSchema.extend({
+  commandLine: z.array(z.string()).default([]),
+  isPrinted: z.boolean().default(false),
+});
 
 const endMarkSchema: z.ZodType<EndMark> = z.object({
   counts: z.array(z.number()),
@@ -65,9 +79,8 @@ function symbolised(calls: readonly CallInfo[], symboliser: Symboliser, root: st
 
 function reportOf(
   marks: ProcessMarks,
-  ending: Ending | undefined,
-  symboliser: Symboliser,
-  root: string,
+  fate: Fate,
+  { symboliser, root, printed }: Gathering,
 ): Report {
   const program = marks.read(Mark.Start) ?? "";
   const end = parse(endMarkSchema, marks.read(Mark.End));
@@ -77,24 +90,27 @@ function reportOf(
   // What follows the last line break is nothing, or a line that was cut off.
   const lines = (marks.read(Mark.Findings) ?? "").split("\n").slice(0, -1);
   const findings = lines.flatMap((line, index) => {
-    const read = parse(findingSchema, line);
+    const read = parse(markedSchema, line);
     if (!read) {
       problems.push("one of its findings cannot be read; is another version of vkpool installed?");
       return [];
     }
-    const finding = relativeFinding(read, root);
+    const { commandLine, isPrinted, ...absolute } = read;
+    const finding = relativeFinding(absolute, root);
+    if (isPrinted) printed.add(siteOf(finding));
     const count = end?.counts[index] ?? 1;
     return {
       ...finding,
       count,
       processes: 1,
       programs: [program],
+      commandLines: [commandLine.length > 0 ? commandLine : [program]],
       fingerprint: fingerprintOf(finding),
     };
   });
   if (end && end.counts.length > lines.length)
     problems.push("some findings could not be saved; is the disk full?");
-  const crash = end && crashOf(end, ending, (calls) => symbolised(calls, symboliser, root));
+  const crash = end && crashOf(end, fate, (calls) => symbolised(calls, symboliser, root));
   return {
     ...emptyReport(),
     checked: { processes: end ? 1 : 0, pools: end?.pools ?? 0, calls: end?.calls ?? 0 },
@@ -108,17 +124,9 @@ export function gatherReport(
   processes: readonly ProcessMarks[],
   sourceRoot: string,
   ending?: Ending,
-): Report {
-  if (processes.length === 0) return { ...emptyReport(), problems: [NEVER_LOADED] };
-  const symboliser = new Symboliser();
-  // After an exec several share the command's id, and its ending is that of the last.
-  const command = processes
-    .filter(({ pid }) => pid === ending?.pid)
-    .sort((a, b) => a.startedAt - b.startedAt)
-    .at(-1);
-  return mergeReports(
-    processes.map((marks) =>
-      reportOf(marks, marks === command ? ending : undefined, symboliser, sourceRoot),
-    ),
-  );
+): Gathered {
+  const gathering = { symboliser: new Symboliser(), root: sourceRoot, printed: new Set<string>() };
+  const fateOf = fatesOf(processes, ending);
+  const reports = processes.map((marks) => reportOf(marks, fateOf(marks), gathering));
+  return { report: mergeReports(reports), printed: gathering.printed };
 }

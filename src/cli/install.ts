@@ -11,7 +11,8 @@ import {
 import { dirname, join } from "node:path";
 import { LAYER_NAME } from "../settings/entry";
 import { dataHome } from "../settings/file";
-import { LIBRARY, LIBRARY_NAME, MANIFEST, MANIFEST_NAME } from "./layer-environment";
+import { isSameFile, statOf } from "../settings/program-paths";
+import { LIBRARY, LIBRARY_NAME, MANIFEST, MANIFEST_NAME } from "./package-files";
 import { writeWhole } from "./report-files";
 import { UsageError } from "./terminal";
 
@@ -44,20 +45,33 @@ function link(target: string, path: string): void {
   symlinkSync(target, path);
 }
 
-export function install(): void {
-  const paths = requirePaths();
-  if (!existsSync(LIBRARY)) throw new UsageError(`${LIBRARY} is missing; reinstall vkpool`);
+function manifestFor({ library }: Installation): string {
   const manifest = JSON.parse(readFileSync(MANIFEST, "utf8")) as {
     layer: { library_path: string };
   };
-  manifest.layer.library_path = paths.library;
+  manifest.layer.library_path = library;
+  return `${JSON.stringify(manifest, null, 2)}\n`;
+}
+
+/** Undefined unless this very package is installed, and has not been upgraded since. */
+export function currentInstallation(): Installation | undefined {
+  const paths = installationPaths();
+  const library = paths && statOf(paths.library);
+  if (!library || !isSameFile(library, statOf(LIBRARY)) || !existsSync(paths.manifest))
+    return undefined;
+  return readFileSync(paths.manifest, "utf8") === manifestFor(paths) ? paths : undefined;
+}
+
+export function install(): void {
+  const paths = requirePaths();
+  if (!existsSync(LIBRARY)) throw new UsageError(`${LIBRARY} is missing; reinstall vkpool`);
   link(LIBRARY, paths.library);
   link(process.execPath, paths.node);
   mkdirSync(dirname(paths.manifest), { recursive: true });
-  writeWhole(paths.manifest, `${JSON.stringify(manifest, null, 2)}\n`);
+  writeWhole(paths.manifest, manifestFor(paths));
   console.log(`Installed ${paths.manifest}`);
   console.log(`Enable the layer with VK_INSTANCE_LAYERS=${LAYER_NAME}`);
-  console.log("Install again after moving vkpool or Node.");
+  console.log("Install again after moving or upgrading vkpool, or moving Node.");
 }
 
 export function uninstall(): void {

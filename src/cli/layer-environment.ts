@@ -1,36 +1,63 @@
-// Where the package's layer is, and the variables that enable it.
-import { join, resolve } from "node:path";
-import { RUN_DIRECTORY_VARIABLE } from "../report/run-marks";
+// The variables that enable the layer.
+import { dirname } from "node:path";
+import { LISTEN_VARIABLE, RUN_DIRECTORY_VARIABLE, type OtherLayer } from "../report/run-marks";
 import { LAYER_NAME, variableFor } from "../settings/entry";
+import { isSameFile, statOf } from "../settings/program-paths";
+import { currentInstallation } from "./install";
+import { MANIFEST_FOLDER } from "./package-files";
 import { UsageError } from "./terminal";
 
-// This runs as dist/cli.js.
-export const LIBRARY_NAME = "libVkLayer_vkpool.so";
-export const MANIFEST_NAME = "VkLayer_vkpool.json";
-export const LIBRARY = join(__dirname, LIBRARY_NAME);
-export const MANIFEST_FOLDER = resolve(__dirname, "../manifest");
-export const MANIFEST = join(MANIFEST_FOLDER, MANIFEST_NAME);
+// Past its limit, the Khronos layer would hide a new caller behind the repeats of a known one.
+const KHRONOS_LIMIT = "VK_KHRONOS_VALIDATION_DUPLICATE_MESSAGE_LIMIT";
 
-function withItem(list: string | undefined, item: string): string {
-  const items = (list ?? "").split(":").filter(Boolean);
-  return (items.includes(item) ? items : [item, ...items]).join(":");
+export const itemsOf = (list: string | undefined): string[] =>
+  (list ?? "").split(":").filter(Boolean);
+
+/**
+ * A loader warns of a layer that it finds twice, but searches a folder only once. So an
+ * installation of this very package is named in its place.
+ */
+function manifestFolder(): string {
+  const installed = currentInstallation()?.manifest;
+  const folder = installed && !installed.includes(":") ? dirname(installed) : MANIFEST_FOLDER;
+  if (folder.includes(":"))
+    throw new UsageError(`the loader cannot search ${folder}; move vkpool to a path without ":"`);
+  return folder;
 }
 
-/** `base` with the layer enabled beside those that it already names. */
-export function layerEnvironment(base: NodeJS.ProcessEnv, runFolder: string): NodeJS.ProcessEnv {
-  if (MANIFEST_FOLDER.includes(":")) {
-    throw new UsageError(
-      `the loader cannot search ${MANIFEST_FOLDER}; move vkpool to a path without ":"`,
-    );
-  }
-  // VK_LAYER_PATH makes the loader ignore VK_ADD_LAYER_PATH.
-  const search = base.VK_LAYER_PATH === undefined ? "VK_ADD_LAYER_PATH" : "VK_LAYER_PATH";
+export function isManifestFolder(path: string): boolean {
+  const stats = statOf(path);
+  const folders = [MANIFEST_FOLDER, manifestFolder()];
+  return stats !== undefined && folders.some((folder) => isSameFile(stats, statOf(folder)));
+}
+
+function searchVariable(base: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  // VK_LAYER_PATH makes the loader ignore VK_ADD_LAYER_PATH, and the installed layers.
+  const name = base.VK_LAYER_PATH === undefined ? "VK_ADD_LAYER_PATH" : "VK_LAYER_PATH";
+  const others = itemsOf(base[name]).filter((folder) => !isManifestFolder(folder));
+  return { [name]: [manifestFolder(), ...others].join(":") };
+}
+
+/**
+ * `base` with the layer enabled beside those that it already names. Only the `layers` below it can
+ * be heard. An older loader stacks them as it finds them, and a newer one as they are listed.
+ */
+export function layerEnvironment(
+  base: NodeJS.ProcessEnv,
+  runFolder: string,
+  layers: readonly OtherLayer[] = [],
+): NodeJS.ProcessEnv {
+  const named = itemsOf(base.VK_INSTANCE_LAYERS);
+  const keepsOrder = layers.length === 0 && named.includes(LAYER_NAME);
+  const enabled = keepsOrder ? named : [LAYER_NAME, ...named, ...layers.map(({ name }) => name)];
   const nodeVariable = variableFor("node_path");
   return {
+    ...(layers.length > 0 && { [KHRONOS_LIMIT]: "0" }),
     ...base,
-    [search]: withItem(base[search], MANIFEST_FOLDER),
-    VK_INSTANCE_LAYERS: withItem(base.VK_INSTANCE_LAYERS, LAYER_NAME),
+    ...searchVariable(base),
+    VK_INSTANCE_LAYERS: [...new Set(enabled)].join(":"),
     [nodeVariable]: base[nodeVariable] || process.execPath,
     [RUN_DIRECTORY_VARIABLE]: runFolder,
+    [LISTEN_VARIABLE]: layers.length > 0 ? "1" : undefined,
   };
 }

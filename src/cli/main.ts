@@ -2,9 +2,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
 import { FORMATS } from "../report/formats";
-import { mergeReports } from "../report/merge";
+import { mergeShards } from "../report/merge";
 import { plainText } from "../report/plain-text";
-import { FAIL_ON } from "../report/report";
+import { FAIL_ON } from "../report/verdict";
 import { doctor } from "./doctor";
 import { install, uninstall } from "./install";
 import { probe } from "./probe";
@@ -30,6 +30,12 @@ function parseSeconds(text: string): number {
   return Number(text);
 }
 
+function parseExitCode(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 255)
+    throw new InvalidArgumentError("Give a number from 0 to 255.");
+  return Number(text);
+}
+
 function withPublishOptions(command: Command): Command {
   const formats = [...FORMATS.keys()].join(", ");
   return command
@@ -39,7 +45,8 @@ function withPublishOptions(command: Command): Command {
         .default("error"),
     )
     .option("--report <format=file>", `write a report (${formats}); repeatable`, collect)
-    .option("--baseline <file>", "fail only on findings that this JSON report lacks")
+    .option("--baseline <file>", "fail only on findings that this baseline or JSON report lacks")
+    .option("--write-baseline <file>", "record every finding as known")
     .option("--verbose", "print every finding in full");
 }
 
@@ -54,6 +61,12 @@ withPublishOptions(program.command("run"))
   .description("run a command, and validate every process that it starts")
   .usage("[options] -- <command...>")
   .argument("<command...>", "the program and its arguments")
+  .option("--with-layer <name>", "enable that layer too, and gather its messages; repeatable", collect)
+  .option(
+    "--error-exit-code <code>",
+    "what a process with a failing finding exits with, so that its test fails",
+    parseExitCode,
+  )
   .option("--rules <file>", "load rules of your own; repeatable", collect)
   .option(
     "--race-hunt",
@@ -76,8 +89,8 @@ withPublishOptions(program.command("report"))
   .description("merge JSON reports, and write them in any format")
   .argument("<file...>", "reports from `vkpool run --report json=FILE`")
   .action((files: string[], options: PublishOptions) => {
-    const publish = preparePublishing(options);
-    process.exitCode = publish(mergeReports(files.map((file) => readReport(file, "report"))));
+    const { publish } = preparePublishing(options);
+    process.exitCode = publish(mergeShards(files.map(readReport)));
   });
 
 program.command("install").description("register the layer for this user").action(install);

@@ -1,45 +1,87 @@
 // The ending that `run` and `report` share: baseline, files, summary and exit status.
 import { renderAnnotations } from "../report/annotations";
-import { applyBaseline } from "../report/baseline";
+import { applyBaseline, baselineOf, type Baseline } from "../report/baseline";
+import { renderBaseline } from "../report/baseline-file";
 import { plainText } from "../report/plain-text";
-import { fails, type FailOn, type Report } from "../report/report";
+import type { Report } from "../report/report";
 import { renderSummary } from "../report/summary";
-import { prepareOutputs, readReport, writeWhole } from "./report-files";
-import { ExitStatus, reasonOf, wantsColour } from "./terminal";
+import { fails, type FailOn } from "../report/verdict";
+import { counted } from "../report/wording";
+import { prepareOutputs, prepareTarget, readBaseline, writeWhole } from "./report-files";
+import { ExitStatus, UsageError, reasonOf, wantsColour } from "./terminal";
 
 export interface PublishOptions {
   failOn: FailOn;
   report?: string[];
   baseline?: string;
+  writeBaseline?: string;
   verbose?: boolean;
 }
 
-/** Checks the options at once. The function returned publishes a report, and gives the status. */
-export function preparePublishing(options: PublishOptions): (report: Report) => number {
+export interface Publisher {
+  /** What fails, for those that must know before the report is whole. */
+  readonly failOn: FailOn;
+  readonly baseline: Baseline;
+  /** Gives the exit status. `printed` holds the sites of the findings that are on stderr already. */
+  readonly publish: (report: Report, printed?: ReadonlySet<string>) => number;
+}
+
+interface Outcome {
+  readonly failed: boolean;
+  readonly line: string;
+}
+
+function write(path: string, render: () => string): Outcome[] {
+  try {
+    writeWhole(path, render());
+    return [];
+  } catch (error) {
+    return [{ failed: true, line: `cannot write ${path}: ${reasonOf(error)}` }];
+  }
+}
+
+/** An incomplete run would drop entries that still occur. */
+function writeBaseline(path: string, { findings, problems }: Report): Outcome {
+  if (problems.length > 0)
+    return { failed: true, line: `${path} is not written, because validation is incomplete` };
+  const [failure] = write(path, () => renderBaseline(findings));
+  const line = `wrote the baseline ${path}, with ${counted(findings.length, "finding")}`;
+  return failure ?? { failed: false, line };
+}
+
+/** Checks the options at once. */
+export function preparePublishing(options: PublishOptions): Publisher {
   const outputs = prepareOutputs(options.report ?? []);
-  const baseline =
-    options.baseline === undefined ? undefined : readReport(options.baseline, "baseline");
-  return (found) => {
+  const old = options.baseline === undefined ? undefined : readBaseline(options.baseline);
+  const target =
+    options.writeBaseline === undefined ? undefined : prepareTarget(options.writeBaseline);
+  if (outputs.some(({ path }) => path === target))
+    throw new UsageError(`a report and the baseline would both be written to ${target}`);
+  // With no older baseline to judge by, recording a finding accepts it.
+  const acceptsAll = target !== undefined && !old;
+
+  const publish: Publisher["publish"] = (found, printed) => {
+    const baseline = acceptsAll && found.problems.length === 0 ? baselineOf(found.findings) : old;
     const report = baseline ? applyBaseline(found, baseline) : found;
-    const unwritten = outputs.flatMap(({ path, render }) => {
-      try {
-        writeWhole(path, render(report, options.failOn));
-        return [];
-      } catch (error) {
-        return `vkpool: ${plainText(`cannot write ${path}: ${reasonOf(error)}`)}\n`;
-      }
-    });
+    const outcomes = [
+      ...outputs.flatMap(({ path, render }) => write(path, () => render(report, options.failOn))),
+      ...(target === undefined ? [] : [writeBaseline(target, found)]),
+    ];
     // All on stderr, since stdout is the command's. The command may have left a line unfinished.
     const annotations = process.env.GITHUB_ACTIONS === "true" ? renderAnnotations(report) : "";
     const style = {
       directory: "",
       colour: wantsColour(process.stderr),
       verbose: options.verbose === true,
+      printed,
     };
-    process.stderr.write(`\n${annotations}${renderSummary(report, style)}${unwritten.join("")}`);
-    if (report.problems.length > 0 || unwritten.length > 0) return ExitStatus.NotValidated;
+    const lines = outcomes.map(({ line }) => `vkpool: ${plainText(line)}\n`);
+    process.stderr.write(`\n${annotations}${renderSummary(report, style)}${lines.join("")}`);
+    if (report.problems.length > 0 || outcomes.some(({ failed }) => failed))
+      return ExitStatus.NotValidated;
     return report.findings.some((finding) => fails(finding, options.failOn))
       ? ExitStatus.Findings
       : ExitStatus.Clean;
   };
+  return { failOn: acceptsAll ? "never" : options.failOn, baseline: old ?? [], publish };
 }

@@ -11,9 +11,12 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import type { Baseline } from "../report/baseline";
+import { parseBaseline } from "../report/baseline-file";
 import { FORMATS } from "../report/formats";
 import { parseReport } from "../report/json";
-import type { FailOn, Report } from "../report/report";
+import type { Report } from "../report/report";
+import type { FailOn } from "../report/verdict";
 import { nearest } from "../settings/nearest";
 import { followAsProgram, isSameFile, statOf } from "../settings/program-paths";
 import { UsageError, reasonOf } from "./terminal";
@@ -25,13 +28,16 @@ export interface Output {
   render: (report: Report, failOn: FailOn) => string;
 }
 
-export function readReport(path: string, role: string): Report {
+function read<Value>(path: string, role: string, parse: (bytes: Buffer) => Value): Value {
   try {
-    return parseReport(readFileSync(path));
+    return parse(readFileSync(path));
   } catch (error) {
     throw new UsageError(`cannot read the ${role} ${path}: ${reasonOf(error)}`);
   }
 }
+
+export const readReport = (path: string): Report => read(path, "report", parseReport);
+export const readBaseline = (path: string): Baseline => read(path, "baseline", parseBaseline);
 
 /** The descriptor that `path` names, or the standard stream that already goes to that file. */
 function descriptorOf(path: string): number | undefined {
@@ -60,6 +66,16 @@ function checkWritable(path: string): void {
   rmSync(draft);
 }
 
+/** Gives the absolute path, once it is seen that a file can be written there. */
+export function prepareTarget(path: string): string {
+  try {
+    checkWritable(path);
+  } catch (error) {
+    throw new UsageError(`cannot write ${path}: ${reasonOf(error)}`);
+  }
+  return resolve(path);
+}
+
 function parseOutput(argument: string): Output {
   const [, format, path] = /^([^=]*)=(.+)$/s.exec(argument) ?? [];
   const names = [...FORMATS.keys()];
@@ -74,12 +90,7 @@ function parseOutput(argument: string): Output {
       `unknown report format "${format}"; did you mean ${nearest(format, names)}? The formats are ${names.join(", ")}`,
     );
   }
-  try {
-    checkWritable(path);
-  } catch (error) {
-    throw new UsageError(`cannot write ${path}: ${reasonOf(error)}`);
-  }
-  return { path: resolve(path), render };
+  return { path: prepareTarget(path), render };
 }
 
 /** Refuses a bad `--report` now, and not after an hour of tests. */

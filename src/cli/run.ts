@@ -6,15 +6,20 @@ import { dirname, join, resolve } from "node:path";
 import { variableFor } from "../settings/entry";
 import type { Ending } from "./crashes";
 import { gatherReport } from "./gather";
+import { withAbsenceExplained } from "./hidden-layer";
 import { layerEnvironment } from "./layer-environment";
+import { findLayers } from "./other-layers";
 import { isInForeground } from "./processes";
 import { preparePublishing, type PublishOptions } from "./publish";
 import { RunFolder } from "./run-folder";
+import { writeTerms } from "./run-terms";
 import { UsageError, reasonOf } from "./terminal";
 
 export interface RunOptions extends PublishOptions {
   rules?: string[];
   raceHunt?: boolean;
+  withLayer?: string[];
+  errorExitCode?: number;
   sourceRoot?: string;
   /** Seconds. */
   wait: number;
@@ -94,7 +99,8 @@ function patience(seconds: number): () => boolean {
 
 export async function run(command: string[], options: RunOptions): Promise<number> {
   if (!command[0]) throw new UsageError("the command is empty");
-  const publish = preparePublishing(options);
+  const { publish, ...verdicts } = preparePublishing(options);
+  const layers = findLayers(options.withLayer ?? [], process.env);
   const sourceRoot = findSourceRoot(options.sourceRoot);
   const environment = {
     ...process.env,
@@ -103,10 +109,20 @@ export async function run(command: string[], options: RunOptions): Promise<numbe
   };
   const folder = new RunFolder();
   try {
-    const ending = await runCommand(command, layerEnvironment(environment, folder.path));
-    const report = gatherReport(await folder.settle(patience(options.wait)), sourceRoot, ending);
+    const { errorExitCode } = options;
+    writeTerms(folder.path, { ...verdicts, errorExitCode, sourceRoot, layers });
+    const ending = await runCommand(command, layerEnvironment(environment, folder.path, layers));
+    const processes = await folder.settle(patience(options.wait));
+    const { report, printed } = gatherReport(processes, sourceRoot, ending);
     const { status } = ending;
-    const verdict = publish({ ...report, runs: [{ command, status }] });
+    const names = layers.length > 0 ? layers.map(({ name }) => name) : undefined;
+    const verdict = publish(
+      {
+        ...withAbsenceExplained(report, command, processes.length),
+        runs: [{ command, status, layers: names }],
+      },
+      printed,
+    );
     return status === 0 ? verdict : status;
   } finally {
     folder.remove();

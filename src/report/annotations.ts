@@ -2,6 +2,7 @@
 import { isAbsolute } from "node:path";
 import { primaryFrame } from "./frames";
 import { plainText } from "./plain-text";
+import { remarksOf } from "./remarks";
 import type { FindingGroup, Report } from "./report";
 import { renderFinding } from "./text";
 import { PLAIN } from "./wording";
@@ -27,6 +28,9 @@ export function renderAnnotations(report: Report): string {
     ...report.problems.map(
       (problem) =>
         `::error title=vkpool validation is incomplete::${escapeData(plainText(problem))}\n`,
+    ),
+    ...remarksOf(report).map(
+      (remark) => `::warning title=vkpool::${escapeData(plainText(remark))}\n`,
     ),
     ...report.findings
       .filter((finding) => finding.baseline !== "known")

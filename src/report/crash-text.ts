@@ -6,7 +6,7 @@ import { counted, placeOf } from "./wording";
 const NO_SUSPECT = "unknown; vkpool saw no error, and no pool, buffer or device end, just before";
 
 export function crashHeadline({ program, pid, signal }: Crash): string {
-  const fate = signal ? `died of ${signal}` : "crashed, was killed, or ended without exit()";
+  const fate = signal ? `died of ${signal}` : "ended without exit(): by a signal, or by _exit()";
   return `${program} (process ${pid}) ${fate}`;
 }
 

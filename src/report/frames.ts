@@ -1,19 +1,46 @@
+// Which frames of a stack are the program's own, and how a frame's place is shown.
 import { basename } from "node:path";
 import { hex } from "../vulkan/registry";
+import { plainName } from "./function-names";
 import type { Frame } from "./schema";
 
-// Headers and crates that only pass a call on: Vulkan-Hpp, ash, the standard library.
-const WRAPPER_FILE =
-  /^\/usr\/(local\/)?include\/|\/vulkan\/vulkan\w*\.hpp$|\/\.cargo\/registry\/|^\/rustc\//;
-const WRAPPER_FUNCTION = /^(\S+ )?(vk|ash)::/;
+// What only passes a call on: Vulkan-Hpp, VMA, ash, the standard libraries.
+const LIBRARY_FILE =
+  /^\/?usr\/(local\/)?include\/|\/include\/c\+\+\/|(^|\/)vulkan\/vulkan\w*\.hpp$|(^|\/)vk_mem_alloc\.h(pp)?$|\/\.cargo\/(registry|git)\/|^\/rustc\//;
+const LIBRARY_MODULE = /(^|\/)lib(c|pthread|stdc\+\+|c\+\+)[.-][^/]*$/;
+const LIBRARY_NAMESPACE = /^(vk|std|core|alloc|__gnu_cxx)::/;
+const TEST_RUNNER = /^(testing|Catch|doctest|boost::unit_test)::|^test::run_test/;
 
-export function isWrapper(frame: Frame): boolean {
-  return WRAPPER_FILE.test(frame.file ?? "") || WRAPPER_FUNCTION.test(frame.function ?? "");
+const nameOf = (frame: Frame): string => plainName(frame.function ?? "");
+
+export function isLibrary(frame: Frame): boolean {
+  const name = nameOf(frame);
+  if (name.startsWith("ash::") || TEST_RUNNER.test(name)) return true;
+  // Some programs have a namespace `vk` of their own, so a file is the better sign.
+  return frame.file === undefined
+    ? LIBRARY_NAMESPACE.test(name) || LIBRARY_MODULE.test(frame.module)
+    : LIBRARY_FILE.test(frame.file) || LIBRARY_MODULE.test(frame.module);
 }
 
-/** The frame that the program's author would change: the innermost that is not a wrapper. */
+/** The frames that the program's author wrote, innermost first, down to a test's body. */
+export function ownFrames(stack: readonly Frame[]): Frame[] {
+  const own: Frame[] = [];
+  for (const frame of stack) {
+    if (!isLibrary(frame)) own.push(frame);
+    else if (own.length > 0 && TEST_RUNNER.test(nameOf(frame))) break;
+  }
+  return own;
+}
+
+/** The frame that the program's author would change: the innermost of their own, if any is. */
 export function primaryFrame(stack: readonly Frame[]): Frame | undefined {
-  return stack.find((frame) => !isWrapper(frame)) ?? stack[0];
+  return stack.find((frame) => !isLibrary(frame)) ?? stack[0];
+}
+
+/** The frames that an output lists. It folds the others away. */
+export function leadingFrames(stack: readonly Frame[]): Frame[] {
+  const own = ownFrames(stack);
+  return own.length > 0 ? own : stack.slice(0, 1);
 }
 
 /** `file:line`, relative to `directory` if it lies inside; else `module+offset`. */

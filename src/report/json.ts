@@ -1,38 +1,76 @@
+// Writing JSON, and reading it as people have saved it.
+import type { z } from "zod";
 import { decodeText } from "../settings/decode-text";
-import { FORMAT_VERSION, reportSchema, type Report } from "./report";
+import { FORMAT_VERSION, firstReportSchema, reportSchema, type Report } from "./report";
 
-/** Pure ASCII, so that no editor or shell can change it by guessing at the encoding. */
-export function toAsciiJson(value: unknown): string {
+const CONFLICT_MARKER = /^(<{7}|\|{7}|={7}|>{7})(?=\s|$)/m;
+// What is left when an array's last line is deleted. No string can hold the line break.
+const LAST_COMMA = /,(?=[ \t]*\n\s*\])/g;
+
+/** So that no editor or shell can change JSON text by guessing at the encoding. */
+export function toAscii(json: string): string {
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `${JSON.stringify(value, null, 2).replace(/[\u007f-\uffff]|#(?=#\w*\[)/g, escape)}\n`;
+  return json.replace(/[\u007f-\uffff]|#(?=#\w*\[)/g, escape);
 }
 
-function parseJson(text: string): unknown {
-  if (text.trim() === "") throw new Error("it is empty");
+export const toAsciiJson = (value: unknown): string =>
+  `${toAscii(JSON.stringify(value, null, 2))}\n`;
+
+/** Throws an error whose message says what is wrong with the file, as do the functions below. */
+export function parseJson(bytes: Buffer): unknown {
+  const text = decodeText(bytes).trimEnd().replace(LAST_COMMA, "");
+  const lineAt = (position: number): number => text.slice(0, position).split("\n").length;
+  if (text === "") throw new Error("it is empty");
+  const marker = CONFLICT_MARKER.exec(text);
+  if (marker) {
+    throw new Error(
+      `line ${lineAt(marker.index)} has the marker of a merge conflict, ${marker[0]}; resolve the conflict`,
+    );
+  }
   try {
     return JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
     const position = /(?: in JSON)? at position (\d+).*/.exec(message);
-    const line = text.slice(0, Number(position?.[1])).split("\n").length;
-    const reason = position ? `line ${line}: ${message.replace(position[0], "")}` : message;
+    const reason = position
+      ? `line ${lineAt(Number(position[1]))}: ${message.replace(position[0], "")}`
+      : message;
     throw new Error(`it is not valid JSON (${reason})`, { cause: error });
   }
 }
 
-/** Throws an error whose message says what is wrong with the file. */
-export function parseReport(bytes: Buffer): Report {
-  const data = parseJson(decodeText(bytes).trimEnd());
-  const version = (data as { formatVersion?: unknown } | null)?.formatVersion;
-  if (version === undefined)
-    throw new Error("it has no formatVersion, so `--report json=FILE` did not write it");
-  if (version !== FORMAT_VERSION) {
-    throw new Error(
-      `its formatVersion is ${JSON.stringify(version)}, and this vkpool reads ${FORMAT_VERSION}`,
-    );
-  }
-  const result = reportSchema.safeParse(data);
+export function conform<Value>(schema: z.ZodType<Value>, data: unknown): Value {
+  const result = schema.safeParse(data);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
   throw new Error(`${issue?.path.join(".") ?? ""}: ${issue?.message ?? ""}`);
 }
+
+function fromFirstFormat(data: unknown): Report {
+  const report = conform(firstReportSchema, data);
+  return {
+    ...report,
+    formatVersion: FORMAT_VERSION,
+    remarks: [],
+    findings: report.findings.map((finding) => ({
+      ...finding,
+      commandLines: [],
+      mergesCallers: true,
+    })),
+  };
+}
+
+/** Brings a report of an older format up to date. */
+export function reportFrom(data: unknown): Report {
+  const { formatVersion, baselineVersion } = (data ?? {}) as Record<string, unknown>;
+  if (baselineVersion !== undefined) throw new Error("it is a baseline; pass it to --baseline");
+  if (formatVersion === undefined)
+    throw new Error("it has no formatVersion, so `--report json=FILE` did not write it");
+  if (formatVersion === 1) return fromFirstFormat(data);
+  if (formatVersion === FORMAT_VERSION) return conform(reportSchema, data);
+  throw new Error(
+    `its formatVersion is ${JSON.stringify(formatVersion)}, and this vkpool reads 1 to ${FORMAT_VERSION}`,
+  );
+}
+
+export const parseReport = (bytes: Buffer): Report => reportFrom(parseJson(bytes));

@@ -1,19 +1,25 @@
 import XmlBuilder from "fast-xml-builder";
 import { primaryFrame } from "./frames";
 import { plainText } from "./plain-text";
-import { fails, type FailOn, type FindingGroup, type Report } from "./report";
+import { remarksOf } from "./remarks";
+import type { FindingGroup, Report } from "./report";
 import { renderFinding } from "./text";
-import { PLAIN, coverage, occurrences, placeOf } from "./wording";
+import { fails, type FailOn } from "./verdict";
+import { PLAIN, coverage, occurrences, routeOf, shellLine } from "./wording";
 
 type TestCase = Record<string, unknown>;
 
 // plainText also removes every character that XML forbids.
 function findingCase(finding: FindingGroup, failOn: FailOn): TestCase {
   const frame = primaryFrame(finding.call.stack);
-  const text = `${renderFinding(finding, PLAIN)}\n  ${plainText(occurrences(finding))}`;
+  const text = [
+    renderFinding(finding, PLAIN),
+    `  ${plainText(occurrences(finding))}`,
+    ...finding.commandLines.map((words) => `      $ ${plainText(shellLine(words))}`),
+  ].join("\n");
   const testCase = {
     "@classname": `vkpool.${plainText(finding.rule)}`,
-    "@name": plainText(`${finding.id} at ${placeOf(finding.call)}`),
+    "@name": plainText(`${finding.id} at ${routeOf(finding.call)}`),
     ...(frame?.file !== undefined && { "@file": plainText(frame.file), "@line": frame.line ?? 1 }),
   };
   if (fails(finding, failOn)) {
@@ -33,13 +39,14 @@ function findingCase(finding: FindingGroup, failOn: FailOn): TestCase {
 /** Present in every report, because CI servers take a report without tests for a broken one. */
 function completenessCase(report: Report): TestCase {
   const problems = report.problems.map(plainText);
+  const unused = (report.unusedBaseline ?? []).map((entry) => `no longer occurs: ${entry}`);
   return {
     "@classname": "vkpool",
     "@name": "validation is complete",
     ...(problems.length > 0 && {
       error: { "@message": problems[0], "#text": problems.join("\n") },
     }),
-    "system-out": coverage(report),
+    "system-out": [coverage(report), ...remarksOf(report), ...unused].map(plainText).join("\n"),
   };
 }
 

@@ -1,6 +1,10 @@
 import { version } from "../../package.json";
 import { siteOf } from "./identity";
 import { FORMAT_VERSION, SEVERITIES, type FindingGroup, type Report } from "./report";
+import { shellLine } from "./wording";
+
+/** How the problem of a run without any Vulkan begins, in every format. */
+export const NEVER_LOADED = "no process loaded the layer;";
 
 export function emptyReport(): Report {
   return {
@@ -9,12 +13,18 @@ export function emptyReport(): Report {
     runs: [],
     checked: { processes: 0, pools: 0, calls: 0 },
     problems: [],
+    remarks: [],
     findings: [],
     crashes: [],
   };
 }
 
 const collator = new Intl.Collator("en", { numeric: true });
+
+function distinct(commandLines: readonly string[][]): string[][] {
+  const byText = new Map(commandLines.map((words) => [words.join("\0"), words]));
+  return [...byText].sort(([a], [b]) => collator.compare(a, b)).map(([, words]) => words);
+}
 
 /** One group for each site, in an order that does not depend on which process came first. */
 export function groupBySite(findings: readonly FindingGroup[]): FindingGroup[] {
@@ -23,19 +33,21 @@ export function groupBySite(findings: readonly FindingGroup[]): FindingGroup[] {
     const site = siteOf(finding);
     const group = groups.get(site);
     if (!group) {
-      groups.set(site, { ...finding });
+      groups.set(site, { ...finding, commandLines: [...finding.commandLines] });
       continue;
     }
     group.count += finding.count;
     group.processes += finding.processes;
     group.programs = [...new Set([...group.programs, ...finding.programs])].sort();
+    group.commandLines.push(...finding.commandLines);
+    if (finding.mergesCallers) group.mergesCallers = true;
     if (finding.baseline !== "known") group.baseline = finding.baseline;
     if (finding.severity === "error") group.severity = "error";
   }
   const rank = (group: FindingGroup): number => SEVERITIES.indexOf(group.severity);
   return [...groups]
     .sort(([siteA, a], [siteB, b]) => rank(a) - rank(b) || collator.compare(siteA, siteB))
-    .map(([, group]) => group);
+    .map(([, group]) => ({ ...group, commandLines: distinct(group.commandLines) }));
 }
 
 /** Joins the reports of processes, or of whole runs. */
@@ -47,7 +59,23 @@ export function mergeReports(reports: readonly Report[]): Report {
     runs: reports.flatMap((report) => report.runs),
     checked: { processes: total("processes"), pools: total("pools"), calls: total("calls") },
     problems: [...new Set(reports.flatMap((report) => report.problems))],
+    remarks: [...new Set(reports.flatMap((report) => report.remarks))],
     findings: groupBySite(reports.flatMap((report) => report.findings)),
     crashes: reports.flatMap((report) => report.crashes),
   };
+}
+
+/** Like `mergeReports`, but a shard that ran no Vulkan is a problem only if no shard ran any. */
+export function mergeShards(shards: readonly Report[]): Report {
+  if (shards.every(({ checked }) => checked.processes === 0)) return mergeReports(shards);
+  return mergeReports(
+    shards.map((shard) => {
+      const problems = shard.problems.filter((problem) => !problem.startsWith(NEVER_LOADED));
+      if (problems.length === shard.problems.length) return shard;
+      const remarks = shard.runs.map(
+        ({ command }) => `a shard ran no Vulkan under the layer: ${shellLine(command)}`,
+      );
+      return { ...shard, problems, remarks: [...shard.remarks, ...remarks] };
+    }),
+  );
 }

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { callSchema, findingSchema, suspectSchema, type Severity } from "./schema";
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 const count = z.number().int().nonnegative();
 
@@ -11,10 +11,15 @@ const groupSchema = findingSchema
     count: count.describe("How often it occurred, repeats past the message limit included."),
     processes: count.describe("In how many processes."),
     programs: z.array(z.string()),
+    commandLines: z.array(z.array(z.string())).describe("Those of its processes, each once."),
+    mergesCallers: z
+      .boolean()
+      .optional()
+      .describe("It was read from format 1, which has one finding for a line, whoever called it."),
     fingerprint: z.string().describe("Survives other handles, names, lines and folders."),
     baseline: z.enum(["new", "known"]).optional().describe("Absent if no baseline was given."),
   })
-  .describe("Every occurrence of one id at one call site, with the details of the first.");
+  .describe("Every occurrence of one id at one line through the same callers, with the details of the first.");
 
 const crashSchema = z
   .object({
@@ -37,11 +42,14 @@ export const reportSchema = z
       z.object({
         command: z.array(z.string()),
         status: count.describe("The command's exit status; 128+n for a signal."),
+        layers: z.array(z.string()).optional().describe("Those named by --with-layer."),
       }),
     ),
     checked: z.object({ processes: count, pools: count, calls: count }),
     problems: z.array(z.string()).describe("Why validation is incomplete. Empty if it is whole."),
+    remarks: z.array(z.string()).describe("What is worth knowing, and fails nothing."),
     findings: z.array(groupSchema),
+    unusedBaseline: z.array(z.string()).optional().describe("What the baseline has beyond these."),
     crashes: z.array(crashSchema),
   })
   .meta({
@@ -49,17 +57,14 @@ export const reportSchema = z
     description: "Paths inside the source root are relative to it.",
   });
 
+/** As vkpool 0.1.0 writes it. */
+export const firstReportSchema = reportSchema.omit({ remarks: true }).extend({
+  formatVersion: z.literal(1),
+  findings: z.array(groupSchema.omit({ commandLines: true })),
+});
+
 export type Report = z.infer<typeof reportSchema>;
 export type FindingGroup = z.infer<typeof groupSchema>;
 export type Crash = z.infer<typeof crashSchema>;
 
-export const FAIL_ON = ["error", "warning", "never"] as const;
-export type FailOn = (typeof FAIL_ON)[number];
-
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "performance"];
-
-/** Performance advice is a kind of warning, as it is to a Vulkan messenger. */
-export function fails(finding: FindingGroup, failOn: FailOn): boolean {
-  if (failOn === "never" || finding.baseline === "known") return false;
-  return failOn === "warning" || finding.severity === "error";
-}

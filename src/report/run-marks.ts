@@ -1,8 +1,44 @@
 // What each process leaves in the private folder of `vkpool run`, as `<pid>-<time>.<mark>`.
-import type { CallInfo, Suspect } from "./schema";
+import type { Baseline } from "./baseline";
+import type { CallInfo, Finding, Suspect } from "./schema";
+import type { FailOn } from "./verdict";
 
 /** Names the folder. layer/channel/channel.c reads it. */
 export const RUN_DIRECTORY_VARIABLE = "VKPOOL_RUN_DIRECTORY";
+
+/** Set if other layers are to be heard. layer/loader/listening.c reads it. */
+export const LISTEN_VARIABLE = "VKPOOL_RUN_LISTENS";
+
+/** In the folder, by `vkpool run` before the command starts: its RunTerms as JSON. */
+export const TERMS_FILE = "terms.json";
+
+export interface OtherLayer {
+  name: string;
+  /** The file name of its library. */
+  library: string;
+}
+
+/** What a checker needs to know of its run once it has a finding. */
+export interface RunTerms {
+  failOn: FailOn;
+  baseline: Baseline;
+  /** In place of the setting `error_exit_code`. */
+  errorExitCode?: number | undefined;
+  sourceRoot: string;
+  /** The `streamId` of where the summary will go. */
+  stderr: string | undefined;
+  layers: readonly OtherLayer[];
+}
+
+export function streamId(stats: { dev: number; ino: number } | undefined): string | undefined {
+  return stats && `${stats.dev} ${stats.ino}`;
+}
+
+export interface MarkedFinding extends Finding {
+  commandLine: string[];
+  /** The program has printed it where the summary will go. */
+  isPrinted: boolean;
+}
 
 export const Mark = {
   /** By the shim, before anything else: the program's name. */
@@ -11,7 +47,7 @@ export const Mark = {
   Checker: "checker",
   /** By the shim or the checker: why validation stopped, or never began. */
   Failed: "failed",
-  /** By the checker: one Finding a line, as JSON, when it first occurs. The last may be cut off. */
+  /** By the checker: one MarkedFinding a line, as JSON, when it first occurs. The last may be cut off. */
   Findings: "findings",
   /** By the checker, whole or not at all, once the program has ended: an EndMark as JSON. */
   End: "end",

@@ -2,11 +2,14 @@
 import { isAbsolute } from "node:path";
 import { causeLines, crashHeadline } from "./crash-text";
 import { primaryFrame } from "./frames";
+import { fingerprintOf, firstFingerprintOf } from "./identity";
 import { toAsciiJson } from "./json";
 import { plainText } from "./plain-text";
+import { remarksOf } from "./remarks";
 import type { FindingGroup, Report } from "./report";
 import type { Frame } from "./schema";
 import { describeCall } from "./text";
+import { shellLine } from "./wording";
 
 const LEVELS = { error: "error", warning: "warning", performance: "note" };
 const BASELINE_STATES = { new: "new", known: "unchanged" };
@@ -47,7 +50,7 @@ function result(finding: FindingGroup, ruleIndex: number | undefined): object {
     message: message(
       finding.message,
       ...finding.notes.map((note) => `note: ${note}`),
-      `help: ${finding.help}`,
+      ...(finding.help === "" ? [] : [`help: ${finding.help}`]),
     ),
     locations: [
       {
@@ -61,7 +64,8 @@ function result(finding: FindingGroup, ruleIndex: number | undefined): object {
       message: message(`${label}: ${describeCall(call, detail)}`),
     })),
     stacks: [{ frames: stack.map((frame) => ({ location: location(frame) })) }],
-    partialFingerprints: { "vkpool/v1": finding.fingerprint },
+    partialFingerprints: { "vkpool/v1": firstFingerprintOf(finding), "vkpool/v2": fingerprintOf(finding) },
+    properties: { commandLines: finding.commandLines.map(shellLine) },
     occurrenceCount: Math.max(1, finding.count),
     baselineState: finding.baseline && BASELINE_STATES[finding.baseline],
   };
@@ -88,6 +92,7 @@ export function renderSarif(report: Report): string {
     executionSuccessful: report.problems.length === 0,
     toolExecutionNotifications: [
       ...report.problems.map((problem) => ({ level: "error", message: message(problem) })),
+      ...remarksOf(report).map((remark) => ({ level: "note", message: message(remark) })),
       ...report.crashes.map((crash) => ({
         level: "note",
         message: message(

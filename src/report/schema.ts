@@ -11,6 +11,7 @@ export const frameSchema = z.object({
   function: z.string().optional(),
   file: z.string().optional(),
   line: count.optional(),
+  source: z.string().optional().describe("The text of that line, for the program's first frames."),
 });
 
 export const callSchema = z.object({
@@ -74,6 +75,7 @@ export const queueTimelineSchema = z.object({
 
 export const findingSchema = z.object({
   rule: z.string(),
+  layer: z.string().optional().describe("The other layer that reported it, under --with-layer."),
   id: z.string().describe("The VUID, or another message id."),
   severity: z.enum(["error", "warning", "performance"]),
   message: z.string(),
@@ -85,7 +87,7 @@ export const findingSchema = z.object({
   objects: z.array(z.object({ type: z.string(), handle: z.string(), name: z.string().optional() })),
   history: z.array(z.object({ event: z.string(), call: count })),
   notes: z.array(z.string()),
-  help: z.string(),
+  help: z.string().describe("Empty if another layer reported it."),
   url: z.string().optional(),
   timeline: timelineSchema.optional(),
   queueTimeline: queueTimelineSchema.optional(),

@@ -1,11 +1,40 @@
 // Turns module offsets into functions and lines, with whichever symboliser is installed.
 import type * as childProcess from "node:child_process";
-import { normalize } from "node:path";
+import { readdirSync } from "node:fs";
+import { delimiter, normalize } from "node:path";
+import { insideFunctions } from "./elf";
 import type { Frame } from "./schema";
 
-const TOOLS = ["addr2line", "llvm-addr2line", "eu-addr2line"];
+// LLVM's first: GNU's gives wrong lines for clang's inlining, and for split debug information.
+const TOOLS = [/^llvm-addr2line$/, /^llvm-addr2line-\d+$/, /^addr2line$/, /^eu-addr2line$/];
 const CACHED_ADDRESSES = 50_000;
 const START_UP_MODULE = /\/(libc|libpthread|ld-linux[^/]*)[.-][^/]*$/;
+
+function symbolisersIn(folder: string): string[] {
+  try {
+    const names = readdirSync(folder).sort().reverse();
+    return TOOLS.flatMap((tool) => names.filter((name) => tool.test(name)));
+  } catch {
+    return [];
+  }
+}
+
+/** In the order of PATH, and within a folder the best first. */
+export function findSymbolisers(): string[] {
+  const folders = (process.env.PATH ?? "/usr/bin").split(delimiter);
+  return [...new Set(folders.flatMap(symbolisersIn))];
+}
+
+/** Without debug information a name is only a guess, until a symbol is seen to cover the address. */
+function dropGuessedNames(module: string, frames: readonly Frame[]): void {
+  const guessed = frames.filter((frame) => frame.function !== undefined && !frame.file);
+  if (guessed.length === 0) return;
+  const inside = insideFunctions(
+    module,
+    guessed.map(({ offset }) => Number(offset)),
+  );
+  for (const frame of guessed) if (!inside.has(Number(frame.offset))) delete frame.function;
+}
 
 /** Each address is echoed, and followed by a function and a place for each level of inlining. */
 function parse(output: string, module: string, offsets: readonly string[]): Frame[][] {
@@ -17,9 +46,12 @@ function parse(output: string, module: string, offsets: readonly string[]): Fram
       const frame: Frame = { module, offset };
       const name = lines[at] ?? "??";
       if (name !== "??") frame.function = name;
-      const [, file, line] = /^(.*?):([1-9]\d*)(:\d+| \(.*\))?$/.exec(lines[at + 1] ?? "") ?? [];
-      if (file !== undefined && file !== "??")
+      const [, file = "??", line] =
+        /^(.*?):(\d+|\?)(:\d+| \(.*\))?$/.exec(lines[at + 1] ?? "") ?? [];
+      if (file !== "??" && Number(line) > 0)
         Object.assign(frame, { file: normalize(file), line: Number(line) });
+      // Calls that the compiler has merged have no line. A bare name is only the symbol table's.
+      else if (file.includes("/")) frame.file = normalize(file);
       frames.push(frame);
     }
     return frames.length > 0 ? frames : [{ module, offset }];
@@ -29,7 +61,7 @@ function parse(output: string, module: string, offsets: readonly string[]): Fram
 export class Symboliser {
   private readonly cache = new Map<string, Frame[]>();
   private readonly hopelessModules = new Set([""]);
-  private tools = TOOLS;
+  private tools: string[] | undefined;
 
   /** `beforeRun` is called before each run of the tool, and returns how many milliseconds it may take. */
   constructor(private readonly beforeRun: () => number = () => 10_000) {}
@@ -46,30 +78,29 @@ export class Symboliser {
     }
     for (const [module, wanted] of missing) {
       const offsets = [...wanted];
-      for (const frames of parse(this.run(module, offsets), module, offsets)) {
-        if (frames[0]) this.cache.set(keyOf(frames[0]), frames);
-      }
+      const found = parse(this.run(module, offsets), module, offsets);
+      dropGuessedNames(module, found.flat());
+      for (const frames of found) if (frames[0]) this.cache.set(keyOf(frames[0]), frames);
     }
     return trimmed.map((stack) => stack.flatMap((frame) => this.cache.get(keyOf(frame)) ?? frame));
   }
 
   private run(module: string, offsets: readonly string[]): string {
-    const [tool, ...others] = this.tools;
-    if (tool === undefined || this.hopelessModules.has(module)) return "";
+    if (this.hopelessModules.has(module)) return "";
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- it would slow every checker's start
     const { spawnSync } = require("node:child_process") as typeof childProcess;
-    const result = spawnSync(tool, ["-a", "-f", "-i", "-C", "-e", module, ...offsets], {
-      encoding: "utf8",
-      timeout: this.beforeRun(),
-      killSignal: "SIGKILL",
-      // A debuginfod server would have the program wait on the network.
-      env: { ...process.env, LC_ALL: "C", DEBUGINFOD_URLS: "" },
-    });
-    if (result.error && "code" in result.error && result.error.code === "ENOENT") {
-      this.tools = others;
-      return this.run(module, offsets);
+    for (const tool of (this.tools ??= findSymbolisers())) {
+      const result = spawnSync(tool, ["-a", "-f", "-i", "-C", "-e", module, ...offsets], {
+        encoding: "utf8",
+        timeout: this.beforeRun(),
+        killSignal: "SIGKILL",
+        // A debuginfod server would have the program wait on the network.
+        env: { ...process.env, LC_ALL: "C", DEBUGINFOD_URLS: "" },
+      });
+      if (result.status === 0) return result.stdout;
+      // The next would keep the program waiting just as long.
+      if ((result.error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") break;
     }
-    if (result.status === 0) return result.stdout;
     this.hopelessModules.add(module);
     return "";
   }

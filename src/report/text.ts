@@ -1,5 +1,6 @@
 // A finding as the terminal and the program's callbacks show it.
-import { showLocation } from "./frames";
+import { leadingFrames, showLocation } from "./frames";
+import { showName } from "./function-names";
 import { plainText } from "./plain-text";
 import type { CallInfo, Finding, Severity } from "./schema";
 
@@ -10,22 +11,34 @@ export interface TextStyle {
 }
 
 const SHOWN_FRAMES = 12;
+const GUTTER_WIDTH = 12;
 const LONGEST_ALIGNED_NAME = 40;
-const BOLD = "1";
+const [BOLD, FAINT, BLUE] = ["1", "2", "1;34"];
 const COLOURS: Record<Severity, string> = { error: "1;31", warning: "1;33", performance: "1;36" };
 
 export function paint(text: string, code: string, style: Pick<TextStyle, "colour">): string {
   return style.colour ? `\x1b[${code}m${text}\x1b[0m` : text;
 }
 
-export function stackLines(call: CallInfo, style: TextStyle): string[] {
-  const frames = call.stack.slice(0, SHOWN_FRAMES);
-  const names = frames.map((frame) => plainText(frame.function ?? "??"));
+export const foldedFrames = (count: number): string =>
+  `${count} more ${count === 1 ? "frame" : "frames"}`;
+
+/** The program's own frames, each with its source if that is known. */
+function stackLines({ stack }: CallInfo, style: TextStyle): string[] {
+  const frames = leadingFrames(stack).slice(0, SHOWN_FRAMES);
+  const names = frames.map((frame) => plainText(showName(frame.function)));
   const width = Math.min(LONGEST_ALIGNED_NAME, Math.max(0, ...names.map((name) => name.length)));
-  return frames.map(
-    (frame, index) =>
-      `      ${(names[index] ?? "").padEnd(width)}  ${plainText(showLocation(frame, style.directory))}`,
-  );
+  const lines = frames.flatMap((frame, index) => {
+    const place = `      ${(names[index] ?? "").padEnd(width)}  ${plainText(showLocation(frame, style.directory))}`;
+    if (frame.source === undefined) return place;
+    const gutter = paint(`${String(frame.line).padStart(GUTTER_WIDTH)} |`, BLUE, style);
+    return [place, `${gutter} ${plainText(frame.source)}`];
+  });
+  const folded = stack.length - frames.length;
+  const where = frames.length < SHOWN_FRAMES ? " in libraries" : "";
+  return folded > 0
+    ? [...lines, `      ${paint(`(${foldedFrames(folded)}${where})`, FAINT, style)}`]
+    : lines;
 }
 
 export function describeCall(call: CallInfo, detail?: string): string {
@@ -54,7 +67,7 @@ export function renderFinding(finding: Finding, style: TextStyle): string {
     ]),
     ...(history === "" ? [] : [line("history", history)]),
     ...finding.notes.map((note) => line("note", note)),
-    line("help", finding.help),
+    ...(finding.help === "" ? [] : [line("help", finding.help)]),
     line(finding.url === undefined ? "id" : "spec", finding.id + url),
   ].join("\n");
 }

@@ -1,7 +1,10 @@
 // Phrases that several formats share.
-import { primaryFrame, showLocation } from "./frames";
+import { basename } from "node:path";
+import { leadingFrames, primaryFrame, showLocation } from "./frames";
+import { showName } from "./function-names";
+import { layersOf } from "./remarks";
 import { SEVERITIES, type FindingGroup, type Report } from "./report";
-import type { CallInfo } from "./schema";
+import type { CallInfo, Frame } from "./schema";
 import type { TextStyle } from "./text";
 
 /** A report's paths are already relative. */
@@ -12,11 +15,28 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : ending}`;
 }
 
+function showFrame(frame: Frame): string {
+  const location = showLocation(frame, "");
+  return frame.function === undefined ? location : `${location} in ${showName(frame.function)}`;
+}
+
 export function placeOf(call: CallInfo): string {
   const frame = primaryFrame(call.stack);
-  if (!frame) return call.command;
-  const location = showLocation(frame, "");
-  return frame.function === undefined ? location : `${location} in ${frame.function}`;
+  return frame ? showFrame(frame) : call.command;
+}
+
+/** The place, and the lines that called it. These tell the findings of one wrapper apart. */
+export function routeOf(call: CallInfo): string {
+  const callers = leadingFrames(call.stack).slice(1);
+  const lines = callers.map((frame) => basename(showLocation(frame, "")));
+  return placeOf(call) + (lines.length > 0 ? `, from ${lines.join(" < ")}` : "");
+}
+
+/** As it would be typed. */
+export function shellLine(words: readonly string[]): string {
+  const quote = (word: string): string =>
+    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return words.map(quote).join(" ");
 }
 
 export function occurrences({ count, processes, programs }: FindingGroup): string {
@@ -51,7 +71,8 @@ export function tally(report: Report): string {
   return parts.join(", ");
 }
 
-export function coverage({ checked }: Report): string {
-  const { processes, pools, calls } = checked;
-  return `checked ${counted(processes, "process")}, ${counted(pools, "pool")} and ${counted(calls, "call")}`;
+export function coverage(report: Report): string {
+  const { processes, pools, calls } = report.checked;
+  const layers = layersOf(report).map((layer) => `, with ${layer}`);
+  return `checked ${counted(processes, "process")}, ${counted(pools, "pool")} and ${counted(calls, "call")}${layers.join("")}`;
 }

@@ -13,6 +13,7 @@ export interface Settings {
   enable_message_limit: boolean;
   duplicate_message_limit: number;
   message_format_json: boolean;
+  error_exit_code: number;
   thread_safety: boolean;
   race_hunt: boolean;
   full_stacks: boolean;
@@ -33,6 +34,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   enable_message_limit: true,
   duplicate_message_limit: 10,
   message_format_json: false,
+  error_exit_code: 0,
   thread_safety: true,
   race_hunt: false,
   full_stacks: false,

@@ -83,6 +83,12 @@ export const settingsSchema = z.object({
     "How often one id is logged or passed to callbacks; 0 is no limit. Past it, reports still count, `fail` and `break` still act, and a callback that refused the last message that it heard still refuses the call.",
   ),
   message_format_json: toggle("JSON messages", "Write each message as JSON instead of text."),
+  error_exit_code: integer(
+    "Exit code on error",
+    0,
+    255,
+    "What a process with an error exits with, so that its test fails; 0 leaves the code alone. Under `vkpool run` it follows `--fail-on` and `--baseline`.",
+  ),
   thread_safety: toggle(
     "Thread safety",
     "Report two threads that use one pool or queue at the same time.",

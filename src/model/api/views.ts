@@ -242,6 +242,8 @@ export interface WaitTarget {
   readonly value: bigint | undefined;
   /** For a fence: what it stood for at the time. */
   readonly submission: Submission | undefined;
+  /** In place of a submission: the acquire that signalled the fence, or the call that created it so. */
+  readonly signalledBy?: CallSite | undefined;
 }
 
 /** A wait or a poll. */

@@ -16,3 +16,6 @@ export function endingOf({ command }: CallSite): Change {
   if (command.startsWith("vkFree")) return "freed";
   return command.startsWith("vkReset") ? "reset" : "destroyed";
 }
+
+/** What happens to a secondary that was begun with ONE_TIME_SUBMIT. */
+export const USED_UP = "used up by its one submission";

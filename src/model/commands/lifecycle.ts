@@ -12,6 +12,7 @@ import { UsageFlag } from "../../vulkan/constants";
 import type { CommandClass } from "../../vulkan/recorded-command";
 import { chainOf } from "../api/chains";
 import type { BufferState, CallSite, Invalidation, PendingUse, Submission } from "../api/views";
+import { USED_UP } from "../api/wording";
 import type { Naming } from "../objects/namings";
 import { currentNamings } from "../objects/search";
 import type { Attempt } from "../progress/attempt";
@@ -269,7 +270,7 @@ export class Use implements PendingUse, Work {
       invalidateParents(
         parentsOf(buffer),
         buffer,
-        "used up by its one submission",
+        USED_UP,
         invalidatedBy.call,
       );
   }

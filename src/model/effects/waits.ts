@@ -55,6 +55,7 @@ function waitForFences(call: ModelCall<"waitForFences">): void {
     object,
     value: undefined,
     submission: object.submission,
+    signalledBy: object.submission ? undefined : object.signalOutsideQueues,
   }));
 
   if (!remember(call, targets, any)) {

@@ -46,6 +46,11 @@ export class TrackedFence extends Tracked implements Fence, MayHaveTwins {
     return this.proof.every(isDue);
   }
 
+  /** For a fence without a submission. */
+  get signalOutsideQueues(): CallSite | undefined {
+    return this.acquiredBy ?? (this.isUsed && !this.isShared ? this.createdBy : undefined);
+  }
+
   get status(): Fence["status"] {
     if (this.isShared) return "unknown";
     return !this.isUsed ? "unsignalled" : this.isIdle ? "signalled" : "pending";

@@ -17,7 +17,7 @@ code, .stack { font: 12.5px/1.5 ui-monospace, monospace; }
 nav { display: flex; flex-wrap: wrap; gap: 8px 16px; align-items: center; margin: 14px 0; }
 [hidden] { display: none; }
 select, input, button { font: inherit; padding: 3px 6px; max-width: 240px; }
-details, .problem { margin: 8px 0; padding: 8px 14px; background: var(--card); border: 1px solid var(--rule);
+main > details, .problem { margin: 8px 0; padding: 8px 14px; background: var(--card); border: 1px solid var(--rule);
   border-left: 4px solid var(--accent); border-radius: 5px; }
 .error, .problem, .offending { --accent: var(--error); }
 .warning { --accent: var(--warning); }
@@ -25,6 +25,12 @@ details, .problem { margin: 8px 0; padding: 8px 14px; background: var(--card); b
 .submit { --accent: var(--submit); }
 .wait { --accent: var(--wait); }
 .severity, .problem b, .marks b { color: var(--accent); }
+.remark { --accent: var(--warning); }
+.unused { --accent: var(--quiet); }
+.folded { font-size: 12.5px; color: var(--quiet); }
+.source { display: block; margin: 1px 0 3px; padding: 2px 8px 2px 0; background: var(--page); border-radius: 3px; white-space: pre-wrap; }
+.source span { display: inline-block; min-width: 38px; margin-right: 10px; padding-right: 8px; text-align: right;
+  color: var(--quiet); border-right: 2px solid var(--accent); user-select: none; }
 summary { cursor: pointer; }
 summary small { display: block; }
 dl { display: grid; grid-template-columns: minmax(70px, 150px) 1fr; gap: 3px 14px; margin: 10px 0 4px; }

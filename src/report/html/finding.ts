@@ -1,10 +1,11 @@
 import { deflateSync } from "node:zlib";
 import { causeLines, crashHeadline } from "../crash-text";
-import { showLocation } from "../frames";
+import { leadingFrames, showLocation } from "../frames";
+import { showName } from "../function-names";
 import type { Crash, FindingGroup } from "../report";
-import type { CallInfo } from "../schema";
-import { describeCall } from "../text";
-import { occurrences, placeOf } from "../wording";
+import type { CallInfo, Frame } from "../schema";
+import { describeCall, foldedFrames } from "../text";
+import { occurrences, routeOf, shellLine } from "../wording";
 import { markup, type Markup } from "./markup";
 import { drawQueues } from "./queues";
 import { drawTimeline } from "./timeline";
@@ -18,12 +19,20 @@ export function poolOf({ timeline, objects }: FindingGroup): string {
   return timeline?.pool ?? pool?.name ?? pool?.handle ?? "(no pool)";
 }
 
+function frameItem(frame: Frame): Markup {
+  const source =
+    frame.source !== undefined &&
+    markup`<code class="source"><span>${frame.line}</span>${frame.source}</code>`;
+  return markup`<li>${showName(frame.function)} <span class="quiet">${showLocation(frame, "")}</span>${source}</li>`;
+}
+
 function callBlock(call: CallInfo, detail?: string): Markup {
-  const frames = call.stack.map(
-    (frame) =>
-      markup`<li>${frame.function ?? "??"} <span class="quiet">${showLocation(frame, "")}</span></li>`,
-  );
-  return markup`${describeCall(call, detail)}<ol class="stack">${frames}</ol>`;
+  const leading = leadingFrames(call.stack);
+  const others = call.stack.filter((frame) => !leading.includes(frame));
+  const folded =
+    others.length > 0 &&
+    markup`<details class="folded"><summary>${foldedFrames(others.length)} in libraries</summary><ol class="stack">${others.map(frameItem)}</ol></details>`;
+  return markup`${describeCall(call, detail)}<ol class="stack">${leading.map(frameItem)}</ol>${folded}`;
 }
 
 function body(finding: FindingGroup): Markup {
@@ -33,13 +42,15 @@ function body(finding: FindingGroup): Markup {
   const objects = finding.objects.map(
     ({ type, handle, name }) => `${type} ${handle}${name ? ` "${name}"` : ""}`,
   );
+  const commandLines = finding.commandLines.map((words) => markup`<li>${shellLine(words)}</li>`);
   const { id, url, timeline, queueTimeline } = finding;
   return markup`${timeline && timeline.buffers.length > 0 && drawTimeline(timeline, finding)}${queueTimeline && drawQueues(queueTimeline, finding)}<dl>${[
     row("this call", callBlock(finding.call, finding.field)),
     finding.related.map(({ label, detail, call }) => row(label, callBlock(call, detail))),
     history !== "" && row("history", history),
     finding.notes.map((note) => row("note", note)),
-    row("help", markup`<b>${finding.help}</b>`),
+    finding.help !== "" && row("help", markup`<b>${finding.help}</b>`),
+    commandLines.length > 0 && row("seen in", markup`<ol class="stack">${commandLines}</ol>`),
     objects.length > 0 && row("objects", objects.join(", ")),
     url?.startsWith("https://")
       ? row("spec", markup`<a href="${url}" rel="noreferrer">${id}</a>`)
@@ -55,7 +66,7 @@ export function findingElement(finding: FindingGroup, index: number): Markup {
   const known = finding.baseline === "known" && " · known from the baseline";
   return markup`<details class="finding ${finding.severity}" data-rule="${finding.rule}" data-pool="${poolOf(finding)}"${packed}${index < OPEN_AT_FIRST && " open"}>
 <summary><b class="severity">${finding.severity}[${finding.rule}]</b> ${finding.message}
-<small>${placeOf(finding.call)} · ${finding.id} · ${occurrences(finding)}${known}</small></summary>${!packed && body(finding)}</details>
+<small>${routeOf(finding.call)} · ${finding.id} · ${occurrences(finding)}${known}</small></summary>${!packed && body(finding)}</details>
 `;
 }
 

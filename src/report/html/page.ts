@@ -1,7 +1,8 @@
 // The HTML report: one file that loads nothing else.
 import { createHash } from "node:crypto";
+import { remarksOf } from "../remarks";
 import type { Report } from "../report";
-import { coverage, tally } from "../wording";
+import { counted, coverage, tally } from "../wording";
 import { SCRIPT, STYLE } from "./assets";
 import { PAGE_SIZE, crashElement, findingElement, poolOf } from "./finding";
 import { Markup, markup } from "./markup";
@@ -18,6 +19,14 @@ function filter(id: string, label: string, values: readonly string[]): Markup {
   return markup`<label>${label} <select id="${id}"><option value="">All</option>${options}</select></label>`;
 }
 
+function unusedElement({ unusedBaseline = [] }: Report): Markup | false {
+  const entries = unusedBaseline.map((entry) => markup`<li>${entry}</li>`);
+  return (
+    entries.length > 0 &&
+    markup`<details class="unused"><summary>${counted(entries.length, "finding")} of the baseline no longer occurred</summary><ol class="stack">${entries}</ol></details>`
+  );
+}
+
 export function renderHtml(report: Report): string {
   const findings = report.findings.toSorted(
     (a, b) => Number(a.baseline === "known") - Number(b.baseline === "known"),
@@ -29,13 +38,16 @@ export function renderHtml(report: Report): string {
   const problems = report.problems.map(
     (problem) => markup`<p class="problem"><b>Validation is incomplete:</b> ${problem}</p>`,
   );
+  const remarks = remarksOf(report).map(
+    (remark) => markup`<p class="problem remark"><b>Note:</b> ${remark}</p>`,
+  );
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hashOf(STYLE)}; script-src ${hashOf(SCRIPT)}">
 <title>vkpool: ${tally(report)}</title><style>${new Markup(STYLE)}</style></head>
 <body><header><h1>vkpool: ${tally(report)}</h1><p>vkpool ${report.tool.version} ${coverage(report)}.</p>${runs}</header>
-<main>${problems}${report.crashes.map(crashElement)}
+<main>${problems}${remarks}${unusedElement(report)}${report.crashes.map(crashElement)}
 <nav id="filters" hidden>${filter(
     "rule",
     "Rule",

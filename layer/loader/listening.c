@@ -1,0 +1,210 @@
+#include "loader/listening.h"
+
+#include "capture/copier.h"
+#include "capture/sites.h"
+#include "dispatch/messengers.h"
+#include "intercept/records.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LISTEN_VARIABLE "VKPOOL_RUN_LISTENS"
+
+enum {
+    MOST_LAYERS = 32,
+    MOST_OBJECTS = 16,
+    TEXT_BYTES = 16 * 1024
+};
+
+typedef struct Heard {
+    struct Heard *next;
+    WireLayerMessage body;
+    Record record;
+} Heard;
+
+struct Listener {
+    Instance *instance; // NULL while it is being created.
+    Heard *early;       // What was said meanwhile, oldest first.
+    VkDebugUtilsMessengerEXT messenger;
+    VkDebugUtilsMessengerCreateInfoEXT chained;
+    VkInstanceCreateInfo info;
+    size_t layer_count;
+    uintptr_t layers[MOST_LAYERS]; // An address in each.
+    const char *extensions[];
+};
+
+static WireSpan add_library(Payload *payload, uintptr_t address) {
+    OsModule module;
+    return os_find_module(address, &module)
+               ? payload_add_text(payload, module.path, sizeof module.path)
+               : (WireSpan){0};
+}
+
+static WireSpan add_objects(Payload *payload, const VkDebugUtilsMessengerCallbackDataEXT *data) {
+    uint32_t count = data->objectCount < MOST_OBJECTS ? data->objectCount : MOST_OBJECTS;
+    WireSpan span = payload_reserve(payload, count, sizeof(WireMessageObject));
+    for (uint32_t i = 0; i < count; i++) {
+        const VkDebugUtilsObjectNameInfoEXT *object = &data->pObjects[i];
+        WireMessageObject wire = {
+            .handle = object->objectHandle,
+            .type = object->objectType,
+            .name = payload_add_text(payload, object->pObjectName, LIMIT_NAME_BYTES),
+        };
+        payload_put(payload, span, i, &wire, sizeof wire);
+    }
+    return span;
+}
+
+static void forget(Heard *heard) {
+    payload_finish(&heard->record.payload);
+    free(heard);
+}
+
+// It takes no place in the order of calls, since it is said in the middle of one.
+static void pass_on(Heard *heard, Instance *instance) {
+    Record *record = &heard->record;
+    record->header.owner = instance->id;
+    if (!instance->configured)
+        instance_configure(instance);
+    os_lock();
+    heard->body.has_callbacks = messengers_exist(instance);
+    record->header.frames = site_add_stack(&record->payload);
+    const WireReply *reply =
+        instance_is_checked(instance) ? channel_exchange(record, MODE_ASK) : NULL;
+    if (reply)
+        messengers_deliver(instance, reply);
+    else
+        channel_note_unchecked();
+    os_unlock();
+    forget(heard);
+}
+
+static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                     VkDebugUtilsMessageTypeFlagsEXT type,
+                     const VkDebugUtilsMessengerCallbackDataEXT *data, void *context) {
+    Listener *listener = context;
+    Heard *heard = calloc(1, sizeof *heard);
+    if (!heard) {
+        os_lock();
+        channel_give_up("memory ran out");
+        os_unlock();
+        return VK_FALSE;
+    }
+    record_start(&heard->record, KIND_LAYER_MESSAGE, COMMAND_vkCreateInstance, 0, &heard->body,
+                 sizeof heard->body);
+    Payload *payload = &heard->record.payload;
+    heard->body.severity = severity;
+    heard->body.type = type;
+    // The loader and the driver speak to messengers too.
+    heard->body.library = add_library(payload, CALLER);
+    heard->body.id = payload_add_text(payload, data->pMessageIdName, LIMIT_NAME_BYTES);
+    heard->body.text = payload_add_text(payload, data->pMessage, TEXT_BYTES);
+    heard->body.objects = add_objects(payload, data);
+    if (listener->instance) {
+        pass_on(heard, listener->instance);
+    } else {
+        Heard **end = &listener->early;
+        while (*end)
+            end = &(*end)->next;
+        *end = heard;
+    }
+    // The model has taken the call already, so it is too late to refuse it.
+    return VK_FALSE;
+}
+
+static VkDebugUtilsMessengerCreateInfoEXT messenger_info(Listener *listener, const void *next) {
+    return (VkDebugUtilsMessengerCreateInfoEXT){
+        .sType = UTILS_MESSENGER,
+        .pNext = next,
+        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
+                           VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT |
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
+        .pfnUserCallback = hear,
+        .pUserData = listener,
+    };
+}
+
+Listener *listener_create(const VkInstanceCreateInfo *info, const VkLayerInstanceLink *below) {
+    if (!getenv(LISTEN_VARIABLE))
+        return NULL;
+    uint32_t count = info->enabledExtensionCount;
+    Listener *listener = calloc(1, sizeof *listener + (count + 1) * sizeof(char *));
+    os_lock();
+    if (!listener)
+        channel_give_up("memory ran out");
+    bool is_checked = channel_is_open();
+    os_unlock();
+    // A messenger would only keep the other layer from printing its messages itself.
+    if (!listener || !is_checked) {
+        free(listener);
+        return NULL;
+    }
+    for (; below && listener->layer_count < MOST_LAYERS; below = below->pNext)
+        listener->layers[listener->layer_count++] = (uintptr_t)below->pfnNextGetInstanceProcAddr;
+    for (uint32_t i = 0; i < count; i++)
+        listener->extensions[i] = info->ppEnabledExtensionNames[i];
+    if (!lists_name(listener->extensions, count, VK_EXT_DEBUG_UTILS_EXTENSION_NAME))
+        listener->extensions[count++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+    listener->chained = messenger_info(listener, info->pNext);
+    listener->info = *info;
+    listener->info.pNext = &listener->chained;
+    listener->info.enabledExtensionCount = count;
+    listener->info.ppEnabledExtensionNames = listener->extensions;
+    return listener;
+}
+
+const VkInstanceCreateInfo *listener_create_info(const Listener *listener,
+                                                 const VkInstanceCreateInfo *info) {
+    return listener ? &listener->info : info;
+}
+
+// The loader only logs that it could not load a layer, so the checker has to notice.
+static void tell_layers_heard(const Listener *listener) {
+    WireLayersHeard body = {0};
+    Record record;
+    record_start(&record, KIND_LAYERS_HEARD, COMMAND_vkCreateInstance, listener->instance->id,
+                 &body, sizeof body);
+    size_t count = listener->messenger ? listener->layer_count : 0;
+    body.libraries = payload_reserve(&record.payload, count, sizeof(WireLibrary));
+    for (size_t i = 0; i < count; i++) {
+        WireLibrary library = {add_library(&record.payload, listener->layers[i])};
+        payload_put(&record.payload, body.libraries, i, &library, sizeof library);
+    }
+    record_send(&record, listener->instance);
+}
+
+static Heard *take_early(Listener *listener) {
+    Heard *heard = listener->early;
+    if (heard)
+        listener->early = heard->next;
+    return heard;
+}
+
+void listener_start(Listener *listener, Instance *instance) {
+    if (!listener)
+        return;
+    listener->instance = instance;
+    instance->listener = listener;
+    VkDebugUtilsMessengerCreateInfoEXT info = messenger_info(listener, NULL);
+    if (!instance->create_messenger || !instance->destroy_messenger ||
+        instance->create_messenger(instance->handle, &info, NULL, &listener->messenger) !=
+            VK_SUCCESS)
+        listener->messenger = VK_NULL_HANDLE;
+    tell_layers_heard(listener);
+    while (listener->early)
+        pass_on(take_early(listener), instance);
+}
+
+void listener_stop(Listener *listener) {
+    if (listener && listener->messenger)
+        listener->instance->destroy_messenger(listener->instance->handle, listener->messenger,
+                                              NULL);
+}
+
+void listener_free(Listener *listener) {
+    while (listener && listener->early)
+        forget(take_early(listener));
+    free(listener);
+}

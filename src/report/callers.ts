@@ -1,0 +1,42 @@
+// Comparing the callers of two findings from builds that may be optimised differently.
+import { isSameName } from "./function-names";
+import { UNKNOWN_FUNCTION } from "./identity";
+
+type Callers = readonly string[];
+
+/** As the last of a baseline entry's callers, it stands for any others. */
+export const ANY_CALLERS = "...";
+
+/** Deep stacks are cut off, each at another place. So many like callers settle it. */
+const CONVINCING_CALLERS = 8;
+
+function split(caller: string): [name: string, file: string | undefined] {
+  const [, name = caller, file] = /^(.*?) \((.*)\)$/s.exec(caller) ?? [];
+  return [name, file];
+}
+
+function isSameCaller(one: string, other: string): boolean {
+  if (one === other) return true;
+  const [[name, file], [otherName, otherFile]] = [split(one), split(other)];
+  if (file !== undefined && otherFile !== undefined && file !== otherFile) return false;
+  return [name, otherName].includes(UNKNOWN_FUNCTION) || isSameName(name, otherName);
+}
+
+function liesWithin(fewer: Callers, more: Callers): boolean {
+  let found = 0;
+  for (const caller of more) {
+    const next = fewer[found];
+    if (next !== undefined && isSameCaller(next, caller)) found++;
+  }
+  return found >= Math.min(fewer.length, CONVINCING_CALLERS);
+}
+
+/** A function that ends in a call leaves no frame once it is optimised, so either may lack some. */
+export const mayBeSameCallers = (one: Callers, other: Callers): boolean =>
+  liesWithin(one, other) || liesWithin(other, one);
+
+export const beginsWith = (callers: Callers, first: Callers): boolean =>
+  first.every((caller, index) => {
+    const present = callers[index];
+    return present !== undefined && isSameCaller(caller, present);
+  });
