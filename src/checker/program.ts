@@ -6,9 +6,11 @@ import type { Site } from "../model/basics/tracked";
 import type { CallSite, Thread } from "../model/api/views";
 import { threadLabel } from "../model/api/wording";
 import { rawFrame } from "../report/frames";
+import { streamId } from "../report/run-marks";
 import type { CallInfo, Frame } from "../report/schema";
+import { statOf } from "../settings/program-paths";
 import { portablePath } from "../system/paths";
-import { threadName } from "../system/threads";
+import { commandLineOf, threadName } from "../system/programs";
 
 const { Header, Module: ModuleLayout, Thread: ThreadLayout } = LAYOUT;
 const REMEMBERED_THREADS = 1024;
@@ -126,6 +128,15 @@ export class Program {
   refreshName({ id }: Thread): void {
     const thread = this.threadOf(id);
     thread.name = threadName(this.processId, id) ?? thread.name;
+  }
+
+  /** To be read while the program waits. Empty if it has just died. */
+  commandLine(): string[] {
+    return commandLineOf(this.processId);
+  }
+
+  stderrId(): string | undefined {
+    return streamId(statOf(`/proc/${this.processId}/fd/2`));
   }
 
   /** The frames are not yet symbolised. */
