@@ -3,6 +3,8 @@ const system = process.env.VKPOOL_TEST_SYSTEM;
 const selection = system
   ? {
       testMatch: ["<rootDir>/test/foreign/*.test.ts", `<rootDir>/test/foreign/${system}/*.test.ts`],
+      // Wine has one registry for all its programs, and tests change it.
+      ...(system === "windows-x64" && { maxWorkers: 1 }),
       globalSetup: "<rootDir>/test/foreign/set-up.ts",
       globalTeardown: "<rootDir>/test/foreign/tear-down.ts",
     }
@@ -10,11 +12,11 @@ const selection = system
 
 module.exports = {
   roots: ["<rootDir>/test"],
-  ...selection,
   transform: { "\\.ts$": ["ts-jest", { diagnostics: false }] },
   moduleNameMapper: { "^vkpool$": "<rootDir>/src/index.ts" },
   // Only a guard against hangs: tests compile C and start real programs.
   testTimeout: 180_000,
   // Jest would leave a core free, and so use one of two. Most of the time here is spent waiting.
   maxWorkers: "100%",
+  ...selection,
 };

@@ -50,6 +50,8 @@ unpack_loader_source() {
     (cd "$state" && own_apt source --download-only vulkan-loader)
     mkdir "$state/tree"
     tar -xf "$state"/vulkan-loader_*.orig.tar.* -C "$state/tree" --strip-components=1
+    mkdir "$state/tree/loader/generated"
+    python3 "$state/tree/scripts/generate_source.py" "$state/tree/vulkan-headers/registry" >/dev/null
     mv "$state/tree" "$folder/loader-source"
     rm -rf "$state"
 }

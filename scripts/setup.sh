@@ -76,6 +76,7 @@ windows)
     need_program wine wine
     need_file wine64 /usr/lib/wine/wine64
     need_program xz xz-utils
+    need_program python3 python3
     ;;
 arm64)
     need_arm64_compiler

@@ -7,6 +7,7 @@ import { DEFAULT_SETTINGS, type Settings } from "../settings/defaults";
 import { checkFilter } from "../settings/filter-check";
 import { loadSettings, type SettingProblem, type SettingSources } from "../settings/load";
 import { isFiltered } from "../settings/message-filter";
+import { portablePath } from "../system/paths";
 import { messageOf, placeOfThrow } from "./error-text";
 import { prepareLog, type Log } from "./log-file";
 import { Messages } from "./messages";
@@ -97,7 +98,7 @@ export class CheckedInstance implements Instance {
   private messagesTo(log: Log): Messages {
     const { environment, directory } = this.sources;
     const colour = this.stderrIsTerminal && !environment.NO_COLOR && environment.TERM !== "dumb";
-    return new Messages(this.settings, { directory, colour }, log);
+    return new Messages(this.settings, { directory: portablePath(directory), colour }, log);
   }
 
   private engineFor(rules: readonly Rule[], files?: ReadonlyMap<Rule, string>): Engine {

@@ -2,13 +2,11 @@
 import type { Crash } from "../report/report";
 import type { EndMark } from "../report/run-marks";
 import type { CallInfo } from "../report/schema";
+import { FAULTS, type Exit } from "../system/commands";
 
 /** How the command itself ended. Of its descendants only their parents know that. */
-export interface Ending {
+export interface Ending extends Exit {
   readonly pid: number;
-  /** As a shell gives it. */
-  readonly status: number;
-  readonly signal: NodeJS.Signals | undefined;
 }
 
 /** "fine" is for a process that nobody has complained of, however it left. */
@@ -35,9 +33,6 @@ export function fatesOf(
     return process.pid === command?.pid ? "fine" : "unknown";
   };
 }
-
-/** The signals that a process brings on itself. */
-const FAULTS: readonly string[] = ["SIGSEGV", "SIGBUS", "SIGILL", "SIGFPE", "SIGABRT", "SIGTRAP"];
 
 /** Undefined if the process ended in order. `locate` gives calls their source lines. */
 export function crashOf(

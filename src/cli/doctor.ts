@@ -8,11 +8,16 @@ import { paint } from "../report/text";
 import { variableFor } from "../settings/entry";
 import { checkFilter } from "../settings/filter-check";
 import { loadSettings } from "../settings/load";
+import { findCommand } from "../system/commands";
+import { obstacleIn } from "../system/executables";
+import { IS_WINDOWS } from "../system/paths";
 import { gatherReport } from "./gather";
+import { elevationAdvice } from "./hidden-layer";
 import { currentInstallation, installationPaths } from "./install";
 import { isManifestFolder, itemsOf, layerEnvironment } from "./layer-environment";
 import { LIBRARY, MANIFEST, MANIFEST_FOLDER } from "./package-files";
 import type { ProbeStep } from "./probe";
+import { describeRegistration } from "./registration";
 import { RunFolder } from "./run-folder";
 import { ExitStatus, wantsColour } from "./terminal";
 
@@ -26,6 +31,9 @@ interface Check {
 }
 
 const PROBE_MILLISECONDS = 30_000;
+const SOURCES = IS_WINDOWS
+  ? { loader: "it comes with a graphics driver, or the Vulkan Runtime", driver: "Mesa's lavapipe needs no GPU" }
+  : { loader: "Debian and Ubuntu: libvulkan1", driver: "mesa-vulkan-drivers has one that needs no GPU" };
 const PROBE_ID = "VUID-vkCreateCommandPool-queueFamilyIndex-01937";
 // The faulty call must not reach the driver, and the user's settings must not hide it.
 const PROBE_SETTINGS = {
@@ -50,6 +58,24 @@ function checkNode(): Check {
   };
 }
 
+/** Node stands for the system, as on Alpine. */
+function checkKind(): Check[] {
+  const obstacle = obstacleIn(process.execPath);
+  if (obstacle === undefined) return [];
+  const remedy = "use a 64-bit Node on Linux with glibc, or an x64 one on Windows";
+  return [{ name: "system", detail: `${process.execPath} ${obstacle}`, remedy }];
+}
+
+function checkProgram(word: string): Check {
+  const name = "program";
+  const path = findCommand(word);
+  if (path === undefined) return { name, detail: `there is no ${word}`, remedy: "give its path" };
+  const obstacle = obstacleIn(path);
+  if (obstacle === undefined) return { name, detail: `${word} is neither 32-bit nor linked to musl` };
+  const remedy = "it runs on, but unchecked; build it for a 64-bit system, and on Linux with glibc";
+  return { name, detail: `${word} ${obstacle}`, remedy };
+}
+
 function checkPackage(): Check {
   const missing = [MANIFEST, LIBRARY].find((path) => !existsSync(path));
   if (missing === undefined) return { name: "manifest", detail: MANIFEST };
@@ -62,10 +88,16 @@ function checkPackage(): Check {
 
 function checkInstallation(): Check {
   const name = "installation";
-  const paths = installationPaths();
-  if (!paths || !existsSync(paths.manifest))
-    return { name, detail: "none; `vkpool run` needs none" };
+  const none = { name, detail: "none; `vkpool run` needs none" };
   const remedy = "run `vkpool install` again, or `vkpool uninstall`";
+  if (IS_WINDOWS) {
+    const { manifest, fault } = describeRegistration() ?? {};
+    if (manifest !== undefined) return fault ? { name, detail: fault, remedy } : { name, detail: manifest };
+    const advice = elevationAdvice();
+    return advice ? { name, detail: "none", advice } : none;
+  }
+  const paths = installationPaths();
+  if (!paths || !existsSync(paths.manifest)) return none;
   const broken = [paths.library, paths.node].find((path) => !existsSync(path));
   if (broken !== undefined) return { name, detail: `${broken} leads nowhere`, remedy };
   const library = realpathSync(paths.library);
@@ -90,6 +122,7 @@ function checkLayerPath(): Check[] {
 
 function checkSymboliser(): Check {
   const name = "source lines";
+  if (IS_WINDOWS) return { name, detail: "from PDB files by dbghelp, and from DWARF" };
   const [tool] = findSymbolisers();
   if (tool?.startsWith("llvm-")) return { name, detail: `by ${tool}` };
   const detail = tool
@@ -142,11 +175,11 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
     const detail = reached(name);
     return detail === undefined ? { name, detail: failure, remedy } : { name, detail };
   };
-  const loader = check("loader", "install the Vulkan loader (Debian and Ubuntu: libvulkan1)");
+  const loader = check("loader", `install the Vulkan loader (${SOURCES.loader})`);
   if (loader.remedy) return [loader];
   const driver = check(
     "driver",
-    "install a Vulkan driver (mesa-vulkan-drivers has one that needs no GPU), and check VK_DRIVER_FILES and VK_ICD_FILENAMES",
+    `install a Vulkan driver (${SOURCES.driver}), and check VK_DRIVER_FILES and VK_ICD_FILENAMES`,
   );
   if (driver.remedy) return [loader, driver];
   const name = "faulty call";
@@ -159,8 +192,8 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
   return [loader, driver, { name, detail: detail ?? "it was not caught", remedy }];
 }
 
-export async function doctor(): Promise<number> {
-  const checks = [checkNode(), checkPackage(), checkInstallation(), ...checkLayerPath(), checkSymboliser(), ...(await checkSettings())];
+export async function doctor(program?: string): Promise<number> {
+  const checks = [checkNode(), ...checkKind(), ...(program === undefined ? [] : [checkProgram(program)]), checkPackage(), checkInstallation(), ...checkLayerPath(), checkSymboliser(), ...(await checkSettings())];
   const folder = new RunFolder();
   try {
     checks.push(...(await checkVulkan(folder)));

@@ -1,17 +1,19 @@
 // The variables that enable the layer.
-import { dirname } from "node:path";
+import { delimiter, dirname } from "node:path";
 import { LISTEN_VARIABLE, RUN_DIRECTORY_VARIABLE, type OtherLayer } from "../report/run-marks";
 import { LAYER_NAME, variableFor } from "../settings/entry";
 import { isSameFile, statOf } from "../settings/program-paths";
+import { IS_WINDOWS } from "../system/paths";
 import { currentInstallation } from "./install";
 import { MANIFEST_FOLDER } from "./package-files";
+import { isRegistered } from "./registration";
 import { UsageError } from "./terminal";
 
 // Past its limit, the Khronos layer would hide a new caller behind the repeats of a known one.
 const KHRONOS_LIMIT = "VK_KHRONOS_VALIDATION_DUPLICATE_MESSAGE_LIMIT";
 
 export const itemsOf = (list: string | undefined): string[] =>
-  (list ?? "").split(":").filter(Boolean);
+  (list ?? "").split(delimiter).filter(Boolean);
 
 /**
  * A loader warns of a layer that it finds twice, but searches a folder only once. So an
@@ -19,9 +21,9 @@ export const itemsOf = (list: string | undefined): string[] =>
  */
 function manifestFolder(): string {
   const installed = currentInstallation()?.manifest;
-  const folder = installed && !installed.includes(":") ? dirname(installed) : MANIFEST_FOLDER;
-  if (folder.includes(":"))
-    throw new UsageError(`the loader cannot search ${folder}; move vkpool to a path without ":"`);
+  const folder = installed && !installed.includes(delimiter) ? dirname(installed) : MANIFEST_FOLDER;
+  if (folder.includes(delimiter))
+    throw new UsageError(`the loader cannot search ${folder}; move vkpool to a path without "${delimiter}"`);
   return folder;
 }
 
@@ -35,7 +37,9 @@ function searchVariable(base: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   // VK_LAYER_PATH makes the loader ignore VK_ADD_LAYER_PATH, and the installed layers.
   const name = base.VK_LAYER_PATH === undefined ? "VK_ADD_LAYER_PATH" : "VK_LAYER_PATH";
   const others = itemsOf(base[name]).filter((folder) => !isManifestFolder(folder));
-  return { [name]: [manifestFolder(), ...others].join(":") };
+  const isFoundAnyway = IS_WINDOWS && name === "VK_ADD_LAYER_PATH" && isRegistered();
+  if (isFoundAnyway) return { [name]: others.join(delimiter) || undefined };
+  return { [name]: [manifestFolder(), ...others].join(delimiter) };
 }
 
 /**
@@ -55,7 +59,7 @@ export function layerEnvironment(
     ...(layers.length > 0 && { [KHRONOS_LIMIT]: "0" }),
     ...base,
     ...searchVariable(base),
-    VK_INSTANCE_LAYERS: [...new Set(enabled)].join(":"),
+    VK_INSTANCE_LAYERS: [...new Set(enabled)].join(delimiter),
     [nodeVariable]: base[nodeVariable] || process.execPath,
     [RUN_DIRECTORY_VARIABLE]: runFolder,
     [LISTEN_VARIABLE]: layers.length > 0 ? "1" : undefined,

@@ -5,10 +5,12 @@ import { FORMATS } from "../report/formats";
 import { mergeShards } from "../report/merge";
 import { plainText } from "../report/plain-text";
 import { FAIL_ON } from "../report/verdict";
+import { IS_WINDOWS } from "../system/paths";
 import { doctor } from "./doctor";
 import { install, uninstall } from "./install";
 import { probe } from "./probe";
 import { preparePublishing, type PublishOptions } from "./publish";
+import { register, unregister } from "./registration";
 import { readReport } from "./report-files";
 import { run, type RunOptions } from "./run";
 import { ExitStatus } from "./terminal";
@@ -93,14 +95,15 @@ withPublishOptions(program.command("report"))
     process.exitCode = publish(mergeShards(files.map(readReport)));
   });
 
-program.command("install").description("register the layer for this user").action(install);
-program.command("uninstall").description("undo `vkpool install`").action(uninstall);
+program.command("install").description("register the layer for this user").action(IS_WINDOWS ? register : install);
+program.command("uninstall").description("undo `vkpool install`").action(IS_WINDOWS ? unregister : uninstall);
 
 program
   .command("doctor")
   .description("check that validation works on this machine")
-  .action(async () => {
-    process.exitCode = await doctor();
+  .argument("[program]", "also say whether this program is of a kind that can be checked")
+  .action(async (name: string | undefined) => {
+    process.exitCode = await doctor(name);
   });
 
 // It loads late, so that the other commands start without the rules and the Vulkan tables.

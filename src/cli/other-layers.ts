@@ -4,9 +4,11 @@ import { basename, join } from "node:path";
 import type { OtherLayer } from "../report/run-marks";
 import { decodeText } from "../settings/decode-text";
 import { LAYER_NAME } from "../settings/entry";
-import { dataHome } from "../settings/file";
 import { editDistance, nearest } from "../settings/nearest";
+import { IS_WINDOWS } from "../system/paths";
+import { dataHome } from "../system/settings-places";
 import { itemsOf } from "./layer-environment";
+import { registeredManifests } from "./registration";
 import { UsageError } from "./terminal";
 
 interface Description {
@@ -20,6 +22,7 @@ const TYPO_DISTANCE = 3;
 function searchPath(environment: NodeJS.ProcessEnv): string[] {
   const { VK_LAYER_PATH, VK_ADD_LAYER_PATH, HOME = "", XDG_CONFIG_HOME } = environment;
   if (VK_LAYER_PATH !== undefined) return itemsOf(VK_LAYER_PATH);
+  if (IS_WINDOWS) return [...itemsOf(VK_ADD_LAYER_PATH), ...registeredManifests()];
   const homes = [
     XDG_CONFIG_HOME || join(HOME, ".config"),
     ...itemsOf(environment.XDG_CONFIG_DIRS || "/etc/xdg"),
@@ -62,12 +65,13 @@ function remedyFor(name: string, installed: string[], environment: NodeJS.Proces
   if (meant !== "" && isTypo) return `did you mean ${meant}?`;
   if (environment.VK_LAYER_PATH !== undefined)
     return "VK_LAYER_PATH is set, and hides all layers outside it; add the layer's folder there";
-  const where = name === KHRONOS_LAYER ? " (Debian and Ubuntu: vulkan-validationlayers)" : "";
+  const source = IS_WINDOWS ? "it is in the Vulkan SDK" : "Debian and Ubuntu: vulkan-validationlayers";
+  const where = name === KHRONOS_LAYER ? ` (${source})` : "";
   return `install it${where}, or add its manifest's folder to VK_ADD_LAYER_PATH`;
 }
 
 export function findLayers(names: readonly string[], environment: NodeJS.ProcessEnv): OtherLayer[] {
-  const wanted = new Set(names.flatMap((name) => name.split(/[,:]/)));
+  const wanted = new Set(names.flatMap((name) => name.split(/[,:;]/)));
   wanted.delete(LAYER_NAME);
   if (wanted.size === 0) return [];
   const installed = searchPath(environment).flatMap(layersAt);

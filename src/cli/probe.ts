@@ -1,5 +1,6 @@
 // The small Vulkan program of `vkpool doctor`. It runs in a process of its own, since drivers crash.
 import { writeSync } from "node:fs";
+import { IS_WINDOWS } from "../system/paths";
 
 /** Printed as `step=detail`, one a line, as each is reached. */
 export type ProbeStep = "loader" | "driver" | "pool" | "failure";
@@ -38,7 +39,7 @@ async function openLoader(): Promise<Call> {
     features: "void *",
   });
   koffi.struct("PoolInfo", { ...head, family: "uint32_t" });
-  const loader = koffi.load("libvulkan.so.1");
+  const loader = koffi.load(IS_WINDOWS ? "vulkan-1.dll" : "libvulkan.so.1");
   return (prototype, ...args) => loader.func(prototype)(...args) as number;
 }
 

@@ -1,5 +1,7 @@
-// What Linux tells about processes that are not our children.
+// What the system tells about processes that are not our children.
 import { readFileSync } from "node:fs";
+import { IS_WINDOWS } from "../system/paths";
+import * as windows from "../system/windows/processes";
 
 function readProcessFile(pid: number, name: string): string {
   try {
@@ -17,6 +19,7 @@ function statusFields(pid: number): string[] {
 
 /** A zombie counts as dead: in a container, nobody may ever reap it. */
 export function isRunning(pid: number): boolean {
+  if (IS_WINDOWS) return windows.isRunning(pid);
   const [state = "X"] = statusFields(pid);
   return state !== "Z" && state !== "X";
 }
@@ -27,8 +30,12 @@ export function isInForeground(): boolean {
   return group !== undefined && group === terminalGroup;
 }
 
-/** Ids are reused, so only a process whose environment names the run's folder is killed. */
-export function killChecker(pid: number, runFolder: string): void {
+/**
+ * Ids are reused, so only a process whose environment names the run's folder is killed. Windows
+ * hides that, but tells whether the process had started when its id was noted.
+ */
+export function killChecker(pid: number, runFolder: string, notedAt: number): void {
+  if (IS_WINDOWS) return windows.killIfStartedBy(pid, notedAt);
   if (pid <= 1 || !readProcessFile(pid, "environ").includes(runFolder)) return;
   try {
     process.kill(-pid, "SIGKILL");

@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import type { Baseline } from "../report/baseline";
 import { parseBaseline } from "../report/baseline-file";
 import { FORMATS } from "../report/formats";
@@ -55,7 +55,7 @@ const targetOf = (path: string): string => (existsSync(path) ? realpathSync(path
 const draftOf = (target: string): string => join(dirname(target), `.vkpool-${process.pid}.tmp`);
 
 function checkWritable(path: string): void {
-  if (path.endsWith("/") || statSync(path, { throwIfNoEntry: false })?.isDirectory())
+  if (path.endsWith("/") || path.endsWith(sep) || statSync(path, { throwIfNoEntry: false })?.isDirectory())
     throw new Error("it is a folder");
   const descriptor = descriptorOf(path);
   if (descriptor !== undefined && !existsSync(path)) throw new Error("the descriptor is not open");

@@ -4,6 +4,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Mark } from "../report/run-marks";
+import { statOf } from "../settings/program-paths";
+import { IS_WINDOWS } from "../system/paths";
 import { isRunning, killChecker } from "./processes";
 import { UsageError, reasonOf } from "./terminal";
 
@@ -42,7 +44,8 @@ export class ProcessMarks {
     this.abandoned = isRunning(this.pid)
       ? "it was still running after the command had ended; wait for it in the command, or raise --wait"
       : "its checker did not finish in time, and was killed";
-    killChecker(this.checker(), this.folder);
+    const notedAt = statOf(this.pathOf(Mark.Checker))?.mtimeMs ?? 0;
+    killChecker(this.checker(), this.folder, notedAt);
   }
 
   private checker(): number {
@@ -66,7 +69,7 @@ export class RunFolder {
     try {
       this.path = mkdtempSync(resolve(tmpdir(), "vkpool-"));
     } catch (error) {
-      throw new UsageError(`cannot make a folder in ${tmpdir()}: ${reasonOf(error)}; set TMPDIR`);
+      throw new UsageError(`cannot make a folder in ${tmpdir()}: ${reasonOf(error)}; set ${IS_WINDOWS ? "TEMP" : "TMPDIR"}`);
     }
   }
 

@@ -1,9 +1,9 @@
 // `vkpool run`: starts a command with the layer enabled, and reports on all of its processes.
-import { spawn } from "node:child_process";
 import { existsSync, realpathSync, statSync } from "node:fs";
-import { constants } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { variableFor } from "../settings/entry";
+import { KEYBOARD_SIGNALS, exitOf, startCommand } from "../system/commands";
+import { IS_WINDOWS, portablePath } from "../system/paths";
 import type { Ending } from "./crashes";
 import { gatherReport } from "./gather";
 import { withAbsenceExplained } from "./hidden-layer";
@@ -25,7 +25,6 @@ export interface RunOptions extends PublishOptions {
   wait: number;
 }
 
-const KEYBOARD_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGQUIT"];
 const ENDING_SIGNALS: readonly NodeJS.Signals[] = [...KEYBOARD_SIGNALS, "SIGTERM", "SIGHUP"];
 const RELAYED_SIGNALS: readonly NodeJS.Signals[] = [...ENDING_SIGNALS, "SIGUSR1", "SIGUSR2"];
 /** Time enough for a checker whose program has ended. */
@@ -40,7 +39,7 @@ function findSourceRoot(given: string | undefined): string {
     if (!existsSync(given)) throw new UsageError(`the source root ${given} does not exist`);
     return resolve(given);
   }
-  for (let folder = process.cwd(); folder !== "/"; folder = dirname(folder)) {
+  for (let folder = process.cwd(); folder !== dirname(folder); folder = dirname(folder)) {
     if (existsSync(join(folder, ".git"))) return folder;
   }
   return process.cwd();
@@ -51,7 +50,7 @@ function rulesVariable(files: readonly string[]): NodeJS.ProcessEnv {
     if (!existsSync(file) || !statSync(file).isFile())
       throw new UsageError(`there is no rule file ${file}`);
     const path = realpathSync(file);
-    return /[,:]/.test(path) ? `"${path}"` : path;
+    return /[,:;]/.test(path) ? `"${path}"` : path;
   });
   return paths.length === 0 ? {} : { [variableFor("rules")]: paths.join(",") };
 }
@@ -64,11 +63,13 @@ function runCommand(
   return new Promise((finish, fail) => {
     for (const signal of RELAYED_SIGNALS) {
       process.on(signal, () => {
+        // Windows tells all programs of a console alike, and `kill` there leaves no time to clean up.
+        if (IS_WINDOWS) return;
         // The terminal has already sent these to the command, and a second Ctrl-C often means more.
         if (!KEYBOARD_SIGNALS.includes(signal) || !isInForeground()) child.kill(signal);
       });
     }
-    const child = spawn(program, args, { env, stdio: "inherit" });
+    const child = startCommand(program, args, env);
     child.on("error", (error: NodeJS.ErrnoException) => {
       fail(
         new UsageError(
@@ -76,13 +77,7 @@ function runCommand(
         ),
       );
     });
-    child.on("exit", (code, signal) =>
-      finish({
-        pid: child.pid ?? 0,
-        status: signal ? 128 + constants.signals[signal] : (code ?? 0),
-        signal: signal ?? undefined,
-      }),
-    );
+    child.on("exit", (code, signal) => finish({ pid: child.pid ?? 0, ...exitOf(code, signal) }));
   });
 }
 
@@ -101,7 +96,7 @@ export async function run(command: string[], options: RunOptions): Promise<numbe
   if (!command[0]) throw new UsageError("the command is empty");
   const { publish, ...verdicts } = preparePublishing(options);
   const layers = findLayers(options.withLayer ?? [], process.env);
-  const sourceRoot = findSourceRoot(options.sourceRoot);
+  const sourceRoot = portablePath(findSourceRoot(options.sourceRoot));
   const environment = {
     ...process.env,
     ...rulesVariable(options.rules ?? []),

@@ -1,5 +1,5 @@
 // Workflow commands, which GitHub Actions shows beside the lines of a pull request.
-import { isAbsolute } from "node:path";
+import { win32 } from "node:path";
 import { primaryFrame } from "./frames";
 import { plainText } from "./plain-text";
 import { remarksOf } from "./remarks";
@@ -18,7 +18,7 @@ const escapeProperty = (text: string): string =>
 function annotate(finding: FindingGroup): string {
   const { file, line = 1 } = primaryFrame(finding.call.stack) ?? {};
   const place =
-    file === undefined || isAbsolute(file) ? "" : `file=${escapeProperty(file)},line=${line},`;
+    file === undefined || win32.isAbsolute(file) ? "" : `file=${escapeProperty(file)},line=${line},`;
   const text = escapeData(renderFinding(finding, PLAIN));
   return `::${LEVELS[finding.severity]} ${place}title=${escapeProperty(finding.id)}::${text}\n`;
 }

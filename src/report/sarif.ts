@@ -1,5 +1,5 @@
 // SARIF 2.1.0, for code scanning.
-import { isAbsolute } from "node:path";
+import { win32 } from "node:path";
 import { causeLines, crashHeadline } from "./crash-text";
 import { primaryFrame } from "./frames";
 import { fingerprintOf, firstFingerprintOf } from "./identity";
@@ -20,6 +20,7 @@ function message(...lines: string[]): { text: string } {
   return { text: text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text };
 }
 
+/** The report may come from either system, and the rules of Windows know both kinds of root. */
 function location(frame: Frame | undefined): object {
   const path = frame?.file ?? frame?.module;
   if (!frame || !path) return {};
@@ -30,8 +31,8 @@ function location(frame: Frame | undefined): object {
     .join("/");
   return {
     physicalLocation: {
-      artifactLocation: isAbsolute(path)
-        ? { uri: `file://${uri}` }
+      artifactLocation: win32.isAbsolute(path)
+        ? { uri: `file://${uri.replace(/^([A-Z])%3A/i, "/$1:")}` }
         : { uri, uriBaseId: "%SRCROOT%" },
       region: frame.line ? { startLine: frame.line } : undefined,
     },

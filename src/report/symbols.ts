@@ -2,8 +2,10 @@
 import type * as childProcess from "node:child_process";
 import { readdirSync } from "node:fs";
 import { delimiter, normalize } from "node:path";
+import { IS_WINDOWS } from "../system/paths";
 import { insideFunctions } from "./elf";
 import type { Frame } from "./schema";
+import { WindowsSymbols, withoutWindowsStartUp } from "./windows/symbols";
 
 // LLVM's first: GNU's gives wrong lines for clang's inlining, and for split debug information.
 const TOOLS = [/^llvm-addr2line$/, /^llvm-addr2line-\d+$/, /^addr2line$/, /^eu-addr2line$/];
@@ -61,6 +63,7 @@ function parse(output: string, module: string, offsets: readonly string[]): Fram
 export class Symboliser {
   private readonly cache = new Map<string, Frame[]>();
   private readonly hopelessModules = new Set([""]);
+  private readonly windows = new WindowsSymbols();
   private tools: string[] | undefined;
 
   /** `beforeRun` is called before each run of the tool, and returns how many milliseconds it may take. */
@@ -78,11 +81,21 @@ export class Symboliser {
     }
     for (const [module, wanted] of missing) {
       const offsets = [...wanted];
-      const found = parse(this.run(module, offsets), module, offsets);
-      dropGuessedNames(module, found.flat());
+      const found = this.framesOf(module, offsets);
       for (const frames of found) if (frames[0]) this.cache.set(keyOf(frames[0]), frames);
     }
-    return trimmed.map((stack) => stack.flatMap((frame) => this.cache.get(keyOf(frame)) ?? frame));
+    const resolved = trimmed.map((stack) => stack.flatMap((frame) => this.cache.get(keyOf(frame)) ?? frame));
+    return IS_WINDOWS ? resolved.map(withoutWindowsStartUp) : resolved;
+  }
+
+  private framesOf(module: string, offsets: readonly string[]): Frame[][] {
+    if (IS_WINDOWS) {
+      this.beforeRun();
+      return this.windows.framesOf(module, offsets);
+    }
+    const found = parse(this.run(module, offsets), module, offsets);
+    dropGuessedNames(module, found.flat());
+    return found;
   }
 
   private run(module: string, offsets: readonly string[]): string {

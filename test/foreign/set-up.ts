@@ -6,9 +6,9 @@ import { join, relative } from "node:path";
 import { ROOT } from "../../scripts/paths";
 import { unpackPackage } from "../package/unpack";
 import { inPackage, inProject, machine } from "./chosen";
+import tearDown from "./tear-down";
 
-export default function setUp(): void {
-  process.env.VKPOOL_TEST_PROJECT = realpathSync(mkdtempSync(join(tmpdir(), "my prøject 日本-")));
+function install(): void {
   unpackPackage(inPackage("."));
   const listed = execFileSync("npm", ["ls", "--omit=dev", "--all", "--parseable"], {
     cwd: ROOT,
@@ -20,5 +20,15 @@ export default function setUp(): void {
   }
   const koffi = "node_modules/@koromix";
   cpSync(join(machine.folder, koffi), inProject(koffi), { recursive: true });
-  machine.setUp();
+}
+
+export default function setUp(): void {
+  process.env.VKPOOL_TEST_PROJECT = realpathSync(mkdtempSync(join(tmpdir(), "my prøject 日本-")));
+  try {
+    install();
+    machine.setUp();
+  } catch (error) {
+    tearDown();
+    throw error;
+  }
 }
