@@ -4,9 +4,11 @@ import { Engine, type Violation } from "../engine/engine";
 import type { Rule } from "../engine/rule";
 import type { Instance } from "../model/device/device";
 import { DEFAULT_SETTINGS, type Settings } from "../settings/defaults";
+import { checkFilter } from "../settings/filter-check";
 import { loadSettings, type SettingProblem, type SettingSources } from "../settings/load";
 import { isFiltered } from "../settings/message-filter";
-import { messageOf } from "./error-text";
+import { portablePath } from "../system/paths";
+import { messageOf, placeOfThrow } from "./error-text";
 import { prepareLog, type Log } from "./log-file";
 import { Messages } from "./messages";
 import type { Surroundings } from "./surroundings";
@@ -63,12 +65,18 @@ export class CheckedInstance implements Instance {
     const { log, problems: logProblems } = await chooseLog(settings, surroundings.programId);
     this.messages = this.messagesTo(log);
 
-    const rules = [...BUILT_IN_RULES];
+    const files = new Map<Rule, string>();
     for (const path of new Set(settings.rules)) {
       const { rulesIn } = await import("./rule-files.js");
-      rules.push(...(await rulesIn(path, sources, surroundings)));
+      for (const rule of await rulesIn(path, sources, surroundings)) files.set(rule, path);
     }
-    this.engine = this.engineFor(rules);
+    const rules = [...BUILT_IN_RULES, ...files.keys()];
+    this.engine = this.engineFor(rules, files);
+    const filter = settings.message_id_filter;
+    if (filter.length > 0) {
+      const isOpen = settings.rules.length > 0 || surroundings.reporter.terms.layers.length > 0;
+      problems.push(...checkFilter(filter, rules, isOpen));
+    }
     return this.unfiltered(
       [...problems, ...logProblems].map((problem) => ({
         ...problem,
@@ -80,7 +88,7 @@ export class CheckedInstance implements Instance {
     );
   }
 
-  unfiltered(violations: Violation[]): Violation[] {
+  unfiltered<Each extends Violation>(violations: Each[]): Each[] {
     const filter = this.settings.message_id_filter;
     return filter.length === 0
       ? violations
@@ -90,17 +98,20 @@ export class CheckedInstance implements Instance {
   private messagesTo(log: Log): Messages {
     const { environment, directory } = this.sources;
     const colour = this.stderrIsTerminal && !environment.NO_COLOR && environment.TERM !== "dumb";
-    return new Messages(this.settings, { directory, colour }, log);
+    return new Messages(this.settings, { directory: portablePath(directory), colour }, log);
   }
 
-  private engineFor(rules: readonly Rule[]): Engine {
+  private engineFor(rules: readonly Rule[], files?: ReadonlyMap<Rule, string>): Engine {
     const isOn = (rule: Rule): boolean =>
       !brokenRules.has(rule) && (rule.enabledBy === undefined || this.settings[rule.enabledBy]);
     return new Engine(rules.filter(isOn), (rule, error) => {
       if (brokenRules.has(rule)) return;
       brokenRules.add(rule);
-      this.surroundings.reporter.problem(
-        `rule ${rule.name} threw and is switched off: ${messageOf(error)}`,
+      const { packageEntry, reporter } = this.surroundings;
+      const file = files?.get(rule);
+      const place = file === undefined ? "" : ` (at ${placeOfThrow(error, packageEntry) ?? file})`;
+      reporter.problem(
+        `rule ${rule.name} threw and is switched off: ${messageOf(error)}${place}`,
       );
     });
   }

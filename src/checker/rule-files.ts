@@ -5,7 +5,7 @@ import type { Rule } from "../engine/rule";
 import { loadRuleFile } from "../engine/user-rules";
 import type { SettingSources } from "../settings/load";
 import { findAsProgram } from "../settings/program-paths";
-import { messageOf } from "./error-text";
+import { messageOf, placeOfThrow } from "./error-text";
 import type { Reporter } from "./reporter";
 import type { Surroundings } from "./surroundings";
 
@@ -41,10 +41,11 @@ export async function rulesIn(
     try {
       ruleFiles.set(path, await loadRuleFile(findAsProgram(path, programId).path, packageEntry));
     } catch (error) {
+      const place = placeOfThrow(error, packageEntry);
       reporter.problem(
         `could not load the rules in ${path}: ${messageOf(error)
           .replace(/\s*Require stack:[^]*/, "")
-          .replace(/\s+/g, " ")}`,
+          .replace(/\s+/g, " ")}${place === undefined ? "" : ` (at ${place})`}`,
       );
     }
   }

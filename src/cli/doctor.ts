@@ -3,13 +3,21 @@ import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
 import { OLDEST_NODE, isSupportedNode } from "../checker/node-version";
 import { plainText } from "../report/plain-text";
+import { findSymbolisers } from "../report/symbols";
 import { paint } from "../report/text";
 import { variableFor } from "../settings/entry";
+import { checkFilter } from "../settings/filter-check";
 import { loadSettings } from "../settings/load";
+import { findCommand } from "../system/commands";
+import { obstacleIn } from "../system/executables";
+import { IS_WINDOWS } from "../system/paths";
 import { gatherReport } from "./gather";
-import { installationPaths } from "./install";
-import { LIBRARY, MANIFEST, layerEnvironment } from "./layer-environment";
+import { elevationAdvice } from "./hidden-layer";
+import { currentInstallation, installationPaths } from "./install";
+import { isManifestFolder, itemsOf, layerEnvironment } from "./layer-environment";
+import { LIBRARY, MANIFEST, MANIFEST_FOLDER } from "./package-files";
 import type { ProbeStep } from "./probe";
+import { describeRegistration } from "./registration";
 import { RunFolder } from "./run-folder";
 import { ExitStatus, wantsColour } from "./terminal";
 
@@ -18,9 +26,14 @@ interface Check {
   detail: string;
   /** Present if the check failed. */
   remedy?: string;
+  /** For what works, but not everywhere. */
+  advice?: string;
 }
 
 const PROBE_MILLISECONDS = 30_000;
+const SOURCES = IS_WINDOWS
+  ? { loader: "it comes with a graphics driver, or the Vulkan Runtime", driver: "Mesa's lavapipe needs no GPU" }
+  : { loader: "Debian and Ubuntu: libvulkan1", driver: "mesa-vulkan-drivers has one that needs no GPU" };
 const PROBE_ID = "VUID-vkCreateCommandPool-queueFamilyIndex-01937";
 // The faulty call must not reach the driver, and the user's settings must not hide it.
 const PROBE_SETTINGS = {
@@ -45,6 +58,24 @@ function checkNode(): Check {
   };
 }
 
+/** Node stands for the system, as on Alpine. */
+function checkKind(): Check[] {
+  const obstacle = obstacleIn(process.execPath);
+  if (obstacle === undefined) return [];
+  const remedy = "use a 64-bit Node on Linux with glibc, or an x64 one on Windows";
+  return [{ name: "system", detail: `${process.execPath} ${obstacle}`, remedy }];
+}
+
+function checkProgram(word: string): Check {
+  const name = "program";
+  const path = findCommand(word);
+  if (path === undefined) return { name, detail: `there is no ${word}`, remedy: "give its path" };
+  const obstacle = obstacleIn(path);
+  if (obstacle === undefined) return { name, detail: `${word} is neither 32-bit nor linked to musl` };
+  const remedy = "it runs on, but unchecked; build it for a 64-bit system, and on Linux with glibc";
+  return { name, detail: `${word} ${obstacle}`, remedy };
+}
+
 function checkPackage(): Check {
   const missing = [MANIFEST, LIBRARY].find((path) => !existsSync(path));
   if (missing === undefined) return { name: "manifest", detail: MANIFEST };
@@ -57,26 +88,73 @@ function checkPackage(): Check {
 
 function checkInstallation(): Check {
   const name = "installation";
-  const paths = installationPaths();
-  if (!paths || !existsSync(paths.manifest))
-    return { name, detail: "none; `vkpool run` needs none" };
+  const none = { name, detail: "none; `vkpool run` needs none" };
   const remedy = "run `vkpool install` again, or `vkpool uninstall`";
+  if (IS_WINDOWS) {
+    const { manifest, fault } = describeRegistration() ?? {};
+    if (manifest !== undefined) return fault ? { name, detail: fault, remedy } : { name, detail: manifest };
+    const advice = elevationAdvice();
+    return advice ? { name, detail: "none", advice } : none;
+  }
+  const paths = installationPaths();
+  if (!paths || !existsSync(paths.manifest)) return none;
   const broken = [paths.library, paths.node].find((path) => !existsSync(path));
   if (broken !== undefined) return { name, detail: `${broken} leads nowhere`, remedy };
   const library = realpathSync(paths.library);
   if (library !== LIBRARY)
     return { name, detail: `it is another copy of vkpool, ${library}`, remedy };
+  if (!currentInstallation())
+    return { name, detail: `${paths.manifest} is from an older vkpool`, remedy };
   return { name, detail: paths.manifest };
 }
 
+function checkLayerPath(): Check[] {
+  const path = process.env.VK_LAYER_PATH;
+  if (path === undefined || itemsOf(path).some(isManifestFolder)) return [];
+  return [
+    {
+      name: "layer path",
+      detail: "VK_LAYER_PATH is set, and hides vkpool's layer from all but `vkpool run`",
+      advice: `add ${MANIFEST_FOLDER} to it, or set VK_ADD_LAYER_PATH in its place`,
+    },
+  ];
+}
+
+function checkSymboliser(): Check {
+  const name = "source lines";
+  if (IS_WINDOWS) return { name, detail: "from PDB files by dbghelp, and from DWARF" };
+  const [tool] = findSymbolisers();
+  if (tool?.startsWith("llvm-")) return { name, detail: `by ${tool}` };
+  const detail = tool
+    ? `by ${tool}, whose lines can be wrong with clang's inlining or -gsplit-dwarf`
+    : "no symboliser is on PATH, so findings have only offsets";
+  return { name, detail, advice: "put llvm-addr2line first on PATH (Debian and Ubuntu: llvm)" };
+}
+
+/** An unknown id may be that of another layer or of a user's rule, and so does not fail. */
+async function checkMuted(filter: readonly string[]): Promise<Check[]> {
+  const { CATALOGUE } = await import("./rule-catalogue.js");
+  return filter.flatMap((item) => {
+    const isSure = checkFilter([item], CATALOGUE, true).length > 0;
+    return checkFilter([item], CATALOGUE, false).map(({ message, help }) => ({
+      name: "settings",
+      detail: message,
+      ...(isSure ? { remedy: help } : { advice: help }),
+    }));
+  });
+}
+
 async function checkSettings(): Promise<Check[]> {
-  const { problems } = loadSettings({
+  const { settings, problems } = loadSettings({
     environment: process.env,
     directory: process.cwd(),
     api: [],
   });
-  if (problems.length === 0) return [{ name: "settings", detail: "no wrong key or value" }];
-  return problems.map(({ message, help }) => ({ name: "settings", detail: message, remedy: help }));
+  const checks = [
+    ...problems.map(({ message, help }) => ({ name: "settings", detail: message, remedy: help })),
+    ...(await checkMuted(settings.message_id_filter)),
+  ];
+  return checks.length > 0 ? checks : [{ name: "settings", detail: "no wrong key or value" }];
 }
 
 async function checkVulkan(folder: RunFolder): Promise<Check[]> {
@@ -88,7 +166,7 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
   });
   const deadline = performance.now() + PROBE_MILLISECONDS;
   const processes = await folder.settle(() => performance.now() > deadline);
-  const report = gatherReport(processes, process.cwd());
+  const { report } = gatherReport(processes, process.cwd());
   const reached = (step: ProbeStep): string | undefined =>
     new RegExp(`^${step}=(.*)`, "m").exec(stdout)?.[1];
   const failure =
@@ -97,11 +175,11 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
     const detail = reached(name);
     return detail === undefined ? { name, detail: failure, remedy } : { name, detail };
   };
-  const loader = check("loader", "install the Vulkan loader (Debian and Ubuntu: libvulkan1)");
+  const loader = check("loader", `install the Vulkan loader (${SOURCES.loader})`);
   if (loader.remedy) return [loader];
   const driver = check(
     "driver",
-    "install a Vulkan driver (mesa-vulkan-drivers has one that needs no GPU), and check VK_DRIVER_FILES and VK_ICD_FILENAMES",
+    `install a Vulkan driver (${SOURCES.driver}), and check VK_DRIVER_FILES and VK_ICD_FILENAMES`,
   );
   if (driver.remedy) return [loader, driver];
   const name = "faulty call";
@@ -114,8 +192,8 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
   return [loader, driver, { name, detail: detail ?? "it was not caught", remedy }];
 }
 
-export async function doctor(): Promise<number> {
-  const checks = [checkNode(), checkPackage(), checkInstallation(), ...(await checkSettings())];
+export async function doctor(program?: string): Promise<number> {
+  const checks = [checkNode(), ...checkKind(), ...(program === undefined ? [] : [checkProgram(program)]), checkPackage(), checkInstallation(), ...checkLayerPath(), checkSymboliser(), ...(await checkSettings())];
   const folder = new RunFolder();
   try {
     checks.push(...(await checkVulkan(folder)));
@@ -123,10 +201,11 @@ export async function doctor(): Promise<number> {
     folder.remove();
   }
   const style = { colour: wantsColour(process.stdout) };
-  for (const { name, detail, remedy } of checks) {
-    const verdict = remedy ? paint("FAIL", "1;31", style) : paint("ok  ", "32", style);
-    console.log(`${verdict}  ${name}: ${plainText(detail)}`);
-    if (remedy) console.log(`      help: ${remedy}`);
+  for (const { name, detail, remedy, advice } of checks) {
+    const passed = advice ? paint("note", "1;33", style) : paint("ok  ", "32", style);
+    console.log(`${remedy ? paint("FAIL", "1;31", style) : passed}  ${name}: ${plainText(detail)}`);
+    const help = remedy ?? advice;
+    if (help) console.log(`      help: ${help}`);
   }
   return checks.some(({ remedy }) => remedy) ? ExitStatus.NotValidated : ExitStatus.Clean;
 }

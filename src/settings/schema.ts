@@ -45,11 +45,11 @@ const SETTINGS: Record<SettingKey, SettingInfo> = {
       "Take the other actions only while the program has no callback of its own.",
     ),
     log: action("LOG_MSG", "Write the finding to `log_filename`."),
-    break: action("BREAK", "Raise SIGTRAP inside the offending call, for a debugger."),
+    break: action("BREAK", "Stop in the debugger inside the offending call: SIGTRAP on Linux, `DebugBreak` on Windows."),
     fail: action("FAIL", "Keep the call from the driver; it returns VK_ERROR_VALIDATION_FAILED."),
     ignore: action("IGNORE", "No effect; alone, it turns the log off."),
     callback: action("CALLBACK", "No effect: callbacks are always called."),
-    debug_output: action("DEBUG_OUTPUT", "No effect on Linux."),
+    debug_output: action("DEBUG_OUTPUT", "On Windows, pass the finding to `OutputDebugString`. No effect on Linux."),
   }),
   log_filename: {
     label: "Log file",
@@ -83,6 +83,12 @@ const SETTINGS: Record<SettingKey, SettingInfo> = {
     "How often one id is logged or passed to callbacks; 0 is no limit. Past it, reports still count, `fail` and `break` still act, and a callback that refused the last message that it heard still refuses the call.",
   ),
   message_format_json: toggle("JSON messages", "Write each message as JSON instead of text."),
+  error_exit_code: integer(
+    "Exit code on error",
+    0,
+    255,
+    "What a process with an error exits with, so that its test fails; 0 leaves the code alone. Under `vkpool run` it follows `--fail-on` and `--baseline`.",
+  ),
   thread_safety: toggle(
     "Thread safety",
     "Report two threads that use one pool or queue at the same time.",

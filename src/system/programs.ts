@@ -1,0 +1,27 @@
+// What the checker reads of its program from outside.
+import { readFileSync } from "node:fs";
+import { IS_WINDOWS } from "./paths";
+import * as windows from "./windows/processes";
+
+/** Undefined if the thread has ended. */
+export function threadName(processId: number, id: number): string | undefined {
+  try {
+    return IS_WINDOWS
+      ? windows.threadName(processId, id)
+      : readFileSync(`/proc/${processId}/task/${id}/comm`, "utf8").replace(/\n$/, "");
+  } catch {
+    return undefined;
+  }
+}
+
+/** Empty if the program has ended. */
+export function commandLineOf(processId: number): string[] {
+  try {
+    if (IS_WINDOWS) return windows.commandLineOf(processId) ?? [];
+    // A program that sets its title pads it with zeros.
+    const text = readFileSync(`/proc/${processId}/cmdline`, "utf8");
+    return text === "" ? [] : text.replace(/\0$|\0{4,}$/, "").split("\0");
+  } catch {
+    return [];
+  }
+}
