@@ -53,6 +53,12 @@ test)
     need_khronos_layers
     need_shader_tools
     need_program c++ g++
+    need_program g++ g++
+    need_program clang++ clang
+    need_program llvm-addr2line llvm
+    need_program cmake cmake
+    need_program make make
+    need_file libgtest-dev /usr/include/gtest/gtest.h
     need_program vkcube vulkan-tools
     need_program mpv mpv
     need_file qml-qt6 /usr/lib/qt6/bin/qml

@@ -86,7 +86,10 @@ export function explainSubmission(
   const lastWait = waits.at(-1);
   const related: Related[] = [{ label: "pending since", call: pending.call, detail }];
   if (lastWait)
-    related.push({ label: lastWait === all.at(-1) ? "last wait" : "earlier wait", call: lastWait.call });
+    related.push({
+      label: lastWait === all.at(-1) ? "last wait" : "earlier wait",
+      call: lastWait.call,
+    });
   const proof = proofFor(device, pending);
   return {
     objects: [pending.queue, proof?.object],

@@ -34,7 +34,11 @@ export const begunForOneTime = (buffer: CommandBuffer): Related[] =>
     ? [{ label: "begun with ONE_TIME_SUBMIT", call: buffer.begunBy }]
     : [];
 
-const recordAgainOrMove = (buffer: CommandBuffer, wiped: VulkanObject, pool: VulkanObject): string =>
+const recordAgainOrMove = (
+  buffer: CommandBuffer,
+  wiped: VulkanObject,
+  pool: VulkanObject,
+): string =>
   `a reset of ${pool.label} wipes all that is in it; record ${buffer.label} again after each reset, or keep ${wiped === buffer ? "it" : wiped.label} in another pool`;
 
 function explainSecondary(
@@ -88,7 +92,9 @@ function explainInvalid(buffer: CommandBuffer, invalidation: Invalidation): Stat
         reason: `is invalid, because ${hold.object.label} that ${user} uses was ${change}${pool ? ` with its ${pool.label}` : ""}`,
         objects: [buffer, hold.object, hold.buffer, ...hold.through],
         related: [{ label: "made invalid by", call }, usedBy(hold)],
-        help: pool ? recordAgainOrMove(buffer, hold.object, pool) : leaveOrRecordAgain(hold.object, buffer),
+        help: pool
+          ? recordAgainOrMove(buffer, hold.object, pool)
+          : leaveOrRecordAgain(hold.object, buffer),
       };
     }
   }

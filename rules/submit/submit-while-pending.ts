@@ -3,7 +3,13 @@ import type { Problem } from "../../src/engine/rule";
 import { allSecondaries } from "../../src/model/api/secondaries";
 import type { CommandBuffer } from "../../src/model/api/views";
 import { explainPending } from "../shared/pending";
-import { ONE_TIME_BIT, begunForOneTime, begunWithout, isSimultaneous, isUsable } from "../shared/state";
+import {
+  ONE_TIME_BIT,
+  begunForOneTime,
+  begunWithout,
+  isSimultaneous,
+  isUsable,
+} from "../shared/state";
 import { idFor, submitted } from "../shared/submit";
 import { isUsedTwice } from "../shared/gates";
 
@@ -37,13 +43,18 @@ function describe(
   if (buffer.state !== "pending") return undefined;
   const { related = [], ...explanation } = explainPending(buffer, ALTERNATIVE);
   // Waiting would only turn this finding into one about an invalid buffer.
-  const oneTime = [buffer, ...allSecondaries(buffer)].find((each) => begunForOneTime(each).length > 0);
+  const oneTime = [buffer, ...allSecondaries(buffer)].find(
+    (each) => begunForOneTime(each).length > 0,
+  );
   if (oneTime) {
     return {
       ...explanation,
       message: `${buffer.label} ${action} again while still pending`,
       related: [...related, ...begunForOneTime(oneTime)],
-      notes: [...(explanation.notes ?? []), `${oneTime.label} was recorded with ONE_TIME_SUBMIT, so it cannot run again even after a wait`],
+      notes: [
+        ...(explanation.notes ?? []),
+        `${oneTime.label} was recorded with ONE_TIME_SUBMIT, so it cannot run again even after a wait`,
+      ],
       help: `wait for the submission, and then record again, or begin ${oneTime.label} without ${ONE_TIME_BIT}`,
     };
   }

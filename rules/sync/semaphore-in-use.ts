@@ -33,7 +33,9 @@ export default defineSemaphoreRule(
         const explanation = explainSubmission(call.device, use.submission);
         const { fence } = use.submission;
         const isFrameLoop =
-          call.event === "vkAcquireNextImageKHR" && fence?.submission === use.submission && !missedWait(call.device, use.submission);
+          call.event === "vkAcquireNextImageKHR" &&
+          fence?.submission === use.submission &&
+          !missedWait(call.device, use.submission);
         return {
           ...explanation,
           message,

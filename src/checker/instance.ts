@@ -63,7 +63,8 @@ export class CheckedInstance implements Instance {
       if (brokenRules.has(rule)) return;
       brokenRules.add(rule);
       const file = files.get(rule);
-      const place = file === undefined ? "" : ` (at ${placeOfThrow(error, surroundings.packageEntry) ?? file})`;
+      const place =
+        file === undefined ? "" : ` (at ${placeOfThrow(error, surroundings.packageEntry) ?? file})`;
       surroundings.reporter.problem(
         `rule ${rule.name} threw and is switched off: ${messageOf(error)}${place}`,
       );

@@ -6,7 +6,12 @@ import { TrackedBuffer } from "../model/commands/objects";
 import { TrackedQueue } from "../model/sync/queue";
 import type { Finding } from "../report/schema";
 import { renderFinding, type TextStyle } from "../report/text";
-import { DEFAULT_SETTINGS, type DebugAction, type ReportFlag, type Settings } from "../settings/defaults";
+import {
+  DEFAULT_SETTINGS,
+  type DebugAction,
+  type ReportFlag,
+  type Settings,
+} from "../settings/defaults";
 import { messageIdNumber } from "../vulkan/message-id";
 import { hex } from "../vulkan/registry";
 import type { Accusation } from "./finding";

@@ -23,7 +23,11 @@ const OUTSIDE_DEVICES: readonly VulkanType[] = [
 ];
 
 /** An object that another layer names. Its `kind` is the name of its type. */
-export function foreignObject(object: { type: number; handle: bigint; name: string }): VulkanObject {
+export function foreignObject(object: {
+  type: number;
+  handle: bigint;
+  name: string;
+}): VulkanObject {
   const types = [...OBJECT_TYPES, ...Object.values(BY_KIND), ...OUTSIDE_DEVICES];
   const kind = types.find((type) => type?.value === object.type)?.name ?? "unknown";
   return { kind, handle: object.handle, name: object.name || undefined, label: kind };
@@ -32,5 +36,10 @@ export function foreignObject(object: { type: number; handle: bigint; name: stri
 export function typeOf(object: VulkanObject): VulkanType {
   if (object instanceof TrackedObject) return object.objectType;
   // A user's rule may report anything as an object.
-  return BY_KIND[object.kind] ?? { name: object.kind.startsWith("Vk") ? object.kind : "unknown", value: 0 };
+  return (
+    BY_KIND[object.kind] ?? {
+      name: object.kind.startsWith("Vk") ? object.kind : "unknown",
+      value: 0,
+    }
+  );
 }

@@ -160,7 +160,14 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
 }
 
 export async function doctor(): Promise<number> {
-  const checks = [checkNode(), checkPackage(), checkInstallation(), ...checkLayerPath(), checkSymboliser(), ...(await checkSettings())];
+  const checks = [
+    checkNode(),
+    checkPackage(),
+    checkInstallation(),
+    ...checkLayerPath(),
+    checkSymboliser(),
+    ...(await checkSettings()),
+  ];
   const folder = new RunFolder();
   try {
     checks.push(...(await checkVulkan(folder)));

@@ -61,7 +61,11 @@ withPublishOptions(program.command("run"))
   .description("run a command, and validate every process that it starts")
   .usage("[options] -- <command...>")
   .argument("<command...>", "the program and its arguments")
-  .option("--with-layer <name>", "enable that layer too, and gather its messages; repeatable", collect)
+  .option(
+    "--with-layer <name>",
+    "enable that layer too, and gather its messages; repeatable",
+    collect,
+  )
   .option(
     "--error-exit-code <code>",
     "what a process with a failing finding exits with, so that its test fails",

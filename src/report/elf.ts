@@ -1,48 +1,98 @@
-// Where a module's symbol tables have functions. Symbolisers name the nearest symbol before an
-// address, which in a stripped module is often an unrelated export.
+// What symbolisers do not say of a module: how far its functions reach, and their code.
 import { closeSync, openSync, readSync } from "node:fs";
 
 const MAGIC_64_BIT_LITTLE_ENDIAN = "7f454c460201";
-const HEADER = { bytes: 64, sections: 0x28, sectionCount: 0x3c };
-const SECTION = { bytes: 64, type: 4, offset: 0x18, size: 0x20 };
+const HEADER = { bytes: 64, machine: 0x12, sections: 0x28, sectionCount: 0x3c };
+const SECTION = { bytes: 64, type: 4, flags: 8, address: 16, offset: 24, size: 32, link: 40 };
 const SYMBOL = { bytes: 24, info: 4, value: 8, size: 16 };
-const SYMBOL_TABLES = [2, 11];
+const [ALL_SYMBOLS, EXPORTED_SYMBOLS] = [2, 11];
+const EXECUTABLE = 4;
 const FUNCTION = 2;
+const X86_64 = 62;
+
+export interface FunctionSymbol {
+  readonly start: number;
+  readonly end: number;
+  readonly isExported: boolean;
+  /** Mangled, and cut off after `length` bytes. */
+  readonly name: (length: number) => string;
+}
+
+export interface Code {
+  readonly address: number;
+  readonly bytes: Buffer;
+}
 
 const numberAt = (bytes: Buffer, at: number): number => bytes.readUIntLE(at, 6);
 
-function symbolTables(file: number): Buffer[] {
-  const read = (offset: number, size: number): Buffer => {
+class Elf {
+  private readonly header: Buffer;
+  private readonly sections: Buffer[];
+
+  constructor(private readonly file: number) {
+    const header = (this.header = this.read(0, HEADER.bytes));
+    if (!header.toString("hex").startsWith(MAGIC_64_BIT_LITTLE_ENDIAN)) throw new Error("not ELF");
+    this.sections = Array.from({ length: header.readUInt16LE(HEADER.sectionCount) }, (_, index) =>
+      this.read(numberAt(header, HEADER.sections) + index * SECTION.bytes, SECTION.bytes),
+    );
+  }
+
+  functions(): FunctionSymbol[] {
+    return this.sections.flatMap((section) => {
+      const type = section.readUInt32LE(SECTION.type);
+      const strings = this.sections[section.readUInt32LE(SECTION.link)];
+      if (!strings || (type !== ALL_SYMBOLS && type !== EXPORTED_SYMBOLS)) return [];
+      const [table, names] = [this.contentsOf(section), this.contentsOf(strings)];
+      const found: FunctionSymbol[] = [];
+      for (let at = 0; at + SYMBOL.bytes <= table.length; at += SYMBOL.bytes) {
+        if ((table.readUInt8(at + SYMBOL.info) & 0xf) !== FUNCTION) continue;
+        const [start, name] = [numberAt(table, at + SYMBOL.value), table.readUInt32LE(at)];
+        found.push({
+          start,
+          end: start + numberAt(table, at + SYMBOL.size),
+          isExported: type === EXPORTED_SYMBOLS,
+          name: (length) => names.toString("latin1", name, name + length),
+        });
+      }
+      return found;
+    });
+  }
+
+  x86Code(): Code[] {
+    if (this.header.readUInt16LE(HEADER.machine) !== X86_64) return [];
+    return this.sections
+      .filter((section) => section.readUInt32LE(SECTION.flags) & EXECUTABLE)
+      .map((each) => ({ address: numberAt(each, SECTION.address), bytes: this.contentsOf(each) }));
+  }
+
+  private contentsOf(section: Buffer): Buffer {
+    return this.read(numberAt(section, SECTION.offset), numberAt(section, SECTION.size));
+  }
+
+  private read(offset: number, size: number): Buffer {
     const bytes = Buffer.alloc(size);
-    return bytes.subarray(0, readSync(file, bytes, 0, size, offset));
-  };
-  const header = read(0, HEADER.bytes);
-  if (!header.toString("hex").startsWith(MAGIC_64_BIT_LITTLE_ENDIAN)) return [];
-  return Array.from({ length: header.readUInt16LE(HEADER.sectionCount) }, (_, index) =>
-    read(numberAt(header, HEADER.sections) + index * SECTION.bytes, SECTION.bytes),
-  )
-    .filter((section) => SYMBOL_TABLES.includes(section.readUInt32LE(SECTION.type)))
-    .map((section) => read(numberAt(section, SECTION.offset), numberAt(section, SECTION.size)));
+    return bytes.subarray(0, readSync(this.file, bytes, 0, size, offset));
+  }
 }
 
-/** Those of `addresses` that lie inside a function's symbol. None if the module cannot be read. */
-export function insideFunctions(module: string, addresses: readonly number[]): Set<number> {
-  const inside = new Set<number>();
+/** Nothing if the module cannot be read. */
+function readModule<Item>(module: string, read: (elf: Elf) => Item[]): Item[] {
   let file: number | undefined;
   try {
     file = openSync(module, "r");
-    for (const table of symbolTables(file)) {
-      for (let at = 0; at + SYMBOL.bytes <= table.length; at += SYMBOL.bytes) {
-        if ((table.readUInt8(at + SYMBOL.info) & 0xf) !== FUNCTION) continue;
-        const start = numberAt(table, at + SYMBOL.value);
-        const end = start + numberAt(table, at + SYMBOL.size);
-        for (const address of addresses) if (address >= start && address < end) inside.add(address);
-      }
-    }
+    return read(new Elf(file));
   } catch {
-    // Its frames are then shown by their offsets.
+    return [];
   } finally {
     if (file !== undefined) closeSync(file);
   }
-  return inside;
 }
+
+export const functionsOf = (module: string): FunctionSymbol[] =>
+  readModule(module, (elf) => elf.functions());
+
+/** Nothing for another processor. */
+export const x86CodeOf = (module: string): Code[] => readModule(module, (elf) => elf.x86Code());
+
+export const covers = ({ start, end }: FunctionSymbol, address: number): boolean =>
+  address >= start && address < end;

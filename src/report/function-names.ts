@@ -7,7 +7,7 @@ const OPERATOR = /\boperator ?(\(\)|<=>|<<=?|>>=?|->\*?|[<>]=?)/g;
 const BRACKETED = /<[^<>()]*>|\([^<>()]*\)/g;
 // An inlined lambda is known only as `operator()`.
 const LAMBDA = /^.*(\{lambda|'lambda|\$_\d|\{\{closure\}\}|\{closure#).*$/;
-const LONGEST_SHOWN = 60;
+const LONGEST_SHOWN = 48;
 
 /** Such as `engine::Queue::submit`: no result, parameters or template arguments. */
 export function plainName(name: string): string {
@@ -17,8 +17,7 @@ export function plainName(name: string): string {
     .replace(DECORATIONS, "")
     .replace(/^<([\w:]+).*>::/, "$1::")
     .replace(OPERATOR, (found) => `operator@${operators.push(found.replace(" ", "")) - 1}`);
-  for (let before = ""; before !== text; )
-    [before, text] = [text, text.replace(BRACKETED, "")];
+  for (let before = ""; before !== text;) [before, text] = [text, text.replace(BRACKETED, "")];
   const words = text.replace(/ (const|volatile|&+)(?= |::|$)/g, "").trim();
   const last = /\S*\boperator\b.*|\S*$/.exec(words)?.[0] ?? "";
   return last

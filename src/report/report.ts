@@ -19,7 +19,9 @@ const groupSchema = findingSchema
     fingerprint: z.string().describe("Survives other handles, names, lines and folders."),
     baseline: z.enum(["new", "known"]).optional().describe("Absent if no baseline was given."),
   })
-  .describe("Every occurrence of one id at one line through the same callers, with the details of the first.");
+  .describe(
+    "Every occurrence of one id at one line through the same callers, with the details of the first.",
+  );
 
 const crashSchema = z
   .object({

@@ -64,7 +64,10 @@ function result(finding: FindingGroup, ruleIndex: number | undefined): object {
       message: message(`${label}: ${describeCall(call, detail)}`),
     })),
     stacks: [{ frames: stack.map((frame) => ({ location: location(frame) })) }],
-    partialFingerprints: { "vkpool/v1": firstFingerprintOf(finding), "vkpool/v2": fingerprintOf(finding) },
+    partialFingerprints: {
+      "vkpool/v1": firstFingerprintOf(finding),
+      "vkpool/v2": fingerprintOf(finding),
+    },
     properties: { commandLines: finding.commandLines.map(shellLine) },
     occurrenceCount: Math.max(1, finding.count),
     baselineState: finding.baseline && BASELINE_STATES[finding.baseline],

@@ -2,7 +2,7 @@
 import type * as childProcess from "node:child_process";
 import { readdirSync } from "node:fs";
 import { delimiter, normalize } from "node:path";
-import { insideFunctions } from "./elf";
+import { covers, functionsOf } from "./elf";
 import type { Frame } from "./schema";
 
 // LLVM's first: GNU's gives wrong lines for clang's inlining, and for split debug information.
@@ -25,15 +25,14 @@ export function findSymbolisers(): string[] {
   return [...new Set(folders.flatMap(symbolisersIn))];
 }
 
-/** Without debug information a name is only a guess, until a symbol is seen to cover the address. */
+/** Without debug information a symboliser names the nearest symbol, which may be any export. */
 function dropGuessedNames(module: string, frames: readonly Frame[]): void {
   const guessed = frames.filter((frame) => frame.function !== undefined && !frame.file);
-  if (guessed.length === 0) return;
-  const inside = insideFunctions(
-    module,
-    guessed.map(({ offset }) => Number(offset)),
-  );
-  for (const frame of guessed) if (!inside.has(Number(frame.offset))) delete frame.function;
+  const functions = guessed.length > 0 ? functionsOf(module) : [];
+  for (const frame of guessed) {
+    const address = Number(frame.offset);
+    if (!functions.some((symbol) => covers(symbol, address))) delete frame.function;
+  }
 }
 
 /** Each address is echoed, and followed by a function and a place for each level of inlining. */

@@ -12,7 +12,7 @@ export interface TextStyle {
 
 const SHOWN_FRAMES = 12;
 const GUTTER_WIDTH = 12;
-const LONGEST_ALIGNED_NAME = 40;
+const LONGEST_ALIGNED_NAME = 48;
 const [BOLD, FAINT, BLUE] = ["1", "2", "1;34"];
 const COLOURS: Record<Severity, string> = { error: "1;31", warning: "1;33", performance: "1;36" };
 

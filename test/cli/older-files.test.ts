@@ -1,22 +1,37 @@
 // Files that users keep from vkpool 0.1.0 still open whole. That release wrote the report and the
-// baseline, from programs/mistakes.c. Never write them anew.
+// baseline from programs/mistakes.c, and two-callers.json and no-vulkan.json from programs/team.c.
+// Never write them anew.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadSettings } from "../../src/settings/load";
 import { ERROR_ID, MISTAKES, Sandbox } from "./sandbox";
+import { TEAM } from "./team";
 
 const FOLDER = join(__dirname, "../fixtures/0.1.0");
 const BASELINE = join(FOLDER, "baseline.json");
 
-test.each(["report.json", "baseline.json"])("%s loses nothing on its way through", (name) => {
-  const box = new Sandbox();
-  const original = JSON.parse(readFileSync(join(FOLDER, name), "utf8"));
-  const reports = ["json", "junit", "sarif", "html"].map((to) => `--report=${to}=report.${to}`);
-  box.vkpool("report", join(FOLDER, name), ...reports);
-  expect(JSON.parse(box.read("report.json"))).toEqual({ ...original, tool: expect.anything() });
-  for (const format of ["junit", "sarif", "html"])
-    for (const { id } of original.findings) expect(box.read(`report.${format}`)).toContain(id);
-});
+test.each(["report.json", "baseline.json", "two-callers.json"])(
+  "%s loses nothing on its way through",
+  (name) => {
+    const box = new Sandbox();
+    const original = JSON.parse(readFileSync(join(FOLDER, name), "utf8"));
+    const reports = ["json", "junit", "sarif", "html"].map((to) => `--report=${to}=report.${to}`);
+    box.vkpool("report", join(FOLDER, name), ...reports);
+    expect(JSON.parse(box.read("report.json"))).toEqual({
+      ...original,
+      formatVersion: 2,
+      tool: expect.anything(),
+      remarks: [],
+      findings: original.findings.map((each) => ({
+        ...each,
+        commandLines: [],
+        mergesCallers: true,
+      })),
+    });
+    for (const format of ["junit", "sarif", "html"])
+      for (const { id } of original.findings) expect(box.read(`report.${format}`)).toContain(id);
+  },
+);
 
 test("the baseline still knows its findings, and no others", () => {
   const box = new Sandbox();
@@ -26,6 +41,34 @@ test("the baseline still knows its findings, and no others", () => {
     [ERROR_ID, "known"],
     ["WARNING-vkpool-begin-while-recording", "new"],
   ]);
+});
+
+test("a finding that merged two callers excuses both, also once it is written in the new format", () => {
+  const box = new Sandbox();
+  const merged = join(FOLDER, "two-callers.json");
+  box.vkpool("report", merged, "--write-baseline=small.json", "--report=json=migrated.json");
+  for (const baseline of [merged, "small.json", "migrated.json"]) {
+    const { status } = box.run(
+      [TEAM, "draw", "upload"],
+      "--baseline",
+      baseline,
+      "--error-exit-code=66",
+    );
+    expect([status, box.report().findings.length]).toEqual([0, 2]);
+  }
+  expect(box.run([TEAM, "draw", "upload", "at-exit"], "--baseline", merged).status).toBe(1);
+});
+
+test("a shard without Vulkan does not fail a merge", () => {
+  const shards = ["two-callers.json", "no-vulkan.json"].map((name) => join(FOLDER, name));
+  expect(new Sandbox().vkpool("report", ...shards, "--fail-on=never").status).toBe(0);
+});
+
+test("SARIF keeps the fingerprints by which code scanning knows its alerts", () => {
+  const box = new Sandbox();
+  box.vkpool("report", BASELINE, "--report=sarif=out.sarif");
+  for (const { fingerprint } of JSON.parse(readFileSync(BASELINE, "utf8")).findings)
+    expect(box.read("out.sarif")).toContain(`"vkpool/v1": "${fingerprint}"`);
 });
 
 test("every key of the settings file keeps its meaning", async () => {

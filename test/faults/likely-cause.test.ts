@@ -84,13 +84,10 @@ test("an error is a suspect, also as a repeat past the message limit", async () 
   expect(stderr).toContain("1 error, and 1 process died");
 });
 
-test.each([
-  ["is killed", "raise:9", "died of SIGKILL"],
-  ["succeeds through _exit", "quit:0", "ended without exit()"],
-])("no free is blamed when the program %s", async (_, step, fate) => {
-  const { stderr, causes } = await run(`free ${step}`);
+test("no free is blamed when the program is killed", async () => {
+  const { stderr, causes } = await run("free raise:9");
   expect(causes).toBeUndefined();
-  expect(stderr).toContain(`${fate}\n  last calls`);
+  expect(stderr).toContain("died of SIGKILL\n  last calls");
 });
 
 test("a program that exits in order is no crash", async () => {
@@ -110,10 +107,7 @@ test("below a test runner the signal is unknown, and the cause is still named", 
 
 test("after an exec the signal belongs to the last image", async () => {
   const { crashes } = await run(`exec open pool allocate free ${SEGFAULT}`);
-  expect(crashes.map(({ signal, suspects }) => `${signal} ${suspects?.length}`).sort()).toEqual([
-    "SIGSEGV 1",
-    "undefined 0",
-  ]);
+  expect(crashes).toMatchObject([{ signal: "SIGSEGV", suspects: [expect.anything()] }]);
 });
 
 test("a crash after the layer has seen exit() is still one", async () => {

@@ -1,7 +1,9 @@
 import { execFileSync } from "node:child_process";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { KHRONOS_LAYER, VKPOOL_LAYER, lavapipe, layerEnvironment } from "../harness/programs";
 import { scratchFolder } from "../cli/scratch";
-import { buildProgram, buildRenderer, marked, run } from "./programs";
+import { SOURCES, buildProgram, buildRenderer, marked, run } from "./programs";
 
 /** The frames that a finding lists under that label, as "function  place". */
 function frames(text, label) {
@@ -9,6 +11,7 @@ function frames(text, label) {
   return block
     .trim()
     .split("\n")
+    .filter((line) => !/^ *(\d+ \||\(\d+ more)/.test(line))
     .map((line) => line.trim().replace(/ {2,}/, "  "));
 }
 
@@ -58,6 +61,34 @@ test("without debug info, a frame is a module and an offset", () => {
   expect(frames(stderr, "this call")).toEqual([
     expect.stringMatching(/^main {2}bare\+0x[0-9a-f]+$/),
   ]);
+});
+
+test("a stripped module's frame is not named after the nearest export", () => {
+  const program = buildProgram("mistakes.c", "stripped", ["-s"]);
+  // GNU's symboliser is the one that guesses.
+  const tools = scratchFolder();
+  symlinkSync("/usr/bin/addr2line", join(tools, "addr2line"));
+  for (const PATH of [tools, process.env.PATH]) {
+    const environment = { PATH, VK_VKPOOL_VALIDATION_NODE_PATH: process.execPath };
+    expect(frames(run(program, ["begin_without_wait"], environment).stderr, "this call")).toEqual([
+      expect.stringMatching(/^\?\? {2}stripped\+0x[0-9a-f]+$/),
+      expect.stringMatching(/^main {2}stripped\+0x[0-9a-f]+$/),
+    ]);
+  }
+});
+
+test("a source file that has been edited since the build is not quoted", () => {
+  const source = join(scratchFolder(), "host.c");
+  const text = readFileSync(join(SOURCES, "host.c"), "utf8");
+  writeFileSync(source, text);
+  const program = buildProgram("host.c", "moved", [
+    "-g",
+    `-fdebug-prefix-map=${SOURCES}=${dirname(source)}`,
+  ]);
+  writeFileSync(source, Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
+  expect(run(program).stderr).toMatch(/ \| vkBeginCommandBuffer\(.* begins\n/);
+  writeFileSync(source, "unrelated();\n".repeat(100));
+  expect(run(program).stderr).not.toContain("unrelated");
 });
 
 test("without a symboliser, the offset leads to the line by hand", () => {

@@ -1,11 +1,13 @@
-import { applyBaseline } from "../../src/report/baseline";
+import { applyBaseline, baselineOf } from "../../src/report/baseline";
+import { parseBaseline, renderBaseline } from "../../src/report/baseline-file";
+import { plainName } from "../../src/report/function-names";
 import { parseReport, toAsciiJson } from "../../src/report/json";
 import { mergeReports } from "../../src/report/merge";
 import type { FindingGroup } from "../../src/report/report";
 import { finding, hostileReport, reportOf } from "./samples";
 
 const states = (now: FindingGroup[], before: FindingGroup[]) =>
-  applyBaseline(reportOf(now), reportOf(before)).findings.map(({ baseline }) => baseline);
+  applyBaseline(reportOf(now), baselineOf(before)).findings.map(({ baseline }) => baseline);
 
 test.each([
   ["another line and folder", {}, { line: 77, file: "/ci/7/draw.c", offset: "0x99" }, "known"],
@@ -71,7 +73,8 @@ describe("reading a report", () => {
     ["", "it is empty"],
     ['{\n"a": 1,\n}', "line 3"],
     ["null", "no formatVersion"],
-    ['{"formatVersion": 2}', "its formatVersion is 2"],
+    ['{"formatVersion": 3}', "its formatVersion is 3"],
+    ['{"baselineVersion": 2}', "it is a baseline"],
     [text.replace('"count": 1', '"count": "1"'), "findings.0.count"],
   ])("says what is wrong, case %#", (content, message) => {
     expect(() => parseReport(Buffer.from(content))).toThrow(message);
@@ -88,3 +91,67 @@ test("leaks at one vkDestroyDevice are told apart by what created them", () => {
     "new",
   ]);
 });
+
+describe("callers", () => {
+  /** Each caller is a function, perhaps with its line. */
+  const through = (callers: string, rest: Partial<FindingGroup> = {}) => {
+    const stack = callers.split(" ").map((caller) => {
+      const [name, line = name.length] = caller.split("@");
+      return { module: "app", offset: "0x1", function: name, file: "a.c", line: Number(line) };
+    });
+    return finding({ call: { command: "vkQueueSubmit", thread: "1", stack }, ...rest });
+  };
+  const judge = (now: string[], before: string[]) => {
+    const file = renderBaseline(before.map((callers) => through(callers)));
+    const report = reportOf(now.map((callers) => through(callers)));
+    return applyBaseline(report, parseBaseline(Buffer.from(file))).findings;
+  };
+
+  test.each([
+    ["another caller of the wrapper", ["submit draw main"], ["submit upload main"], "new"],
+    ["a difference far up", ["submit a bb ccc dddd x"], ["submit a bb ccc dddd y"], "new"],
+    ["frames lost to tail calls", ["main"], ["submit upload main"], "known"],
+    ["frames that are back", ["submit upload main"], ["upload main"], "known"],
+    ["a name that inlining has cut", ["submit main"], ["Queue::submit main"], "known"],
+    ["another class", ["Ring::submit main"], ["Queue::submit main"], "new"],
+    ["a deeper recursion", ["submit walk walk walk main"], ["submit walk main"], "known"],
+    ["a caller's second line", ["submit f@1", "submit f@2"], ["submit f@7"], "known new"],
+    [
+      "both lines of a caller",
+      ["submit f@1", "submit f@2"],
+      ["submit f@7", "submit f@8"],
+      "known known",
+    ],
+    ["a short stack beside the known one", ["main", "submit main"], ["submit main"], "new known"],
+    ["a short stack that fits either", ["main", "a main"], ["s a main", "s b main"], "known known"],
+  ])("%s", (_, now, before, expected) => {
+    expect(judge(now, before).map(({ baseline }) => baseline)).toEqual(expected.split(" "));
+  });
+
+  test("a new line that cannot be told from a known one says so", () => {
+    expect(judge(["f@1", "f@2"], ["f@1"])[1]?.notes).toEqual([
+      expect.stringContaining("cannot tell which"),
+    ]);
+  });
+
+  test("format 1 excuses no more callers of a line than it counted occurrences", () => {
+    const now = ["submit a main", "submit bb main"].map((callers) => through(callers));
+    const old = (count: number) => [through("submit bb main", { count, mergesCallers: true })];
+    expect(states(now, old(1))).toEqual(["new", "known"]);
+    expect(states(now, old(2))).toEqual(["known", "known"]);
+  });
+});
+
+test.each([
+  ["engine::(anonymous namespace)::Queue::submit(vk::Fence) const", "engine::Queue::submit"],
+  ["std::vector<int, A<int> > ns::f<std::pair<int, int> >(int (*)(char))", "ns::f"],
+  ["name[abi:cxx11](int) [clone .isra.0]", "name"],
+  ["f(int) (.cold)", "f"],
+  ["f()::{lambda(int)#2}::operator()(int) const", "operator()"],
+  ["f()::'lambda0'(int)::operator()(int) const", "operator()"],
+  ["f()::$_3::operator()() const", "operator()"],
+  ["Log::operator<<(int)", "Log::operator<<"],
+  ["Handle::operator bool() const", "Handle::operator bool"],
+  ["Engine::~Engine()", "Engine::~Engine"],
+  ["<app::Frame as core::ops::Drop>::drop::h0123456789abcdef", "app::Frame::drop"],
+])("%s is known as %s", (name, plain) => expect(plainName(name)).toBe(plain));

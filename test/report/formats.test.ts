@@ -1,8 +1,11 @@
 import Ajv from "ajv/dist/2020";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
 import publishedSchema from "../../docs/report.schema.json";
 import { renderAnnotations } from "../../src/report/annotations";
-import { toAsciiJson } from "../../src/report/json";
+import { parseReport, toAsciiJson } from "../../src/report/json";
 import { renderJunit } from "../../src/report/junit";
 import { renderSarif } from "../../src/report/sarif";
 import { renderSummary } from "../../src/report/summary";
@@ -26,7 +29,7 @@ test("JSON meets the published schema", () => {
   const validate = new Ajv().compile(publishedSchema);
   for (const report of [mixed, hostileReport()])
     expect(validate(JSON.parse(toAsciiJson(report)))).toBe(true);
-  expect(validate({ ...mixed, formatVersion: 2 })).toBe(false);
+  expect(validate({ ...mixed, formatVersion: 1 })).toBe(false);
 });
 
 describe("JUnit, as libxml2 reads it", () => {
@@ -51,6 +54,21 @@ describe("JUnit, as libxml2 reads it", () => {
 });
 
 describe("SARIF", () => {
+  test("meets its published schema", () => {
+    // The package's own matcher would fetch the schema. Its older Ajv reads the schema's draft.
+    const load = createRequire(require.resolve("@microsoft/jest-sarif/package.json"));
+    const ajv = new (load("ajv"))({ schemaId: "auto", format: "full" });
+    ajv.addMetaSchema(load("ajv/lib/refs/json-schema-draft-04.json"));
+    const validate = ajv.compile(load("./lib/schemas/sarif-2.1.0-rtm.5.json"));
+    const released = parseReport(readFileSync(join(__dirname, "../fixtures/0.1.0/report.json")));
+    const bare = reportOf([finding({ call: { command: "a call", thread: "1", stack: [] } })]);
+    for (const report of [mixed, hostileReport(), released, bare, reportOf([])]) {
+      validate(JSON.parse(renderSarif(report)));
+      expect(validate.errors).toBeNull();
+    }
+    expect(validate({ version: "2.1.0", runs: [{}] })).toBe(false);
+  });
+
   test("points at lines, and carries the baseline", () => {
     const { version, runs } = JSON.parse(renderSarif(mixed));
     const at = (artifactLocation: object) => [
@@ -92,7 +110,7 @@ describe("logs", () => {
 
   test("a name cannot start a command or move the cursor", () => {
     const annotations = renderAnnotations(hostileReport());
-    expect(annotations.trimEnd().split("\n")).toHaveLength(2);
+    expect(annotations.trimEnd().split("\n")).toHaveLength(3);
     expect(annotations).toContain("%250A");
     const summaries = [true, false].map((verbose) =>
       renderSummary(hostileReport(), { directory: "", colour: false, verbose }),

@@ -56,6 +56,7 @@ export function finding({
     count: 1,
     processes: 1,
     programs: ["app"],
+    commandLines: [["app"]],
     fingerprint: "",
     ...rest,
   };
@@ -78,8 +79,9 @@ export function hostileReport(): Report {
       help: text,
       notes: [text],
       programs: [text],
+      commandLines: [[text]],
     },
-    frame: { function: text, file: text },
+    frame: { function: text, file: text, source: text },
     objects: [{ type: text, handle: text, name: text }],
     history: [{ event: text, call: 1 }],
     timeline: {
@@ -97,6 +99,8 @@ export function hostileReport(): Report {
     ...reportOf([bad]),
     runs: [{ command: [text], status: 1 }],
     problems: [text],
+    remarks: [text],
+    unusedBaseline: [text],
     crashes: [
       {
         program: text,

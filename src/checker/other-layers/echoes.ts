@@ -12,11 +12,13 @@ const COMMON_KINDS = ["device", "queue"];
 
 /** What versions of the Khronos layer call mistakes that vkpool has other ids for. */
 const OTHER_NAMES = [
-  /^UNASSIGNED-(CoreValidation-)?DrawState-(InvalidCommandBuffer|CommandBufferSingleSubmit)/,
-  /^UNASSIGNED-CoreValidation-DrawState-QueueForwardProgress/,
-  /^UNASSIGNED-Threading-MultipleThreads/,
-  /^VUID-vkDestroyDevice-device-00378$/,
-  /^VUID-vkDestroySemaphore-semaphore-01137$/,
+  /-DrawState-(InvalidCommandBuffer-|CommandBufferSingleSubmit|NoEndCommandBuffer)/,
+  /-DrawState-(NoActiveRenderpass|QueueForwardProgress)/,
+  /^UNASSIGNED-(Threading-MultipleThreads|CoreChecks-unhandled-submit-error)/,
+  /^VUID-VkSubmitInfo2KHR-commandBuffer-/,
+  /^VUID-vkCmdExecuteCommands-bufferlevel$/,
+  // Since renumbered as 05137, 05149, 08114 and 09553.
+  /^VUID-.*-(00378|01137|02699|06191)$/,
 ];
 
 interface Judged {
@@ -39,10 +41,10 @@ export class Echoes {
     });
   }
 
-  /** `site` is where the message was heard. */
-  has({ id, objects }: LayerMessage, site: CallSite): boolean {
+  /** `site` is where the message was heard, and `lastCall` the number of that thread's last. */
+  has({ id, objects }: LayerMessage, site: CallSite, lastCall: number | undefined): boolean {
     const judged = this.judged.list();
-    const latest = judged.findLast((each) => each.site.thread === site.thread);
+    const latest = judged.findLast((each) => each.site.number === lastCall);
     const isSameCall = latest !== undefined && latest.site.address === site.stack?.[0];
     // Whatever else is said of a call with a bad handle or pointer follows from that.
     if (isSameCall && latest.ids.some((own) => own === id || own.endsWith("-parameter")))

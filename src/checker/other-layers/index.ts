@@ -51,7 +51,8 @@ export class OtherLayers {
     const { command = UNKNOWN_COMMAND, ...wording } = parseWording(heard.id, heard.text);
     const site = { ...program.siteOf(record), command };
     const accusations: Accusation[] = [];
-    if (layer && !this.echoes.has(heard, site)) {
+    const lastCall = program.threadOf(site.thread.id).lastCalls.newest?.number;
+    if (layer && !this.echoes.has(heard, site, lastCall)) {
       // As in the names of its settings.
       const rule = layer.name.replace(/^VK_LAYER_/, "").toLowerCase();
       accusations.push({

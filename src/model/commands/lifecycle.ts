@@ -267,12 +267,7 @@ export class Use implements PendingUse, Work {
     const { invalidatedBy } = buffer;
     enter(buffer, invalidatedBy ? "invalid" : "executable", "seen finished", provenBy);
     if (invalidatedBy?.cause === "one-time-submit" && buffer.executedBy?.size)
-      invalidateParents(
-        parentsOf(buffer),
-        buffer,
-        USED_UP,
-        invalidatedBy.call,
-      );
+      invalidateParents(parentsOf(buffer), buffer, USED_UP, invalidatedBy.call);
   }
 }
 

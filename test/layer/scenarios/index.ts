@@ -34,6 +34,7 @@ import { STATIC_USE } from "./static-use";
 import { SUBMIT } from "./submit";
 import { SUSPENSION } from "./suspension";
 import { THREADS } from "./threads";
+import { REMEDIES } from "./remedies";
 import { TIMELINES } from "./timelines";
 import { TWIN_HANDLES } from "./twin-handles";
 import { ELIMINATION, UNKNOWN_CANDIDATES } from "./wait-any";
@@ -65,6 +66,7 @@ export const SUITES: Record<string, Suite> = {
   "wild pointers": WILD_POINTERS,
   "one finding": ONE_FINDING,
   "errors let through": LET_THROUGH,
+  remedies: REMEDIES,
   corners: CORNERS,
   lifetimes: LIFETIMES,
   "objects in use": OBJECTS_IN_USE,

@@ -1,0 +1,80 @@
+// `--write-baseline`, and how often a run prints a finding.
+import { ERROR_ID, Sandbox, signalChecker, MISTAKES } from "./sandbox";
+import { TEAM, lineOf } from "./team";
+
+const entry = (caller: string) =>
+  `{"id":"${ERROR_ID}","call":"vkEndCommandBuffer","from":["finish (team.c)","${caller} (team.c)","perform (team.c)","main (team.c)"]}`;
+const BOTH = `{\n  "baselineVersion": 2,\n  "findings": [\n    ${entry("draw")},\n    ${entry("upload")}\n  ]\n}\n`;
+
+test("it has a sorted line for each finding, whatever the order and number of the calls", () => {
+  const box = new Sandbox();
+  expect(box.run([TEAM, "upload", "draw"], "--write-baseline=one.json").status).toBe(0);
+  box.run([TEAM, "pool", "draw", "draw", "upload"]);
+  box.vkpool("report", "report.json", "--write-baseline=two.json");
+  expect([box.read("one.json"), box.read("two.json")]).toEqual([BOTH, BOTH]);
+});
+
+test("an entry that no longer occurs is listed, fails nothing, and can be dropped", () => {
+  const box = new Sandbox();
+  box.write("known.json", BOTH);
+  const options = ["--baseline=known.json", "--write-baseline=known.json"];
+  expect(box.run([TEAM, "upload"], ...options)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^\nvkpool: 1 finding of the baseline no longer.*\n.* < draw /),
+  });
+  expect(box.report().unusedBaseline).toHaveLength(1);
+  expect(box.run([TEAM, "upload", "draw"], "--baseline=known.json").status).toBe(1);
+});
+
+test("an incomplete run leaves the file as it was", () => {
+  const box = new Sandbox();
+  box.write("known.json", BOTH);
+  const command = [MISTAKES, "error", signalChecker("KILL")];
+  expect(box.run(command, "--write-baseline=known.json").status).toBe(2);
+  expect(box.read("known.json")).toBe(BOTH);
+});
+
+describe("as people save it", () => {
+  const box = new Sandbox();
+  beforeAll(() => box.run([TEAM, "upload", "draw"]));
+  const judge = (content: string | Buffer) =>
+    box.vkpool("report", "report.json", "--baseline", box.write("known.json", content));
+
+  test.each([
+    ["with a byte-order mark", `\ufeff${BOTH}`],
+    ["with CRLF", BOTH.replaceAll("\n", "\r\n")],
+    ["as UTF-16", Buffer.from(`\ufeff${BOTH.replaceAll("\n", "\r\n")}`, "utf16le")],
+    ["as big-endian UTF-16", Buffer.from(`\ufeff${BOTH}`, "utf16le").swap16()],
+    ["with a comma after its last line", BOTH.replace("}\n  ]", "},\n  ]")],
+    ["for any callers", BOTH.replace(/,"draw.*\n.*/, ',"..."]}')],
+  ])("%s", (_, content) => {
+    expect(judge(content)).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/^\nvkpool: no new findings, 2 known/),
+    });
+  });
+
+  test.each([
+    [
+      BOTH.replace(/^.*draw.*\n/m, "<<<<<<< HEAD\n$&=======\n>>>>>>> shadows\n"),
+      "line 4 has the marker of a merge conflict",
+    ],
+    [BOTH.replace("},\n", "}\n"), "line 5"],
+    [BOTH.replace('"call"', '"cal"'), 'Unrecognized key: "cal"'],
+    [BOTH.replace(": 2", ": 3"), "its baselineVersion is 3"],
+  ])("a damaged one is refused with the cause, case %#", (content, cause) => {
+    expect(judge(content)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  });
+});
+
+test.each([
+  ["the program", '"$0" upload upload'],
+  ["the summary", '"$0" upload upload 2>/dev/null'],
+])("a finding is printed once, by %s, with its source as text", (_, script) => {
+  const box = new Sandbox();
+  const { stderr } = box.run(["sh", "-c", script, TEAM], "--report=html=out.html");
+  expect(stderr.match(/needs a recording buffer/g)).toHaveLength(1);
+  expect(stderr).toContain(`seen 2 times in team-program\n      $ ${TEAM} upload upload\n`);
+  expect(stderr).toContain(`${lineOf("wrapper")} | vkEndCommandBuffer(buffer); /* <b>&amp; #\\#[`);
+  expect(box.read("out.html")).toContain("vkEndCommandBuffer(buffer); /* &#60;b&#62;&#38;amp;");
+});
