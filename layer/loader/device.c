@@ -40,6 +40,9 @@ VkResult create_device(VkPhysicalDevice physical_device, const VkDeviceCreateInf
     device->instance = instance;
     device->get_proc_addr = link.pfnNextGetDeviceProcAddr;
     for (int command = 0; command < COMMAND_COUNT; command++) {
+        // The few without an entry are no device's, and a layer below warns when asked for them.
+        if (!commands[command].entry)
+            continue;
         PFN_vkVoidFunction function = device->get_proc_addr(*handle, commands[command].name);
         device->next[command] = function ? function : instance->debug_utils[command];
     }

@@ -60,15 +60,22 @@ static void forget(Heard *heard) {
     free(heard);
 }
 
-// It takes no place in the order of calls, since it is said in the middle of one.
-static void pass_on(Heard *heard, Instance *instance) {
+static void add_stack(void *record) {
+    ((Record *)record)->header.frames = site_add_stack(&((Record *)record)->payload);
+}
+
+// It takes no place in the order of calls, since it is said in the middle of one. `callback` is the
+// frame that the layer has called, if that is still running.
+static void pass_on(Heard *heard, Instance *instance, const void *callback) {
     Record *record = &heard->record;
     record->header.owner = instance->id;
     if (!instance->configured)
         instance_configure(instance);
     os_lock();
     heard->body.has_callbacks = messengers_exist(instance);
-    record->header.frames = site_add_stack(&record->payload);
+    add_stack(record);
+    if (callback && !record->header.frames.count)
+        os_call_beyond_library(callback, add_stack, record);
     const WireReply *reply =
         instance_is_checked(instance) ? channel_exchange(record, MODE_ASK) : NULL;
     if (reply)
@@ -101,7 +108,7 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
     heard->body.text = payload_add_text(payload, data->pMessage, TEXT_BYTES);
     heard->body.objects = add_objects(payload, data);
     if (listener->instance) {
-        pass_on(heard, listener->instance);
+        pass_on(heard, listener->instance, OS_FRAME);
     } else {
         Heard **end = &listener->early;
         while (*end)
@@ -194,7 +201,7 @@ void listener_start(Listener *listener, Instance *instance) {
         listener->messenger = VK_NULL_HANDLE;
     tell_layers_heard(listener);
     while (listener->early)
-        pass_on(take_early(listener), instance);
+        pass_on(take_early(listener), instance, NULL);
 }
 
 void listener_stop(Listener *listener) {

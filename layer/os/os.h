@@ -98,6 +98,10 @@ bool os_find_module(uintptr_t address, OsModule *module);
 uint64_t os_unload_count(void);
 // Return addresses, innermost first.
 int os_stack(void **frames, int capacity);
+// For a callback from a library through which `os_stack` cannot see. `frame` is the callback's
+// OS_FRAME. Calls `function`, if it can, such that its stack goes on with the library's caller.
+void os_call_beyond_library(const void *frame, void (*function)(void *), void *context);
+#define OS_FRAME __builtin_frame_address(0)
 // The folder of the shim itself, as the loader named it, and with links resolved.
 extern char os_library_directory[OS_PATH_BYTES], os_real_library_directory[OS_PATH_BYTES];
 
