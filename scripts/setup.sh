@@ -89,6 +89,12 @@ test)
     need_khronos_layers
     need_shader_tools
     need_program c++ g++
+    need_program g++ g++
+    need_program clang++ clang
+    need_program llvm-addr2line llvm
+    need_program cmake cmake
+    need_program make make
+    need_file libgtest-dev /usr/include/gtest/gtest.h
     need_real_programs
     need_program glmark2 glmark2-x11
     need_file libgl1-mesa-dri /usr/lib/*/dri/zink_dri.so

@@ -75,3 +75,10 @@ const char *os_program_name(void) {
     static char path[OS_PATH_BYTES];
     return path[0] || path_of(NULL, path) ? os_file_name(path) : "";
 }
+
+// Every library has unwind tables here.
+void os_call_beyond_library(const void *frame, void (*function)(void *), void *context) {
+    (void)frame;
+    (void)function;
+    (void)context;
+}
