@@ -8,7 +8,10 @@ const selection = system
       globalSetup: "<rootDir>/test/foreign/set-up.ts",
       globalTeardown: "<rootDir>/test/foreign/tear-down.ts",
     }
-  : { testMatch: ["**/*.test.ts"], testPathIgnorePatterns: ["/node_modules/", "<rootDir>/test/foreign/"] };
+  : {
+      testMatch: ["**/*.test.ts"],
+      testPathIgnorePatterns: ["/node_modules/", "<rootDir>/test/foreign/"],
+    };
 
 module.exports = {
   roots: ["<rootDir>/test"],

@@ -126,8 +126,11 @@ export function buildLibraries(folder: string, releases: readonly string[]): voi
   buildCheckerEnd(folder);
   // In a build from source, the plain `manifest` folder serves whatever machine this is.
   const plain = join(folder, PACKAGE_FILES["linux-x64"].shim);
-  if (shim !== plain && process.env.npm_command !== "pack" && process.env.npm_command !== "publish")
-  {
+  if (
+    shim !== plain &&
+    process.env.npm_command !== "pack" &&
+    process.env.npm_command !== "publish"
+  ) {
     copyFileSync(shim, plain);
     rmSync(`${plain}.stamp`, { force: true });
   }

@@ -32,15 +32,27 @@ open_archive() {
     own_apt update
 }
 
-# Arguments: the architecture, then packages. Unpacks them into a tree named after it.
-unpack_packages() {
-    [ ! -d "$folder/$1" ] || return 0
-    open_archive deb bookworm "$1"
-    shift
-    (cd "$state" && own_apt download "$@")
-    for package in "$state"/*.deb; do dpkg-deb -x "$package" "$state/tree"; done
-    mv "$state/tree" "$folder/$architecture"
+# Debian 13's, since the Node of Debian 12 is too old.
+unpack_arm64_system() {
+    [ ! -d "$folder/system" ] || return 0
+    open_archive deb trixie arm64
+    own_apt install --yes --download-only --no-install-recommends nodejs libvulkan1
+    for package in "$state"/cache/archives/*.deb; do dpkg-deb -x "$package" "$state/tree"; done
+    ln -s usr/lib "$state/tree/lib"
+    mv "$state/tree" "$folder/system"
     rm -rf "$state"
+}
+
+# Debian has no Node for Windows.
+install_windows_node() {
+    [ ! -f "$folder/node/node.exe" ] || return 0
+    if ! command -v micromamba >/dev/null 2>&1; then
+        echo "vkpool: install micromamba, which gets Node for Windows from conda-forge; or put a node.exe into $folder/node" >&2
+        exit 1
+    fi
+    rm -rf "$folder/node"
+    micromamba create --yes --quiet --prefix "$folder/node" --platform win-64 \
+        --override-channels --channel conda-forge nodejs=20
 }
 
 # Wine's own vulkan-1.dll loads no Windows layers, and Debian has the real loader only as source.
@@ -57,10 +69,10 @@ unpack_loader_source() {
 }
 
 # Arguments: the system and the processor, by npm's names.
-install_node() {
-    lock=$root/test/foreign/runtimes/package-lock.json
+install_koffi() {
+    lock=$root/test/foreign/koffi/package-lock.json
     if cmp -s "$lock" "$folder/package-lock.json" && [ -f "$folder/node_modules/.package-lock.json" ]; then return; fi
-    cp -r "$root/test/foreign/runtimes/." "$folder"
+    cp -r "$root/test/foreign/koffi/." "$folder"
     npm ci --prefix "$folder" --os="$1" --cpu="$2" --ignore-scripts --no-audit --no-fund \
         --include=optional --no-dry-run --no-global
 }
@@ -69,11 +81,12 @@ mkdir -p "$folder"
 case "$1" in
 windows)
     unpack_loader_source
-    install_node win32 x64
+    install_windows_node
+    install_koffi win32 x64
     ;;
 arm64)
-    unpack_packages arm64 libc6 libgcc-s1 libstdc++6 libvulkan1
-    install_node linux arm64
+    unpack_arm64_system
+    install_koffi linux arm64
     ;;
 *)
     echo "setup-foreign.sh: unknown system $1" >&2

@@ -34,8 +34,9 @@ static _Thread_local struct {
 
 static bool is_plumbing(const char *path) {
     static const char *const marks[] = {
-        "libvulkan.so", "vulkan-1.dll", "VULKAN-1.DLL",  "VkLayer",       "vklayer",    "VulkanLayer", "libMangoHud",
-        "libvkbasalt",  "librenderdoc", "renderdoc.dll", "graphics-hook64", "libasan.so", "libtsan.so"};
+        "libvulkan.so",    "vulkan-1.dll", "VULKAN-1.DLL", "VkLayer",      "vklayer",
+        "VulkanLayer",     "libMangoHud",  "libvkbasalt",  "librenderdoc", "renderdoc.dll",
+        "graphics-hook64", "libasan.so",   "libtsan.so"};
     for (size_t i = 0; i < sizeof marks / sizeof *marks; i++) {
         if (strstr(os_file_name(path), marks[i]))
             return true;

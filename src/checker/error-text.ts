@@ -5,7 +5,8 @@ import { inspect } from "node:util";
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : inspect(error);
 
-const STACK_FRAME = /^ +at (?:async )?(?:.*? \()?(?:file:\/\/)?((?:\/|[A-Za-z]:[\\/]).*?:\d+):\d+\)?$/gm;
+const STACK_FRAME =
+  /^ +at (?:async )?(?:.*? \()?(?:file:\/\/)?((?:\/|[A-Za-z]:[\\/]).*?:\d+):\d+\)?$/gm;
 
 /** The innermost `file:line` of the user's own code in an error's stack. */
 export function placeOfThrow(error: unknown, packageEntry: string): string | undefined {

@@ -110,9 +110,7 @@ export class CheckedInstance implements Instance {
       const { packageEntry, reporter } = this.surroundings;
       const file = files?.get(rule);
       const place = file === undefined ? "" : ` (at ${placeOfThrow(error, packageEntry) ?? file})`;
-      reporter.problem(
-        `rule ${rule.name} threw and is switched off: ${messageOf(error)}${place}`,
-      );
+      reporter.problem(`rule ${rule.name} threw and is switched off: ${messageOf(error)}${place}`);
     });
   }
 }

@@ -32,8 +32,14 @@ interface Check {
 
 const PROBE_MILLISECONDS = 30_000;
 const SOURCES = IS_WINDOWS
-  ? { loader: "it comes with a graphics driver, or the Vulkan Runtime", driver: "Mesa's lavapipe needs no GPU" }
-  : { loader: "Debian and Ubuntu: libvulkan1", driver: "mesa-vulkan-drivers has one that needs no GPU" };
+  ? {
+      loader: "it comes with a graphics driver, or the Vulkan Runtime",
+      driver: "Mesa's lavapipe needs no GPU",
+    }
+  : {
+      loader: "Debian and Ubuntu: libvulkan1",
+      driver: "mesa-vulkan-drivers has one that needs no GPU",
+    };
 const PROBE_ID = "VUID-vkCreateCommandPool-queueFamilyIndex-01937";
 // The faulty call must not reach the driver, and the user's settings must not hide it.
 const PROBE_SETTINGS = {
@@ -71,7 +77,8 @@ function checkProgram(word: string): Check {
   const path = findCommand(word);
   if (path === undefined) return { name, detail: `there is no ${word}`, remedy: "give its path" };
   const obstacle = obstacleIn(path);
-  if (obstacle === undefined) return { name, detail: `${word} is neither 32-bit nor linked to musl` };
+  if (obstacle === undefined)
+    return { name, detail: `${word} is neither 32-bit nor linked to musl` };
   const remedy = "it runs on, but unchecked; build it for a 64-bit system, and on Linux with glibc";
   return { name, detail: `${word} ${obstacle}`, remedy };
 }
@@ -92,7 +99,8 @@ function checkInstallation(): Check {
   const remedy = "run `vkpool install` again, or `vkpool uninstall`";
   if (IS_WINDOWS) {
     const { manifest, fault } = describeRegistration() ?? {};
-    if (manifest !== undefined) return fault ? { name, detail: fault, remedy } : { name, detail: manifest };
+    if (manifest !== undefined)
+      return fault ? { name, detail: fault, remedy } : { name, detail: manifest };
     const advice = elevationAdvice();
     return advice ? { name, detail: "none", advice } : none;
   }
@@ -193,7 +201,16 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
 }
 
 export async function doctor(program?: string): Promise<number> {
-  const checks = [checkNode(), ...checkKind(), ...(program === undefined ? [] : [checkProgram(program)]), checkPackage(), checkInstallation(), ...checkLayerPath(), checkSymboliser(), ...(await checkSettings())];
+  const checks = [
+    checkNode(),
+    ...checkKind(),
+    ...(program === undefined ? [] : [checkProgram(program)]),
+    checkPackage(),
+    checkInstallation(),
+    ...checkLayerPath(),
+    checkSymboliser(),
+    ...(await checkSettings()),
+  ];
   const folder = new RunFolder();
   try {
     checks.push(...(await checkVulkan(folder)));

@@ -20,7 +20,9 @@ function unfitPrograms(command: readonly string[]): string[] {
   return [...words].slice(0, INSPECTED_WORDS).flatMap((word) => {
     const path = findCommand(word);
     const obstacle = path && obstacleIn(path);
-    return path && obstacle && mentionsVulkan(path) ? `${word} was not checked: it ${obstacle}` : [];
+    return path && obstacle && mentionsVulkan(path)
+      ? `${word} was not checked: it ${obstacle}`
+      : [];
   });
 }
 

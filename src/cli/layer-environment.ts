@@ -23,7 +23,9 @@ function manifestFolder(): string {
   const installed = currentInstallation()?.manifest;
   const folder = installed && !installed.includes(delimiter) ? dirname(installed) : MANIFEST_FOLDER;
   if (folder.includes(delimiter))
-    throw new UsageError(`the loader cannot search ${folder}; move vkpool to a path without "${delimiter}"`);
+    throw new UsageError(
+      `the loader cannot search ${folder}; move vkpool to a path without "${delimiter}"`,
+    );
   return folder;
 }
 

@@ -99,8 +99,14 @@ withPublishOptions(program.command("report"))
     process.exitCode = publish(mergeShards(files.map(readReport)));
   });
 
-program.command("install").description("register the layer for this user").action(IS_WINDOWS ? register : install);
-program.command("uninstall").description("undo `vkpool install`").action(IS_WINDOWS ? unregister : uninstall);
+program
+  .command("install")
+  .description("register the layer for this user")
+  .action(IS_WINDOWS ? register : install);
+program
+  .command("uninstall")
+  .description("undo `vkpool install`")
+  .action(IS_WINDOWS ? unregister : uninstall);
 
 program
   .command("doctor")

@@ -65,7 +65,9 @@ function remedyFor(name: string, installed: string[], environment: NodeJS.Proces
   if (meant !== "" && isTypo) return `did you mean ${meant}?`;
   if (environment.VK_LAYER_PATH !== undefined)
     return "VK_LAYER_PATH is set, and hides all layers outside it; add the layer's folder there";
-  const source = IS_WINDOWS ? "it is in the Vulkan SDK" : "Debian and Ubuntu: vulkan-validationlayers";
+  const source = IS_WINDOWS
+    ? "it is in the Vulkan SDK"
+    : "Debian and Ubuntu: vulkan-validationlayers";
   const where = name === KHRONOS_LAYER ? ` (${source})` : "";
   return `install it${where}, or add its manifest's folder to VK_ADD_LAYER_PATH`;
 }

@@ -77,6 +77,8 @@ export function unregister(): void {
   removeKey("HKEY_CURRENT_USER", OWN_KEY);
   for (const entry of removed) console.log(`Removed ${entry}`);
   if (registeredManifests().some(isVkpools))
-    throw new UsageError("vkpool is installed for the whole machine; uninstall it as an administrator");
+    throw new UsageError(
+      "vkpool is installed for the whole machine; uninstall it as an administrator",
+    );
   if (removed.length === 0) console.log("vkpool is not installed for this user.");
 }

@@ -55,7 +55,11 @@ const targetOf = (path: string): string => (existsSync(path) ? realpathSync(path
 const draftOf = (target: string): string => join(dirname(target), `.vkpool-${process.pid}.tmp`);
 
 function checkWritable(path: string): void {
-  if (path.endsWith("/") || path.endsWith(sep) || statSync(path, { throwIfNoEntry: false })?.isDirectory())
+  if (
+    path.endsWith("/") ||
+    path.endsWith(sep) ||
+    statSync(path, { throwIfNoEntry: false })?.isDirectory()
+  )
     throw new Error("it is a folder");
   const descriptor = descriptorOf(path);
   if (descriptor !== undefined && !existsSync(path)) throw new Error("the descriptor is not open");

@@ -69,7 +69,9 @@ export class RunFolder {
     try {
       this.path = mkdtempSync(resolve(tmpdir(), "vkpool-"));
     } catch (error) {
-      throw new UsageError(`cannot make a folder in ${tmpdir()}: ${reasonOf(error)}; set ${IS_WINDOWS ? "TEMP" : "TMPDIR"}`);
+      throw new UsageError(
+        `cannot make a folder in ${tmpdir()}: ${reasonOf(error)}; set ${IS_WINDOWS ? "TEMP" : "TMPDIR"}`,
+      );
     }
   }
 

@@ -18,7 +18,9 @@ const escapeProperty = (text: string): string =>
 function annotate(finding: FindingGroup): string {
   const { file, line = 1 } = primaryFrame(finding.call.stack) ?? {};
   const place =
-    file === undefined || win32.isAbsolute(file) ? "" : `file=${escapeProperty(file)},line=${line},`;
+    file === undefined || win32.isAbsolute(file)
+      ? ""
+      : `file=${escapeProperty(file)},line=${line},`;
   const text = escapeData(renderFinding(finding, PLAIN));
   return `::${LEVELS[finding.severity]} ${place}title=${escapeProperty(finding.id)}::${text}\n`;
 }

@@ -7,7 +7,8 @@ import type { Frame } from "./schema";
 // What only passes a call on: Vulkan-Hpp, VMA, ash, the standard libraries.
 const LIBRARY_FILE =
   /^\/?usr\/(local\/)?include\/|\/include\/c\+\+\/|(^|\/)vulkan\/vulkan\w*\.hpp$|(^|\/)vk_mem_alloc\.h(pp)?$|\/\.cargo\/(registry|git)\/|^\/rustc\/|\/VC\/Tools\/MSVC\/|\/Windows Kits\//;
-const LIBRARY_MODULE = /(^|\/)lib(c|pthread|stdc\+\+|c\+\+)[.-][^/]*$|(^|\/)(ntdll|kernel32|ucrtbased?|msvcrt|msvcp\w+|vcruntime\w+)\.dll$/i;
+const LIBRARY_MODULE =
+  /(^|\/)lib(c|pthread|stdc\+\+|c\+\+)[.-][^/]*$|(^|\/)(ntdll|kernel32|ucrtbased?|msvcrt|msvcp\w+|vcruntime\w+)\.dll$/i;
 const LIBRARY_NAMESPACE = /^(vk|std|core|alloc|__gnu_cxx)::/;
 const TEST_RUNNER = /^(testing|Catch|doctest|boost::unit_test)::|^test::run_test/;
 

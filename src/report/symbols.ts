@@ -83,7 +83,9 @@ export class Symboliser {
       const found = this.framesOf(module, offsets);
       for (const frames of found) if (frames[0]) this.cache.set(keyOf(frames[0]), frames);
     }
-    const resolved = trimmed.map((stack) => stack.flatMap((frame) => this.cache.get(keyOf(frame)) ?? frame));
+    const resolved = trimmed.map((stack) =>
+      stack.flatMap((frame) => this.cache.get(keyOf(frame)) ?? frame),
+    );
     return IS_WINDOWS ? resolved.map(withoutWindowsStartUp) : resolved;
   }
 

@@ -45,11 +45,17 @@ const SETTINGS: Record<SettingKey, SettingInfo> = {
       "Take the other actions only while the program has no callback of its own.",
     ),
     log: action("LOG_MSG", "Write the finding to `log_filename`."),
-    break: action("BREAK", "Stop in the debugger inside the offending call: SIGTRAP on Linux, `DebugBreak` on Windows."),
+    break: action(
+      "BREAK",
+      "Stop in the debugger inside the offending call: SIGTRAP on Linux, `DebugBreak` on Windows.",
+    ),
     fail: action("FAIL", "Keep the call from the driver; it returns VK_ERROR_VALIDATION_FAILED."),
     ignore: action("IGNORE", "No effect; alone, it turns the log off."),
     callback: action("CALLBACK", "No effect: callbacks are always called."),
-    debug_output: action("DEBUG_OUTPUT", "On Windows, pass the finding to `OutputDebugString`. No effect on Linux."),
+    debug_output: action(
+      "DEBUG_OUTPUT",
+      "On Windows, pass the finding to `OutputDebugString`. No effect on Linux.",
+    ),
   }),
   log_filename: {
     label: "Log file",

@@ -7,7 +7,10 @@ import { IS_WINDOWS } from "./paths";
 import * as windows from "./windows/commands";
 
 /** The terminal sends these to the command itself. Windows has no way to pass a signal on. */
-export const KEYBOARD_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", IS_WINDOWS ? "SIGBREAK" : "SIGQUIT"];
+export const KEYBOARD_SIGNALS: readonly NodeJS.Signals[] = [
+  "SIGINT",
+  IS_WINDOWS ? "SIGBREAK" : "SIGQUIT",
+];
 
 const INTERRUPTED = 0xc000013a;
 /** The codes with which Windows ends a process that has brought that on itself. */
@@ -46,7 +49,11 @@ export function findCommand(name: string): string | undefined {
 }
 
 /** With this process's streams. */
-export function startCommand(name: string, args: readonly string[], env: NodeJS.ProcessEnv): ChildProcess {
+export function startCommand(
+  name: string,
+  args: readonly string[],
+  env: NodeJS.ProcessEnv,
+): ChildProcess {
   if (!IS_WINDOWS) return spawn(name, args, { env, stdio: "inherit" });
   const launch = windows.launchOf(name, args);
   return spawn(launch.program, launch.args, {

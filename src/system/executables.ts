@@ -31,7 +31,8 @@ function windowsObstacle(head: Buffer): string | undefined {
   const at = head.length >= WINDOWS.headers + 4 ? head.readUInt32LE(WINDOWS.headers) : Infinity;
   if (at + 6 > head.length || head.toString("latin1", at, at + 4) !== WINDOWS.signature) return;
   const machine = head.readUInt16LE(at + 4);
-  if (machine === WINDOWS.arm64) return "is an arm64 program, and on Windows vkpool checks only x64 ones";
+  if (machine === WINDOWS.arm64)
+    return "is an arm64 program, and on Windows vkpool checks only x64 ones";
   return machine === WINDOWS.x86 ? NARROW : undefined;
 }
 
@@ -42,7 +43,9 @@ export function obstacleIn(path: string): string | undefined {
   if (text.startsWith(WINDOWS.magic)) return windowsObstacle(head);
   if (!text.startsWith(ELF.magic)) return undefined;
   if (head[ELF.width] === ELF.narrow) return NARROW;
-  return text.includes("/ld-musl-") ? "is linked to musl, and vkpool's layer needs glibc" : undefined;
+  return text.includes("/ld-musl-")
+    ? "is linked to musl, and vkpool's layer needs glibc"
+    : undefined;
 }
 
 /** A launcher or a test runner does not, and its kind says nothing of the programs that it starts. */

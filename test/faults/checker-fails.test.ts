@@ -27,15 +27,17 @@ async function signalChecker(actor: Actor, signal: NodeJS.Signals): Promise<Acto
 test.each([
   ["with eight threads about to ask", "threads:2000 join close"],
   ["while every call is cleared, until the log is full", "cycles:20000"],
-  ["while every call is cleared, until the instance is destroyed", "cycles:3 close"],
 ])("killed %s", async (_, steps) => {
   const actor = new Actor(`open mistakes cycles:3 pause ${steps}`);
   await expectGivenUp(await signalChecker(actor, "SIGKILL"), DIED);
   expect(actor.counts()).toEqual({ [MISTAKE]: 1 });
 });
 
-test("killed after the program's last call", async () => {
-  const actor = new Actor("open cycles pause");
+test.each([
+  ["after the program's last call", ""],
+  ["when only cleared calls are left", "cycles:3 close"],
+])("killed %s", async (_, steps) => {
+  const actor = new Actor(`open cycles pause ${steps}`.trim());
   await actor.paused();
   process.kill(actor.checker(), "SIGKILL");
   await sleep(500);

@@ -1,7 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { KHRONOS_LAYER, VKPOOL_LAYER, lavapipe, layerEnvironment, testDriverLibrary } from "../harness/programs";
+import {
+  KHRONOS_LAYER,
+  VKPOOL_LAYER,
+  lavapipe,
+  layerEnvironment,
+  testDriverLibrary,
+} from "../harness/programs";
 import { scratchFolder } from "../cli/scratch";
 import { SOURCES, buildProgram, buildRenderer, marked, run } from "./programs";
 
@@ -70,7 +76,12 @@ test("a stripped module's frame is not named after the nearest export", () => {
   symlinkSync("/usr/bin/addr2line", join(tools, "addr2line"));
   for (const PATH of [tools, process.env.PATH]) {
     const environment = { PATH, VK_VKPOOL_VALIDATION_NODE_PATH: process.execPath };
-    expect(frames(run(program, ["begin_without_wait", testDriverLibrary()], environment).stderr, "this call")).toEqual([
+    expect(
+      frames(
+        run(program, ["begin_without_wait", testDriverLibrary()], environment).stderr,
+        "this call",
+      ),
+    ).toEqual([
       expect.stringMatching(/^\?\? {2}stripped\+0x[0-9a-f]+$/),
       expect.stringMatching(/^main {2}stripped\+0x[0-9a-f]+$/),
     ]);

@@ -27,7 +27,11 @@ export const withLayer = (more: NodeJS.ProcessEnv = {}): NodeJS.ProcessEnv => ({
 });
 
 export const puppet = (): string =>
-  buildPuppet(machine.system, join(machine.folder, `puppet${machine.programEnding}`), machine.loaderFlags());
+  buildPuppet(
+    machine.system,
+    join(machine.folder, `puppet${machine.programEnding}`),
+    machine.loaderFlags(),
+  );
 
 /** Into the project's folder. */
 export function buildProgram(name: string, sources: string[], flags: string[] = ["-g"]): string {

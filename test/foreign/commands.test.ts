@@ -6,17 +6,19 @@ import { buildProgram, inProject, machine, rulesBroken, vkpool, withLayer } from
 
 const SOURCE = readFileSync(join(ROOT, "examples/faulty.c"), "utf8");
 const MISTAKES = ["protected-pool-needs-feature", "begin-while-pending", "pool-outlives-device"];
-const BEGIN_LINE = SOURCE.split("\n").findIndex((line) => line.includes("vkBeginCommandBuffer")) + 1;
+const BEGIN_LINE =
+  SOURCE.split("\n").findIndex((line) => line.includes("vkBeginCommandBuffer")) + 1;
 const readJson = (name: string) => JSON.parse(readFileSync(inProject(name), "utf8"));
 let faulty: string;
 
 beforeAll(() => {
   writeFileSync(inProject("faulty.c"), SOURCE);
   // As if it had been compiled in the project's folder over there.
-  faulty = buildProgram("faulty", [inProject("faulty.c")], [
-    "-g",
-    `-fdebug-prefix-map=${inProject()}=${machine.pathOf(inProject())}`,
-  ]);
+  faulty = buildProgram(
+    "faulty",
+    [inProject("faulty.c")],
+    ["-g", `-fdebug-prefix-map=${inProject()}=${machine.pathOf(inProject())}`],
+  );
 });
 
 test("two variables find the layer, which names each mistake with its file and line", () => {

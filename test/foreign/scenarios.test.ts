@@ -7,7 +7,11 @@ import { machine, puppet, withLayer } from "./chosen";
 import { HANG_GUARD_MS } from "./machine";
 
 const scenarios = Object.entries(SUITES).flatMap(([suite, { anyDriver, testDriver }]) =>
-  Object.entries({ ...anyDriver, ...testDriver }).map(([name, script]) => ({ suite, name, script })),
+  Object.entries({ ...anyDriver, ...testDriver }).map(([name, script]) => ({
+    suite,
+    name,
+    script,
+  })),
 );
 const runs = new Map<string, Run>();
 
@@ -32,7 +36,9 @@ test.each(scenarios.map(({ suite, name }, index) => [suite, name, index] as cons
   (_suite, _name, index) => {
     for (const [mode, { outcomes }] of runs) {
       const steps = outcomes[index];
-      const found = steps.every(({ finished }) => finished) ? mismatches(steps) : ["did not finish"];
+      const found = steps.every(({ finished }) => finished)
+        ? mismatches(steps)
+        : ["did not finish"];
       if (found.length > 0) throw new Error(`${mode}:\n${found.join("\n")}`);
     }
   },

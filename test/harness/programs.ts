@@ -62,7 +62,9 @@ export const testDriverLibrary = once(() =>
   buildDriver(THIS_SYSTEM, join(OUTPUT, "libtest_driver.so"), ["-fPIC", "-fvisibility=hidden"]),
 );
 
-export const puppet = once(() => buildPuppet(THIS_SYSTEM, join(OUTPUT, "puppet"), ["-lvulkan", "-ldl"]));
+export const puppet = once(() =>
+  buildPuppet(THIS_SYSTEM, join(OUTPUT, "puppet"), ["-lvulkan", "-ldl"]),
+);
 
 /** The path of the test driver's manifest. */
 export const testDriver = once(() => {

@@ -92,14 +92,14 @@ test("nor does the benchmark's shortest program, on lavapipe", () => {
 
 const RECORDED = "pool p\nallocate p a\nrecord a";
 const FIRST_MISTAKES = {
-  "the very first call": "pool p family=9 => vkCreateCommandPool-queueFamilyIndex-01937",
+  "the very first call": "pool p family=99 => vkCreateCommandPool-queueFamilyIndex-01937",
   "a begin without the pool's flag": `${RECORDED}\nbegin a => vkBeginCommandBuffer-commandBuffer-00050`,
   "a pending buffer": `${RECORDED}\nsubmit q a\nfree p a => vkFreeCommandBuffers-pCommandBuffers-00047`,
   "a spent buffer": `pool p\nallocate p a\nbegin a flags=1\nend a\nsubmit q a\nidle q
     submit q a => vkQueueSubmit-pCommandBuffers-00070`,
   "a signalled fence": "fence f signaled\nsubmit q - fence=f => vkQueueSubmit-fence-00063",
   "another device's buffer": `device one\n${RECORDED}\ndevice two\nqueue q
-    submit q a => VkSubmitInfo-commonparent`,
+    submit q a => VkSubmitInfo-pCommandBuffers-parameter`,
   ...Object.fromEntries(
     ["pool x", "fence x", "semaphore x", "sampler x"].map((creation) => [
       `a leaked ${creation.split(" ")[0]}`,

@@ -83,7 +83,10 @@ test("the shim links to the C library alone, exports one function, and holds no 
   const needed = execFileSync("readelf", ["-d", shim], { encoding: "utf8" }).match(
     /(?<=Shared library: \[)[^\]]+/g,
   );
-  expect(needed.filter((name) => !name.startsWith("ld-linux"))).toEqual(["libpthread.so.0", "libc.so.6"]);
+  expect(needed.filter((name) => !name.startsWith("ld-linux"))).toEqual([
+    "libpthread.so.0",
+    "libc.so.6",
+  ]);
   expect(execFileSync("nm", ["-D", "--defined-only", "-j", shim], { encoding: "utf8" })).toBe(
     "vkNegotiateLoaderLayerInterfaceVersion\n",
   );

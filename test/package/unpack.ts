@@ -13,7 +13,13 @@ export function unpackPackage(folder: string): void {
     execFileSync("cp", ["-r", ...manifest.files, "README.md", "LICENSE", staging], { cwd: ROOT });
     writeFileSync(join(staging, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
     const tarball = execFileSync("npm", ["pack", "--silent"], { cwd: staging, encoding: "utf8" });
-    execFileSync("tar", ["-xf", join(staging, tarball.trim()), "-C", folder, "--strip-components=1"]);
+    execFileSync("tar", [
+      "-xf",
+      join(staging, tarball.trim()),
+      "-C",
+      folder,
+      "--strip-components=1",
+    ]);
   } finally {
     rmSync(staging, { recursive: true });
   }

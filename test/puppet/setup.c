@@ -166,7 +166,7 @@ static List choose_extensions(VkPhysicalDevice gpu) {
         "VK_KHR_push_descriptor,VK_KHR_pipeline_library,VK_EXT_graphics_pipeline_library,"
         "VK_EXT_robustness2,VK_EXT_conditional_rendering,VK_KHR_copy_commands2,"
         "VK_KHR_descriptor_update_template,VK_KHR_external_fence_win32,"
-"VK_KHR_external_semaphore_win32";
+        "VK_KHR_external_semaphore_win32";
     const char *chosen = text("extensions", NULL);
     if (chosen)
         return split(chosen);

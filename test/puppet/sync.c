@@ -157,14 +157,16 @@ static VkResult export_win32(const Object *object) {
 
 static VkResult import_win32(const Object *object) {
     bool is_fence = object->type == VK_OBJECT_TYPE_FENCE;
-    Win32Import info = {.sType = is_fence ? VK_STRUCTURE_TYPE_IMPORT_FENCE_WIN32_HANDLE_INFO_KHR
-                                          : VK_STRUCTURE_TYPE_IMPORT_SEMAPHORE_WIN32_HANDLE_INFO_KHR,
+    Win32Import info = {.sType = is_fence
+                                     ? VK_STRUCTURE_TYPE_IMPORT_FENCE_WIN32_HANDLE_INFO_KHR
+                                     : VK_STRUCTURE_TYPE_IMPORT_SEMAPHORE_WIN32_HANDLE_INFO_KHR,
                         .object = object->handle,
                         .flags = flag("temporary") ? VK_FENCE_IMPORT_TEMPORARY_BIT : 0,
                         .handleType = VK_EXTERNAL_FENCE_HANDLE_TYPE_OPAQUE_WIN32_BIT,
                         .name = u"shared"};
-    PFN_vkVoidFunction function = device_function(
-        object->parent, is_fence ? "vkImportFenceWin32HandleKHR" : "vkImportSemaphoreWin32HandleKHR");
+    PFN_vkVoidFunction function =
+        device_function(object->parent, is_fence ? "vkImportFenceWin32HandleKHR"
+                                                 : "vkImportSemaphoreWin32HandleKHR");
     return ((VkResult(*)(VkDevice, const void *))function)(object->parent->handle,
                                                            pointer("info", &info));
 }
@@ -227,5 +229,5 @@ const Verb sync_verbs[] = {
     {"signal", signal_value},      {"poll", poll_object},
     {"idle", wait_idle},           {"set-event", set_event},
     {"reset-event", reset_event},  {"export", export_payload},
-    {"import", import_payload},         {0},
+    {"import", import_payload},    {0},
 };

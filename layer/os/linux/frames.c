@@ -1,4 +1,5 @@
-// Unwinding past a library that has frame pointers but no unwind tables, as Chromium builds its own.
+// Unwinding past a library that has frame pointers but no unwind tables, as Chromium builds its
+// own.
 #include "os/linux/linux.h"
 
 #ifdef __x86_64__
@@ -45,7 +46,8 @@ os_call_beyond_library(const void *frame, void (*function)(void *), void *contex
     int frames = 0;
     for (; record->return_address - library.start < library.end - library.start; frames++) {
         const FrameRecord *outer = record->outer;
-        if (outer <= record || (uintptr_t)outer % sizeof *outer || !os_readable(outer, sizeof *outer))
+        if (outer <= record || (uintptr_t)outer % sizeof *outer ||
+            !os_readable(outer, sizeof *outer))
             return;
         record = outer;
     }

@@ -131,7 +131,8 @@ int os_start_detached(char *const arguments[], char *const environment[], int sh
                       OsProcess *process) {
     KEEP_ERRNO;
     // Shared, because qemu and Valgrind give the helpers a copy of all other memory.
-    Launch *launch = mmap(NULL, sizeof *launch, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    Launch *launch =
+        mmap(NULL, sizeof *launch, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (launch == MAP_FAILED)
         return ENOMEM;
     char *stacks = malloc((size_t)2 * HELPER_STACK_BYTES);

@@ -8,8 +8,10 @@ static struct {
 } watched;
 
 void *os_map_inherited_memory(size_t size) {
-    DWORD length = GetEnvironmentVariableA(CHANNEL_VARIABLE, shared_memory.name, CHANNEL_NAME_BYTES);
-    HANDLE section = length && length < CHANNEL_NAME_BYTES ? attach_shared_memory(size, false) : NULL;
+    DWORD length =
+        GetEnvironmentVariableA(CHANNEL_VARIABLE, shared_memory.name, CHANNEL_NAME_BYTES);
+    HANDLE section =
+        length && length < CHANNEL_NAME_BYTES ? attach_shared_memory(size, false) : NULL;
     return section && CloseHandle(section) ? shared_memory.start : NULL;
 }
 

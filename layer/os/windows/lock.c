@@ -30,10 +30,10 @@ static void wait_for_lock(void) {
         uint32_t other = holder;
         if (!other)
             continue;
-        bool is_stuck = other == os_thread_id() ||
-                        (!WaitOnAddress((void *)&holder, &other, sizeof other,
-                                        PATIENCE_MILLISECONDS) &&
-                         has_ended(other));
+        bool is_stuck =
+            other == os_thread_id() ||
+            (!WaitOnAddress((void *)&holder, &other, sizeof other, PATIENCE_MILLISECONDS) &&
+             has_ended(other));
         if (is_stuck && take_from(other)) {
             reentry_handler();
             break;
@@ -67,8 +67,6 @@ void os_on_fork(void (*in_child)(void)) {
     (void)in_child;
 }
 
-void os_defer_signals(void) {
-}
+void os_defer_signals(void) {}
 
-void os_resume_signals(void) {
-}
+void os_resume_signals(void) {}

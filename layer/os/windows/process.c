@@ -35,7 +35,8 @@ static wchar_t *command_line_of(char *const arguments[]) {
 }
 
 static size_t add_entry(wchar_t *block, size_t at, size_t capacity, const char *entry) {
-    return at + (size_t)MultiByteToWideChar(CP_UTF8, 0, entry, -1, block + at, (int)(capacity - at));
+    return at +
+           (size_t)MultiByteToWideChar(CP_UTF8, 0, entry, -1, block + at, (int)(capacity - at));
 }
 
 // Ours come first, and so win. The result is to be freed.
@@ -65,8 +66,8 @@ static void choose_last_words_path(void) {
                    shared_memory.name);
 }
 
-// Nothing is inherited, since the program's own children might get the same handles. Copies keep the
-// channel and this process's id in being, even if the program ends before Node has started.
+// Nothing is inherited, since the program's own children might get the same handles. Copies keep
+// the channel and this process's id in being, even if the program ends before Node has started.
 static bool hand_over(HANDLE checker, HANDLE section) {
     HANDLE self = GetCurrentProcess();
     HANDLE copy = NULL;

@@ -8,7 +8,7 @@ uint32_t os_process_id(void) {
 // Looked up, because the first releases of Windows 10 lack it.
 void os_thread_name(char name[OS_THREAD_NAME_BYTES]) {
     KEEP_ERRORS;
-    typedef HRESULT (*Describe)(HANDLE thread, wchar_t **description);
+    typedef HRESULT (*Describe)(HANDLE thread, wchar_t * *description);
     Describe describe = (Describe)(void (*)(void))GetProcAddress(
         GetModuleHandleW(L"kernelbase.dll"), "GetThreadDescription");
     wchar_t *description = NULL;

@@ -43,7 +43,9 @@ function readDescribedList(cursor: Cursor, sections: Sections): Listed[] {
 function readPlainList(cursor: Cursor, hasDetails: boolean): Listed[] {
   const list = [{ path: "", folder: 0 }];
   for (let path = cursor.text(); path !== ""; path = cursor.text()) {
-    const [folder = 0] = hasDetails ? [cursor.variable(), cursor.variable(), cursor.variable()] : [];
+    const [folder = 0] = hasDetails
+      ? [cursor.variable(), cursor.variable(), cursor.variable()]
+      : [];
     list.push({ path, folder });
   }
   return list;

@@ -28,7 +28,8 @@ export class DebugInformation {
     const folder = unit.text(unit.root, Attribute.BuildFolder) ?? "";
     const table = new LineTable(this.sections, tableAt, folder);
     let entry = [...unit.entries().values()].findLast(
-      (found) => [Tag.Function, Tag.Inlined].some((tag) => tag === found.tag) && unit.covers(found, address),
+      (found) =>
+        [Tag.Function, Tag.Inlined].some((tag) => tag === found.tag) && unit.covers(found, address),
     );
     const places: Place[] = [{ function: this.nameOf(entry), ...table.placeOf(address) }];
     for (; entry?.tag === Tag.Inlined; entry = entry.parent) {
@@ -48,7 +49,12 @@ export class DebugInformation {
       const at =
         unit.reference(entry, Attribute.Origin) ?? unit.reference(entry, Attribute.Specification);
       const next =
-        at === undefined ? undefined : this.units.find(({ end }) => at < end)?.entries().get(at);
+        at === undefined
+          ? undefined
+          : this.units
+              .find(({ end }) => at < end)
+              ?.entries()
+              .get(at);
       if (!next) break;
       entry = next;
     }

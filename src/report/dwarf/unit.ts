@@ -105,7 +105,8 @@ export class Unit {
   }
 
   covers(entry: Entry, address: number): boolean {
-    for (const [low, high] of this.rangesOf(entry)) if (low <= address && address < high) return true;
+    for (const [low, high] of this.rangesOf(entry))
+      if (low <= address && address < high) return true;
     return false;
   }
 
@@ -113,7 +114,7 @@ export class Unit {
     const shapes = readShapes(new Cursor(this.sections, "abbrev", this.shapesAt));
     const entries = new Map<number, Entry>();
     const parents: (Entry | undefined)[] = [];
-    for (const cursor = new Cursor(this.sections, "info", this.entriesAt); cursor.at < end; ) {
+    for (const cursor = new Cursor(this.sections, "info", this.entriesAt); cursor.at < end;) {
       const offset = cursor.at;
       const shape = shapes.get(cursor.variable());
       if (!shape) {

@@ -8,7 +8,14 @@ export interface Image {
 }
 
 const HEADERS_POINTER = 0x3c;
-const HEADERS = { bytes: 56, sectionCount: 6, symbols: 12, symbolCount: 16, restBytes: 20, base: 48 };
+const HEADERS = {
+  bytes: 56,
+  sectionCount: 6,
+  symbols: 12,
+  symbolCount: 16,
+  restBytes: 20,
+  base: 48,
+};
 const FILE_HEADER_BYTES = 24;
 const SECTION = { bytes: 40, size: 8, storedSize: 16, offset: 20 };
 const SYMBOL_BYTES = 18;
@@ -20,15 +27,25 @@ function parse(read: (offset: number, size: number) => Buffer): Image | undefine
   const headers = read(start, HEADERS.bytes);
   const table = start + FILE_HEADER_BYTES + headers.readUInt16LE(HEADERS.restBytes);
   const longNames =
-    headers.readUInt32LE(HEADERS.symbols) + headers.readUInt32LE(HEADERS.symbolCount) * SYMBOL_BYTES;
+    headers.readUInt32LE(HEADERS.symbols) +
+    headers.readUInt32LE(HEADERS.symbolCount) * SYMBOL_BYTES;
   const debugSections = new Map<string, Buffer>();
   for (let index = 0; index < headers.readUInt16LE(HEADERS.sectionCount); index++) {
     const section = read(table + index * SECTION.bytes, SECTION.bytes);
     const place = /^\/(\d+)/.exec(section.toString("latin1", 0, 8))?.[1];
-    const [name = ""] = place ? read(longNames + Number(place), 32).toString().split("\0") : [];
+    const [name = ""] = place
+      ? read(longNames + Number(place), 32)
+          .toString()
+          .split("\0")
+      : [];
     if (!WANTED.test(name)) continue;
-    const size = Math.min(...[SECTION.size, SECTION.storedSize].map((at) => section.readUInt32LE(at)));
-    debugSections.set(name.slice(".debug_".length), read(section.readUInt32LE(SECTION.offset), size));
+    const size = Math.min(
+      ...[SECTION.size, SECTION.storedSize].map((at) => section.readUInt32LE(at)),
+    );
+    debugSections.set(
+      name.slice(".debug_".length),
+      read(section.readUInt32LE(SECTION.offset), size),
+    );
   }
   return { base: Number(headers.readBigUInt64LE(HEADERS.base)), debugSections };
 }

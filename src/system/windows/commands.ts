@@ -35,11 +35,10 @@ export function findCommand(name: string): string | undefined {
  * since what a variable expands to is not expanded again.
  */
 function quoteForBatch(word: string): string {
-  if (/[\r\n]/.test(word)) throw new Error("a batch file cannot take an argument with a line break");
+  if (/[\r\n]/.test(word))
+    throw new Error("a batch file cannot take an argument with a line break");
   if (/^[\w.:/\\@+-]+$/.test(word)) return word;
-  const escaped = word
-    .replace(/(\\*)("|$)/g, "$1$1$2$2")
-    .replaceAll("%", `%${PERCENT_VARIABLE}%`);
+  const escaped = word.replace(/(\\*)("|$)/g, "$1$1$2$2").replaceAll("%", `%${PERCENT_VARIABLE}%`);
   return `"${escaped}"`;
 }
 

@@ -27,7 +27,11 @@ export function readValues(hive: Hive, key: string): Map<string, string | number
   const list =
     "int RegEnumValueW(intptr_t, uint32_t, void *, _Inout_ uint32_t *, void *, _Out_ uint32_t *, void *, _Inout_ uint32_t *)";
   for (let index = 0, status = 0; status !== ERROR_NO_MORE_ITEMS && index < 1000; index++) {
-    const [name, data, type] = [Buffer.alloc(2 * LONGEST_TEXT), Buffer.alloc(2 * LONGEST_TEXT), [0]];
+    const [name, data, type] = [
+      Buffer.alloc(2 * LONGEST_TEXT),
+      Buffer.alloc(2 * LONGEST_TEXT),
+      [0],
+    ];
     const results = [name, [LONGEST_TEXT], null, type, data, [data.length]];
     status = call("advapi32", list, opened[0], index, ...results);
     if (status === 0 && type[0] === REG_SZ) values.set(wideText(name), wideText(data));

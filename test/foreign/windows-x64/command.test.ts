@@ -22,7 +22,11 @@ test("a .cmd file is found by its bare name, and its arguments stay text", () =>
   });
   expect(stdout).toBe(words.map((word) => `[${word}]\n`).join(""));
   expect(status).toBe(1);
-  expect(readReport("cmd.json").findings[0].commandLines[0].slice(1)).toEqual(["start", "mistake", ...words]);
+  expect(readReport("cmd.json").findings[0].commandLines[0].slice(1)).toEqual([
+    "start",
+    "mistake",
+    ...words,
+  ]);
 });
 
 test("a missing command is named", () => {
@@ -35,16 +39,27 @@ test("a missing command is named", () => {
 test("lists of paths are parted by semicolons, and keep their drive letters", () => {
   const rule = (name: string): string => {
     const handler = `vkCreateCommandPool(_call, report) { report({ message: "seen" }); }`;
-    writeFileSync(inProject(`${name}.ts`), `export default { name: "${name}", summary: "", help: "", severity: "error", ${handler} };`);
+    writeFileSync(
+      inProject(`${name}.ts`),
+      `export default { name: "${name}", summary: "", help: "", severity: "error", ${handler} };`,
+    );
     return there(`${name}.ts`);
   };
   const { stderr } = act("start", { VK_VKPOOL_VALIDATION_RULES: `${rule("one")};${rule("two")}` });
   expect(rulesBroken(stderr)).toEqual(["one", "two"]);
 
-  const shown = vkpool(["run", "--", "cmd", "/c", "echo %VK_ADD_LAYER_PATH% %VK_INSTANCE_LAYERS%"], {
-    environment: { VK_ADD_LAYER_PATH: "C:\\one;D:\\two", VK_INSTANCE_LAYERS: "VK_LAYER_A;VK_LAYER_B" },
-  });
-  expect(shown.stdout).toContain(`windows-x64;C:\\one;D:\\two ${VKPOOL_LAYER};VK_LAYER_A;VK_LAYER_B`);
+  const shown = vkpool(
+    ["run", "--", "cmd", "/c", "echo %VK_ADD_LAYER_PATH% %VK_INSTANCE_LAYERS%"],
+    {
+      environment: {
+        VK_ADD_LAYER_PATH: "C:\\one;D:\\two",
+        VK_INSTANCE_LAYERS: "VK_LAYER_A;VK_LAYER_B",
+      },
+    },
+  );
+  expect(shown.stdout).toContain(
+    `windows-x64;C:\\one;D:\\two ${VKPOOL_LAYER};VK_LAYER_A;VK_LAYER_B`,
+  );
 });
 
 test("a program that dies leaves a whole report, with the fault's name", () => {
@@ -52,23 +67,42 @@ test("a program that dies leaves a whole report, with the fault's name", () => {
   expect(readReport("crash.json")).toMatchObject({
     problems: [],
     runs: [{ status: 0xc0000005 }],
-    crashes: [{ program: "habits.exe", signal: "STATUS_ACCESS_VIOLATION", suspects: [{ call: { command: "vkEndCommandBuffer" } }] }],
+    crashes: [
+      {
+        program: "habits.exe",
+        signal: "STATUS_ACCESS_VIOLATION",
+        suspects: [{ call: { command: "vkEndCommandBuffer" } }],
+      },
+    ],
   });
 });
 
 test("Ctrl-C ends the program, and spares the checker and the report", () => {
   const inConsole = buildProgram("console", [join(__dirname, "programs/console.c")]);
-  const line = "node node_modules/vkpool/dist/cli.js run --report json=ctrl-c.json -- habits start mistake ctrl-c";
+  const line =
+    "node node_modules/vkpool/dist/cli.js run --report json=ctrl-c.json -- habits start mistake ctrl-c";
   expect(machine.run(inConsole, [line]).stdout).toBe("status 130\n");
-  expect(readReport("ctrl-c.json")).toMatchObject({ problems: [], findings: [{ rule: "not-recording" }] });
+  expect(readReport("ctrl-c.json")).toMatchObject({
+    problems: [],
+    findings: [{ rule: "not-recording" }],
+  });
 });
 
 test("doctor and run say that a 32-bit program cannot be checked", () => {
-  writeFileSync(inProject("narrow.c"), 'const char name[] = "vulkan-1.dll"; int start(void) { return name[0]; }');
+  writeFileSync(
+    inProject("narrow.c"),
+    'const char name[] = "vulkan-1.dll"; int start(void) { return name[0]; }',
+  );
   compile({
     output: inProject("narrow.exe"),
     sources: [inProject("narrow.c")],
-    flags: ["--target=i686-w64-mingw32", "-fuse-ld=lld", "-nostdlib", "-Wl,-e,_start", "-Wno-unused-command-line-argument"],
+    flags: [
+      "--target=i686-w64-mingw32",
+      "-fuse-ld=lld",
+      "-nostdlib",
+      "-Wl,-e,_start",
+      "-Wno-unused-command-line-argument",
+    ],
     compiler: toolchainFor("windows-x64").compiler,
   });
   // This Wine starts no 32-bit program, so the command only names it.
@@ -76,7 +110,9 @@ test("doctor and run say that a 32-bit program cannot be checked", () => {
     status: 2,
     stderr: expect.stringContaining("narrow.exe was not checked: it is a 32-bit program"),
   });
-  expect(vkpool(["doctor", "narrow"]).stdout).toContain("FAIL  program: narrow is a 32-bit program");
+  expect(vkpool(["doctor", "narrow"]).stdout).toContain(
+    "FAIL  program: narrow is a 32-bit program",
+  );
 });
 
 describe("the registry", () => {
@@ -84,12 +120,16 @@ describe("the registry", () => {
 
   test("install registers the layer and its Node, and uninstall undoes that", () => {
     const environment = { VK_INSTANCE_LAYERS: VKPOOL_LAYER, WINEPATH: "" };
-    const mistakes = () => rulesBroken(machine.run(habits(), ["start", "mistake"], { environment }).stderr);
+    const mistakes = () =>
+      rulesBroken(machine.run(habits(), ["start", "mistake"], { environment }).stderr);
     try {
       expect(vkpool(["install"]).status).toBe(0);
       expect(mistakes()).toEqual(["not-recording"]);
       const manifest = machine.pathOf(inPackage("manifest/windows-x64/VkLayer_vkpool.json"));
-      expect(vkpool(["doctor"])).toMatchObject({ status: 0, stdout: expect.stringContaining(`ok    installation: ${manifest}`) });
+      expect(vkpool(["doctor"])).toMatchObject({
+        status: 0,
+        stdout: expect.stringContaining(`ok    installation: ${manifest}`),
+      });
     } finally {
       expect(vkpool(["uninstall"]).stdout).toMatch(/^Removed /);
     }
@@ -100,7 +140,8 @@ describe("the registry", () => {
     const key = "HKCU\\Software\\Khronos\\Vulkan\\Settings";
     const text = "\ufeffvkpool_validation.log_filename = stdout\r\n";
     writeFileSync(inProject("vkconfig.txt"), Buffer.from(text, "utf16le"));
-    const list = (value: string) => reg("add", key, "/v", there("vkconfig.txt"), "/t", "REG_DWORD", "/d", value, "/f");
+    const list = (value: string) =>
+      reg("add", key, "/v", there("vkconfig.txt"), "/t", "REG_DWORD", "/d", value, "/f");
     try {
       list("0");
       expect(rulesBroken(act("start mistake").stdout)).toEqual(["not-recording"]);

@@ -17,7 +17,11 @@ const at = (name: string, mark: string) => ({
   file: expect.stringMatching(/\/programs\/inlined\.cpp$/),
   line: lineOf(mark),
 });
-const STACK = [at("engine::Renderer::finish", "ends"), at("engine::draw", "finishes"), at("main", "draws")];
+const STACK = [
+  at("engine::Renderer::finish", "ends"),
+  at("engine::draw", "finishes"),
+  at("main", "draws"),
+];
 
 function build(name: string, compiler: "gcc" | "clang", flags: string[]): string {
   const own = compiler === "gcc" ? [`-I${vulkanHeaders()}`] : toolchainFor("windows-x64").flags;
@@ -30,7 +34,14 @@ function build(name: string, compiler: "gcc" | "clang", flags: string[]): string
   return compile({
     output: inProject(`${name}.exe`),
     sources: [SOURCE, app],
-    flags: [...own, ...flags, `-I${SHARED_PROGRAMS}`, "-static", "-fno-exceptions", ...machine.loaderFlags()],
+    flags: [
+      ...own,
+      ...flags,
+      `-I${SHARED_PROGRAMS}`,
+      "-static",
+      "-fno-exceptions",
+      ...machine.loaderFlags(),
+    ],
     compiler: compiler === "gcc" ? MINGW_GCC.replace("gcc", "g++") : "clang++",
   });
 }
@@ -41,7 +52,12 @@ function stackOf(program: string): Frame[] {
 }
 
 const withPdb = (name: string, level: string): string =>
-  build(name, "clang", [level, "-g", "-gcodeview", `-Wl,--pdb=${inProject(`${name}.pdb`)},--strip-debug`]);
+  build(name, "clang", [
+    level,
+    "-g",
+    "-gcodeview",
+    `-Wl,--pdb=${inProject(`${name}.pdb`)},--strip-debug`,
+  ]);
 
 test.each([
   ["gcc", "-gdwarf-5 -O0"],

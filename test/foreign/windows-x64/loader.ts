@@ -29,21 +29,33 @@ function trampolines(): string {
       `self->this_icd_term->phys_dev_ext[${slot}]`,
       "self->phys_dev",
     ),
-    define(`vkdev_ext${slot}`, "struct loader_dev_dispatch_table *", `(*self)->ext_dispatch[${slot}]`, "self"),
+    define(
+      `vkdev_ext${slot}`,
+      "struct loader_dev_dispatch_table *",
+      `(*self)->ext_dispatch[${slot}]`,
+      "self",
+    ),
   ];
-  return ['#include "loader_common.h"', ...[...Array(UNKNOWN_FUNCTIONS).keys()].flatMap(ofSlot)].join("\n");
+  return [
+    '#include "loader_common.h"',
+    ...[...Array(UNKNOWN_FUNCTIONS).keys()].flatMap(ofSlot),
+  ].join("\n");
 }
 
 export function buildLoader(folder: string): string {
   const source = join(folder, "loader-source/loader");
   const { compiler, flags } = toolchainFor("windows-x64");
   writeFileSync(join(folder, "trampolines.c"), trampolines());
-  const names = readdirSync(source).filter((name) => name.endsWith(".c") && !OTHER_SYSTEMS.test(name));
+  const names = readdirSync(source).filter(
+    (name) => name.endsWith(".c") && !OTHER_SYSTEMS.test(name),
+  );
   return compile({
     output: join(folder, "vulkan-1.dll"),
     sources: [...names.map((name) => join(source, name)), join(folder, "trampolines.c")],
     flags: [
-      ...[source, join(source, "generated"), join(source, "../vulkan-headers/include")].map((path) => `-I${path}`),
+      ...[source, join(source, "generated"), join(source, "../vulkan-headers/include")].map(
+        (path) => `-I${path}`,
+      ),
       ...["NDEBUG", "WIN32_LEAN_AND_MEAN", "VK_USE_PLATFORM_WIN32_KHR"].map((name) => `-D${name}`),
       ...["VK_ENABLE_BETA_EXTENSIONS", "UNKNOWN_FUNCTIONS_SUPPORTED"].map((name) => `-D${name}`),
       // Wine runs everything elevated, where the loader would ignore the variables that name folders.
@@ -58,5 +70,10 @@ export function buildLoader(folder: string): string {
 export function buildNoAdapters(folder: string): string {
   const { compiler, flags } = toolchainFor("windows-x64");
   const sources = [join(__dirname, "programs/dxgi.c")];
-  return compile({ output: join(folder, "dxgi.dll"), sources, flags: ["-shared", ...flags], compiler });
+  return compile({
+    output: join(folder, "dxgi.dll"),
+    sources,
+    flags: ["-shared", ...flags],
+    compiler,
+  });
 }

@@ -12,19 +12,32 @@ const ACTION = "VK_VKPOOL_VALIDATION_DEBUG_ACTION";
 const LOG = "VK_VKPOOL_VALIDATION_LOG_FILENAME";
 
 test("the shim needs only the system's libraries, and exports one function", () => {
-  const dump = execFileSync("x86_64-w64-mingw32-objdump", ["-p", inPackage("dist/VkLayer_vkpool.dll")], { encoding: "utf8" });
-  expect(dump.match(/(?<=DLL Name: ).*/g).map((name) => name.toLowerCase()).sort()).toEqual([
+  const dump = execFileSync(
+    "x86_64-w64-mingw32-objdump",
+    ["-p", inPackage("dist/VkLayer_vkpool.dll")],
+    { encoding: "utf8" },
+  );
+  expect(
+    dump
+      .match(/(?<=DLL Name: ).*/g)
+      .map((name) => name.toLowerCase())
+      .sort(),
+  ).toEqual([
     "advapi32.dll",
     "api-ms-win-core-synch-l1-2-0.dll",
     "bcrypt.dll",
     "kernel32.dll",
     "msvcrt.dll",
   ]);
-  expect(dump.match(/(?<=^\t\[ *\d+\] )[a-z]\w+$/gim)).toEqual(["vkNegotiateLoaderLayerInterfaceVersion"]);
+  expect(dump.match(/(?<=^\t\[ *\d+\] )[a-z]\w+$/gim)).toEqual([
+    "vkNegotiateLoaderLayerInterfaceVersion",
+  ]);
 });
 
 test("the program gets no thread, exception or other last error, and its guard pages stay", () => {
-  const { stdout, stderr, status } = act("debugger start threads last-error guard-page", { [ACTION]: "log,fail" });
+  const { stdout, stderr, status } = act("debugger start threads last-error guard-page", {
+    [ACTION]: "log,fail",
+  });
   expect(stdout).toBe("1 threads\nlast error 1234\nstill guarded\n");
   expect(rulesBroken(stderr)).toHaveLength(2);
   expect(status).toBe(0);
@@ -43,7 +56,9 @@ test("a second instance is checked after the loader has let go of the layer", ()
 
 test("a dead checker is named once, and the program runs on", () => {
   const { stdout, stderr, status } = act("start mistake kill-checker mistake mistake goodbye");
-  expect(stderr.match(/^vkpool: .*/gm)).toEqual(["vkpool: stopped validating: the checker process died"]);
+  expect(stderr.match(/^vkpool: .*/gm)).toEqual([
+    "vkpool: stopped validating: the checker process died",
+  ]);
   expect([stdout, status]).toEqual(["goodbye\n", 0]);
 });
 
@@ -61,7 +76,9 @@ test("a stuck checker is given up", () => {
 test("a checker that cannot load koffi says so through the program", () => {
   for (const name of ["dist", "manifest"])
     cpSync(inPackage(name), inProject("broken/node_modules/vkpool", name), { recursive: true });
-  cpSync(inProject("node_modules/koffi"), inProject("broken/node_modules/koffi"), { recursive: true });
+  cpSync(inProject("node_modules/koffi"), inProject("broken/node_modules/koffi"), {
+    recursive: true,
+  });
   const { stderr } = act("start mistake", {
     VK_ADD_LAYER_PATH: "broken\\node_modules\\vkpool\\manifest\\windows-x64",
   });
@@ -75,7 +92,9 @@ test("debug_output and break reach a debugger", () => {
 });
 
 test("a program without stderr has its findings sent to the debugger", () => {
-  expect(act("debugger no-stderr start mistake").stdout).toMatch(/^debugger: error\[not-recording\]/);
+  expect(act("debugger no-stderr start mistake").stdout).toMatch(
+    /^debugger: error\[not-recording\]/,
+  );
 });
 
 test("a variable counts in any case, also if the program sets it past the C library", () => {
@@ -85,7 +104,9 @@ test("a variable counts in any case, also if the program sets it past the C libr
 
 test("a log file is emptied once, and may have any name", () => {
   writeFileSync(inProject("løg 日.txt"), "stale");
-  const { stderr } = act("start mistake start mistake", { [LOG]: machine.pathOf(inProject("løg 日.txt")) });
+  const { stderr } = act("start mistake start mistake", {
+    [LOG]: machine.pathOf(inProject("løg 日.txt")),
+  });
   expect(stderr).toBe("");
   expect(readText("løg 日.txt")).toMatch(/^error\[/);
   expect(rulesBroken(readText("løg 日.txt"))).toEqual(["not-recording", "not-recording"]);
@@ -93,7 +114,10 @@ test("a log file is emptied once, and may have any name", () => {
 
 test("error_exit_code changes the status, and loses no output", () => {
   const environment = { VK_VKPOOL_VALIDATION_ERROR_EXIT_CODE: "42" };
-  expect(act("start mistake goodbye", environment)).toMatchObject({ status: 42, stdout: "goodbye\n" });
+  expect(act("start mistake goodbye", environment)).toMatchObject({
+    status: 42,
+    stdout: "goodbye\n",
+  });
   expect(act("start goodbye", environment)).toMatchObject({ status: 0, stdout: "goodbye\n" });
 });
 
@@ -108,7 +132,9 @@ test.each(["throw", "jump", "below"])("a call that is left by way of %s frees it
     output: inProject("unwinding.exe"),
     sources: [...["unwinding.c", "app.c"].map((name) => join(SHARED_PROGRAMS, name)), exceptions],
     flags: [
-      ...[join(__dirname, "programs/posix"), join(ROOT, "test/driver"), vulkanHeaders()].map((path) => `-I${path}`),
+      ...[join(__dirname, "programs/posix"), join(ROOT, "test/driver"), vulkanHeaders()].map(
+        (path) => `-I${path}`,
+      ),
       ...["-Wno-unused-parameter", "-fexceptions", "-static", "-lstdc++", ...machine.loaderFlags()],
     ],
     compiler: MINGW_GCC,

@@ -18,7 +18,11 @@ const SEMAPHORE_IS_CHECKED = `
   wait g
   reset c`;
 
-const TEMPORARY = { "an opaque fd": "temporary", "a sync fd": "temporary sync-fd", "a Windows handle": "temporary win32" };
+const TEMPORARY = {
+  "an opaque fd": "temporary",
+  "a sync fd": "temporary sync-fd",
+  "a Windows handle": "temporary win32",
+};
 
 export const SHARING: Suite = {
   testDriver: after(QUEUES, {

@@ -34,8 +34,9 @@ static void press_ctrl_c(void) {
 
 // After its first call, as programs often do.
 static void name_thread(void) {
-    HRESULT (*describe)(HANDLE, const wchar_t *) = (HRESULT(*)(HANDLE, const wchar_t *))(
-        void (*)(void))GetProcAddress(GetModuleHandleA("kernelbase"), "SetThreadDescription");
+    HRESULT (*describe)
+    (HANDLE, const wchar_t *) = (HRESULT(*)(HANDLE, const wchar_t *))(void (*)(void))GetProcAddress(
+        GetModuleHandleA("kernelbase"), "SetThreadDescription");
     describe(GetCurrentThread(), L"render thread \x65e5\x672c, with a long name");
 }
 
