@@ -13,7 +13,7 @@ _Thread_local Line *line;
 
 _Noreturn void fail(const char *problem, const char *subject) {
     (void)fprintf(stderr, "puppet: line %u: %s: %s\n", line ? line->number : 0, problem, subject);
-    _exit(2);
+    _Exit(2);
 }
 
 void *scratch(size_t size) {
