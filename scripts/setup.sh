@@ -94,6 +94,7 @@ test)
     need_program llvm-addr2line llvm
     need_program cmake cmake
     need_program make make
+    need_program musl-gcc musl-tools
     need_file libgtest-dev /usr/include/gtest/gtest.h
     need_real_programs
     need_program glmark2 glmark2-x11

@@ -14,7 +14,7 @@ import {
 import { setTimeout as sleep } from "node:timers/promises";
 import { followAsProgram, isSameFile, statOf } from "../settings/program-paths";
 import { IS_WINDOWS } from "../system/paths";
-import { emptyUnlessInUse } from "../system/windows/log-file";
+import { emptyUnlessInUse } from "../system/windows/files";
 
 export type Log =
   | "stderr"

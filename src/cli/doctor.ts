@@ -14,7 +14,7 @@ import { IS_WINDOWS } from "../system/paths";
 import { gatherReport } from "./gather";
 import { elevationAdvice } from "./hidden-layer";
 import { currentInstallation, installationPaths } from "./install";
-import { isManifestFolder, itemsOf, layerEnvironment } from "./layer-environment";
+import { leadsToManifest, itemsOf, layerEnvironment } from "./layer-environment";
 import { LIBRARY, MANIFEST, MANIFEST_FOLDER } from "./package-files";
 import type { ProbeStep } from "./probe";
 import { describeRegistration } from "./registration";
@@ -118,7 +118,7 @@ function checkInstallation(): Check {
 
 function checkLayerPath(): Check[] {
   const path = process.env.VK_LAYER_PATH;
-  if (path === undefined || itemsOf(path).some(isManifestFolder)) return [];
+  if (path === undefined || itemsOf(path).some(leadsToManifest)) return [];
   return [
     {
       name: "layer path",

@@ -48,13 +48,13 @@ export function withAbsenceExplained(
   processes: number,
 ): Report {
   const unfit = unfitPrograms(command);
-  if (unfit.length > 0)
-    return { ...report, problems: [...(processes > 0 ? report.problems : []), ...unfit] };
   const variable = replacedVariable(command);
   if (processes > 0) {
-    if (variable === undefined) return report;
-    return { ...report, remarks: [`some processes may have gone unchecked: ${advise(variable)}`] };
+    const hidden = variable ? [`some processes may have gone unchecked: ${advise(variable)}`] : [];
+    // The command may only have named such a file, so this fails no run.
+    return { ...report, remarks: [...report.remarks, ...unfit, ...hidden] };
   }
+  if (unfit.length > 0) return { ...report, problems: unfit };
   // The second is worded apart from an idle shard's problem, since a merge must not forgive it.
   const problem =
     variable === undefined

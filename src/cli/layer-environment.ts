@@ -1,11 +1,11 @@
 // The variables that enable the layer.
-import { delimiter, dirname } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { LISTEN_VARIABLE, RUN_DIRECTORY_VARIABLE, type OtherLayer } from "../report/run-marks";
 import { LAYER_NAME, variableFor } from "../settings/entry";
 import { isSameFile, statOf } from "../settings/program-paths";
 import { IS_WINDOWS } from "../system/paths";
 import { currentInstallation } from "./install";
-import { MANIFEST_FOLDER } from "./package-files";
+import { MANIFEST, MANIFEST_FOLDER, MANIFEST_NAME } from "./package-files";
 import { isRegistered } from "./registration";
 import { UsageError } from "./terminal";
 
@@ -29,19 +29,23 @@ function manifestFolder(): string {
   return folder;
 }
 
-export function isManifestFolder(path: string): boolean {
+export function leadsToManifest(path: string): boolean {
   const stats = statOf(path);
-  const folders = [MANIFEST_FOLDER, manifestFolder()];
-  return stats !== undefined && folders.some((folder) => isSameFile(stats, statOf(folder)));
+  const places = [MANIFEST, MANIFEST_FOLDER, manifestFolder()];
+  return stats !== undefined && places.some((place) => isSameFile(stats, statOf(place)));
 }
 
-function searchVariable(base: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+function searchVariable(base: NodeJS.ProcessEnv, mustLead: boolean): NodeJS.ProcessEnv {
   // VK_LAYER_PATH makes the loader ignore VK_ADD_LAYER_PATH, and the installed layers.
   const name = base.VK_LAYER_PATH === undefined ? "VK_ADD_LAYER_PATH" : "VK_LAYER_PATH";
-  const others = itemsOf(base[name]).filter((folder) => !isManifestFolder(folder));
+  const given = itemsOf(base[name]);
+  const items = given.filter((folder) => !leadsToManifest(folder));
   const isFoundAnyway = IS_WINDOWS && name === "VK_ADD_LAYER_PATH" && isRegistered();
-  if (isFoundAnyway) return { [name]: others.join(delimiter) || undefined };
-  return { [name]: [manifestFolder(), ...others].join(delimiter) };
+  // On Windows the loader can open a file whose path goes beyond ASCII, but cannot list such a folder.
+  const ours = IS_WINDOWS ? join(manifestFolder(), MANIFEST_NAME) : manifestFolder();
+  const place = mustLead ? 0 : Math.max(0, given.findIndex(leadsToManifest));
+  if (!isFoundAnyway) items.splice(place, 0, ours);
+  return { [name]: items.join(delimiter) || undefined };
 }
 
 /**
@@ -60,7 +64,7 @@ export function layerEnvironment(
   return {
     ...(layers.length > 0 && { [KHRONOS_LIMIT]: "0" }),
     ...base,
-    ...searchVariable(base),
+    ...searchVariable(base, layers.length > 0),
     VK_INSTANCE_LAYERS: [...new Set(enabled)].join(delimiter),
     [nodeVariable]: base[nodeVariable] || process.execPath,
     [RUN_DIRECTORY_VARIABLE]: runFolder,

@@ -1,8 +1,9 @@
 // `vkpool install` and `uninstall` on Windows, where the loader finds layers through the registry.
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { LAYER_NAME } from "../settings/entry";
-import { portablePath } from "../system/paths";
+import { isSameFile, statOf } from "../settings/program-paths";
+import { shortPath } from "../system/windows/files";
 import { isElevated } from "../system/windows/processes";
 import {
   listedFiles,
@@ -12,7 +13,7 @@ import {
   writeValue,
   type Hive,
 } from "../system/windows/registry";
-import { LIBRARY, MANIFEST, MANIFEST_NAME } from "./package-files";
+import { LIBRARY, MANIFEST, MANIFEST_FOLDER, MANIFEST_NAME } from "./package-files";
 import { UsageError } from "./terminal";
 
 const LAYERS_KEY = "Software\\Khronos\\Vulkan\\ExplicitLayers";
@@ -35,7 +36,22 @@ export function registeredManifests(): string[] {
 }
 
 const isVkpools = (path: string): boolean => basename(path) === MANIFEST_NAME;
-const isThisPackages = (path: string): boolean => portablePath(path) === portablePath(MANIFEST);
+
+function isThisPackages(path: string): boolean {
+  const stats = statOf(path);
+  return stats !== undefined && isSameFile(stats, statOf(MANIFEST));
+}
+
+/** The loader reads the registry in the local code page, and then takes the path for UTF-8. */
+function manifestInAscii(): string {
+  const path = [MANIFEST, join(shortPath(MANIFEST_FOLDER), MANIFEST_NAME)].find((spelling) =>
+    /^[ -~]*$/.test(spelling),
+  );
+  if (path !== undefined) return path;
+  throw new UsageError(
+    `the loader cannot read ${MANIFEST} from the registry; move vkpool to a path of ASCII letters, or use \`vkpool run\``,
+  );
+}
 
 export const isRegistered = (): boolean => registeredManifests().some(isThisPackages);
 
@@ -47,7 +63,7 @@ export function describeRegistration(): { manifest: string; fault?: string } | u
   const node = readValues("HKEY_CURRENT_USER", OWN_KEY).get("Node") ?? process.execPath;
   const gone = [manifest, String(node)].find((path) => !existsSync(path));
   if (gone !== undefined) return { manifest, fault: `${gone} is gone` };
-  if (isThisPackages(manifest)) return { manifest };
+  if (isThisPackages(manifest)) return { manifest: MANIFEST };
   return { manifest, fault: `it is another copy of vkpool, ${manifest}` };
 }
 
@@ -62,11 +78,12 @@ function removeEntries(): string[] {
 
 export function register(): void {
   if (!existsSync(LIBRARY)) throw new UsageError(`${LIBRARY} is missing; reinstall vkpool`);
+  const manifest = manifestInAscii();
   removeEntries();
   writeValue("HKEY_CURRENT_USER", OWN_KEY, "Node", process.execPath);
   // One entry only, since the loader warns of a layer that it finds twice.
   const hive = isElevated() ? "HKEY_LOCAL_MACHINE" : "HKEY_CURRENT_USER";
-  if (!isRegistered()) writeValue(hive, LAYERS_KEY, MANIFEST, 0);
+  if (!isRegistered()) writeValue(hive, LAYERS_KEY, manifest, 0);
   console.log(`Installed ${MANIFEST} in ${hive}\\${LAYERS_KEY}`);
   console.log(`Enable the layer with VK_INSTANCE_LAYERS=${LAYER_NAME}`);
   console.log("Install again after moving vkpool or Node.");

@@ -17,7 +17,7 @@ export function threadName(processId: number, id: number): string | undefined {
 /** Empty if the program has ended. */
 export function commandLineOf(processId: number): string[] {
   try {
-    if (IS_WINDOWS) return windows.commandLineOf(processId) ?? [];
+    if (IS_WINDOWS) return windows.programsCommandLine();
     // A program that sets its title pads it with zeros.
     const text = readFileSync(`/proc/${processId}/cmdline`, "utf8");
     return text === "" ? [] : text.replace(/\0$|\0{4,}$/, "").split("\0");

@@ -34,15 +34,16 @@ const startsOf = ({ folder }: Actor): number => readFileSync(join(folder, "start
 
 test("one checker serves three programs, and keeps nothing of one for the next", async () => {
   const actor = suite(
+    "export VK_VKPOOL_VALIDATION_DUPLICATE_MESSAGE_LIMIT=11",
     ...["actor open mistakes:12 cycles:5", AWAIT_OFFER, "actor open cycles:5 close", AWAIT_OFFER],
     "actor open mistakes:12 close",
   );
   await expectValidated(actor, { [MISTAKE]: 24 });
   expect(startsOf(actor)).toBe(1);
   expect(actor.report()).toMatchObject({ checked: { processes: 3, pools: 34 }, crashes: [] });
-  // Each has its own limit of ten messages.
+  // Each has its own limit of messages.
   const { stderr } = await actor.end();
-  expect(stderr.match(/has now been reported 10 times/g)).toHaveLength(2);
+  expect(stderr.match(/has now been reported 11 times/g)).toHaveLength(2);
 });
 
 test("the next program has its own settings, and its rules see its environment", async () => {

@@ -97,7 +97,7 @@ test("a source file that has been edited since the build is not quoted", () => {
     `-fdebug-prefix-map=${SOURCES}=${dirname(source)}`,
   ]);
   writeFileSync(source, Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le"));
-  expect(run(program).stderr).toMatch(/ \| vkBeginCommandBuffer\(.* begins\n/);
+  expect(run(program).stderr).toMatch(/ \| vkEndCommandBuffer\(buffer\);\n/);
   writeFileSync(source, "unrelated();\n".repeat(100));
   expect(run(program).stderr).not.toContain("unrelated");
 });

@@ -51,7 +51,7 @@ function expectSilence(way: string, pairs: string[][], environment = {}) {
 }
 
 const functionsUnder = (heading: string, text: string) =>
-  new RegExp(`^  ${heading}: .*\\n((?: {6}.*\\n)*)`, "m").exec(text)[1].match(/(?<=^ +)\w+/gm);
+  new RegExp(`^  ${heading}: .*\\n((?: {6}.*\\n)*)`, "m").exec(text)[1].match(/(?<=^ {6})\w+/gm);
 
 describe.each(Object.entries(MODES))("%s", (_, mode) => {
   test("any two calls clash, in either order, and both stacks are shown", () => {

@@ -66,7 +66,7 @@ const void *chain(const char *key) {
 
 static void *host_allocate(void *user, size_t size, size_t alignment,
                            VkSystemAllocationScope scope) {
-    return aligned_alloc(alignment, (size + alignment - 1) / alignment * alignment);
+    return alignment <= _Alignof(max_align_t) ? malloc(size) : NULL;
 }
 
 static void *host_reallocate(void *user, void *old, size_t size, size_t alignment,

@@ -14,6 +14,9 @@ interface Effect {
 }
 
 const logged: Observe = ({ stderr }) => stderr.split("this call:").length - 1;
+// Stderr is shared with the summary, which takes over what the program does not print there.
+const OWN_LOG = { VK_VKPOOL_VALIDATION_LOG_FILENAME: "stdout" };
+const inOwnLog: Observe = ({ stdout }) => stdout.split("this call:").length - 1;
 const found: Observe = (_, box) => box.report().findings.length;
 const timedOut: Observe = (_, box) => box.report().problems.join().includes("within 2500 ms");
 const twelveErrors = Array<string>(12).fill("error");
@@ -31,13 +34,26 @@ const EFFECTS: Record<Exclude<SettingKey, "node_path">, Effect> = {
     observe: ({ stdout }) => stdout.includes(ERROR_ID),
     change: [false, true],
   },
-  report_flags: { value: "error", words: ["error", "warning"], observe: logged, change: [2, 1] },
+  report_flags: {
+    value: "error",
+    words: ["error", "warning"],
+    environment: OWN_LOG,
+    observe: inOwnLog,
+    change: [2, 1],
+  },
   message_id_filter: { value: "00059", words: ["error"], observe: found, change: [1, 0] },
-  enable_message_limit: { value: "false", words: twelveErrors, observe: logged, change: [10, 12] },
+  enable_message_limit: {
+    value: "false",
+    words: twelveErrors,
+    environment: OWN_LOG,
+    observe: inOwnLog,
+    change: [10, 12],
+  },
   duplicate_message_limit: {
     value: "3",
     words: twelveErrors,
-    observe: (result, box) => [logged(result, box), box.report().findings[0]?.count],
+    environment: OWN_LOG,
+    observe: (result, box) => [inOwnLog(result, box), box.report().findings[0]?.count],
     change: [
       [10, 12],
       [3, 12],
@@ -48,6 +64,12 @@ const EFFECTS: Record<Exclude<SettingKey, "node_path">, Effect> = {
     words: ["error"],
     observe: ({ stderr }) => stderr.startsWith("{"),
     change: [false, true],
+  },
+  error_exit_code: {
+    value: "42",
+    words: ["error"],
+    observe: ({ status }) => status,
+    change: [1, 42],
   },
   thread_safety: { value: "false", words: ["overlap"], observe: found, change: [1, 0] },
   race_hunt: {

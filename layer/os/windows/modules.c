@@ -65,9 +65,14 @@ uint64_t os_unload_count(void) {
     return unload_count;
 }
 
+// Code outside any module has no unwind tables, so what follows it would be guesses.
 int os_stack(void **frames, int capacity) {
     KEEP_ERRORS;
-    return RtlCaptureStackBackTrace(0, (DWORD)capacity, frames, NULL);
+    int captured = RtlCaptureStackBackTrace(0, (DWORD)capacity, frames, NULL);
+    int count = 0;
+    for (void *base = NULL; count < captured && RtlPcToFileHeader(frames[count], &base);)
+        count++;
+    return count;
 }
 
 const char *os_program_name(void) {

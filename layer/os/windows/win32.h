@@ -26,9 +26,10 @@ static inline void restore_errors(const Errors *saved) {
     __attribute__((cleanup(restore_errors), unused))                                               \
     const Errors saved_errors = {GetLastError(), errno}
 
-// Tells the checker the name of its channel. src/system/last-words.ts reads the second.
+// What the checker is told. src/system reads the last two.
 #define CHANNEL_VARIABLE "VKPOOL_CHANNEL"
 #define LAST_WORDS_VARIABLE "VKPOOL_LAST_WORDS"
+#define COMMAND_LINE_ENTRY L"VKPOOL_COMMAND_LINE="
 
 enum {
     CHANNEL_NAME_BYTES = 64

@@ -1,6 +1,7 @@
 // Functions and lines from PDB files, through dbghelp.
 import { dirname, normalize } from "node:path";
 import { call, koffi, wideText } from "../../system/windows/api";
+import { shortPath } from "../../system/windows/files";
 import type { Place } from "../dwarf/places";
 
 /** Undecorated names, lines, no dialogs, and no _NT_SYMBOL_PATH, which may name a slow server. */
@@ -67,7 +68,9 @@ function placesAt(address: number): Place[] {
 export function placesFromPdb(module: string, base: number, offsets: readonly number[]): Place[][] {
   const path = normalize(module);
   dbghelp("uint32_t SymSetOptions(uint32_t)", OPTIONS);
-  if (!dbghelp("int SymInitializeW(intptr_t, str16, int)", SESSION, dirname(path), 0)) return [];
+  // Some builds of dbghelp open a PDB file by a name in the local code page.
+  const folder = shortPath(dirname(path));
+  if (!dbghelp("int SymInitializeW(intptr_t, str16, int)", SESSION, folder, 0)) return [];
   try {
     const load =
       "uint64_t SymLoadModuleExW(intptr_t, void *, str16, str16, uint64_t, uint32_t, void *, uint32_t)";

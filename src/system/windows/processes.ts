@@ -6,7 +6,6 @@ const PROCESS_TERMINATE = 1;
 const PROCESS_QUERY_LIMITED_INFORMATION = 0x1000;
 const THREAD_QUERY_LIMITED_INFORMATION = 0x800;
 const WAIT_TIMEOUT = 258;
-const COMMAND_LINE = { kind: 60, text: 16, bytes: 16 + 0x10000 };
 /** From 1601, where Windows counts from, to 1970. */
 const EPOCH_MILLISECONDS = 11_644_473_600_000;
 
@@ -55,15 +54,10 @@ export function threadName(processId: number, id: number): string | undefined {
 /** Then Vulkan's loader ignores the variables that name layers' folders, and this user's registry. */
 export const isElevated = (): boolean => call("shell32", "int IsUserAnAdmin()") !== 0;
 
-export function commandLineOf(id: number): string[] | undefined {
-  return using(openProcess(PROCESS_QUERY_LIMITED_INFORMATION, id), (handle) => {
-    const answer = Buffer.alloc(COMMAND_LINE.bytes);
-    const query = "int NtQueryInformationProcess(intptr_t, int, void *, uint32_t, void *)";
-    if (call("ntdll", query, handle, COMMAND_LINE.kind, answer, answer.length, null) < 0) return;
-    const { text } = COMMAND_LINE;
-    return wordsOf(answer.toString("utf16le", text, text + answer.readUInt16LE()));
-  });
-}
+/** Set by the shim. Read now, since users' rules get the program's variables instead. */
+const PROGRAM_LINE = process.env.VKPOOL_COMMAND_LINE ?? "";
+
+export const programsCommandLine = (): string[] => wordsOf(PROGRAM_LINE);
 
 /** As C libraries part a command line. */
 function wordsOf(line: string): string[] {

@@ -76,9 +76,7 @@ test("a stuck checker is given up", () => {
 test("a checker that cannot load koffi says so through the program", () => {
   for (const name of ["dist", "manifest"])
     cpSync(inPackage(name), inProject("broken/node_modules/vkpool", name), { recursive: true });
-  cpSync(inProject("node_modules/koffi"), inProject("broken/node_modules/koffi"), {
-    recursive: true,
-  });
+  writeFileSync(inProject("broken/node_modules/koffi.js"), 'throw new Error("koffi is damaged");');
   const { stderr } = act("start mistake", {
     VK_ADD_LAYER_PATH: "broken\\node_modules\\vkpool\\manifest\\windows-x64",
   });

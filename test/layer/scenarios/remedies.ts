@@ -68,7 +68,7 @@ export const REMEDIES: Suite = {
         ~ that it executes was recorded with ONE_TIME_SUBMIT
         ~ record both buffers again`,
     "a reset of the pool wiped a neighbour": `
-      reset p
+      reset-pool p
       record a
       submit q b => ${NOT_EXECUTABLE} ~ reset with its pool ~ wipes all that is in it`,
     "a reset of another pool wiped a secondary": `
@@ -76,7 +76,7 @@ export const REMEDIES: Suite = {
       allocate other part level=secondary
       record part
       record a executes=part
-      reset other
+      reset-pool other
       submit q a => ${SECONDARY_TOO} ~ was reset with its pool ~ in another pool`,
   }),
 };

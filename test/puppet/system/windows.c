@@ -23,7 +23,7 @@ const void *library_symbol(const char *library, const char *name) {
 void name_this_thread(const char *name) {
     wchar_t wide[64];
     MultiByteToWideChar(CP_UTF8, 0, name, -1, wide, 64);
-    HRESULT (*describe)
+    HRESULT(*describe)
     (HANDLE, const wchar_t *) =
         (HRESULT(*)(HANDLE, const wchar_t *))library_symbol("kernelbase", "SetThreadDescription");
     describe(GetCurrentThread(), wide);

@@ -26,15 +26,21 @@ static void crash(void) {
     TerminateProcess(GetCurrentProcess(), (UINT)STATUS_ACCESS_VIOLATION);
 }
 
+// As Windows does by default. Wine would exit with 0.
+static BOOL end_on_ctrl_c(DWORD event) {
+    ExitProcess(STATUS_CONTROL_C_EXIT);
+}
+
 static void press_ctrl_c(void) {
     SetConsoleCtrlHandler(NULL, FALSE);
+    SetConsoleCtrlHandler(end_on_ctrl_c, TRUE);
     GenerateConsoleCtrlEvent(CTRL_C_EVENT, 0);
     Sleep(INFINITE);
 }
 
 // After its first call, as programs often do.
 static void name_thread(void) {
-    HRESULT (*describe)
+    HRESULT(*describe)
     (HANDLE, const wchar_t *) = (HRESULT(*)(HANDLE, const wchar_t *))(void (*)(void))GetProcAddress(
         GetModuleHandleA("kernelbase"), "SetThreadDescription");
     describe(GetCurrentThread(), L"render thread \x65e5\x672c, with a long name");
