@@ -1,18 +1,12 @@
 // Turns the marks of a run's processes into one report.
-import { z } from "zod";
 import { fingerprintOf, siteOf } from "../report/identity";
 import { emptyReport, groupBySite, mergeReports } from "../report/merge";
 import type { Report } from "../report/report";
-import { Mark, type EndMark, type MarkedFinding } from "../report/run-marks";
-import {
-  callSchema,
-  findingSchema,
-  suspectSchema,
-  type CallInfo,
-  type Finding,
-} from "../report/schema";
+import { Mark, type EndMark } from "../report/run-marks";
+import type { CallInfo, Finding } from "../report/schema";
 import { Symboliser } from "../report/symbols";
 import { crashOf, fatesOf, type Ending, type Fate } from "./crashes";
+import { onDemand } from "./on-demand";
 import type { ProcessMarks } from "./run-folder";
 
 export interface Gathered {
@@ -27,28 +21,21 @@ interface Gathering {
   readonly printed: Set<string>;
 }
 
-const markedSchema: z.ZodType<MarkedFinding> = findingSchema.extend({
-  commandLine: z.array(z.string()).default([]),
-  isPrinted: z.boolean().default(false),
-});
-
-const endMarkSchema: z.ZodType<EndMark> = z.object({
-  counts: z.array(z.number()),
-  pools: z.number(),
-  calls: z.number(),
-  asks: z.number().default(0),
-  exited: z.boolean(),
-  lastCalls: z.array(z.object({ thread: z.string(), calls: z.array(callSchema) })),
-  suspects: z.array(suspectSchema).default([]),
-  problems: z.array(z.string()),
-});
-
-function parse<Value>(schema: z.ZodType<Value>, text: string | undefined): Value | undefined {
+function parse(text: string | undefined): unknown {
   try {
-    return schema.parse(JSON.parse(text ?? ""));
+    return JSON.parse(text ?? "");
   } catch {
     return undefined;
   }
+}
+
+/** Checked only as far as versions of vkpool differ: the mark is whole, or absent. */
+function endMarkFrom(data: unknown): EndMark | undefined {
+  const mark = { asks: 0, suspects: [], ...(data as object) } as unknown as EndMark;
+  const isWhole =
+    [mark.counts, mark.lastCalls, mark.suspects, mark.problems].every(Array.isArray) &&
+    [mark.pools, mark.calls].every(Number.isInteger);
+  return isWhole ? mark : undefined;
 }
 
 /** Paths below the source root become relative, so that reports from other checkouts compare. */
@@ -83,14 +70,14 @@ function reportOf(
   { symboliser, root, printed }: Gathering,
 ): Report {
   const program = marks.read(Mark.Start) ?? "";
-  const end = parse(endMarkSchema, marks.read(Mark.End));
+  const end = endMarkFrom(parse(marks.read(Mark.End)));
   const failure =
     marks.abandoned ?? marks.read(Mark.Failed) ?? (end ? undefined : "the checker process died");
   const problems = [...(failure === undefined ? [] : [failure]), ...(end?.problems ?? [])];
   // What follows the last line break is nothing, or a line that was cut off.
   const lines = (marks.read(Mark.Findings) ?? "").split("\n").slice(0, -1);
   const findings = lines.flatMap((line, index) => {
-    const read = parse(markedSchema, line);
+    const read = onDemand.markedFinding().markedFindingFrom(parse(line));
     if (!read) {
       problems.push("one of its findings cannot be read; is another version of vkpool installed?");
       return [];

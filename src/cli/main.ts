@@ -1,12 +1,11 @@
 // The `vkpool` command: its arguments and its help.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
-import { FORMATS } from "../report/formats";
+import { FORMAT_NAMES } from "../report/constants";
 import { mergeShards } from "../report/merge";
 import { plainText } from "../report/plain-text";
 import { FAIL_ON } from "../report/verdict";
 import { IS_WINDOWS } from "../system/paths";
-import { doctor } from "./doctor";
 import { install, uninstall } from "./install";
 import { probe } from "./probe";
 import { preparePublishing, type PublishOptions } from "./publish";
@@ -39,7 +38,7 @@ function parseExitCode(text: string): number {
 }
 
 function withPublishOptions(command: Command): Command {
-  const formats = [...FORMATS.keys()].join(", ");
+  const formats = FORMAT_NAMES.join(", ");
   return command
     .addOption(
       new Option("--fail-on <level>", "the least severity that fails")
@@ -108,15 +107,15 @@ program
   .description("undo `vkpool install`")
   .action(IS_WINDOWS ? unregister : uninstall);
 
+// These two load late, so that the other commands start without the rules and the Vulkan tables.
 program
   .command("doctor")
   .description("check that validation works on this machine")
   .argument("[program]", "also say whether this program is of a kind that can be checked")
   .action(async (name: string | undefined) => {
-    process.exitCode = await doctor(name);
+    process.exitCode = await (await import("./doctor.js")).doctor(name);
   });
 
-// It loads late, so that the other commands start without the rules and the Vulkan tables.
 program
   .command("explain")
   .description("describe a rule, or list them all")

@@ -1,12 +1,12 @@
 // The ending that `run` and `report` share: baseline, files, summary and exit status.
 import { renderAnnotations } from "../report/annotations";
 import { applyBaseline, baselineOf, type Baseline } from "../report/baseline";
-import { renderBaseline } from "../report/baseline-file";
 import { plainText } from "../report/plain-text";
 import type { Report } from "../report/report";
 import { renderSummary } from "../report/summary";
 import { fails, type FailOn } from "../report/verdict";
 import { counted } from "../report/wording";
+import { onDemand } from "./on-demand";
 import { prepareOutputs, prepareTarget, readBaseline, writeWhole } from "./report-files";
 import { ExitStatus, UsageError, reasonOf, wantsColour } from "./terminal";
 
@@ -44,7 +44,7 @@ function write(path: string, render: () => string): Outcome[] {
 function writeBaseline(path: string, { findings, problems }: Report): Outcome {
   if (problems.length > 0)
     return { failed: true, line: `${path} is not written, because validation is incomplete` };
-  const [failure] = write(path, () => renderBaseline(findings));
+  const [failure] = write(path, () => onDemand.baselineFile().renderBaseline(findings));
   const line = `wrote the baseline ${path}, with ${counted(findings.length, "finding")}`;
   return failure ?? { failed: false, line };
 }

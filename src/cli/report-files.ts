@@ -12,13 +12,12 @@ import {
 } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import type { Baseline } from "../report/baseline";
-import { parseBaseline } from "../report/baseline-file";
-import { FORMATS } from "../report/formats";
-import { parseReport } from "../report/json";
+import { FORMAT_NAMES } from "../report/constants";
 import type { Report } from "../report/report";
 import type { FailOn } from "../report/verdict";
 import { nearest } from "../settings/nearest";
 import { followAsProgram, isSameFile, statOf } from "../settings/program-paths";
+import { onDemand } from "./on-demand";
 import { UsageError, reasonOf } from "./terminal";
 
 const [STDOUT, STDERR] = [1, 2];
@@ -36,8 +35,10 @@ function read<Value>(path: string, role: string, parse: (bytes: Buffer) => Value
   }
 }
 
-export const readReport = (path: string): Report => read(path, "report", parseReport);
-export const readBaseline = (path: string): Baseline => read(path, "baseline", parseBaseline);
+export const readReport = (path: string): Report =>
+  read(path, "report", onDemand.json().parseReport);
+export const readBaseline = (path: string): Baseline =>
+  read(path, "baseline", onDemand.baselineFile().parseBaseline);
 
 /** The descriptor that `path` names, or the standard stream that already goes to that file. */
 function descriptorOf(path: string): number | undefined {
@@ -82,19 +83,19 @@ export function prepareTarget(path: string): string {
 
 function parseOutput(argument: string): Output {
   const [, format, path] = /^([^=]*)=(.+)$/s.exec(argument) ?? [];
-  const names = [...FORMATS.keys()];
+  const names = [...FORMAT_NAMES];
   if (format === undefined || path === undefined) {
     throw new UsageError(
       `--report takes FORMAT=FILE, not "${argument}"; the formats are ${names.join(", ")}`,
     );
   }
-  const render = FORMATS.get(format.toLowerCase());
-  if (!render) {
+  const name = names.find((known) => known === format.toLowerCase());
+  if (!name) {
     throw new UsageError(
       `unknown report format "${format}"; did you mean ${nearest(format, names)}? The formats are ${names.join(", ")}`,
     );
   }
-  return { path: prepareTarget(path), render };
+  return { path: prepareTarget(path), render: onDemand.formats().FORMATS[name] };
 }
 
 /** Refuses a bad `--report` now, and not after an hour of tests. */

@@ -1,3 +1,4 @@
+import type { FORMAT_NAMES } from "./constants";
 import { renderHtml } from "./html/page";
 import { toAsciiJson } from "./json";
 import { renderJunit } from "./junit";
@@ -5,9 +6,11 @@ import type { Report } from "./report";
 import { renderSarif } from "./sarif";
 import type { FailOn } from "./verdict";
 
-export const FORMATS = new Map<string, (report: Report, failOn: FailOn) => string>([
-  ["json", toAsciiJson],
-  ["junit", renderJunit],
-  ["sarif", renderSarif],
-  ["html", renderHtml],
-]);
+type Render = (report: Report, failOn: FailOn) => string;
+
+export const FORMATS: Readonly<Record<(typeof FORMAT_NAMES)[number], Render>> = {
+  json: toAsciiJson,
+  junit: renderJunit,
+  sarif: renderSarif,
+  html: renderHtml,
+};

@@ -1,6 +1,5 @@
 // Which frames of a stack are the program's own, and how a frame's place is shown.
 import { basename } from "node:path";
-import { hex } from "../vulkan/registry";
 import { plainName } from "./function-names";
 import type { Frame } from "./schema";
 
@@ -54,5 +53,5 @@ export function showLocation(frame: Frame, directory: string): string {
 }
 
 export function rawFrame(module: string, offset: number): Frame {
-  return { module, offset: hex(offset) };
+  return { module, offset: `0x${offset.toString(16)}` };
 }

@@ -1,7 +1,8 @@
 // Writing JSON, and reading it as people have saved it.
 import type { z } from "zod";
 import { decodeText } from "../settings/decode-text";
-import { FORMAT_VERSION, firstReportSchema, reportSchema, type Report } from "./report";
+import { FORMAT_VERSION } from "./constants";
+import { firstReportSchema, reportSchema, type Report } from "./report";
 
 const CONFLICT_MARKER = /^(<{7}|\|{7}|={7}|>{7})(?=\s|$)/m;
 // What is left when an array's last line is deleted. No string can hold the line break.

@@ -1,6 +1,7 @@
 import { version } from "../../package.json";
+import { FORMAT_VERSION, SEVERITIES } from "./constants";
 import { siteOf } from "./identity";
-import { FORMAT_VERSION, SEVERITIES, type FindingGroup, type Report } from "./report";
+import type { FindingGroup, Report } from "./report";
 import { shellLine } from "./wording";
 
 /** How the problem of a run without any Vulkan begins, in every format. */
@@ -19,11 +20,14 @@ export function emptyReport(): Report {
   };
 }
 
-const collator = new Intl.Collator("en", { numeric: true });
+let collator: Intl.Collator | undefined;
+/** The collator is made late, since that takes milliseconds. */
+const compare = (one: string, other: string): number =>
+  (collator ??= new Intl.Collator("en", { numeric: true })).compare(one, other);
 
 function distinct(commandLines: readonly string[][]): string[][] {
   const byText = new Map(commandLines.map((words) => [words.join("\0"), words]));
-  return [...byText].sort(([a], [b]) => collator.compare(a, b)).map(([, words]) => words);
+  return [...byText].sort(([a], [b]) => compare(a, b)).map(([, words]) => words);
 }
 
 /** One group for each site, in an order that does not depend on which process came first. */
@@ -46,7 +50,7 @@ export function groupBySite(findings: readonly FindingGroup[]): FindingGroup[] {
   }
   const rank = (group: FindingGroup): number => SEVERITIES.indexOf(group.severity);
   return [...groups]
-    .sort(([siteA, a], [siteB, b]) => rank(a) - rank(b) || collator.compare(siteA, siteB))
+    .sort(([siteA, a], [siteB, b]) => rank(a) - rank(b) || compare(siteA, siteB))
     .map(([, group]) => ({ ...group, commandLines: distinct(group.commandLines) }));
 }
 

@@ -1,8 +1,7 @@
 // The JSON report: what a run found. Baselines and the other formats derive from it.
 import { z } from "zod";
-import { callSchema, findingSchema, suspectSchema, type Severity } from "./schema";
-
-export const FORMAT_VERSION = 2;
+import { FORMAT_VERSION } from "./constants";
+import { callSchema, findingSchema, suspectSchema } from "./schema";
 
 const count = z.number().int().nonnegative();
 
@@ -68,5 +67,3 @@ export const firstReportSchema = reportSchema.omit({ remarks: true }).extend({
 export type Report = z.infer<typeof reportSchema>;
 export type FindingGroup = z.infer<typeof groupSchema>;
 export type Crash = z.infer<typeof crashSchema>;
-
-export const SEVERITIES: readonly Severity[] = ["error", "warning", "performance"];

@@ -3,7 +3,8 @@ import { basename } from "node:path";
 import { leadingFrames, primaryFrame, showLocation } from "./frames";
 import { showName } from "./function-names";
 import { layersOf } from "./remarks";
-import { SEVERITIES, type FindingGroup, type Report } from "./report";
+import { SEVERITIES } from "./constants";
+import type { FindingGroup, Report } from "./report";
 import type { CallInfo, Frame } from "./schema";
 import type { TextStyle } from "./text";
 
