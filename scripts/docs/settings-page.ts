@@ -45,7 +45,8 @@ For each key, the first source that has a value wins. Lists are not merged, and 
 
 Only the first of these files is read:
 
-1. \`vulkan/settings.d/vk_layer_settings.txt\` under \`$XDG_DATA_HOME\` or \`~/.local/share\`, which vkconfig writes.
+1. \`vulkan/settings.d/vk_layer_settings.txt\` under \`$XDG_DATA_HOME\` or \`~/.local/share\`, which vkconfig writes. On Windows,
+   the first that \`Software\\Khronos\\Vulkan\\Settings\` lists in the registry.
 2. \`$VK_LAYER_SETTINGS_PATH\`: a file, or a folder that holds \`vk_layer_settings.txt\`.
 3. \`vk_layer_settings.txt\` in the program's working directory.
 
@@ -79,12 +80,13 @@ vkpool_validation.enable_message_limit = false
 vkpool_validation.message_id_filter = 00049, VUID-vkResetCommandPool-commandPool-00040
 \`\`\`
 
-- A boolean is \`true\`, \`false\`, \`on\`, \`off\`, \`yes\`, \`no\` or a number. Commas or colons part the items of a list.
+- A boolean is \`true\`, \`false\`, \`on\`, \`off\`, \`yes\`, \`no\` or a number. Commas or colons part the items of a list;
+  on Windows, commas or semicolons.
 - \`#\` starts a comment. Put quotes around a path that holds \`#\`, a comma or a colon.
 - Letter case, spaces, quotes, a byte-order mark, UTF-16 and CRLF make no difference. A value in a legacy code page is refused unless it is ASCII.
 - The last line for a key wins. Other layers' keys are left alone.
 
 A wrong key or value is ignored, and draws a warning with the id \`VALIDATION-SETTINGS\` that names its file,
-its line and the nearest right one. \`vkpool doctor\` lists the same problems without running your program.
+its line and the nearest right one. So does an item of \`message_id_filter\` that matches nothing. \`vkpool doctor\` lists the same problems without running your program.
 `;
 }
