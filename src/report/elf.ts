@@ -2,10 +2,11 @@
 import { closeSync, openSync, readSync } from "node:fs";
 
 const MAGIC_64_BIT_LITTLE_ENDIAN = "7f454c460201";
-const HEADER = { bytes: 64, machine: 0x12, sections: 0x28, sectionCount: 0x3c };
+const HEADER = { bytes: 64, machine: 0x12, sections: 0x28, sectionCount: 0x3c, names: 0x3e };
 const SECTION = { bytes: 64, type: 4, flags: 8, address: 16, offset: 24, size: 32, link: 40 };
 const SYMBOL = { bytes: 24, info: 4, value: 8, size: 16 };
 const [ALL_SYMBOLS, EXPORTED_SYMBOLS] = [2, 11];
+const DEBUG_SECTION = /^\.z?debug_(info|line)\0/;
 const EXECUTABLE = 4;
 const FUNCTION = 2;
 const X86_64 = 62;
@@ -24,6 +25,8 @@ export interface Code {
 }
 
 const numberAt = (bytes: Buffer, at: number): number => bytes.readUIntLE(at, 6);
+const isSymbolTable = (section: Buffer): boolean =>
+  [ALL_SYMBOLS, EXPORTED_SYMBOLS].includes(section.readUInt32LE(SECTION.type));
 
 class Elf {
   private readonly header: Buffer;
@@ -41,7 +44,7 @@ class Elf {
     return this.sections.flatMap((section) => {
       const type = section.readUInt32LE(SECTION.type);
       const strings = this.sections[section.readUInt32LE(SECTION.link)];
-      if (!strings || (type !== ALL_SYMBOLS && type !== EXPORTED_SYMBOLS)) return [];
+      if (!strings || !isSymbolTable(section)) return [];
       const [table, names] = [this.contentsOf(section), this.contentsOf(strings)];
       const found: FunctionSymbol[] = [];
       for (let at = 0; at + SYMBOL.bytes <= table.length; at += SYMBOL.bytes) {
@@ -56,6 +59,32 @@ class Elf {
       }
       return found;
     });
+  }
+
+  /** Without an object for each symbol, since a program waits for this. */
+  insideFunctions(addresses: readonly number[]): number[] {
+    const inside = new Set<number>();
+    for (const section of this.sections.filter(isSymbolTable)) {
+      const table = this.contentsOf(section);
+      const words = new Uint32Array(table.buffer, table.byteOffset, table.length >> 2);
+      const [lowest, highest] = [Math.min(...addresses), Math.max(...addresses)];
+      for (let at = 0; at + SYMBOL.bytes <= table.length; at += SYMBOL.bytes) {
+        // The low halves: code lies in a module's first 4 GiB.
+        const start = words[(at + SYMBOL.value) >> 2] ?? 0;
+        const end = start + (words[(at + SYMBOL.size) >> 2] ?? 0);
+        if (end <= lowest || start > highest) continue;
+        for (const address of addresses) if (address >= start && address < end) inside.add(address);
+      }
+    }
+    return [...inside];
+  }
+
+  debugSections(): string[] {
+    const table = this.sections[this.header.readUInt16LE(HEADER.names)];
+    const names = table ? this.contentsOf(table).toString("latin1") : "";
+    return this.sections.flatMap(
+      (section) => DEBUG_SECTION.exec(names.slice(section.readUInt32LE()))?.[0] ?? [],
+    );
   }
 
   x86Code(): Code[] {
@@ -90,6 +119,13 @@ function readModule<Item>(module: string, read: (elf: Elf) => Item[]): Item[] {
 
 export const functionsOf = (module: string): FunctionSymbol[] =>
   readModule(module, (elf) => elf.functions());
+
+export const insideFunctions = (module: string, addresses: readonly number[]): number[] =>
+  readModule(module, (elf) => elf.insideFunctions(addresses));
+
+/** If not, it may still lie in a file apart. */
+export const holdsDebugInformation = (module: string): boolean =>
+  readModule(module, (elf) => elf.debugSections()).length > 0;
 
 /** Nothing for another processor. */
 export const x86CodeOf = (module: string): Code[] => readModule(module, (elf) => elf.x86Code());

@@ -3,12 +3,13 @@ import type * as childProcess from "node:child_process";
 import { readdirSync } from "node:fs";
 import { delimiter, normalize } from "node:path";
 import { IS_WINDOWS } from "../system/paths";
-import { covers, functionsOf } from "./elf";
+import { holdsDebugInformation, insideFunctions } from "./elf";
 import type { Frame } from "./schema";
 import { WindowsSymbols, withoutWindowsStartUp } from "./windows/symbols";
 
 // LLVM's first: GNU's gives wrong lines for clang's inlining, and for split debug information.
 const TOOLS = [/^llvm-addr2line$/, /^llvm-addr2line-\d+$/, /^addr2line$/, /^eu-addr2line$/];
+const GNU_TOOL = "addr2line";
 const CACHED_ADDRESSES = 50_000;
 const START_UP_MODULE = /\/(libc|libpthread|ld-linux[^/]*)[.-][^/]*$/;
 
@@ -30,11 +31,9 @@ export function findSymbolisers(): string[] {
 /** Without debug information a symboliser names the nearest symbol, which may be any export. */
 function dropGuessedNames(module: string, frames: readonly Frame[]): void {
   const guessed = frames.filter((frame) => frame.function !== undefined && !frame.file);
-  const functions = guessed.length > 0 ? functionsOf(module) : [];
-  for (const frame of guessed) {
-    const address = Number(frame.offset);
-    if (!functions.some((symbol) => covers(symbol, address))) delete frame.function;
-  }
+  if (guessed.length === 0) return;
+  const inside = insideFunctions(module, guessed.map(({ offset }) => Number(offset)));
+  for (const frame of guessed) if (!inside.includes(Number(frame.offset))) delete frame.function;
 }
 
 /** Each address is echoed, and followed by a function and a place for each level of inlining. */
@@ -94,16 +93,22 @@ export class Symboliser {
       this.beforeRun();
       return this.windows.framesOf(module, offsets);
     }
-    const found = parse(this.run(module, offsets), module, offsets);
+    const tools = (this.tools ??= findSymbolisers());
+    const by = (chosen: readonly string[]): Frame[][] =>
+      parse(this.run(chosen, module, offsets), module, offsets);
+    // LLVM's takes ten times as long to start as GNU's, which does as well where there are no lines.
+    const hasQuickerTool = tools.indexOf(GNU_TOOL) > 0 && !holdsDebugInformation(module);
+    const quick = hasQuickerTool ? by([GNU_TOOL, ...tools]) : undefined;
+    const found = quick?.flat().every(({ file }) => file === undefined) ? quick : by(tools);
     dropGuessedNames(module, found.flat());
     return found;
   }
 
-  private run(module: string, offsets: readonly string[]): string {
+  private run(tools: readonly string[], module: string, offsets: readonly string[]): string {
     if (this.hopelessModules.has(module)) return "";
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- it would slow every checker's start
     const { spawnSync } = require("node:child_process") as typeof childProcess;
-    for (const tool of (this.tools ??= findSymbolisers())) {
+    for (const tool of tools) {
       const result = spawnSync(tool, ["-a", "-f", "-i", "-C", "-e", module, ...offsets], {
         encoding: "utf8",
         timeout: this.beforeRun(),
