@@ -42,6 +42,7 @@ static const struct {
     {"recordings", &recordings_workload},
     {"bindless", &bindless_workload},
     {"pipelines", &pipelines_workload},
+    {"same-pipeline", &same_pipeline_workload},
 };
 
 static const Workload *find_workload(const char *name) {

@@ -1,5 +1,12 @@
-// SPIR-V written out by hand, so that the benchmark needs no shader compiler.
+// SPIR-V written out in words, so that the benchmark needs no shader compiler.
 #include "shaders.h"
+
+#include <string.h>
+
+enum {
+    GENERATOR_WORD = 2,
+    MOST_WORDS = 256
+};
 
 // The first word of an instruction holds its length and its opcode.
 #define OP(opcode, ...) (sizeof(uint32_t[]){0, __VA_ARGS__} / 4) << 16 | (opcode), __VA_ARGS__
@@ -114,10 +121,15 @@ static const struct {
                                   sizeof bindless_fragment},
 };
 
+uint32_t shader_variant;
+
 VkPipelineShaderStageCreateInfo create_stage(const Context *context, Shader shader) {
+    uint32_t code[MOST_WORDS];
+    memcpy(code, shaders[shader].code, shaders[shader].bytes);
+    code[GENERATOR_WORD] = shader_variant;
     VkShaderModuleCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                      .codeSize = shaders[shader].bytes,
-                                     .pCode = shaders[shader].code};
+                                     .pCode = code};
     VkPipelineShaderStageCreateInfo stage = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
         .stage = shaders[shader].stage,

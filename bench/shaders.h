@@ -14,5 +14,8 @@ typedef enum Shader {
     SHADER_BINDLESS_FRAGMENT,
 } Shader;
 
+// Goes into the code, so that a cache of shaders sees a new one.
+extern uint32_t shader_variant;
+
 // The caller destroys its module.
 VkPipelineShaderStageCreateInfo create_stage(const Context *context, Shader shader);

@@ -1,5 +1,6 @@
 // What a program does before its first frame.
 #include "pipeline.h"
+#include "shaders.h"
 #include "workload.h"
 
 void run_shortest_program(void) {
@@ -11,11 +12,19 @@ void run_shortest_program(void) {
     destroy_context(&own);
 }
 
-static void run_pipelines(long count) {
+static void run_same_pipeline(long count) {
     for (long i = 0; i < count; i++) {
         Pipeline pipeline = create_compute_pipeline(&context);
         destroy_pipeline(&context, &pipeline);
     }
 }
 
+static void run_pipelines(long count) {
+    for (long i = 0; i < count; i++) {
+        shader_variant++;
+        run_same_pipeline(1);
+    }
+}
+
 const Workload pipelines_workload = {.run = run_pipelines};
+const Workload same_pipeline_workload = {.run = run_same_pipeline};

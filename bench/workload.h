@@ -30,6 +30,6 @@ extern const Workload live_buffers_workload, pending_workload, many_pools_worklo
 // destroys.c and bindless.c
 extern const Workload live_objects_workload, recordings_workload, bindless_workload;
 // start.c
-extern const Workload pipelines_workload;
+extern const Workload pipelines_workload, same_pipeline_workload;
 // From the instance's creation to its destruction, with one pool and one submit.
 void run_shortest_program(void);

@@ -32,6 +32,7 @@ export const COMPARED: readonly Compared[] = [
   { name: "engine", iterations: 60, target: 0.2, busyTarget: 0.5 },
   { name: "scene", iterations: 60, target: 0.2 },
   { name: "pipelines", iterations: 167, target: 0.5 },
+  { name: "same-pipeline", iterations: 167, target: 0.5 },
 ];
 
 export interface Scaled extends Workload {

@@ -6,8 +6,6 @@
 #include <stdio.h>
 
 enum {
-    // Room is handed back in steps, so that a writer on a full log goes on early.
-    BATCH_BYTES = 64 * 1024,
     POLL_MILLISECONDS = 100,
     GRACE_MILLISECONDS = 700,
     ARRIVAL_MILLISECONDS = 10000,
@@ -143,5 +141,5 @@ OS_EXPORT uint32_t vkpool_checker_end_next(uint32_t tail, bool replied) {
     }
     uint32_t unread = is_in_run || !atomic_load(&program_ended) ? reading.head - tail : 0;
     atomic_store_explicit(&in_slow_work, tail == 0 || unread == 0, memory_order_relaxed);
-    return unread < BATCH_BYTES ? unread : BATCH_BYTES;
+    return unread < LIMIT_BATCH_BYTES ? unread : LIMIT_BATCH_BYTES;
 }

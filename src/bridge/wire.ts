@@ -180,4 +180,6 @@ export const Limit = {
   ReplyBytes: 8 << 20,
   LogBytes: 16 << 20,
   IdleCheckers: 16,
+  /** Room in the log is handed back in steps, so that a writer on a full one goes on early. */
+  BatchBytes: 64 << 10,
 } as const;

@@ -76,8 +76,9 @@ export async function main(launch: Launch): Promise<void> {
   const channel: CheckerEnd = {
     ...end,
     next(tail, replied) {
-      retune();
-      return end.next(tail, replied);
+      const bytes = end.next(tail, replied);
+      retune(bytes);
+      return bytes;
     },
   };
   while (await serve(channel, launch)) {

@@ -32,7 +32,10 @@ export function findSymbolisers(): string[] {
 function dropGuessedNames(module: string, frames: readonly Frame[]): void {
   const guessed = frames.filter((frame) => frame.function !== undefined && !frame.file);
   if (guessed.length === 0) return;
-  const inside = insideFunctions(module, guessed.map(({ offset }) => Number(offset)));
+  const inside = insideFunctions(
+    module,
+    guessed.map(({ offset }) => Number(offset)),
+  );
   for (const frame of guessed) if (!inside.includes(Number(frame.offset))) delete frame.function;
 }
 
