@@ -51,7 +51,7 @@ const LINUX: Port = {
 const WINDOWS: Port = {
   folder: join(LAYER, "os/windows"),
   sharedWithChecker: ["waiting", "sharing"],
-  flags: ["-lsynchronization", "-lbcrypt", "-Wl,--no-insert-timestamp,--strip-debug"],
+  flags: ["-lsynchronization", "-lbcrypt", "-lntdll", "-Wl,--no-insert-timestamp,--strip-debug"],
   releaseFlags: () => [],
 };
 

@@ -116,8 +116,14 @@ static void forget_parents_channel(void) {
 
 // The interrupted call may have left half a record, or an open question.
 static void give_up_on_reentry(void) {
-    channel_give_up(
-        "a signal handler interrupted a Vulkan call, and another began before it ended");
+    if (!os_other_threads_are_gone()) {
+        channel_give_up(
+            "a signal handler interrupted a Vulkan call, and another began before it ended");
+    } else if (atomic_compare_exchange_strong(&channel.state, &(ChannelState){OPEN}, CLOSED)) {
+        // An orderly end, so the checker reads the log to its last whole record, and no run fails.
+        atomic_store(&channel.shared->exiting, 1);
+        say_unchecked("", true, "the program's exit has ended a thread inside a Vulkan call");
+    }
 }
 
 __attribute__((constructor)) static void watch_interruptions(void) {

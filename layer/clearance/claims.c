@@ -9,7 +9,7 @@ static bool is_own(uint64_t who) {
 // The site is stored just after the mark, and belongs to it only while the mark stays.
 static Rival rival_at(Mark *mark, uint64_t who, bool reads) {
     uintptr_t site = mark->site;
-    if (!who || is_own(who))
+    if (!who || is_own(who) || os_other_threads_are_gone())
         return (Rival){0};
     return (Rival){(uint32_t)who, (Command)((who & ~(WHOLE_POOL | WITH_STACK)) >> 32),
                    mark->who == who ? site : 0, reads, (who & WITH_STACK) != 0};

@@ -22,6 +22,7 @@ typedef struct Instance {
     atomic_bool configured;  // The checker has read the settings, or there are none.
     atomic_bool fits_primer; // Its settings change no verdict and no state.
     atomic_bool full_stacks, hunts_races;
+    bool creation_stacks;
     atomic_bool destroying;
     VkInstance handle;
     struct Messenger *messengers;

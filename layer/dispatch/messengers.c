@@ -241,6 +241,7 @@ bool messengers_deliver(Instance *instance, const WireReply *reply) {
         const WireMessage *messages = reply_data(copy, copy->messages);
         for (uint32_t i = 0; i < copy->messages.count; i++)
             refused |= deliver(messengers, count, copy, &messages[i]);
+        os_exit_if_overdue();
         os_lock();
     } else {
         channel_give_up("memory ran out");

@@ -1,5 +1,29 @@
 #include "hooks/fence.h"
 
+#include "hooks/capture.h"
+
+// The same for fences and semaphores. Vulkan's header for these needs Windows's.
+typedef struct ExportWin32HandleInfo {
+    VkBaseInStructure base;
+    const void *attributes;
+    uint32_t access;
+    const void *name;
+} ExportWin32HandleInfo;
+
+bool capture_has_name(Call *call, const void *create_info) {
+    for (Walk walk = {.next = create_info, .budget = LIMIT_CHAIN_LINKS}; walk_on(&walk);) {
+        const ExportWin32HandleInfo *info = walk.link;
+        if ((walk.type == VK_STRUCTURE_TYPE_EXPORT_FENCE_WIN32_HANDLE_INFO_KHR ||
+             walk.type == VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_WIN32_HANDLE_INFO_KHR) &&
+            os_readable(info, sizeof *info) && info->name) {
+            // It begins in another state than a plain one.
+            call->copier.digest = digest_with(call->copier.digest, walk.type);
+            return true;
+        }
+    }
+    return false;
+}
+
 void describe_fence(Call *call, uint64_t handle) {
     if (handle)
         steps_add_fence(&call->steps, call_find(call, &fences, handle));

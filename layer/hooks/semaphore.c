@@ -32,6 +32,11 @@ void apply_create_semaphore(Call *call) {
         ITEM(call, info.VkSemaphoreTypeCreateInfo, WireVkSemaphoreTypeCreateInfo);
     semaphore_add(call->device->id, ITEM(call, arguments->pSemaphore, uint64_t),
                   type.semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE, type.initialValue);
+    Semaphore *named = arguments->isNamed
+                           ? semaphore_named(call, ITEM(call, arguments->pSemaphore, uint64_t))
+                           : NULL;
+    if (named)
+        named->traits |= TRAIT_SHARED;
 }
 
 void describe_destroy_semaphore(Call *call) {

@@ -23,7 +23,7 @@ void call_locate(Call *call, Record *record) {
     const void *rest_of_frame = call + 1;
     record->header.site =
         site_find(call->caller, call->info->is_behind_loader ? rest_of_frame : NULL);
-    if (call->instance->full_stacks)
+    if (call->instance->full_stacks || (call->instance->creation_stacks && call->info->can_leak))
         record_add_stack(record);
 }
 

@@ -42,7 +42,7 @@ typedef struct CommandInfo {
     WireTiming timing;
     Subject subject;
     uint64_t permit_bit; // 0 unless it is a vkCmd* command.
-    bool is_action, has_line, is_behind_loader, is_unstoppable;
+    bool is_action, can_leak, has_line, is_behind_loader, is_unstoppable;
 } CommandInfo;
 
 extern const CommandInfo commands[COMMAND_COUNT];

@@ -97,6 +97,7 @@ VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCal
     }
     instance->handle = *handle;
     instance->generation = channel_generation();
+    instance->creation_stacks = os_variable("VKPOOL_RUN_CREATION_STACKS") != NULL;
     instance->get_proc_addr = link.pfnNextGetInstanceProcAddr;
     instance->get_physical_device_proc_addr = link.pfnNextGetPhysicalDeviceProcAddr;
     read_create_info(instance, info);

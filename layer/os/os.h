@@ -32,8 +32,8 @@ void os_unlock(void);
 // signal handler, the child may yet return into code that holds it. For constructors, which may
 // register OS_FORK_HANDLERS in all.
 void os_on_fork(void (*in_child)(void));
-// Calls `handler` when a thread asks for the lock that it holds, or whose holder is exiting. Only a
-// signal handler brings that about. The new call gets the lock, since the old may never go on.
+// Calls `handler` when a thread asks for the lock that it holds, or whose holder is exiting, as
+// from a signal handler, or gone. The new call gets the lock, since the old may never go on.
 void os_on_reentry(void (*handler)(void));
 // No signal handler runs on this thread between these two. They need the lock.
 void os_defer_signals(void);
@@ -80,6 +80,10 @@ bool os_is_privileged(void);
 void os_describe_surroundings(char text[OS_SURROUNDINGS_BYTES]);
 // When this process exits in order, it does so with `code`, once its output is flushed.
 void os_set_exit_code(int code);
+// Once a call's findings are out: ends the process, if it is past the last moment for that code.
+void os_exit_if_overdue(void);
+// Whether the process is exiting, and the system has ended its other threads wherever they were.
+bool os_other_threads_are_gone(void);
 
 typedef enum OsStream {
     OS_STDOUT = 1,

@@ -21,7 +21,8 @@ function check(call: Call<SignallingEvent>, report: Report): void {
           ? { label: "signalled by", call: signalledBy }
           : { label: "fence created", call: fence.createdBy },
       ],
-      help: isSubmit ? undefined : "call vkResetFences first",
+      notes: signalledBy ? [] : [`${fence.label} was created signalled, and has not been reset`],
+      help: isSubmit && signalledBy ? undefined : "call vkResetFences first",
     });
   }
 }

@@ -6,10 +6,10 @@ import { Engine } from "../../src/engine/engine";
 import { IGNORED_QUEUE_FLAGS } from "../../src/engine/facts";
 import { simulate, type DeviceOptions } from "../../src/engine/simulation";
 import { BARE } from "../../src/engine/step-keys";
-import type { TrackedDevice } from "../../src/model/device/device";
+import { TrackedDevice } from "../../src/model/device/device";
 import { apply } from "../../src/model/effects/apply";
 import type { ModelCall } from "../../src/model/effects/calls";
-import type { TrackedQueue } from "../../src/model/sync/queue";
+import { TrackedQueue } from "../../src/model/sync/queue";
 import { DEFAULT_SETTINGS } from "../../src/settings/defaults";
 import { QueueFlag } from "../../src/vulkan/constants";
 import { BARE_EVENTS, digestsOf, wordsOf, type Words } from "./digests";
@@ -34,7 +34,9 @@ export function derivePrimer(options: DeviceOptions = { families: [FAMILY_FLAGS]
     },
   );
   const model = simulate(options, apply);
-  const device = model.device as TrackedDevice;
+  const [device, queue] = [model.device, model.queue()];
+  if (!(device instanceof TrackedDevice && queue instanceof TrackedQueue))
+    throw new Error("a simulation hands out the model's own objects");
   const clearance = new Clearance(device, engine);
   const found = new Map<string, { words: Words; step: CleanStep }>();
   function keep(words: Words, steps: readonly CleanStep[]): void {
@@ -58,7 +60,7 @@ export function derivePrimer(options: DeviceOptions = { families: [FAMILY_FLAGS]
     if (!engine.needsEvery(call)) keep(words, clearance.cleanSteps(call, [BARE], undefined));
   }
   return {
-    queueId: clearance.stateOf(model.queue() as TrackedQueue).id,
+    queueId: clearance.stateOf(queue).id,
     states: clearance.states,
     steps: [...found.values()]
       .flatMap(({ words, step }) => digestsOf(words).map((digest) => ({ ...step, digest })))

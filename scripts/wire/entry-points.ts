@@ -145,6 +145,7 @@ function row(name: string): string {
     subject: SUBJECTS[commandNamed(promoted).parameters[0]?.type ?? ""],
     permit_bit: command ? `${classBit(command).toString()}U` : 0,
     is_action: command?.isAction ?? false,
+    can_leak: /^vk(Create|Register|AllocateMemory)/.test(name),
     has_line: how !== undefined && !how.withoutLine,
     is_behind_loader: how?.behindLoader ?? false,
     is_unstoppable: how?.unstoppable ?? false,

@@ -70,6 +70,11 @@ const END_QUERY = scope(
   "to->object = $queryPool; to->query = $query;",
   "describe_query apply_end_query",
 );
+/** On Windows, others can open a payload by its name, with no call to export it. */
+const MAY_BE_NAMED = {
+  adds: { isNamed: "u32" },
+  capture: "to->isNamed = capture_has_name(&call, $pCreateInfo);",
+};
 
 // prettier-ignore
 export const INTERCEPTED = {
@@ -120,7 +125,7 @@ export const INTERCEPTED = {
   vkQueueWaitIdle:   { timing: "Observing", copies: "queue", hooks: "filter_wait apply_queue_idle" },
   vkDeviceWaitIdle:  { timing: "Observing", hooks: "claim_all_queues filter_wait apply_device_idle" },
 
-  vkCreateFence:      { timing: "After", copies: "pCreateInfo pFence", hooks: "describe_create_fence apply_create_fence" },
+  vkCreateFence:      { timing: "After", copies: "pCreateInfo pFence", ...MAY_BE_NAMED, hooks: "describe_create_fence apply_create_fence" },
   vkRegisterDeviceEventEXT:  { timing: "After", copies: "pFence", hooks: "apply_register_event" },
   vkRegisterDisplayEventEXT: { timing: "After", copies: "pFence", hooks: "apply_register_event" },
   vkDestroyFence:     { timing: "Judged", copies: "fence", hooks: "filter_destroy_fence describe_destroy_fence apply_destroy_fence" },
@@ -132,7 +137,7 @@ export const INTERCEPTED = {
   vkGetFenceWin32HandleKHR:    { timing: "After", copies: "pGetWin32HandleInfo", hooks: "inspect_share_fence describe_share_fence apply_share_fence" },
   vkImportFenceWin32HandleKHR: { timing: "After", copies: "pImportFenceWin32HandleInfo", hooks: "inspect_share_fence describe_share_fence apply_share_fence" },
 
-  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", hooks: "apply_create_semaphore" },
+  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", ...MAY_BE_NAMED, hooks: "apply_create_semaphore" },
   vkDestroySemaphore:         { timing: "Judged", copies: "semaphore", hooks: "describe_destroy_semaphore apply_destroy_semaphore" },
   vkSignalSemaphore:          { timing: "Judged", copies: "pSignalInfo", hooks: "describe_signal_semaphore apply_signal_semaphore" },
   vkWaitSemaphores:           { timing: "Observing", copies: "pWaitInfo", hooks: "inspect_wait_for_semaphores filter_wait apply_wait_for_semaphores" },

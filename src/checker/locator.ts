@@ -63,6 +63,7 @@ export class Locator {
     const [only] = lines.values();
     if (only && lines.size === 1) {
       call.stack = [...call.stack, ...only];
+      call.isInferred = true;
       return undefined;
     }
     if (lines.size === 0 || lines.size > MOST_CANDIDATES) return SHORT_STACK_NOTE;

@@ -8,6 +8,9 @@ import { UsageError, wantsColour } from "./terminal";
 
 const LINE_PIECES = /\S.{0,94}(?=\s|$)|\S+/g;
 
+const OTHER_LAYER =
+  "khronos_validation stands for the messages of the Khronos layer, which `vkpool run --with-layer` gathers. Each names its VUID, which message_id_filter can mute.";
+
 const wrap = (text: string): string =>
   text
     .split("\n")
@@ -43,6 +46,7 @@ export function explain(given: string | undefined): string {
     .trim()
     .replace(/^(\w*\[)?\s*(.*?)\s*[\]:,]*$/, "$2")
     .replace(/^\d{1,4}$/, (digits) => digits.padStart(5, "0"));
+  if (query.toLowerCase() === "khronos_validation") return wrap(OTHER_LAYER);
   const found = CATALOGUE.flatMap((rule) => {
     const ids =
       rule.name === query.toLowerCase() ? rule.ids : rule.ids.filter((id) => namesId(query, id));

@@ -6,6 +6,7 @@ import { mergeShards } from "../report/merge";
 import { plainText } from "../report/plain-text";
 import { FAIL_ON } from "../report/verdict";
 import { IS_WINDOWS } from "../system/paths";
+import { expandWildcards } from "../system/windows/commands";
 import { install, uninstall } from "./install";
 import { probe } from "./probe";
 import { preparePublishing, type PublishOptions } from "./publish";
@@ -95,7 +96,8 @@ withPublishOptions(program.command("report"))
   .argument("<file...>", "reports from `vkpool run --report json=FILE`")
   .action((files: string[], options: PublishOptions) => {
     const { publish } = preparePublishing(options);
-    process.exitCode = publish(mergeShards(files.map(readReport)));
+    const paths = IS_WINDOWS ? files.flatMap(expandWildcards) : files;
+    process.exitCode = publish(mergeShards(paths.map(readReport)));
   });
 
 program

@@ -35,8 +35,8 @@ export function isInForeground(): boolean {
  * hides that, but tells whether the process had started when its id was noted.
  */
 export function killChecker(pid: number, runFolder: string, notedAt: number): void {
-  if (IS_WINDOWS) return windows.killIfStartedBy(pid, notedAt);
-  if (pid <= 1 || !readProcessFile(pid, "environ").includes(runFolder)) return;
+  if (IS_WINDOWS) windows.killIfStartedBy(pid, notedAt);
+  if (IS_WINDOWS || pid <= 1 || !readProcessFile(pid, "environ").includes(runFolder)) return;
   try {
     process.kill(-pid, "SIGKILL");
   } catch (error) {

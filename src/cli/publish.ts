@@ -26,6 +26,9 @@ export interface Publisher {
   readonly publish: (report: Report, printed?: ReadonlySet<string>) => number;
 }
 
+/** Above it are signals, and the faults of Windows. */
+const LAST_ORDERLY_STATUS = 128;
+
 interface Outcome {
   readonly failed: boolean;
   readonly line: string;
@@ -41,12 +44,19 @@ function write(path: string, render: () => string): Outcome[] {
 }
 
 /** An incomplete run would drop entries that still occur. */
-function writeBaseline(path: string, { findings, problems }: Report): Outcome {
+function writeBaseline(path: string, { findings, problems, runs }: Report): Outcome {
   if (problems.length > 0)
     return { failed: true, line: `${path} is not written, because validation is incomplete` };
+  if (runs.some(({ status }) => status > LAST_ORDERLY_STATUS))
+    return {
+      failed: true,
+      line: `${path} is not written, because the command died or was interrupted`,
+    };
   const [failure] = write(path, () => onDemand.baselineFile().renderBaseline(findings));
   const line = `wrote the baseline ${path}, with ${counted(findings.length, "finding")}`;
-  return failure ?? { failed: false, line };
+  const caution = "; the command failed, so check that every test ran";
+  const hasFailed = runs.some(({ status }) => status !== 0);
+  return failure ?? { failed: false, line: hasFailed ? line + caution : line };
 }
 
 /** Checks the options at once. */

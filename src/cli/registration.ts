@@ -80,7 +80,7 @@ export function register(): void {
   if (!existsSync(LIBRARY)) throw new UsageError(`${LIBRARY} is missing; reinstall vkpool`);
   const manifest = manifestInAscii();
   removeEntries();
-  writeValue("HKEY_CURRENT_USER", OWN_KEY, "Node", process.execPath);
+  for (const own of ownHives()) writeValue(own, OWN_KEY, "Node", process.execPath);
   // One entry only, since the loader warns of a layer that it finds twice.
   const hive = isElevated() ? "HKEY_LOCAL_MACHINE" : "HKEY_CURRENT_USER";
   if (!isRegistered()) writeValue(hive, LAYERS_KEY, manifest, 0);
@@ -91,7 +91,7 @@ export function register(): void {
 
 export function unregister(): void {
   const removed = removeEntries();
-  removeKey("HKEY_CURRENT_USER", OWN_KEY);
+  for (const hive of ownHives()) removeKey(hive, OWN_KEY);
   for (const entry of removed) console.log(`Removed ${entry}`);
   if (registeredManifests().some(isVkpools))
     throw new UsageError(

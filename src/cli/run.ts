@@ -1,6 +1,7 @@
 // `vkpool run`: starts a command with the layer enabled, and reports on all of its processes.
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { CREATION_STACKS_VARIABLE } from "../report/run-marks";
 import { variableFor } from "../settings/entry";
 import { KEYBOARD_SIGNALS, exitOf, startCommand } from "../system/commands";
 import { IS_WINDOWS, portablePath } from "../system/paths";
@@ -101,6 +102,8 @@ export async function run(command: string[], options: RunOptions): Promise<numbe
     ...process.env,
     ...rulesVariable(options.rules ?? []),
     ...(options.raceHunt && { [variableFor("race_hunt")]: "true" }),
+    // A baseline tells leaks apart by who created them.
+    [CREATION_STACKS_VARIABLE]: (options.baseline ?? options.writeBaseline) && "1",
   };
   const folder = new RunFolder();
   try {

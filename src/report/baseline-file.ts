@@ -1,8 +1,8 @@
 // The file that `--write-baseline` writes: one line for each known mistake, and nothing that varies.
 import { z } from "zod";
-import { baselineOf, type Baseline } from "./baseline";
-import { ANY_CALLERS } from "./callers";
-import { identityKey, identityOf, type Identity } from "./identity";
+import { baselineOf, excusesMany, recordedIdentityOf, type Baseline } from "./baseline";
+import { isOpenEnded } from "./callers";
+import { ANY_CALLERS, identityKey, type Identity } from "./identity";
 import { conform, parseJson, reportFrom, toAscii } from "./json";
 import type { FindingGroup } from "./report";
 
@@ -16,6 +16,7 @@ const baselineSchema = z.object({
       id: z.string(),
       call: z.string().optional(),
       from: z.array(z.string()),
+      object: z.string().optional(),
       created: z.array(z.string()).optional(),
       message: z.string().optional(),
       lines: z.number().int().min(1).max(MOST_LINES).default(1),
@@ -41,9 +42,9 @@ export function parseBaseline(bytes: Buffer): Baseline {
 }
 
 function entryOf(finding: FindingGroup): Identity {
-  const identity = identityOf(finding);
+  const identity = recordedIdentityOf(finding);
   const hasLostCallers = finding.mergesCallers && finding.count > 1 && identity.from.length > 0;
-  return hasLostCallers
+  return hasLostCallers && !isOpenEnded(identity.from)
     ? { ...identity, from: [...identity.from.slice(0, 1), ANY_CALLERS] }
     : identity;
 }
@@ -52,7 +53,7 @@ export function renderBaseline(findings: readonly FindingGroup[]): string {
   const entries = new Map<string, Identity & { lines?: number }>();
   for (const entry of findings.map(entryOf)) {
     const key = identityKey(entry);
-    const known = entry.from.at(-1) === ANY_CALLERS ? undefined : entries.get(key);
+    const known = excusesMany(entry) ? undefined : entries.get(key);
     entries.set(key, known ? { ...entry, lines: (known.lines ?? 1) + 1 } : entry);
   }
   const lines = [...entries.values()].map((entry) => `\n    ${JSON.stringify(entry)}`).sort();

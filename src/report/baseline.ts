@@ -1,8 +1,9 @@
 // Which findings a baseline excuses. The checker runs this too, so it imports no schema.
-import { ANY_CALLERS, beginsWith, mayBeSameCallers } from "./callers";
-import { identityKey, identityOf, lineOf, type Identity } from "./identity";
+import { beginsWith, isOpenEnded, mayBeSameCallers, named } from "./callers";
+import { ANY_CALLERS, identityKey, identityOf, lineOf, type Identity } from "./identity";
 import type { FindingGroup, Report } from "./report";
 import type { Finding } from "./schema";
+import { counted } from "./wording";
 
 /** Excuses one finding, or with `ANY_CALLERS` all that fit. */
 export interface Excuse extends Identity {
@@ -33,9 +34,19 @@ const present = (finding: Finding): Present => ({
   finding,
 });
 
+export const excusesMany = ({ from, created }: Identity): boolean =>
+  isOpenEnded(from) || isOpenEnded(created);
+
+/** Format 1 has one finding for all the leaks at one call, with the creation of the first. */
+export function recordedIdentityOf(finding: FindingGroup): Identity {
+  const identity = identityOf(finding);
+  const hasLostCreations = finding.mergesCallers && finding.count > 1 && identity.created;
+  return hasLostCreations ? { ...identity, created: [ANY_CALLERS] } : identity;
+}
+
 export function baselineOf(findings: readonly FindingGroup[]): Baseline {
   return findings.map((finding) => ({
-    ...identityOf(finding),
+    ...recordedIdentityOf(finding),
     hint: present(finding).hint,
     mostCallers: finding.mergesCallers ? finding.count : undefined,
   }));
@@ -55,12 +66,15 @@ function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Ma
 const isSameMistake = (old: Identity, now: Identity): boolean =>
   old.id === now.id &&
   old.message === now.message &&
+  (old.object === undefined || old.object === now.object) &&
   (old.call === undefined || now.call === undefined || old.call === now.call) &&
   mayBeSameCallers(old.created ?? [], now.created ?? []);
 
 class Matching {
   readonly unused: Set<Excuse>;
   readonly unexcused: Set<Present>;
+  /** Those that are excused only if a frame has come or gone. */
+  readonly inexact: Present[] = [];
   private readonly byLine: Map<string, Present[]>;
 
   constructor(findings: readonly Finding[], baseline: Baseline) {
@@ -68,8 +82,9 @@ class Matching {
     this.unused = new Set(baseline.map((excuse) => ({ ...excuse })));
     this.unexcused = new Set(findings.map(present));
     this.byLine = groupBy(this.unexcused, ({ hint }) => hint.line);
+    const forMany = [...this.unused].filter(excusesMany);
     for (const likeness of LIKENESSES) this.matchExactly(likeness);
-    this.matchAnyCallers();
+    for (const old of forMany) this.matchAll(old);
     this.matchLoosely((old, now) => mayBeSameCallers(old.from, now.from));
     // Format 1 promised no more than the innermost function.
     this.matchLoosely(
@@ -95,13 +110,10 @@ class Matching {
     }
   }
 
-  private matchAnyCallers(): void {
-    for (const old of this.unused) {
-      if (old.from.at(-1) !== ANY_CALLERS) continue;
-      for (const now of this.unexcused)
-        if (isSameMistake(old, now) && beginsWith(now.from, old.from.slice(0, -1)))
-          this.take(old, now);
-    }
+  private matchAll(old: Excuse): void {
+    const fits = ({ from }: Present): boolean =>
+      isOpenEnded(old.from) ? beginsWith(from, named(old.from)) : mayBeSameCallers(old.from, from);
+    for (const now of this.unexcused) if (isSameMistake(old, now) && fits(now)) this.take(old, now);
   }
 
   /** A finding may fit several excuses, so one that took another's only excuse moves over. */
@@ -121,7 +133,11 @@ class Matching {
     };
     for (const now of this.unexcused) seat(now, new Set());
     for (const now of takers.values()) this.unexcused.delete(now);
-    for (const [old, now] of takers) this.take(old, now);
+    for (const [old, now] of takers) {
+      if (old.mostCallers === undefined && old.from.length !== now.from.length)
+        this.inexact.push(now);
+      this.take(old, now);
+    }
   }
 }
 
@@ -137,9 +153,17 @@ function describe({ id, from, created = [], message }: Identity): string {
 const AMBIGUOUS_NOTE =
   "the baseline knows this mistake on fewer lines of these same functions, and cannot tell which line is the new one";
 
+function inexactRemark(inexact: readonly Identity[]): string[] {
+  const [first] = inexact;
+  if (!first) return [];
+  return [
+    `the baseline has other callers for ${counted(inexact.length, "known finding")}, as after a change of optimisation; if there was none, look at ${describe(first)}`,
+  ];
+}
+
 /** Marks each finding as new or known, and lists what the baseline has beyond them. */
 export function applyBaseline(report: Report, baseline: Baseline): Report {
-  const { unused, unexcused } = new Matching(report.findings, baseline);
+  const { unused, unexcused, inexact } = new Matching(report.findings, baseline);
   const fresh = new Map([...unexcused].map((now) => [now.finding, identityKey(now)]));
   const withoutLines = new Set(baseline.filter(({ hint }) => !hint).map(identityKey));
   return {
@@ -150,6 +174,7 @@ export function applyBaseline(report: Report, baseline: Baseline): Report {
       if (key !== undefined && withoutLines.has(key)) notes.push(AMBIGUOUS_NOTE);
       return { ...finding, notes, baseline: key === undefined ? "known" : "new" };
     }),
+    remarks: [...report.remarks, ...inexactRemark(inexact)],
     unusedBaseline: [...unused].map(describe),
   };
 }

@@ -1,14 +1,15 @@
 // Comparing the callers of two findings from builds that may be optimised differently.
 import { isSameName } from "./function-names";
-import { UNKNOWN_FUNCTION } from "./identity";
+import { ANY_CALLERS, UNKNOWN_FUNCTION } from "./identity";
 
 type Callers = readonly string[];
 
-/** As the last of a baseline entry's callers, it stands for any others. */
-export const ANY_CALLERS = "...";
-
 /** Deep stacks are cut off, each at another place. So many like callers settle it. */
 const CONVINCING_CALLERS = 8;
+
+export const isOpenEnded = (callers: Callers = []): boolean => callers.at(-1) === ANY_CALLERS;
+export const named = (callers: Callers): Callers =>
+  isOpenEnded(callers) ? callers.slice(0, -1) : callers;
 
 function split(caller: string): [name: string, file: string | undefined] {
   const [, name = caller, file] = /^(.*?) \((.*)\)$/s.exec(caller) ?? [];
@@ -33,7 +34,7 @@ function liesWithin(fewer: Callers, more: Callers): boolean {
 
 /** A function that ends in a call leaves no frame once it is optimised, so either may lack some. */
 export const mayBeSameCallers = (one: Callers, other: Callers): boolean =>
-  liesWithin(one, other) || liesWithin(other, one);
+  liesWithin(named(one), named(other)) || liesWithin(named(other), named(one));
 
 export const beginsWith = (callers: Callers, first: Callers): boolean =>
   first.every((caller, index) => {

@@ -7,8 +7,12 @@ import type { CallInfo, Finding, Frame } from "./schema";
 
 export const SETTINGS_ID = "VALIDATION-SETTINGS";
 export const UNKNOWN_FUNCTION = "??";
+/** As the last of a list of callers, it stands for any others. */
+export const ANY_CALLERS = "...";
 
 const MOST_CALLERS = 12;
+const LEAK_RULES = ["object-outlives-device", "pool-outlives-device"];
+const RACE_RULES = ["pool-shared-by-threads", "queue-shared-by-threads"];
 const MADE_BY_COMPILER = /^(__cxx_global|__static_init|_GLOBAL__)|(^|::)(_FUN|__invoke)$/;
 // What the first recipe took off a name: clones, Rust's hashes, and the ordinals of lambdas.
 const COMPILER_MARKS =
@@ -21,7 +25,8 @@ export interface Identity {
   readonly call?: string | undefined;
   /** Each as `function (file)`, innermost first. */
   readonly from: readonly string[];
-  /** The same for the call that made a leaked object. */
+  /** The type of an object that is leaked or raced for, and the callers of its creation. */
+  readonly object?: string | undefined;
   readonly created?: readonly string[] | undefined;
   /** Wrong settings all surface in one call, and differ only in their words. */
   readonly message?: string | undefined;
@@ -32,16 +37,15 @@ export function originOf<Related>(finding: {
   readonly rule: string;
   readonly related?: readonly Related[];
 }): Related | undefined {
-  return finding.rule === "object-outlives-device" ? finding.related?.[0] : undefined;
+  return LEAK_RULES.includes(finding.rule) ? finding.related?.[0] : undefined;
 }
 
+const hasCallers = ({ stack, isInferred }: CallInfo): boolean =>
+  !isInferred && stack.some(({ offset }) => offset !== stack[0]?.offset);
+
 /** Of an earlier call without a stack, how many callers are known depends on what was inlined. */
-function originFrames(finding: Finding): Frame[] | undefined {
-  const stack = originOf(finding)?.call.stack;
-  if (!stack) return undefined;
-  const hasCallers = stack.some(({ offset }) => offset !== stack[0]?.offset);
-  return hasCallers ? stack : [primaryFrame(stack) ?? []].flat();
-}
+const creationFrames = (call: CallInfo): Frame[] =>
+  hasCallers(call) ? call.stack : [primaryFrame(call.stack) ?? []].flat();
 
 function placeOf(frame: Frame | undefined): string {
   return frame?.file === undefined
@@ -68,8 +72,9 @@ function callersOf(stack: readonly Frame[]): string[] {
 function keyOf(finding: Finding, places: (stack: readonly Frame[]) => unknown): string {
   const { rule, id, message, call } = finding;
   if (id === SETTINGS_ID) return JSON.stringify([id, message]);
-  const origin = originFrames(finding);
-  return JSON.stringify([rule, id, call.command, places(call.stack), origin && places(origin)]);
+  const origin = originOf(finding)?.call;
+  const made = origin && [origin.command, places(creationFrames(origin))];
+  return JSON.stringify([rule, id, call.command, places(call.stack), made]);
 }
 
 /** Within one build: the id, and the line that made the call. */
@@ -79,20 +84,29 @@ export const lineOf = (finding: Finding): string =>
 /** Within one build: the id, the line that made the call, and those of its callers. */
 export const siteOf = (finding: Finding): string => keyOf(finding, placesOf);
 
+function objectOf({ objects }: Finding, creation: CallInfo | undefined): Partial<Identity> {
+  const created = creation && callersOf(creationFrames(creation));
+  if (creation && !hasCallers(creation)) created?.push(ANY_CALLERS);
+  return { object: objects[0]?.type, created };
+}
+
 export function identityOf(finding: Finding): Identity {
-  const { id, call, message, layer } = finding;
+  const { id, rule, call, related, message, layer } = finding;
   if (id === SETTINGS_ID) return { id, from: [], message: message.replace(/^.*?:\d+: /, "") };
-  const origin = originFrames(finding);
+  // Which calls meet is luck. The first of `related` is the other thread's.
+  if (RACE_RULES.includes(rule))
+    return { id, from: [ANY_CALLERS], ...objectOf(finding, related[1]?.call) };
+  const origin = originOf(finding)?.call;
   return {
     id,
     call: layer === undefined ? call.command : undefined,
     from: callersOf(call.stack),
-    created: origin && callersOf(origin),
+    ...(origin && objectOf(finding, origin)),
   };
 }
 
-export const identityKey = ({ id, call, from, created, message }: Identity): string =>
-  JSON.stringify([id, call, from, created, message]);
+export const identityKey = ({ id, call, from, object, created, message }: Identity): string =>
+  JSON.stringify([id, call, from, object, created, message]);
 
 const digest = (text: string): string =>
   createHash("sha256").update(text).digest("hex").slice(0, 16);
@@ -101,13 +115,8 @@ export const fingerprintOf = (finding: Finding): string => digest(identityKey(id
 
 /** The recipe of format 1, without callers. Code scanning knows its older alerts by this. */
 export function firstFingerprintOf(finding: Finding): string {
-  const functionOf = ({ command, stack }: CallInfo): unknown[] => {
-    const frame = primaryFrame(stack);
-    return [command, frame?.function?.replace(COMPILER_MARKS, ""), fileOf(frame)];
-  };
-  const calls = [finding.call, originOf(finding)?.call ?? []].flat();
+  const frame = primaryFrame(finding.call.stack);
+  const place = [finding.call.command, frame?.function?.replace(COMPILER_MARKS, ""), fileOf(frame)];
   const { id, message } = identityOf(finding);
-  return digest(
-    JSON.stringify([id, ...(message === undefined ? calls.flatMap(functionOf) : [message])]),
-  );
+  return digest(JSON.stringify([id, ...(message === undefined ? place : [message])]));
 }

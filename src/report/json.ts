@@ -7,6 +7,7 @@ import { firstReportSchema, reportSchema, type Report } from "./report";
 const CONFLICT_MARKER = /^(<{7}|\|{7}|={7}|>{7})(?=\s|$)/m;
 // What is left when an array's last line is deleted. No string can hold the line break.
 const LAST_COMMA = /,(?=[ \t]*\n\s*\])/g;
+const TOKEN = /"(?:\\.|[^"\\\n])*"|true|false|null|-?\d[\d.eE+-]*|([^\s{}[\],:])/g;
 
 /** So that no editor or shell can change JSON text by guessing at the encoding. */
 export function toAscii(json: string): string {
@@ -16,6 +17,9 @@ export function toAscii(json: string): string {
 
 export const toAsciiJson = (value: unknown): string =>
   `${toAscii(JSON.stringify(value, null, 2))}\n`;
+
+const firstStray = (text: string): number | undefined =>
+  [...text.matchAll(TOKEN)].find(([, stray]) => stray !== undefined)?.index;
 
 /** Throws an error whose message says what is wrong with the file, as do the functions below. */
 export function parseJson(bytes: Buffer): unknown {
@@ -33,9 +37,12 @@ export function parseJson(bytes: Buffer): unknown {
   } catch (error) {
     const { message } = error as SyntaxError;
     const position = /(?: in JSON)? at position (\d+).*/.exec(message);
-    const reason = position
-      ? `line ${lineAt(Number(position[1]))}: ${message.replace(position[0], "")}`
-      : message;
+    // For a stray word V8 gives no position.
+    const at = position?.[1] ?? firstStray(text);
+    const reason =
+      at === undefined
+        ? message
+        : `line ${lineAt(Number(at))}: ${message.replace(position?.[0] ?? "", "")}`;
     throw new Error(`it is not valid JSON (${reason})`, { cause: error });
   }
 }

@@ -9,6 +9,9 @@ export const RUN_DIRECTORY_VARIABLE = "VKPOOL_RUN_DIRECTORY";
 /** Set if other layers are to be heard. layer/loader/listening.c reads it. */
 export const LISTEN_VARIABLE = "VKPOOL_RUN_LISTENS";
 
+/** Set if creations are to record their stacks. layer/loader/instance.c reads it. */
+export const CREATION_STACKS_VARIABLE = "VKPOOL_RUN_CREATION_STACKS";
+
 /** In the folder, by `vkpool run` before the command starts: its RunTerms as JSON. */
 export const TERMS_FILE = "terms.json";
 

@@ -19,6 +19,10 @@ export const callSchema = z.object({
   number: count.optional().describe("The call's place among the calls that vkpool follows."),
   thread: z.string(),
   stack: z.array(frameSchema).describe("Innermost first. Empty if the site was not recorded."),
+  isInferred: z
+    .boolean()
+    .optional()
+    .describe("Its last frames were found in the code, as the only caller."),
 });
 
 export const timelineSchema = z.object({

@@ -121,7 +121,7 @@ export class Symboliser {
       });
       if (result.status === 0) return result.stdout;
       // The next would keep the program waiting just as long.
-      if ((result.error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") break;
+      if (result.error && "code" in result.error && result.error.code === "ETIMEDOUT") break;
     }
     this.hopelessModules.add(module);
     return "";

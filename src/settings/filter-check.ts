@@ -38,6 +38,8 @@ export function checkFilter(
     const meant = nearest(word, candidatesFor(item, rules));
     const isNearName =
       rules.some(({ name }) => name === meant) && editDistance(item, meant) <= TYPO_DISTANCE;
+    // One settings file may serve runs with and without `--with-layer`.
+    if (/^VUID-/i.test(item) && editDistance(item, meant) > TYPO_DISTANCE) return [];
     if (isOpen && !isNearName && word === item) return [];
     return {
       message: `message_id_filter: ${shown(item)} is no rule or id of vkpool, and mutes nothing`,

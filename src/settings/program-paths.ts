@@ -31,7 +31,9 @@ export function statOf(path: string): Stats | undefined {
 }
 
 export function isSameFile(one: Stats, other: Stats | undefined): boolean {
-  return one.dev === other?.dev && one.ino === other.ino;
+  // The ids of NTFS are too long for a number, so neighbours may seem to share one.
+  const isSameAge = !IS_WINDOWS || one.birthtimeMs === other?.birthtimeMs;
+  return one.dev === other?.dev && one.ino === other.ino && isSameAge;
 }
 
 function targetOf(link: string): string | undefined {

@@ -34,6 +34,39 @@ test("an incomplete run leaves the file as it was", () => {
   expect(box.read("known.json")).toBe(BOTH);
 });
 
+test("so does a command that dies, and one that fails draws a caution", () => {
+  const box = new Sandbox();
+  box.write("known.json", BOTH);
+  const record = (ending: string) =>
+    box.run(["sh", "-c", `"$0" upload; ${ending}`, TEAM], "--write-baseline=known.json");
+  expect(record("kill -TERM $$")).toMatchObject({
+    status: 143,
+    stderr: expect.stringContaining("is not written"),
+  });
+  expect(box.read("known.json")).toBe(BOTH);
+  expect(record("exit 8").stderr).toContain("with 1 finding; the command failed");
+});
+
+describe.each(["leak", "pool-leak"])("a %s through a wrapper", (leak) => {
+  const both = [TEAM, leak, `level-${leak}`];
+
+  test("is new if another caller made the object", () => {
+    const box = new Sandbox();
+    box.run([TEAM, leak], "--write-baseline=known.json");
+    expect(box.run([TEAM, leak, leak], "--baseline=known.json").status).toBe(0);
+    expect(box.run(both, "--baseline=known.json").status).toBe(1);
+  });
+
+  test("is known whichever of the two runs lacks the stacks of creations", () => {
+    const box = new Sandbox();
+    box.run(both, "--write-baseline=with.json");
+    box.run(both);
+    box.vkpool("report", "report.json", "--write-baseline=without.json");
+    expect(box.vkpool("report", "report.json", "--baseline=with.json").status).toBe(0);
+    expect(box.run(both, "--baseline=without.json").status).toBe(0);
+  });
+});
+
 describe("as people save it", () => {
   const box = new Sandbox();
   beforeAll(() => box.run([TEAM, "upload", "draw"]));
@@ -60,6 +93,7 @@ describe("as people save it", () => {
       "line 4 has the marker of a merge conflict",
     ],
     [BOTH.replace("},\n", "}\n"), "line 5"],
+    [BOTH.replace("[\n", "[\n// ours\n"), "line 4"],
     [BOTH.replace('"call"', '"cal"'), 'Unrecognized key: "cal"'],
     [BOTH.replace(": 2", ": 3"), "its baselineVersion is 3"],
   ])("a damaged one is refused with the cause, case %#", (content, cause) => {

@@ -1,5 +1,6 @@
 // `vkpool run --with-layer`, with both versions of the Khronos layer.
 import { currentKhronosLayer, systemKhronosLayer } from "../../scripts/khronos-layers";
+import { Echoes } from "../../src/checker/other-layers/echoes";
 import { parseWording } from "../../src/checker/other-layers/wording";
 import { KHRONOS_LAYER } from "../harness/programs";
 import { ERROR_ID, Sandbox } from "./sandbox";
@@ -116,4 +117,25 @@ test.each([
   ['{"Function":"vkCmdDraw","Location":"x","MainMessage":"is bad"}', "vkCmdDraw", "x is bad", []],
 ])("another layer's message %j is taken apart", (text, command, message, notes) => {
   expect(parseWording("an-id", text)).toEqual({ command, message, notes });
+});
+
+test("a message about another command buffer is no echo, though it names the same set", () => {
+  const echoes = new Echoes();
+  const objects = [
+    { kind: "command buffer", handle: 1n },
+    { kind: "descriptor set", handle: 9n },
+  ];
+  echoes.note({ number: 5, address: 16 } as never, [{ id: ERROR_ID, objects }] as never);
+  const isEcho = (...buffers: bigint[]) => {
+    const named = [...buffers.map((handle) => ({ type: 6, handle })), { type: 23, handle: 9n }];
+    const message = { id: "VUID-vkCmdDispatch-None-08114", objects: named };
+    return echoes.has(message as never, { stack: [32] } as never, 7);
+  };
+  expect([isEcho(1n), isEcho(2n), isEcho()]).toEqual([true, false, false]);
+});
+
+test("its rule can be explained, and its ids may stay in the filter of a run without it", () => {
+  const box = new Sandbox({ VK_VKPOOL_VALIDATION_MESSAGE_ID_FILTER: EMPTY_ID });
+  expect(box.vkpool("explain", "khronos_validation").stdout).toContain("--with-layer");
+  expect(box.run([TEAM, "pool"], "--fail-on=warning").status).toBe(0);
 });

@@ -34,10 +34,15 @@ export const puppet = (): string =>
   );
 
 /** Into the project's folder. */
-export function buildProgram(name: string, sources: string[], flags: string[] = ["-g"]): string {
+export function buildProgram(
+  name: string,
+  sources: string[],
+  flags: string[] = ["-g"],
+  ending = machine.programEnding,
+): string {
   const toolchain = toolchainFor(machine.system);
   return compile({
-    output: inProject(name + machine.programEnding),
+    output: inProject(name + ending),
     sources,
     flags: ["-Wno-unused-parameter", ...flags, ...toolchain.flags, ...machine.loaderFlags()],
     compiler: toolchain.compiler,

@@ -10,7 +10,8 @@ export function unpackPackage(folder: string): void {
   const staging = mkdtempSync(join(tmpdir(), "vkpool-pack-"));
   try {
     const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-    execFileSync("cp", ["-r", ...manifest.files, "README.md", "LICENSE", staging], { cwd: ROOT });
+    const folders = manifest.files.filter((name: string) => !name.startsWith("!"));
+    execFileSync("cp", ["-r", ...folders, "README.md", "LICENSE", staging], { cwd: ROOT });
     writeFileSync(join(staging, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
     const tarball = execFileSync("npm", ["pack", "--silent"], { cwd: staging, encoding: "utf8" });
     execFileSync("tar", [

@@ -42,6 +42,9 @@ static VkBaseOutStructure *make_link(const char *name) {
         ((VkDeviceGroupCommandBufferBeginInfo *)link)->deviceMask = 1;
     if (link->sType == VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO)
         fill_rendering((VkCommandBufferInheritanceRenderingInfo *)link);
+    // The name is the fifth member of either structure for exporting to Windows.
+    if (flag("named"))
+        ((const void **)link)[4] = u"shared";
     if (link->sType == STYPE_PROCESSING_ENGINE_CREATE_INFO) {
         fill_engines((ProcessingEngineCreateInfo *)link);
         link->sType = (VkStructureType)number("enginesType", link->sType);

@@ -92,6 +92,32 @@ test("leaks at one vkDestroyDevice are told apart by what created them", () => {
   ]);
 });
 
+test("format 1 has one finding for all leaked pools, which excuses them all", () => {
+  const leak = (creator: string, rest: Partial<FindingGroup> = {}) => {
+    const { call } = finding({ frame: { function: creator, line: creator.length } });
+    return finding({
+      rule: "pool-outlives-device",
+      related: [{ label: "created", call }],
+      ...rest,
+    });
+  };
+  const old = (count: number) => [leak("open", { count, mergesCallers: true })];
+  expect(states([leak("open"), leak("stream")], old(2))).toEqual(["known", "known"]);
+  expect(states([leak("open"), leak("stream")], old(1))).toEqual(["known", "new"]);
+});
+
+test("a race is known by its pool, whichever calls happened to meet", () => {
+  const callIn = (name: string) => finding({ frame: { function: name, line: name.length } }).call;
+  const race = (second: string, first: string, creator: string) =>
+    finding({
+      rule: "pool-shared-by-threads",
+      call: callIn(second),
+      related: [first, creator].map((name) => ({ label: "", call: callIn(name) })),
+    });
+  const now = [race("a", "bb", "open"), race("bb", "a", "open"), race("ccc", "a", "stream")];
+  expect(states(now, [race("a", "bb", "open")])).toEqual(["known", "known", "new"]);
+});
+
 describe("callers", () => {
   /** Each caller is a function, perhaps with its line. */
   const through = (callers: string, rest: Partial<FindingGroup> = {}) => {
@@ -126,6 +152,16 @@ describe("callers", () => {
     ["a short stack that fits either", ["main", "a main"], ["s a main", "s b main"], "known known"],
   ])("%s", (_, now, before, expected) => {
     expect(judge(now, before).map(({ baseline }) => baseline)).toEqual(expected.split(" "));
+  });
+
+  test("a match that needs a frame to have come or gone is remarked on", () => {
+    const remarks = (now: string) =>
+      applyBaseline(
+        reportOf([through(now)]),
+        parseBaseline(Buffer.from(renderBaseline([through("submit frame main")]))),
+      ).remarks;
+    expect(remarks("submit frame main")).toEqual([]);
+    expect(remarks("submit shadows frame main")).toEqual([expect.stringContaining("< shadows")]);
   });
 
   test("a new line that cannot be told from a known one says so", () => {

@@ -37,3 +37,9 @@ void os_set_exit_code(int code) {
     if (is_exiting)
         (void)on_exit(exit_anew, NULL);
 }
+
+void os_exit_if_overdue(void) {}
+
+bool os_other_threads_are_gone(void) {
+    return false;
+}

@@ -3,6 +3,10 @@
 #include "os/windows/win32.h"
 
 static _Atomic int exit_code;
+static atomic_bool is_exiting;
+
+// No header declares it.
+BOOLEAN RtlDllShutdownInProgress(void);
 
 // A C library that is a DLL would do this when its own turn came.
 static void flush_streams(void) {
@@ -15,12 +19,21 @@ static void flush_streams(void) {
     }
 }
 
-// The lowest priority runs after the shim's other destructors.
-__attribute__((destructor(101))) static void exit_anew(void) {
-    if (!exit_code)
+void os_exit_if_overdue(void) {
+    if (!exit_code || !is_exiting)
         return;
     flush_streams();
     TerminateProcess(GetCurrentProcess(), (UINT)exit_code);
+}
+
+// The lowest priority runs after the shim's other destructors.
+__attribute__((destructor(101))) static void note_exit(void) {
+    is_exiting = true;
+    os_exit_if_overdue();
+}
+
+bool os_other_threads_are_gone(void) {
+    return RtlDllShutdownInProgress();
 }
 
 void os_set_exit_code(int code) {

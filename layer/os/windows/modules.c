@@ -1,5 +1,8 @@
-// The libraries in this process, and the stack that runs through them.
+// The libraries in this process, and the stack that runs through them. Nothing here may take the
+// system's loader lock: a thread's destructors hold that while they wait for the shim's.
 #include "os/windows/win32.h"
+
+#include <psapi.h>
 
 enum {
     NOTIFIED_OF_UNLOAD = 2
@@ -29,7 +32,7 @@ static void watch_unloading(void) {
 static bool path_of(HMODULE module, char path[OS_PATH_BYTES]) {
     wchar_t given[OS_PATH_BYTES];
     wchar_t full[OS_PATH_BYTES];
-    if (!GetModuleFileNameW(module, given, OS_PATH_BYTES))
+    if (!K32GetModuleFileNameExW(GetCurrentProcess(), module, given, OS_PATH_BYTES))
         return false;
     DWORD length = GetFullPathNameW(given, OS_PATH_BYTES, full, NULL);
     return length && length < OS_PATH_BYTES && narrow(full, path, OS_PATH_BYTES);
@@ -49,10 +52,18 @@ __attribute__((constructor)) static void settle_in(void) {
     os_library_directory[name_at ? name_at - 1 : 0] = '\0';
 }
 
+// NULL outside any module.
+static void *module_at(const void *address) {
+    MEMORY_BASIC_INFORMATION region;
+    return VirtualQuery(address, &region, sizeof region) && region.Type == MEM_IMAGE
+               ? region.AllocationBase
+               : NULL;
+}
+
 bool os_find_module(uintptr_t address, OsModule *module) {
     KEEP_ERRORS;
-    void *base = NULL;
-    if (!RtlPcToFileHeader((void *)address, &base) || !path_of(base, module->path))
+    void *base = module_at((void *)address);
+    if (!base || !path_of(base, module->path))
         return false;
     const IMAGE_NT_HEADERS *headers =
         (const void *)((const char *)base + ((const IMAGE_DOS_HEADER *)base)->e_lfanew);
@@ -70,7 +81,7 @@ int os_stack(void **frames, int capacity) {
     KEEP_ERRORS;
     int captured = RtlCaptureStackBackTrace(0, (DWORD)capacity, frames, NULL);
     int count = 0;
-    for (void *base = NULL; count < captured && RtlPcToFileHeader(frames[count], &base);)
+    while (count < captured && module_at(frames[count]))
         count++;
     return count;
 }

@@ -1,13 +1,17 @@
 // What the registry says of this user's installation and settings.
 #include "os/windows/win32.h"
 
-bool os_find_installed_node(char path[OS_PATH_BYTES]) {
-    KEEP_ERRORS;
+static bool find_node_in(HKEY hive, char path[OS_PATH_BYTES]) {
     wchar_t wide[OS_PATH_BYTES];
     DWORD size = sizeof wide;
-    return RegGetValueW(HKEY_CURRENT_USER, L"Software\\vkpool", L"Node", RRF_RT_REG_SZ, NULL, wide,
-                        &size) == ERROR_SUCCESS &&
+    return RegGetValueW(hive, L"Software\\vkpool", L"Node", RRF_RT_REG_SZ, NULL, wide, &size) ==
+               ERROR_SUCCESS &&
            narrow(wide, path, OS_PATH_BYTES);
+}
+
+bool os_find_installed_node(char path[OS_PATH_BYTES]) {
+    KEEP_ERRORS;
+    return find_node_in(HKEY_CURRENT_USER, path) || find_node_in(HKEY_LOCAL_MACHINE, path);
 }
 
 static bool lists_settings(HKEY hive) {

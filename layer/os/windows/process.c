@@ -45,18 +45,23 @@ static wchar_t *environment_block_of(char *const environment[]) {
     char last_words[sizeof LAST_WORDS_VARIABLE + OS_PATH_BYTES];
     (void)snprintf(channel, sizeof channel, CHANNEL_VARIABLE "=%s", shared_memory.name);
     (void)snprintf(last_words, sizeof last_words, LAST_WORDS_VARIABLE "=%s", last_words_path);
+    // Node does not start without it, and a test runner may have cleared the environment.
+    char root[MAX_PATH + sizeof "SystemRoot="] = "SystemRoot=";
+    GetSystemWindowsDirectoryA(root + strlen(root), MAX_PATH);
     const wchar_t *line = GetCommandLineW();
     size_t line_length = wcslen(COMMAND_LINE_ENTRY) + wcslen(line) + 1;
-    size_t capacity = line_length + sizeof channel + sizeof last_words + 1;
+    size_t capacity = line_length + sizeof channel + sizeof last_words + sizeof root + 1;
     for (size_t i = 0; environment[i]; i++)
         capacity += strlen(environment[i]) + 1;
     wchar_t *block = calloc(capacity, sizeof *block);
     if (!block)
         return NULL;
-    wmemcpy(block, COMMAND_LINE_ENTRY, wcslen(COMMAND_LINE_ENTRY));
-    wmemcpy(block + wcslen(block), line, wcslen(line));
+    wmemcpy(block, COMMAND_LINE_ENTRY, wcslen(COMMAND_LINE_ENTRY) + 1);
+    wmemcpy(block + wcslen(block), line, wcslen(line) + 1);
     size_t at = add_entry(block, line_length, capacity, channel);
     at = add_entry(block, at, capacity, last_words);
+    if (!os_variable("SYSTEMROOT"))
+        at = add_entry(block, at, capacity, root);
     for (size_t i = 0; environment[i]; i++)
         at = add_entry(block, at, capacity, environment[i]);
     return block;

@@ -5,12 +5,18 @@ uint32_t os_process_id(void) {
     return GetCurrentProcessId();
 }
 
-// Looked up, because the first releases of Windows 10 lack it.
+typedef HRESULT (*Describe)(HANDLE thread, wchar_t **description);
+static Describe describe;
+
+// The first releases of Windows 10 lack it. A later lookup could wait for the system's loader lock.
+__attribute__((constructor)) static void find_thread_names(void) {
+    KEEP_ERRORS;
+    describe = (Describe)(void (*)(void))GetProcAddress(GetModuleHandleW(L"kernelbase.dll"),
+                                                        "GetThreadDescription");
+}
+
 void os_thread_name(char name[OS_THREAD_NAME_BYTES]) {
     KEEP_ERRORS;
-    typedef HRESULT (*Describe)(HANDLE thread, wchar_t * *description);
-    Describe describe = (Describe)(void (*)(void))GetProcAddress(
-        GetModuleHandleW(L"kernelbase.dll"), "GetThreadDescription");
     wchar_t *description = NULL;
     memset(name, 0, OS_THREAD_NAME_BYTES);
     if (describe && SUCCEEDED(describe(GetCurrentThread(), &description)))

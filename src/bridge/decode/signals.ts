@@ -65,6 +65,7 @@ export const FENCE_DECODERS = {
     return args.call("createFence", {
       made: args.made(at + L.vkCreateFence.pFence),
       isSignalled: (args.record.u32(info + L.VkFenceCreateInfo.flags) & FenceFlag.Signalled) !== 0,
+      isNamed: args.record.flag(at + L.vkCreateFence.isNamed),
     });
   },
   vkRegisterDeviceEventEXT: (args, at) =>
@@ -122,6 +123,7 @@ export const SEMAPHORE_DECODERS = {
     const isTimeline = record.u32(type + Type.semaphoreType) === SemaphoreType.Timeline;
     return args.call("createSemaphore", {
       made: args.made(at + L.vkCreateSemaphore.pSemaphore),
+      isNamed: record.flag(at + L.vkCreateSemaphore.isNamed),
       initialValue: isTimeline ? record.u64(type + Type.initialValue) : undefined,
       handleTypes: record.u32(
         record.item(info + Info.VkExportSemaphoreCreateInfo, Export.words) + Export.handleTypes,

@@ -7,8 +7,9 @@ import type { CallSite } from "../../model/api/views";
 import { Recent } from "../../model/basics/collections";
 
 const REMEMBERED_CALLS = 64;
-/** Nearly every message names one of these, so they link no two. */
-const COMMON_KINDS = ["device", "queue"];
+/** Messages about unrelated mistakes share these, so they link no two. */
+const COMMON_KINDS = ["device", "queue", "command pool", "descriptor set", "pipeline"];
+const COMMAND_BUFFER_TYPE = 6;
 
 /** What versions of the Khronos layer call mistakes that vkpool has other ids for. */
 const OTHER_NAMES = [
@@ -52,9 +53,11 @@ export class Echoes {
     this.ownIds ??= new Set(BUILT_IN_RULES.flatMap(({ ids }) => ids));
     if (!this.ownIds.has(id) && !OTHER_NAMES.some((name) => name.test(id))) return false;
     // The rules say nothing of what follows from a mistake that they have reported.
+    const buffers = objects.filter(({ type }) => type === COMMAND_BUFFER_TYPE);
+    const links = buffers.length > 0 ? buffers : objects;
     return (
       isSameCall ||
-      judged.some(({ handles }) => objects.some(({ handle }) => handles.includes(handle)))
+      judged.some(({ handles }) => links.some(({ handle }) => handles.includes(handle)))
     );
   }
 }

@@ -88,14 +88,18 @@ interface UnjudgedParameters {
   waitForQueue: { queue: TrackedQueue | undefined; outcome: Outcome };
   waitForDevice: { outcome: Outcome };
 
-  createFence: Made & { isSignalled: boolean };
+  createFence: Made & { isSignalled: boolean; isNamed?: boolean };
   /** A display or the device signals it. */
   registerEvent: Made;
   shareFence: { fence: TrackedFence | undefined; sharing: Sharing };
   waitForFences: { fences: readonly (TrackedFence | undefined)[]; any: boolean; outcome: Outcome };
 
   /** `initialValue` is undefined for a binary semaphore. */
-  createSemaphore: Made & { initialValue: bigint | undefined; handleTypes: number };
+  createSemaphore: Made & {
+    initialValue: bigint | undefined;
+    handleTypes: number;
+    isNamed: boolean;
+  };
   shareSemaphore: { semaphore: TrackedSemaphore | undefined; sharing: Sharing; handleType: number };
   waitForSemaphores: {
     waits: readonly SemaphoreOperation<TrackedViews>[];

@@ -48,7 +48,7 @@ export function destroySyncPart(
 
 function createFences(
   { device: { fences, model }, site, made }: ModelCall<"createFence" | "registerEvent">,
-  isSignalled: boolean,
+  { isSignalled = false, isShared = false },
 ): void {
   for (const key of made) {
     const twin = addOrCountTwin(
@@ -57,6 +57,7 @@ function createFences(
     );
     // What the first stands for can no longer be followed, so it counts as finished.
     if (twin) presume(twin.proof, site);
+    if (isShared) fences.get(key)?.share("permanent import", site);
   }
 }
 
@@ -66,11 +67,9 @@ export const SYNC_OBJECT_EFFECTS = {
       queues.add(new TrackedQueue(key, ++model.created.queues, familyIndex, flags));
   },
 
-  createFence: (call) => createFences(call, call.isSignalled),
-  registerEvent(call) {
-    createFences(call, false);
-    for (const key of call.made) call.device.fences.get(key)?.share("permanent import", call.site);
-  },
+  createFence: (call) =>
+    createFences(call, { isSignalled: call.isSignalled, isShared: call.isNamed }),
+  registerEvent: (call) => createFences(call, { isShared: true }),
   vkDestroyFence({ device, fence }) {
     if (fence) removeOrUncountTwin(device.fences, fence);
   },
@@ -79,7 +78,14 @@ export const SYNC_OBJECT_EFFECTS = {
   },
   shareFence: ({ fence, sharing, site }) => fence?.share(sharing, site),
 
-  createSemaphore({ device: { semaphores, model }, site, made, initialValue, handleTypes }) {
+  createSemaphore({
+    device: { semaphores, model },
+    site,
+    made,
+    initialValue,
+    handleTypes,
+    isNamed,
+  }) {
     for (const key of made) {
       const semaphore = new TrackedSemaphore(
         key,
@@ -89,6 +95,7 @@ export const SYNC_OBJECT_EFFECTS = {
         handleTypes,
       );
       addOrCountTwin(semaphores, semaphore)?.presumeSignalled(site);
+      if (isNamed) semaphore.share("export", site);
     }
   },
   vkDestroySemaphore({ device, semaphore }) {

@@ -1,6 +1,6 @@
 // Starting a command as cmd.exe would find it. Node finds no `.cmd` file, and refuses to start one.
-import { statSync } from "node:fs";
-import { delimiter, extname, resolve } from "node:path";
+import { readdirSync, statSync } from "node:fs";
+import { basename, delimiter, dirname, extname, join, resolve } from "node:path";
 
 export interface Launch {
   readonly program: string;
@@ -17,6 +17,22 @@ function isFile(path: string): boolean {
     return statSync(path).isFile();
   } catch {
     return false;
+  }
+}
+
+/** No shell does this here. A word that matches no file stays as it is. */
+export function expandWildcards(word: string): string[] {
+  if (!/[*?]/.test(basename(word))) return [word];
+  const pattern = basename(word)
+    .replace(/[^\w*?]/g, "\\$&")
+    .replaceAll("?", ".")
+    .replaceAll("*", ".*");
+  const fits = new RegExp(`^${pattern}$`, "i");
+  try {
+    const names = readdirSync(dirname(word)).filter((name) => fits.test(name));
+    return names.length > 0 ? names.map((name) => join(dirname(word), name)) : [word];
+  } catch {
+    return [word];
   }
 }
 

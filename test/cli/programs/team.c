@@ -93,6 +93,15 @@ static void leak_fence(void) {
     vkCreateFence(device, &info, NULL, &(VkFence){0});
 }
 
+static void leak_pool(void) {
+    VkCommandPoolCreateInfo info = {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO};
+    vkCreateCommandPool(device, &info, NULL, &(VkCommandPool){0});
+}
+
+static void load_level(void (*leak)(void)) {
+    leak();
+}
+
 static void fork_clean_child(void) {
     (void)fflush(stdout);
     if (fork() == 0)
@@ -124,6 +133,12 @@ static void perform(const char *word) {
             create_empty_buffer();
     else if (strcmp(word, "leak") == 0)
         leak_fence();
+    else if (strcmp(word, "level-leak") == 0)
+        load_level(leak_fence);
+    else if (strcmp(word, "pool-leak") == 0)
+        leak_pool();
+    else if (strcmp(word, "level-pool-leak") == 0)
+        load_level(leak_pool);
     else if (strcmp(word, "fork") == 0)
         fork_clean_child();
     else if (strcmp(word, "_exit") == 0)

@@ -30,6 +30,12 @@ test("a .cmd file is found by its bare name, and its arguments stay text", () =>
   ]);
 });
 
+test("report expands wildcards, which no shell here does", () => {
+  for (const shard of ["shard-1.json", "Shard-2.json"])
+    vkpool(["run", "--report", `json=${shard}`, "--", "habits", "start"]);
+  expect(vkpool(["report", ".\\shard-*.json"]).stderr).toContain("checked 2 processes");
+});
+
 test("a missing command is named", () => {
   expect(vkpool(["run", "--", "no-such-program"])).toMatchObject({
     status: 2,

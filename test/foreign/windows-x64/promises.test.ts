@@ -28,6 +28,7 @@ test("the shim needs only the system's libraries, and exports one function", () 
     "bcrypt.dll",
     "kernel32.dll",
     "msvcrt.dll",
+    "ntdll.dll",
   ]);
   expect(dump.match(/(?<=^\t\[ *\d+\] )[a-z]\w+$/gim)).toEqual([
     "vkNegotiateLoaderLayerInterfaceVersion",

@@ -5,10 +5,23 @@ import { ACQUIRES, IN_USE, NO_SIGNAL, SEMAPHORES_AND_QUEUES, SIGNALLED } from ".
 
 const NOTHING_TO_EXPORT = "=> VkSemaphoreGetFdInfoKHR-handleType-03254";
 const UNSUBMITTED_FENCE = "=> VkFenceGetFdInfoKHR-handleType-01454";
+const EXPORT_TO_WINDOWS = { semaphore: 1000078001, fence: 1000114001 };
 const IMPORT_IN_USE = "=> vkImportSemaphoreFdKHR-semaphore-01142";
 
 export const PAYLOADS: Suite = {
   testDriver: after(SEMAPHORES_AND_QUEUES, {
+    "a semaphore with a name may be signalled by whoever opens it": `
+      semaphore plain chain=${EXPORT_TO_WINDOWS.semaphore}
+      submit q - wait=plain ${NO_SIGNAL}
+      semaphore open chain=${EXPORT_TO_WINDOWS.semaphore} named
+      submit q - wait=open`,
+    "a fence with a name may be reset by whoever opens it": `
+      fence plain signaled chain=${EXPORT_TO_WINDOWS.fence}
+      fence open signaled chain=${EXPORT_TO_WINDOWS.fence} named
+      fence later signaled
+      submit q - fence=open
+      submit q - fence=plain ${FENCE_SIGNALLED} ~ was created signalled
+      submit q - fence=later ${FENCE_SIGNALLED}`,
     "importing into a semaphore in use": `
       submit q - signal=s fence=f
       import s temporary sync-fd ${IMPORT_IN_USE}
