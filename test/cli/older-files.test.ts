@@ -106,3 +106,18 @@ test("the layer obeys the settings file, and runs the rule that it names", () =>
   expect(box.report().problems).toEqual([]);
   expect(box.read("vkpool #1.log").match(/(?<="VUID": ")[^"]+/g)).toEqual(["no-pools", ERROR_ID]);
 });
+
+// Written from `team-program upload leak`.
+test.each(["report.json", "baseline.json"])(
+  "%s of format 2 knows its findings, and no others",
+  (name) => {
+    const box = new Sandbox();
+    box.run([TEAM, "upload", "leak", "draw"], "--baseline", join(FOLDER, "../format-2", name));
+    expect(
+      box
+        .report()
+        .findings.map(({ baseline }) => baseline)
+        .sort(),
+    ).toEqual(["known", "known", "new"]);
+  },
+);

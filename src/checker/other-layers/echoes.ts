@@ -8,7 +8,7 @@ import { Recent } from "../../model/basics/collections";
 
 const REMEMBERED_CALLS = 64;
 /** Messages about unrelated mistakes share these, so they link no two. */
-const COMMON_KINDS = ["device", "queue", "command pool", "descriptor set", "pipeline"];
+const COMMON_KINDS = ["device", "queue", "descriptor set", "pipeline"];
 const COMMAND_BUFFER_TYPE = 6;
 
 /** What versions of the Khronos layer call mistakes that vkpool has other ids for. */
