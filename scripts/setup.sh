@@ -101,6 +101,8 @@ test)
     need_file libgl1-mesa-dri /usr/lib/*/dri/zink_dri.so
     need_program xauth xauth
     need_program gdb gdb
+    need_program strace strace
+    need_program tini tini
     need_program xmllint libxml2-utils
     # Ubuntu packages Chromium only as a snap, so any Chrome that is there will do.
     [ -n "${CHROME_BIN:-}" ] || command -v google-chrome >/dev/null 2>&1 ||

@@ -76,7 +76,8 @@ const char *os_variable(const char *name);
 bool os_current_directory(char path[OS_PATH_BYTES]);
 // Whether the program has rights that whoever started it lacks (setuid and the like).
 bool os_is_privileged(void);
-// The same text for processes that have the same rights, and see the same files and processes.
+// The same text for processes that have the same rights and limits, and see the same files and
+// processes.
 void os_describe_surroundings(char text[OS_SURROUNDINGS_BYTES]);
 // When this process exits in order, it does so with `code`, once its output is flushed.
 void os_set_exit_code(int code);

@@ -30,7 +30,8 @@ function choicesSection(key: SettingKey): string {
 export function settingsPage(): string {
   return `# Settings
 
-Settings work with or without \`vkpool run\`, and are read at each \`vkCreateInstance\`. Keys that the
+Settings work with or without \`vkpool run\`, and each instance has its own. A file is read at
+the first call on one of its devices, so it must last until then. Keys that the
 Khronos validation layer also has keep their meaning, but are read only under vkpool's own prefix.
 
 ## Sources
@@ -69,7 +70,7 @@ A path means what it means to the program, also if it leads through \`/dev/fd\`,
 | Something that cannot be written | To stderr, after a warning. So does any finding whose write fails later, without one. |
 
 The settings file and rule files may be descriptors too, including pipes such as the shell's \`<(...)\`. Keep the
-descriptor open: it is read at the first call on a device. A pipe serves only the first process that reads it.
+descriptor open until it is read. A pipe serves only the first process that reads it.
 
 ## Syntax
 

@@ -1,15 +1,7 @@
 // What the system tells about processes that are not our children.
-import { readFileSync } from "node:fs";
 import { IS_WINDOWS } from "../system/paths";
+import { readProcessFile } from "../system/programs";
 import * as windows from "../system/windows/processes";
-
-function readProcessFile(pid: number, name: string): string {
-  try {
-    return readFileSync(`/proc/${pid}/${name}`, "utf8");
-  } catch {
-    return "";
-  }
-}
 
 /** The fields of `stat` after the name, which may itself hold spaces and brackets. */
 function statusFields(pid: number): string[] {

@@ -1,7 +1,16 @@
-// What the checker reads of its program from outside.
+// What can be read of a program from outside.
 import { readFileSync } from "node:fs";
 import { IS_WINDOWS } from "./paths";
 import * as windows from "./windows/processes";
+
+/** Empty if it cannot be read, as on Windows. */
+export function readProcessFile(id: number | "self", name: string): string {
+  try {
+    return readFileSync(`/proc/${id}/${name}`, "utf8");
+  } catch {
+    return "";
+  }
+}
 
 /** Undefined if the thread has ended. */
 export function threadName(processId: number, id: number): string | undefined {
@@ -16,12 +25,8 @@ export function threadName(processId: number, id: number): string | undefined {
 
 /** Empty if the program has ended. */
 export function commandLineOf(processId: number): string[] {
-  try {
-    if (IS_WINDOWS) return windows.programsCommandLine();
-    // A program that sets its title pads it with zeros.
-    const text = readFileSync(`/proc/${processId}/cmdline`, "utf8");
-    return text === "" ? [] : text.replace(/\0$|\0{4,}$/, "").split("\0");
-  } catch {
-    return [];
-  }
+  if (IS_WINDOWS) return windows.programsCommandLine();
+  // A program that sets its title pads it with zeros.
+  const text = readProcessFile(processId, "cmdline");
+  return text === "" ? [] : text.replace(/\0$|\0{4,}$/, "").split("\0");
 }

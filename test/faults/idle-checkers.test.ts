@@ -92,6 +92,27 @@ test("nor does one that was started with another PATH", async () => {
   expect(startsOf(actor)).toBe(2);
 });
 
+test.each(["ulimit -n 200", "umask 027"])("nor one that was started under %s", async (change) => {
+  const actor = suite(`(${change}; actor open close)`, AWAIT_OFFER, "actor open mistakes close");
+  await expectValidated(actor, { [MISTAKE]: 1 });
+  expect(startsOf(actor)).toBe(2);
+});
+
+test.each([
+  ["has a limit on processor time", "ulimit -t 600; actor open close"],
+  ["is traced", "strace -f -e trace=none -o /dev/null sh -c 'ACTOR open close'"],
+  ["is awaited by a subreaper", "tini -s -- sh -c 'ACTOR open close; AWAIT'"],
+])("one that %s makes no offer", async (_, line) => {
+  const awaitExit =
+    'while grep -qs "^State:.[^Z]" /proc/$(cat "$VKPOOL_RUN_DIRECTORY"/*.checker)/status; do sleep 0.05; done';
+  const actor = suite(
+    line.replace("ACTOR", buildActor()).replace("AWAIT", () => awaitExit),
+    awaitExit,
+    '! ls "$VKPOOL_RUN_DIRECTORY"/idle-* 2>/dev/null',
+  );
+  await expectValidated(actor, {});
+});
+
 const KILL_CHECKER = 'kill -9 $(cat "$VKPOOL_RUN_DIRECTORY"/*.checker) && sleep 0.3';
 
 test("the offer of a checker that has died is passed over", async () => {

@@ -6,6 +6,7 @@
 #include <sys/auxv.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 
 static sigset_t programs_mask;
@@ -69,11 +70,34 @@ static unsigned long long inode_of(const char *path) {
     return read_status(path, &status) ? status.st_ino : 0;
 }
 
+static unsigned long long digest_of_limits(void) {
+    unsigned long long digest = 0;
+    for (int resource = 0; resource < RLIM_NLIMITS; resource++) {
+        struct rlimit limit = {0};
+        getrlimit(resource, &limit);
+        digest = (digest ^ limit.rlim_cur) * 0x100000001B3U;
+    }
+    return digest;
+}
+
+// The system call can read it only by changing it, which another thread might notice.
+static unsigned long read_umask(void) {
+    char status[256] = "";
+    int file = open("/proc/self/status", O_RDONLY | O_CLOEXEC);
+    if (file < 0)
+        return 0;
+    const char *line =
+        read(file, status, sizeof status - 1) > 0 ? strstr(status, "\nUmask:") : NULL;
+    close(file);
+    return line ? strtoul(line + strlen("\nUmask:"), NULL, 8) : 0;
+}
+
 void os_describe_surroundings(char text[OS_SURROUNDINGS_BYTES]) {
     KEEP_ERRNO;
-    (void)snprintf(text, OS_SURROUNDINGS_BYTES, "%u %u %llu %llu %llu %llu", geteuid(), getegid(),
-                   inode_of("/"), inode_of("/proc/self/ns/mnt"), inode_of("/proc/self/ns/pid"),
-                   inode_of("/proc/self/ns/user"));
+    (void)snprintf(text, OS_SURROUNDINGS_BYTES, "%u %u %llu %llu %llu %llu %llx %lo", geteuid(),
+                   getegid(), inode_of("/"), inode_of("/proc/self/ns/mnt"),
+                   inode_of("/proc/self/ns/pid"), inode_of("/proc/self/ns/user"),
+                   digest_of_limits(), read_umask());
 }
 
 // Debuggers here show stderr, and have no channel of their own.
