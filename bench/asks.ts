@@ -1,9 +1,10 @@
 // Counting how often a workload waits for the checker. Nothing here is timed.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, readdirSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, readdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { removeRunFolder } from "../src/cli/run-folder";
 import { Mark, RUN_DIRECTORY_VARIABLE } from "../src/report/run-marks";
 import { environment } from "./layers";
 import { commandLine, type Workload } from "./workloads";
@@ -41,8 +42,7 @@ async function countAsks(workload: Workload): Promise<number | undefined> {
     runUntimed(workload, { ...environment(workload, "vkpool"), [RUN_DIRECTORY_VARIABLE]: folder });
     return (await readEndMark(folder)).asks;
   } finally {
-    // After a failure the checker may still be writing.
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    removeRunFolder(folder);
   }
 }
 

@@ -13,6 +13,16 @@ type MarkName = (typeof Mark)[keyof typeof Mark];
 
 const POLL_MILLISECONDS = 15;
 
+/** A checker may be leaving its offer just now, and Node's own retries do not look for new files. */
+export function removeRunFolder(path: string, attemptsLeft = 10): void {
+  try {
+    rmSync(path, { recursive: true, force: true, maxRetries: IS_WINDOWS ? 3 : 0 });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ENOTEMPTY" || attemptsLeft === 0) throw error;
+    removeRunFolder(path, attemptsLeft - 1);
+  }
+}
+
 /** One process that loaded the layer. */
 export class ProcessMarks {
   readonly pid: number;
@@ -88,7 +98,7 @@ export class RunFolder {
   }
 
   remove(): void {
-    rmSync(this.path, { recursive: true, force: true, maxRetries: 3 });
+    removeRunFolder(this.path);
   }
 
   private newcomers(): ProcessMarks[] {

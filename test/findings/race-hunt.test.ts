@@ -23,10 +23,9 @@ describe.each([
   test("a thread that walks in on a lingering call is reported, with both stacks", () => {
     const { stderr } = hunt("unlocked", subject);
     expect(stderr.match(/^\w+\[.*?\]/gm)).toEqual([`error[${object}-shared-by-threads]`]);
-    expect(stderr).toMatch(
-      new RegExp(`this call: .*\\n +${intruder} .*\\n(.* \\| .*\\n)? +other_thread `),
-    );
-    expect(stderr).toMatch(
+    const frames = stderr.replace(/^ +\d+ \| .*\n/gm, "");
+    expect(frames).toMatch(new RegExp(`this call: .*\\n +${intruder} .*\\n +other_thread `));
+    expect(frames).toMatch(
       new RegExp(`other thread's call: .*\\n +${lingerer} .*\\n +hand_over .*\\n +unlocked `),
     );
   });

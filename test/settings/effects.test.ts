@@ -13,7 +13,6 @@ interface Effect {
   change: [unknown, unknown];
 }
 
-const logged: Observe = ({ stderr }) => stderr.split("this call:").length - 1;
 // Stderr is shared with the summary, which takes over what the program does not print there.
 const OWN_LOG = { VK_VKPOOL_VALIDATION_LOG_FILENAME: "stdout" };
 const inOwnLog: Observe = ({ stdout }) => stdout.split("this call:").length - 1;
@@ -76,7 +75,8 @@ const EFFECTS: Record<Exclude<SettingKey, "node_path">, Effect> = {
     value: "true",
     // A call that lingers leaves its stack. One hand-over that is quick enough for that will do.
     words: Array<string>(8).fill("overlap-after-hand-over"),
-    observe: ({ stderr }) => /other thread's call: .*\n.*\n +overlap_threads /.test(stderr),
+    observe: ({ stderr }) =>
+      /other thread's call: .*\n.*\n.* \| .*\n +overlap_threads /.test(stderr),
     change: [false, true],
   },
   full_stacks: {
@@ -148,10 +148,14 @@ describe.each(Object.entries(EFFECTS))("%s", (key, effect) => {
   });
 });
 
+/** What the program itself prints on stderr, apart from the summary. */
+const logged = (box: Sandbox, ...words: string[]): string =>
+  box.run(["sh", "-c", '"$0" "$@" 2>&1 >/dev/null', MISTAKES, ...words]).stdout;
+
 test("a callback silences the log, unless debug_action leaves out default", () => {
   const box = new Sandbox();
-  expect(logged(box.run([MISTAKES, "messenger", "error"]), box)).toBe(0);
-  expect(logged(box.run([MISTAKES, "set:debug_action=log", "messenger", "error"]), box)).toBe(1);
+  expect(logged(box, "messenger", "error")).toBe("");
+  expect(logged(box, "set:debug_action=log", "messenger", "error")).toContain("this call:");
 });
 
 test("break raises SIGTRAP", () => {
@@ -164,7 +168,7 @@ test("break raises SIGTRAP", () => {
 test("a log file is emptied, and takes the place of stderr", () => {
   const box = new Sandbox({ VK_VKPOOL_VALIDATION_LOG_FILENAME: "vkpool.log" });
   box.write("vkpool.log", "stale");
-  expect(logged(box.run([MISTAKES, "error"]), box)).toBe(0);
+  expect(logged(box, "error")).toBe("");
   expect(box.read("vkpool.log")).toMatch(/^error\[[^]*00059/);
 });
 
