@@ -1,6 +1,7 @@
 // Runs the shim's tests again with sanitizers in the shim. Needs a build, and GCC.
 // Usage: npm run sanitize [address|thread]
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, mkdirSync, readFileSync, readdirSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { layerEnvironment, puppet, testDriver } from "../test/harness/programs";
@@ -72,7 +73,8 @@ function proveInstrumented(shim: string, { symbol }: Sanitizer): void {
     throw new Error(`the tests would not run ${shim} with its sanitizer`);
 }
 
-function passes(sanitizer: Sanitizer): boolean {
+/** Its tests have their environment by the time that it first awaits. */
+async function passes(sanitizer: Sanitizer, workers: number): Promise<boolean> {
   const folder = join(BUILD, "sanitize", sanitizer.name);
   const shim = buildPackage(folder, sanitizer);
   // Reports go to files, so that they count even where a test expects its program to fail.
@@ -86,14 +88,9 @@ function passes(sanitizer: Sanitizer): boolean {
     process.env[variable] = `${options}:log_path="${join(reports, "report")}"`;
 
   proveInstrumented(shim, sanitizer);
-  const { status } = spawnSync(
-    process.execPath,
-    [require.resolve("jest/bin/jest"), "--maxWorkers=2", ...SUITES],
-    {
-      cwd: ROOT,
-      stdio: "inherit",
-    },
-  );
+  const args = [require.resolve("jest/bin/jest"), `--maxWorkers=${workers}`, ...SUITES];
+  const jest = spawn(process.execPath, args, { cwd: ROOT, stdio: "inherit" });
+  const [status] = (await once(jest, "exit")) as [number | null];
   const names = readdirSync(reports);
   for (const name of names.slice(0, 5)) console.error(readFileSync(join(reports, name), "utf8"));
   console.error(`${sanitizer.name} sanitizer: ${names.length} reports in ${reports}`);
@@ -103,4 +100,9 @@ function passes(sanitizer: Sanitizer): boolean {
 const [only] = process.argv.slice(2);
 const chosen = SANITIZERS.filter(({ name }) => only === undefined || name === only);
 if (chosen.length === 0) throw new Error("usage: sanitize.ts [address|thread]");
-if (!chosen.map(passes).every(Boolean)) process.exitCode = 1;
+// Side by side, since one long suite would leave a core idle.
+void Promise.all(chosen.map((sanitizer) => passes(sanitizer, 2 / chosen.length))).then(
+  (results) => {
+    if (!results.every(Boolean)) process.exitCode = 1;
+  },
+);

@@ -1,7 +1,8 @@
 // A frame loop with acquires and presents does not wait for the checker once it is steady.
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { removeRunFolder } from "../../src/cli/run-folder";
 import { readEndMark } from "../../bench/asks";
 import { RUN_DIRECTORY_VARIABLE } from "../../src/report/run-marks";
 import { mismatches } from "../harness/mismatches";
@@ -71,7 +72,7 @@ async function countAsks(lines: Frame, frames: number): Promise<number | undefin
     expect(mismatches(runScript(`${SETUP}\n${loop}`, { environment }))).toEqual([]);
     return (await readEndMark(folder)).asks;
   } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+    removeRunFolder(folder);
   }
 }
 
