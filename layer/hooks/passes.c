@@ -1,9 +1,11 @@
 // Copying what describes a pass or a query. All of it goes into the call's digest, and so may
-// decide a state. An object stands there by its shape, which like objects share.
+// decide a state. An object stands there by its shape, which like objects share. A plain pass is
+// left out, as it is of the facts (src/engine/scope-facts.ts), so that the primer can know it.
 #include "hooks/capture.h"
 
 enum {
-    MOST_COLOR_ATTACHMENTS = 64
+    MOST_COLOR_ATTACHMENTS = 64,
+    HAS_ONE_SUBPASS = 1 // A bit of a render pass's shape.
 };
 
 static void consider(Call *call, uint64_t value) {
@@ -29,6 +31,10 @@ void capture_render_pass(Call *call, WireCreation *to, const void *info, const S
     to->shape = shape->size;
     for (size_t at = start; at < payload->size; at += sizeof(uint64_t))
         to->shape = digest_with(to->shape, READ(uint64_t, payload->bytes + at));
+    // Both versions begin alike.
+    VkRenderPassCreateInfo pass = READ_OR_0(VkRenderPassCreateInfo, info);
+    bool has_one = pass.subpassCount == 1 && os_readable(pass.pSubpasses, sizeof *pass.pSubpasses);
+    to->shape = to->shape << 1 | (has_one ? HAS_ONE_SUBPASS : 0);
 }
 
 void capture_query_pool(WireCreation *to, const void *info) {
@@ -46,8 +52,12 @@ void capture_pass_begin(Call *call, WireScopeCommand *to, const void *info, uint
     VkRenderPassBeginInfo begin = READ_OR_0(VkRenderPassBeginInfo, info);
     to->object = BITS(begin.renderPass);
     to->framebuffer = BITS(begin.framebuffer);
+    to->flags = contents;
+    const Object *pass = known_object(call, OBJECT_TYPE_VkRenderPass, to->object);
+    if (pass && (pass->shape & HAS_ONE_SUBPASS) && contents == VK_SUBPASS_CONTENTS_INLINE)
+        return;
     consider_object(call, OBJECT_TYPE_VkRenderPass, to->object);
-    capture_subpass(call, to, contents);
+    consider(call, contents);
 }
 
 void capture_query(Call *call, WireScopeCommand *to, uint64_t pool, uint32_t query, uint32_t flags,
@@ -97,6 +107,7 @@ static WireRendering start_rendering(Call *call, uint32_t flags, uint32_t view_m
 void capture_rendering(Call *call, WireScopeCommand *to, const void *from) {
     Payload *payload = &call->record.payload;
     VkRenderingInfo info = READ_OR_0(VkRenderingInfo, from);
+    uint64_t plain_digest = call->copier.digest;
     // That extension renders with more samples than the attachments have.
     bool has_own_samples =
         !READ_LINK(VkMultisampledRenderToSingleSampledInfoEXT, info.pNext,
@@ -111,6 +122,8 @@ void capture_rendering(Call *call, WireScopeCommand *to, const void *from) {
     rendering.depth = attachment_at(call, info.pDepthAttachment, has_own_samples);
     rendering.stencil = attachment_at(call, info.pStencilAttachment, has_own_samples);
     to->rendering = payload_add(payload, &rendering, 1, sizeof rendering);
+    if (!info.flags)
+        call->copier.digest = plain_digest;
 }
 
 static WireAttachment inherited_attachment(Call *call, uint32_t format, uint32_t samples) {

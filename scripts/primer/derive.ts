@@ -13,7 +13,7 @@ import { TrackedQueue } from "../../src/model/sync/queue";
 import { DEFAULT_SETTINGS } from "../../src/settings/defaults";
 import { QueueFlag } from "../../src/vulkan/constants";
 import { BARE_EVENTS, digestsOf, wordsOf, type Words } from "./digests";
-import { PROGRAMS } from "./programs";
+import { PROGRAMS, withPlainPass } from "./programs";
 
 export interface Primer {
   /** The facts behind each state id, from 1 on. */
@@ -47,7 +47,8 @@ export function derivePrimer(options: DeviceOptions = { families: [FAMILY_FLAGS]
   for (const program of PROGRAMS) {
     let isLegal = true;
     program(
-      simulate(options, (call) => {
+      simulate(options, (simulated) => {
+        const call = withPlainPass(simulated);
         const [words, keys] = [wordsOf(call), engine.stepKeysOf(call)];
         isLegal &&= call.event === "vkCmd" || clearance.canClear(call, keys);
         apply(call);

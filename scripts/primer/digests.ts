@@ -1,6 +1,7 @@
 // The digest that the shim makes of a plain call (layer/capture/copier.h). One that is wrong here
 // matches no call, which then asks: test/layer/primer.test.ts notices.
 import { Kind, PointerFault } from "../../src/bridge/wire";
+import type { TrackedBuffer } from "../../src/model/commands/objects";
 import type { ModelCall } from "../../src/model/effects/calls";
 import { COMMANDS, INTERCEPTIONS } from "../wire/format";
 
@@ -12,6 +13,8 @@ const NULL = PointerFault.Null;
 /** A count that is not 0, and its array. */
 const SOME = [1, READABLE];
 const NO_CHAIN = [0, 0];
+/** The three structures that are looked for in its chain. */
+const PRESENT_LINKS = [0, 0, 0];
 
 function digestWith(digest: bigint, word: number): bigint {
   const mixed = BigInt.asUintN(64, (digest ^ BigInt(word)) * 0xbf58476d1ce4e5b9n);
@@ -31,6 +34,9 @@ const head = (info: { sType: number } | undefined): number[] => [
   info?.sType ?? 0,
   ...NO_CHAIN,
 ];
+
+const hasAction = ({ buffer }: { buffer: TrackedBuffer }): number =>
+  Number(buffer.scopes.firstAction !== undefined);
 
 /** For a simulated call on primaries, before it is applied. Empty if it has no steps. */
 export function wordsOf(call: ModelCall): Words {
@@ -53,7 +59,9 @@ export function wordsOf(call: ModelCall): Words {
     case "vkBeginCommandBuffer":
       return own(...head(call.beginInfo), call.beginInfo?.flags ?? 0);
     case "vkEndCommandBuffer":
-      return own(Number(call.buffer.scopes.firstAction !== undefined));
+      return own(hasAction(call));
+    case "scopeCommand":
+      return { [call.name]: call.name === "vkCmdBeginRendering" ? [hasAction(call)] : [] };
     case "vkQueueSubmit":
       return { vkQueueSubmit: SOME, vkQueueSubmit2: SOME };
     case "createFence":
@@ -82,5 +90,10 @@ export const BARE_EVENTS: readonly (readonly [ModelCall["event"], Words])[] = [
   ["vkDestroySemaphore", { vkDestroySemaphore: [] }],
   ["vkSignalSemaphore", { vkSignalSemaphore: [READABLE] }],
   ["vkWaitSemaphores", { vkWaitSemaphores: [READABLE, 0, ...SOME, READABLE, Kind.Intent] }],
+  ["vkAcquireNextImageKHR", { vkAcquireNextImageKHR: [READABLE, Kind.Intent] }],
+  [
+    "vkQueuePresentKHR",
+    { vkQueuePresentKHR: [READABLE, ...SOME, ...SOME, READABLE, ...PRESENT_LINKS] },
+  ],
   ["vkGetSemaphoreCounterValue", { vkGetSemaphoreCounterValue: [READABLE, Kind.Intent] }],
 ];

@@ -1,7 +1,9 @@
 // The programs whose steps are primed: each way in which a primary buffer plainly lives and ends.
 // Some are wrong, such as a reset without the pool's flag, and count only up to their mistake.
+import { PLAIN_PASS } from "../../src/engine/scope-facts";
 import type { SimulatedDevice } from "../../src/engine/simulation";
 import type { CommandBuffer } from "../../src/model/api/views";
+import type { ModelCall } from "../../src/model/effects/calls";
 import { PoolFlag, UsageFlag } from "../../src/vulkan/constants";
 
 export type Program = (vk: SimulatedDevice) => void;
@@ -17,11 +19,34 @@ const submit: Move = (vk, buffer) => {
   vk.waitIdle();
 };
 
+const PASSES = [
+  ["vkCmdBeginRenderPass", "vkCmdEndRenderPass"],
+  ["vkCmdBeginRenderPass2", "vkCmdEndRenderPass2"],
+  ["vkCmdBeginRendering", "vkCmdEndRendering"],
+];
+const RECORDINGS = [
+  [],
+  ["vkCmdFillBuffer"],
+  ...PASSES.flatMap((pass) => [
+    [...pass, ...pass],
+    ["vkCmdFillBuffer", ...pass],
+  ]),
+];
+
+/** A simulated pass takes secondaries, and has no shape. */
+export function withPlainPass(call: ModelCall): ModelCall {
+  if (call.event !== "scopeCommand" || !call.pass) return call;
+  const { shape, rendering } = PLAIN_PASS;
+  const contents = call.kind === "rendering" ? { rendering } : { shape };
+  const pass = { ...call.pass, ...contents, takesSecondaries: false };
+  return { ...call, pass, takesSecondaries: false };
+}
+
 /** Each leaves a new buffer in some state. */
 const BEGINNINGS: Move[] = [
   () => undefined,
   ...USAGES.flatMap((usage) =>
-    [[], ["vkCmdFillBuffer"]].flatMap((commands) => {
+    RECORDINGS.flatMap((commands) => {
       const moves: Move[] = [
         (vk, buffer) => {
           vk.begin(buffer, usage);

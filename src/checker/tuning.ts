@@ -20,13 +20,39 @@ const LARGE_HEAP_BYTES = 48 << 20;
 const LARGE_HEAP_FLAGS: typeof FLAGS = [["--semi-space-growth-factor=2", 24]];
 const BATCHES_BETWEEN_LOOKS = 256;
 
-/** Optimising costs as much as some 50,000 calls. It pays after those, or if the checker falls behind. */
-const BUSY = { bytes: 8 << 20, batches: 4096, backlog: 512 << 10 };
+/** Optimising costs as much as some 50,000 calls. It pays after those, or if they come fast. */
+const BUSY = { bytes: 8 << 20, batches: 4096, burstBytes: 192 << 10, burstMilliseconds: 12 };
 const BUSY_FLAGS: typeof FLAGS = [["--turbofan", 24]];
 
 function setFlags(flags: typeof FLAGS): void {
   const major = parseInt(process.versions.node, 10);
   for (const [flag, lastNode] of flags) if (major <= lastNode) setFlagsFromString(flag);
+}
+
+class Load {
+  batches = 0;
+  private bytes = 0;
+  private backlog = 0;
+  private burstEnd = BUSY.burstBytes;
+  // The first burst is what has piled up while Node started.
+  private burstBegan = -Infinity;
+  private hasBeenFast = false;
+
+  add(batchBytes: number): void {
+    this.batches++;
+    this.bytes += batchBytes;
+    this.backlog = batchBytes < Limit.BatchBytes ? 0 : this.backlog + batchBytes;
+    this.hasBeenFast ||= this.backlog > BUSY.burstBytes;
+    if (this.bytes < this.burstEnd) return;
+    const now = Date.now();
+    this.hasBeenFast ||= now - this.burstBegan < BUSY.burstMilliseconds;
+    this.burstBegan = now;
+    this.burstEnd = this.bytes + BUSY.burstBytes;
+  }
+
+  get isHeavy(): boolean {
+    return this.hasBeenFast || this.bytes > BUSY.bytes || this.batches > BUSY.batches;
+  }
 }
 
 /**
@@ -35,19 +61,13 @@ function setFlags(flags: typeof FLAGS): void {
  */
 export function tuneEngine(): (batchBytes: number) => void {
   setFlags(FLAGS);
-  let [batches, bytes, backlog, isBusy] = [0, 0, 0, false];
+  const load = new Load();
   return (batchBytes) => {
-    batches++;
-    bytes += batchBytes;
-    backlog = batchBytes < Limit.BatchBytes ? 0 : backlog + batchBytes;
-    if (!isBusy && (bytes > BUSY.bytes || batches > BUSY.batches || backlog > BUSY.backlog)) {
-      isBusy = true;
-      setFlags(BUSY_FLAGS);
-    }
-    if (
-      batches % BATCHES_BETWEEN_LOOKS === 0 &&
-      getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES
-    )
+    const wasHeavy = load.isHeavy;
+    load.add(batchBytes);
+    if (!wasHeavy && load.isHeavy) setFlags(BUSY_FLAGS);
+    const isTimeToLook = load.batches % BATCHES_BETWEEN_LOOKS === 0;
+    if (isTimeToLook && getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES)
       setFlags(LARGE_HEAP_FLAGS);
   };
 }

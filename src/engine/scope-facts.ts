@@ -7,9 +7,27 @@ export interface ScopeFacts extends ScopesState {
   readonly rest: readonly boolean[];
 }
 
+const NO_ATTACHMENTS = { flags: 0, viewMask: 0, colors: [] };
+
+/** Only secondaries are compared with a pass's attachments. So all plain passes look like this. */
+export const PLAIN_PASS = {
+  shape: {
+    subpasses: [{ ...NO_ATTACHMENTS, inputs: [], resolves: [], depthStencil: undefined }],
+    dependencies: [],
+  },
+  rendering: { ...NO_ATTACHMENTS, colorCount: 0, depth: undefined, stencil: undefined },
+} satisfies Partial<PassState>;
+
+/** layer/hooks/passes.c leaves the attachments of the same passes out of the digest. */
+const isPlain = ({ takesSecondaries, shape, rendering }: PassState): boolean =>
+  !takesSecondaries && (shape?.subpasses.length === 1 || rendering?.flags === 0);
+
 export function passState(pass: PassState | undefined): PassState | undefined {
   if (!pass) return undefined;
-  const { kind, isInherited, subpass, takesSecondaries, shape, rendering } = pass;
+  const { kind, isInherited, subpass, takesSecondaries } = pass;
+  const shown = isPlain(pass) ? PLAIN_PASS : pass;
+  const shape = pass.shape && shown.shape;
+  const rendering = pass.rendering && shown.rendering;
   return { kind, isInherited, subpass, takesSecondaries, shape, rendering };
 }
 

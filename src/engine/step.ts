@@ -11,6 +11,7 @@ import type { InnerState, PassState } from "../model/api/scopes";
 import type { JudgedCall } from "../model/effects/calls";
 import type { CommandClass } from "../vulkan/recorded-command";
 import type { BufferFacts, DeviceFacts, FenceFacts, PoolFacts, QueueFacts } from "./facts";
+import { passState } from "./scope-facts";
 import { StepFlag } from "./step-flags";
 import type { StepKey } from "./step-keys";
 
@@ -103,7 +104,7 @@ const ARGUMENTS: {
     name,
     action,
     kind,
-    pass,
+    pass: passState(pass),
     inner,
     current,
   }),

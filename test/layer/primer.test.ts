@@ -7,6 +7,8 @@ import { scratchFolder } from "../cli/scratch";
 import { mismatches } from "../harness/mismatches";
 import { layerEnvironment } from "../harness/programs";
 import { MODES, runFailure, runScript, runScripts, type Driver } from "../harness/puppet";
+import { images, recording } from "./scenarios/holding";
+import { PASS_LEFT_OPEN } from "./scenarios/scoping";
 
 const NOTHING_SET = { VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: undefined };
 
@@ -45,7 +47,33 @@ const lifeOfBuffers = (poolFlags: number, usage: number) => `
   free p a
   clean-up`;
 
+const DRAWING = `device d features=dynamicRendering
+  queue q
+  pool p
+  allocate p c,first
+  ${images("target")}
+  render-pass once
+  framebuffer frame once target.view
+  begin c`;
+
 const LEGAL = [
+  ...[
+    "begin-pass c once frame\nend-pass c",
+    "begin-pass c once frame v2\nend-pass c v2",
+    "begin-rendering c target.view\nend-rendering c",
+  ].map(
+    (pass) => `${DRAWING}
+    ${pass}
+    ${pass}
+    end c
+    swapchain w
+    semaphore ready,drawn
+    acquire w signal=ready
+    submit q c wait=ready signal=drawn
+    present q w wait=drawn
+    idle q
+    clean-up`,
+  ),
   ...[0, 1, 2, 3].flatMap((flags) => [0, 1, 4].map((usage) => lifeOfBuffers(flags, usage))),
   `buffer data
    set-layout bindings storage
@@ -97,6 +125,14 @@ const FIRST_MISTAKES = {
   "a pending buffer": `${RECORDED}\nsubmit q a\nfree p a => vkFreeCommandBuffers-pCommandBuffers-00047`,
   "a spent buffer": `pool p\nallocate p a\nbegin a flags=1\nend a\nsubmit q a\nidle q
     submit q a => vkQueueSubmit-pCommandBuffers-00070`,
+  "a pass left open": `${DRAWING}\nbegin-pass c once frame\nend c => ${PASS_LEFT_OPEN}`,
+  "a second subpass that is left out, after a plain pass": `${DRAWING}
+    render-pass twice subpasses=2
+    framebuffer frame2 twice target.view
+    begin-pass c once frame
+    end-pass c
+    begin-pass c twice frame2
+    end-pass c => vkCmdEndRenderPass-None-00910`,
   "a signalled fence": "fence f signaled\nsubmit q - fence=f => vkQueueSubmit-fence-00063",
   "another device's buffer": `device one\n${RECORDED}\ndevice two\nqueue q
     submit q a => VkSubmitInfo-pCommandBuffers-parameter`,
