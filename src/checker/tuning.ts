@@ -62,10 +62,13 @@ class Load {
 export function tuneEngine(): (batchBytes: number) => void {
   setFlags(FLAGS);
   const load = new Load();
+  let isOptimising = false;
   return (batchBytes) => {
-    const wasHeavy = load.isHeavy;
     load.add(batchBytes);
-    if (!wasHeavy && load.isHeavy) setFlags(BUSY_FLAGS);
+    if (!isOptimising && load.isHeavy) {
+      isOptimising = true;
+      setFlags(BUSY_FLAGS);
+    }
     const isTimeToLook = load.batches % BATCHES_BETWEEN_LOOKS === 0;
     if (isTimeToLook && getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES)
       setFlags(LARGE_HEAP_FLAGS);
