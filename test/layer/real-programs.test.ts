@@ -115,11 +115,11 @@ const withoutTeardown = (command: string[]): string[] => [
   `--script=${join(__dirname, "skip-teardown.lua")}`,
 ];
 
-async function countAsks(command: string[]): Promise<number> {
+async function countsOf(command: string[]) {
   const folder = scratchFolder();
   const env = layerEnvironment(undefined, { [RUN_DIRECTORY_VARIABLE]: folder });
   execFileSync("xvfb-run", ["-a", ...command], { env, stdio: "pipe" });
-  return Number((await readEndMark(folder)).asks);
+  return (await readEndMark(folder)) as { asks: number; calls: number };
 }
 
 test.each([
@@ -128,8 +128,8 @@ test.each([
   ["mpv with libplacebo's", (frames: number) => withoutTeardown(mpv("gpu-next", frames))],
   ["glmark2 on zink", glmark2],
 ])("%s asks nothing in a steady frame", async (_name, command) => {
-  const short = await countAsks(command(40));
-  const long = await countAsks(command(240));
-  expect(short).toBeGreaterThan(0);
-  expect(long).toBe(short);
+  const short = await countsOf(command(40));
+  const long = await countsOf(command(240));
+  expect(long.calls).toBeGreaterThan(short.calls);
+  expect(long.asks - short.asks).toBe(0);
 });
