@@ -76,13 +76,23 @@ uint64_t os_unload_count(void) {
     return unload_count;
 }
 
-// Code outside any module has no unwind tables, so what follows it would be guesses.
+// RtlCaptureStackBackTrace may guess its way past code without unwind tables, and fault there.
 int os_stack(void **frames, int capacity) {
     KEEP_ERRORS;
-    int captured = RtlCaptureStackBackTrace(0, (DWORD)capacity, frames, NULL);
+    CONTEXT context;
+    RtlCaptureContext(&context);
+    DWORD64 base = 0;
+    RUNTIME_FUNCTION *function = RtlLookupFunctionEntry(context.Rip, &base, NULL);
     int count = 0;
-    while (count < captured && module_at(frames[count]))
-        count++;
+    while (function && count < capacity) {
+        void *handler_data = NULL;
+        DWORD64 frame = 0;
+        RtlVirtualUnwind(UNW_FLAG_NHANDLER, base, context.Rip, function, &context, &handler_data,
+                         &frame, NULL);
+        function = RtlLookupFunctionEntry(context.Rip, &base, NULL);
+        if (function)
+            frames[count++] = (void *)context.Rip;
+    }
     return count;
 }
 

@@ -1,4 +1,5 @@
 // Turns offsets in Windows modules into functions and lines.
+import { existsSync } from "node:fs";
 import { normalize } from "node:path";
 import { portablePath } from "../../system/paths";
 import { DebugInformation, type Place } from "../dwarf/places";
@@ -21,9 +22,11 @@ function readerOf(module: string): Reader {
   if (!debugSections.has("info")) return fromPdb;
   // A module may have both, as when only its C library came with DWARF.
   const dwarf = new DebugInformation(debugSections);
+  // Otherwise dbghelp would only read the same DWARF again.
+  const hasPdb = existsSync(module.replace(/\.\w+$/, ".pdb"));
   return (offsets) => {
     const found = offsets.map((offset) => dwarf.placesOf(base + offset));
-    const others = found.some(({ length }) => length === 0) ? fromPdb(offsets) : [];
+    const others = hasPdb && found.some(({ length }) => length === 0) ? fromPdb(offsets) : [];
     return found.map((places, index) => (places.length > 0 ? places : (others[index] ?? [])));
   };
 }
