@@ -47,8 +47,7 @@ function targetOf(declaration: Declaration): [type: string, shape: string] {
 function structTarget(name: string): [type: string, shape: string] {
   if (!STRUCT_COPIES.has(name)) {
     const wanted = COPIED_MEMBERS[name];
-    if (wanted === undefined)
-      throw new Error(`add ${name} to COPIED_MEMBERS in src/bridge/intercepted.ts`);
+    if (wanted === undefined) throw new Error(`list the members of ${name} in src/bridge/calls`);
     const { members } = structNamed(name);
     const read: Reader = (member, cType) =>
       `READ(${cType}, from + ${Number(members.find((each) => each.name === member.name)?.offset)})`;
@@ -78,7 +77,7 @@ class Planner {
     const found = this.declared.find((each) => each.name === name);
     if (!found)
       throw new Error(
-        `src/bridge/intercepted.ts copies ${name}, but ${this.owner} has only ${this.declared.map((each) => each.name).join(", ")}`,
+        `src/bridge/calls copies ${name}, but ${this.owner} has only ${this.declared.map((each) => each.name).join(", ")}`,
       );
     return found;
   }
