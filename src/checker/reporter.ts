@@ -1,4 +1,5 @@
 import type { Message } from "../bridge/reply";
+import { listenForLimits } from "../model/basics/limits";
 import { originOf } from "../report/identity";
 import { plainText } from "../report/plain-text";
 import type { RunTerms } from "../report/run-marks";
@@ -47,6 +48,7 @@ export class Reporter {
     private readonly run: RunFolder | undefined,
   ) {
     this.locator = new Locator(program, symboliser);
+    listenForLimits((text) => this.problem(text, run !== undefined));
   }
 
   get terms(): RunTerms {
@@ -97,11 +99,11 @@ export class Reporter {
   }
 
   /** Validation is incomplete. Said once, and fails the run. */
-  problem(text: string): void {
+  problem(text: string, isLeftToSummary = false): void {
     if (this.problems.has(text)) return;
     this.problems.add(text);
     this.run?.problems.push(text);
-    this.print(`vkpool: ${plainText(text)}\n`);
+    if (!isLeftToSummary) this.notices.push(notice(`vkpool: ${plainText(text)}\n`));
   }
 
   /** Goes to the program's stderr with the next reply. */

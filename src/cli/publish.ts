@@ -1,4 +1,5 @@
 // The ending that `run` and `report` share: baseline, files, summary and exit status.
+import { LIMIT_REACHED } from "../model/basics/limits";
 import { renderAnnotations } from "../report/annotations";
 import { applyBaseline, baselineOf, type Baseline } from "../report/baseline";
 import { plainText } from "../report/plain-text";
@@ -59,6 +60,13 @@ function writeBaseline(path: string, { findings, problems, runs }: Report): Outc
   return failure ?? { failed: false, line: hasFailed ? line + caution : line };
 }
 
+/** That a limit may hide one more mistake changes nothing for a run that fails by a finding. */
+function statusOf({ findings, problems }: Report, failOn: FailOn): number {
+  if (problems.some((problem) => !problem.includes(LIMIT_REACHED))) return ExitStatus.NotValidated;
+  if (findings.some((finding) => fails(finding, failOn))) return ExitStatus.Findings;
+  return problems.length > 0 ? ExitStatus.NotValidated : ExitStatus.Clean;
+}
+
 /** Checks the options at once. */
 export function preparePublishing(options: PublishOptions): Publisher {
   const outputs = prepareOutputs(options.report ?? []);
@@ -87,11 +95,9 @@ export function preparePublishing(options: PublishOptions): Publisher {
     };
     const lines = outcomes.map(({ line }) => `vkpool: ${plainText(line)}\n`);
     process.stderr.write(`\n${annotations}${renderSummary(report, style)}${lines.join("")}`);
-    if (report.problems.length > 0 || outcomes.some(({ failed }) => failed))
-      return ExitStatus.NotValidated;
-    return report.findings.some((finding) => fails(finding, options.failOn))
-      ? ExitStatus.Findings
-      : ExitStatus.Clean;
+    return outcomes.some(({ failed }) => failed)
+      ? ExitStatus.NotValidated
+      : statusOf(report, options.failOn);
   };
   return { failOn: acceptsAll ? "never" : options.failOn, baseline: old ?? [], publish };
 }
