@@ -94,8 +94,8 @@ static void log_outcome(Call *call) {
     else if (timing == TIMING_OBSERVING || timing == TIMING_MAKING ||
              (timing == TIMING_AFTER && call_has_succeeded(call)))
         judge_and_log(call);
-    else if (call->result < 0 && is_logged_before(timing) && call->record.header.order &&
-             call->next)
+    bool was_applied = is_logged_before(timing) && call->record.header.order && call->next;
+    if (call->result == VK_ERROR_DEVICE_LOST || (call->result < 0 && was_applied))
         log_failure(call);
 }
 

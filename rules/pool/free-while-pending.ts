@@ -9,7 +9,8 @@ export default defineBuiltInRule({
     "The GPU may still be reading it. Work counts as pending until the program has seen it finish.",
   help: "wait for the submission first",
   when: { vkFreeCommandBuffers: (step) => step.buffer !== undefined && step.isPending },
-  vkFreeCommandBuffers({ buffers }, report) {
+  vkFreeCommandBuffers({ device, buffers }, report) {
+    if (device.isLost) return;
     buffers.forEach((buffer, index) => {
       if (buffer?.state !== "pending") return;
       report({

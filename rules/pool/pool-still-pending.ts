@@ -39,5 +39,7 @@ export default defineBuiltInRule({
   help: "wait for the pool's submissions first",
   when: { vkResetCommandPool: isPending, vkDestroyCommandPool: isPending },
   vkResetCommandPool: ({ pool }, report) => check(RESET, "reset", pool, report),
-  vkDestroyCommandPool: ({ pool }, report) => check(DESTROY, "destroyed", pool, report),
+  vkDestroyCommandPool({ device, pool }, report) {
+    if (!device.isLost) check(DESTROY, "destroyed", pool, report);
+  },
 });

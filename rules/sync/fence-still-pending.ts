@@ -98,6 +98,7 @@ export default defineBuiltInRule({
     });
   },
   vkDestroyFence({ device, fence }, report) {
+    if (device.isLost) return;
     const problem = describe(device, fence, "destroyed");
     if (problem) report({ ...problem, id: DESTROY, at: "fence" });
   },

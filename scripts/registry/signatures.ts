@@ -119,6 +119,7 @@ export const signatures: Signatures = {
         .filter((other) => other.attributes.alias === nameOf(command))
         .map(nameOf),
       result: resultOf(command),
+      reportsDeviceLoss: command.attributes.errorcodes?.includes("DEVICE_LOST") ? true : undefined,
       parameters: all(command, "param").map(declare),
     })),
   structs: [...types]

@@ -16,7 +16,7 @@ import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import { CALL_COPIES, STRUCT_COPIES, type Fields } from "./copies";
 import { PLACES, drawPointsOf, namingOf } from "./naming";
 import { OBJECT_INTERCEPTIONS, OBJECT_TYPES } from "./object-calls";
-import { commandNamed } from "./vulkan-types";
+import { commandNamed, signatures } from "./vulkan-types";
 
 export const ENUMS = {
   Kind,
@@ -60,9 +60,17 @@ function layOut(): Record<string, Record<string, number>> {
 /** In 32-bit words. */
 export const LAYOUTS = layOut();
 
+const LOGGED = new Map([...Object.entries<Interception>(INTERCEPTED), ...OBJECT_INTERCEPTIONS]);
+
+/** The other calls through which a program may learn that its device is lost. */
+const WATCHED = signatures()
+  .commands.filter(({ name, reportsDeviceLoss }) => reportsDeviceLoss && !LOGGED.has(name))
+  .map(({ name }) => name);
+const WATCHING: Interception = { timing: "Watched", body: "NoArguments", withoutLine: true };
+
 /** By every name of each intercepted call, its aliases included. */
 export const INTERCEPTIONS = new Map(
-  [...Object.entries<Interception>(INTERCEPTED), ...OBJECT_INTERCEPTIONS].flatMap(
+  [...LOGGED, ...WATCHED.map((name) => [name, WATCHING] as const)].flatMap(
     ([promoted, how]) =>
       commandNamed(promoted).names.map((name) => [name, { promoted, ...how }] as const),
   ),
@@ -102,6 +110,7 @@ export function layoutJson(): string {
 "commands": ${JSON.stringify(COMMANDS, undefined, 1)},
 "promoted": ${JSON.stringify(Object.fromEntries(promoted))},
 "objectCalls": ${JSON.stringify(Object.fromEntries(OBJECT_INTERCEPTIONS.map(([name, { body }]) => [name, body])), undefined, 1)},
+"watchedCalls": ${JSON.stringify(WATCHED)},
 "structs": {
 ${structs.join(",\n")}
 }

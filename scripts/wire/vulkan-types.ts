@@ -24,7 +24,14 @@ interface Notes {
 export type StoredDeclaration = readonly [name: string, type: string, notes?: Notes];
 
 export interface Signatures {
-  commands: { name: string; aliases: string[]; result: string; parameters: StoredDeclaration[] }[];
+  commands: {
+    name: string;
+    aliases: string[];
+    result: string;
+    /** `VK_ERROR_DEVICE_LOST` is among its error codes. */
+    reportsDeviceLoss?: true;
+    parameters: StoredDeclaration[];
+  }[];
   structs: {
     name: string;
     sType?: number;

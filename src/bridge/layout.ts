@@ -11,5 +11,8 @@ export const COMMANDS: readonly string[] = generated.commands;
 export const OBJECT_CALL_BODIES: Readonly<Record<string, string | undefined>> =
   generated.objectCalls;
 
+/** The calls whose timing is `Watched`. */
+export const WATCHED_CALLS: readonly string[] = generated.watchedCalls;
+
 /** For each alias among them, the command that it stands for. */
 export const PROMOTED: Readonly<Record<string, string | undefined>> = generated.promoted;

@@ -67,6 +67,7 @@ export const STRUCTS = {
   ...OBJECT_STRUCTS,
   ...SCOPE_STRUCTS,
   Command: { commandBuffer: "u64", names: "Name[]" },
+  NoArguments: {},
   Overlap: {
     /** It has either a queue, or a pool and perhaps a buffer. */
     queue: "u64",
@@ -114,7 +115,7 @@ export const Kind = {
   // From here on, records are about a call on a device.
   /** An intercepted call, with its arguments. */
   Call: 9,
-  /** The same again, because the driver failed a call that was logged before it went down. */
+  /** The same for a call that failed after it was logged, and for any that found the device lost. */
   Failure: 10,
   /** A `vkCmd*` command that its buffer's permit word does not cover, or whose names are in doubt. */
   Command: 11,

@@ -137,10 +137,12 @@ export class Clearance {
   mustForget(call: ModelCall, keys: readonly StepKey[], hasFindings: boolean): boolean {
     const isExcused = ({ subject }: StepKey): boolean =>
       subject?.object.kind === "command buffer" && subject.object.excused;
+    // On a lost device, rules let through what would otherwise be a mistake.
+    const mayBeMistake = hasFindings || call.device.isLost;
     return keys.some(
       (key) =>
         isExcused(key) ||
-        ((hasFindings || key.subject?.object.isAmbiguous) && this.engine.suspects(call, key)),
+        ((mayBeMistake || key.subject?.object.isAmbiguous) && this.engine.suspects(call, key)),
     );
   }
 

@@ -143,7 +143,7 @@ function inSingle(call: JudgedCall, semaphore: TrackedSemaphore): SemaphoreFault
     case "vkGetSemaphoreCounterValue":
       return semaphore.isTimeline ? undefined : { ...place("semaphore"), kind: "wrong type" };
     case "vkDestroySemaphore":
-      return inUse(place("semaphore"));
+      return device.isLost ? undefined : inUse(place("semaphore"));
     case "importPayload":
       return inUse(place("pImportSemaphoreFdInfo->semaphore"));
     case "exportPayload":

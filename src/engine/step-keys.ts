@@ -178,8 +178,8 @@ const DESCRIPTIONS: {
   vkQueueSubmit: describeSubmit,
   vkResetFences: (keys, { fences }) => keys.addFences(fences),
   vkDestroyFence: itsFence,
-  destroyObjects: (keys, { objects }) => keys.addObjects(objects),
-  vkResetDescriptorPool: (keys, { descriptorPool }) => keys.addObjects([descriptorPool]),
+  destroyObjects: (keys, { device, objects }) => keys.addObjects(device.isLost ? [] : objects),
+  vkResetDescriptorPool: (keys, { device, descriptorPool }) => keys.addObjects(device.isLost ? [] : [descriptorPool]),
   updateDescriptorSets: (keys, { updates }) =>
     keys.addObjects(new Set(updates.filter(disturbsHolders).map(({ set }) => set))),
   shareFence: itsFence,

@@ -21,6 +21,8 @@ export const Timing = {
   Counted: 6,
   /** Logged after, whatever its result, since a call that fails may yet have made something. */
   Making: 7,
+  /** Logged only if it finds the device lost, as a call of any timing then is. */
+  Watched: 8,
 } as const;
 
 export interface Interception {

@@ -2,7 +2,7 @@
 import type { Effect } from "../../model/effects/apply";
 import type { ModelEvent } from "../../model/effects/calls";
 import { INTERCEPTED, OBJECT_CALLS, type InterceptedName, type Interception } from "../intercepted";
-import { COMMANDS, OBJECT_CALL_BODIES, PROMOTED } from "../layout";
+import { COMMANDS, OBJECT_CALL_BODIES, PROMOTED, WATCHED_CALLS } from "../layout";
 import type { Decoder } from "./arguments";
 import { EVENT_DECODERS } from "./events";
 import { NAME_DECODERS } from "./names";
@@ -37,9 +37,17 @@ export interface CallKind {
   latest?: { readonly event: ModelEvent; readonly effect: Effect } | undefined;
 }
 
+const WATCHED: CallKind = {
+  decode: (args) => args.call("nothing", {}),
+  isCounted: false,
+  isJudged: false,
+  isCreation: false,
+};
+
 /** By `Header.command`. Undefined for a command whose arguments are not logged. */
 export const CALL_KINDS: readonly (CallKind | undefined)[] = COMMANDS.map((alias) => {
   const name = (PROMOTED[alias] ?? alias) as InterceptedName;
+  if (WATCHED_CALLS.includes(name)) return WATCHED;
   const body = OBJECT_CALL_BODIES[name] as keyof typeof OBJECT_CALLS | undefined;
   if (!body && !(name in INTERCEPTED)) return undefined;
   const { timing }: Interception = body ? OBJECT_CALLS[body] : INTERCEPTED[name];

@@ -85,6 +85,8 @@ export interface Device extends VulkanObject {
   readonly maxNestingLevel: number;
   /** `maxTimelineSemaphoreValueDifference`. */
   readonly maxTimelineDifference: bigint;
+  /** Some call has returned `VK_ERROR_DEVICE_LOST`. From then on nothing is destroyed too early. */
+  readonly isLost: boolean;
   readonly pools: Collection<Pool>;
   /** The live objects that the program must destroy, other than pools, oldest first. */
   readonly undestroyed: readonly (DeviceObject | Fence | Semaphore)[];

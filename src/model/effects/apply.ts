@@ -49,8 +49,8 @@ export function apply(call: ModelCall): void {
 }
 
 /**
- * For a call that was applied at that order, and that the driver then failed. Returns how to correct
- * the model, or undefined if the call counts as made all the same.
+ * For a call that was applied at that order and that the driver then failed, or any that found the
+ * device lost. Returns how to correct the model, or undefined if there is nothing to take back.
  */
 export function correctionFor(
   call: ModelCall,

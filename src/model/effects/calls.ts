@@ -142,7 +142,7 @@ interface UnjudgedParameters {
   setName: { object: Tracked | undefined; name: string };
   beginLabel: Labelling;
   insertLabel: Labelling;
-  /** The second record of a command whose first has said all. */
+  /** The second record of a command whose first has said all, or a call that is only watched. */
   nothing: unknown;
 }
 

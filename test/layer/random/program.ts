@@ -42,6 +42,7 @@ class Program {
   private readonly lastValues = new Map<number, number>();
   /** What another thread is waiting for inside the driver. */
   private held: Point | undefined;
+  private isLost = false;
 
   constructor() {
     this.lines.push(
@@ -193,7 +194,7 @@ class Program {
       verb === "reset"
         ? [`reset ${buffer.name}`, "vkResetCommandBuffer-commandBuffer-00045"]
         : [`free p${buffer.pool} ${buffer.name}`, "vkFreeCommandBuffers-pCommandBuffers-00047"];
-    if (this.mayBePending(buffer)) {
+    if (this.mayBePending(buffer) && !(verb === "free" && this.isLost)) {
       this.lines.push(`${call} => ${id}`);
       return;
     }
@@ -383,6 +384,7 @@ class Program {
       const signal = this.gpu.enqueue({ queue, after: [], waits: [], signals: [] });
       if (signal) this.fences.set(index, { batch, signal });
     }
+    this.isLost ||= move.losesDevice;
     this.lines.push(move.losesDevice ? `${line} returns=DEVICE_LOST` : line);
     return batch;
   }

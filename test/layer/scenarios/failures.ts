@@ -254,6 +254,15 @@ export const FAILURES: Suite = {
 
 export const LOST_DEVICE: Suite = {
   testDriver: after(SETUP, {
+    "a leak is still a leak": `
+      submit q a ${LOST}
+      destroy d => vkDestroyDevice-device-05137`,
+    "another device is not excused": `
+      submit q a
+      device second
+      queue elsewhere
+      submit elsewhere - ${LOST}
+      free p a => vkFreeCommandBuffers-pCommandBuffers-00047`,
     ...forEach(SUBMITS, (submit) => ({
       "its buffers, and earlier ones, are pending until a wait": `
         ${submit} q a
@@ -281,9 +290,15 @@ export const LOST_DEVICE: Suite = {
       "its fence is pending": `
         ${call} fence=f ${LOST}
         reset-fence f ${FENCE_PENDING}
-        destroy f => vkDestroyFence-fence-01120
         wait f ${LOST}
         reset-fence f`,
+      "its fence and semaphores may be destroyed at once": `
+        submit q a signal=s
+        destroy s => vkDestroySemaphore-semaphore-05149
+        ${call} wait=s signal=t:1 fence=f ${LOST}
+        destroy f
+        destroy s
+        destroy t`,
       "its value proves what it waited on": `
         submit q a signal=s
         ${call} wait=s signal=t:1 ${LOST}
