@@ -12,6 +12,7 @@ typedef struct Operations {
 typedef struct Batch {
     Operations waits, signals;
     const uint64_t *buffers;
+    const WireVkCommandBufferSubmitInfo *buffer_infos; // In place of `buffers`.
     uint32_t buffer_count;
     bool is_protected;
 } Batch;
@@ -49,14 +50,29 @@ static Batch submit2_batch(const Call *call, uint32_t index) {
         ITEMS(call, ARGUMENTS(call, VkQueueSubmit2)->pSubmits, WireVkSubmitInfo2) + index;
     return (Batch){in_infos(call, info->pWaitSemaphoreInfos),
                    in_infos(call, info->pSignalSemaphoreInfos),
-                   ITEMS(call, info->pCommandBufferInfos, uint64_t),
-                   info->pCommandBufferInfos.count, info->flags & VK_SUBMIT_PROTECTED_BIT};
+                   NULL,
+                   ITEMS(call, info->pCommandBufferInfos, WireVkCommandBufferSubmitInfo),
+                   info->pCommandBufferInfos.count,
+                   info->flags & VK_SUBMIT_PROTECTED_BIT};
 }
 
 // The two versions have their parameters in the same places.
 static Batch batch_at(const Call *call, uint32_t index) {
     bool is_first_version = call->record.header.command == COMMAND_vkQueueSubmit;
     return is_first_version ? submit_batch(call, index) : submit2_batch(call, index);
+}
+
+static Buffer *buffer_at(Batch batch, uint32_t index) {
+    return map_peek(&buffers, 0,
+                    batch.buffer_infos ? batch.buffer_infos[index].commandBuffer
+                                       : batch.buffers[index]);
+}
+
+// The signals that one buffer's stripes add to the batch's.
+static Operations stripes_at(const Call *call, Batch batch, uint32_t index) {
+    WireSpan link = batch.buffer_infos[index].VkRenderPassStripeSubmitInfoARM;
+    return in_infos(call,
+                    ITEM(call, link, WireVkRenderPassStripeSubmitInfoARM).pStripeSemaphoreInfos);
 }
 
 static Semaphore *semaphore_at(const Call *call, Operations list, size_t index, uint64_t *value) {
@@ -78,6 +94,8 @@ static void describe_operations(Call *call, Operations list,
 
 static void describe_semaphores(Call *call, Batch batch) {
     describe_operations(call, batch.waits, describe_wait_on);
+    for (uint32_t i = 0; batch.buffer_infos && i < batch.buffer_count; i++)
+        describe_operations(call, stripes_at(call, batch, i), describe_signal_of);
     describe_operations(call, batch.signals, describe_signal_of);
 }
 
@@ -107,7 +125,7 @@ static void describe_batch(Steps *steps, uint32_t queue_id, Batch batch) {
     if (flags)
         steps_add(steps, queue_id, 0, flags);
     for (uint32_t i = 0; i < batch.buffer_count && !steps->must_ask; i++) {
-        Buffer *buffer = map_peek(&buffers, 0, batch.buffers[i]);
+        Buffer *buffer = buffer_at(batch, i);
         steps_add_buffer(steps, buffer, queue_id, flags);
         for (Buffer *held = buffer ? buffer_reach(buffer, TO_HELD) : NULL; held;
              held = held->next_reached[TO_HELD])
@@ -131,7 +149,7 @@ static void consider_order(Call *call, uint32_t batch_count) {
         Batch batch = batch_at(call, i);
         order = digest_with(order, batch.buffer_count);
         for (uint32_t j = 0; j < batch.buffer_count; j++) {
-            const Buffer *buffer = map_peek(&buffers, 0, batch.buffers[j]);
+            const Buffer *buffer = buffer_at(batch, j);
             State state = buffer ? buffer_state(buffer) : (State){0};
             order = digest_with(order, state.id);
             traits |= state.traits;
@@ -169,13 +187,15 @@ void apply_submit(Call *call) {
         queue->submitted++;
         take_waits(call, batch.waits, (Point){queue, queue->submitted}, &queue->awaited);
         for (uint32_t j = 0; j < batch.buffer_count; j++) {
-            Buffer *buffer = map_peek(&buffers, 0, batch.buffers[j]);
+            Buffer *buffer = buffer_at(batch, j);
             queue->submitted++;
             if (!buffer)
                 continue;
             buffer_submit(buffer, (Point){queue, queue->submitted});
             pass_regions(buffer, queue->open_regions);
         }
+        for (uint32_t j = 0; batch.buffer_infos && j < batch.buffer_count; j++)
+            give_signals(call, stripes_at(call, batch, j), (Point){queue, queue->submitted});
         give_signals(call, batch.signals, (Point){queue, queue->submitted});
     }
     Point end = {queue, queue->submitted++};

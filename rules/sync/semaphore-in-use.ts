@@ -52,7 +52,7 @@ export default defineSemaphoreRule(
         related: [
           { label: "presented", call: present.call, detail: `image ${present.imageIndex}` },
         ],
-        notes: ["the fence of a submit does not cover a present"],
+        notes: ["the fence of a submit before a present does not cover it"],
         help: `wait until image ${present.imageIndex} is acquired again, or for a fence of that present, or call vkQueueWaitIdle`,
       }),
     },

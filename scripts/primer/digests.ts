@@ -13,8 +13,8 @@ const NULL = PointerFault.Null;
 /** A count that is not 0, and its array. */
 const SOME = [1, READABLE];
 const NO_CHAIN = [0, 0];
-/** The three structures that are looked for in its chain. */
-const PRESENT_LINKS = [0, 0, 0];
+/** The four structures that are looked for in its chain. */
+const PRESENT_LINKS = [0, 0, 0, 0];
 
 function digestWith(digest: bigint, word: number): bigint {
   const mixed = BigInt.asUintN(64, (digest ^ BigInt(word)) * 0xbf58476d1ce4e5b9n);

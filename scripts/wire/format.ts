@@ -13,7 +13,7 @@ import { MessageAction } from "../../src/bridge/wire-messages";
 import { Role, RunAction } from "../../src/bridge/wire-objects";
 import { StepFlag, Trait } from "../../src/engine/step-flags";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
-import { CALL_COPIES, STRUCT_COPIES, type Fields } from "./copies";
+import { CALL_COPIES, STRUCT_COPIES, shapeOf, type Fields } from "./copies";
 import { PLACES, drawPointsOf, namingOf } from "./naming";
 import { OBJECT_INTERCEPTIONS, OBJECT_TYPES } from "./object-calls";
 import { commandNamed, signatures } from "./vulkan-types";
@@ -32,6 +32,10 @@ export const ENUMS = {
   RunAction,
   Limit,
 };
+
+// A row's own C needs the shapes of the Vulkan structures in the arrays that it adds.
+for (const { adds = {} } of Object.values<Interception>(INTERCEPTED))
+  for (const type of Object.values(adds)) if (type.startsWith("Vk")) shapeOf(type.slice(0, -2));
 
 export const ALL_STRUCTS: Record<string, Fields> = {
   ...STRUCTS,
@@ -70,9 +74,8 @@ const WATCHING: Interception = { timing: "Watched", body: "NoArguments", without
 
 /** By every name of each intercepted call, its aliases included. */
 export const INTERCEPTIONS = new Map(
-  [...LOGGED, ...WATCHED.map((name) => [name, WATCHING] as const)].flatMap(
-    ([promoted, how]) =>
-      commandNamed(promoted).names.map((name) => [name, { promoted, ...how }] as const),
+  [...LOGGED, ...WATCHED.map((name) => [name, WATCHING] as const)].flatMap(([promoted, how]) =>
+    commandNamed(promoted).names.map((name) => [name, { promoted, ...how }] as const),
   ),
 );
 

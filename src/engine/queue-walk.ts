@@ -17,7 +17,10 @@ import { QueueOperation, type TrackedSemaphore } from "../model/sync/semaphore";
 import { isPromised, type TrackedUnpromisedWait } from "../model/sync/unpromised";
 
 type Operation = SemaphoreOperation<TrackedViews>;
-type Operations = Pick<Batch<TrackedViews>, "waits" | "signals" | "unevenWaits" | "unevenSignals">;
+type Operations = Pick<
+  Batch<TrackedViews>,
+  "waits" | "signals" | "stripeSignals" | "unevenWaits" | "unevenSignals"
+>;
 export type Place = FaultPlace & { readonly semaphore: TrackedSemaphore };
 type PathOf = (side: "Wait" | "Signal", index: number) => string;
 
@@ -56,7 +59,7 @@ interface Draft {
   /** For a signal of this call: the wait that holds it back. */
   blocker: UnpromisedWait | undefined;
   /** For a timeline: the values that this call has given it, and the highest that it has passed. */
-  readonly given: Map<bigint, SemaphoreEvent>;
+  readonly given: Map<bigint, SemaphoreEvent & Pick<Draft, "blocker">>;
   passed: SemaphoreEvent | undefined;
 }
 
@@ -87,7 +90,8 @@ export class QueueWalk {
     this.blocker = blockedSignal(this.unpromised, this.awaited);
   }
 
-  addBatch({ waits, signals, unevenWaits, unevenSignals }: Operations, pathOf: PathOf): void {
+  addBatch(batch: Operations, pathOf: PathOf): void {
+    const { waits, signals, stripeSignals = [], unevenWaits, unevenSignals } = batch;
     const waitAt = ({ semaphore, index }: Operation): Place => ({
       semaphore,
       action: "wait",
@@ -103,6 +107,8 @@ export class QueueWalk {
       this.checkValues(signals, unevenSignals, signalAt);
 
     for (const wait of waits) this.note(this.wait(wait, waitAt(wait)));
+    // The rules about signals speak only of the batch's own.
+    for (const signal of stripeSignals) this.signal(signal, signalAt(signal), waits);
     for (const signal of signals) this.note(this.signal(signal, signalAt(signal), waits));
     // The signals of one batch have no order among themselves.
     if (this.sequence.isOrdered) for (const signal of signals) this.pass(signal, "signal");
@@ -139,6 +145,8 @@ export class QueueWalk {
     const signal = semaphore.timeline.onlySignalOf(value);
     if (signal) this.comeAfter([signal]);
     else if (!isPromised(semaphore, value) && !this.promises(wait)) this.blocker ??= wait;
+    else if (!isPromised(semaphore, value))
+      this.blocker ??= this.draftOf(semaphore).given.get(value)?.blocker;
     this.pass(operation, "wait");
     return tooFar(place, this.device, value);
   }
@@ -181,7 +189,7 @@ export class QueueWalk {
     const fault: SemaphoreFault | undefined = own
       ? { ...place, kind: "below its own wait", value, awaited: own.value ?? 0n }
       : (this.notRising(place, timeline, value) ?? tooFar(place, this.device, value));
-    given.set(value, this.event("signal", value));
+    given.set(value, { ...this.event("signal", value), blocker: this.blocker });
     return fault;
   }
 

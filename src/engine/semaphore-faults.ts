@@ -5,6 +5,7 @@ import type { Call, SemaphoreOperation } from "../model/api/calls";
 import type { SemaphoreFault } from "../model/api/semaphores";
 import type { TrackedDevice } from "../model/device/device";
 import type { JudgedCall, ModelCall, TrackedViews } from "../model/effects/calls";
+import { operationsOf } from "../model/effects/submissions";
 import { isProven } from "../model/progress/sequence";
 import type { TrackedSemaphore } from "../model/sync/semaphore";
 import { QueueWalk, blockedSignal, tooFar, type Place } from "./queue-walk";
@@ -18,7 +19,7 @@ export function semaphoresOf(call: ModelCall): TrackedSemaphore[] {
   switch (call.event) {
     case "vkQueueSubmit":
     case "vkQueueBindSparse":
-      return call.batches.flatMap(({ waits, signals }) => listed([...waits, ...signals]));
+      return listed(call.batches.flatMap(operationsOf));
     case "vkQueuePresentKHR":
     case "vkWaitSemaphores":
       return listed(call.waits);
@@ -76,6 +77,8 @@ function ofType(
 function inUse(place: Place): SemaphoreFault | undefined {
   const { isSharedForGood, pendingUse: use, holdingPresent: present } = place.semaphore;
   if (isSharedForGood) return undefined;
+  // Unlike a second signal, this is let through once later work on the present's queue is proven.
+  // Without present fences, a program that must not stall has no better moment to go by.
   if (present && !isProven(present)) return { ...place, kind: "held by a present", present };
   return use && { ...place, kind: "in use", use };
 }
@@ -89,9 +92,7 @@ function inAcquire(place: Place, device: TrackedDevice): SemaphoreFault | undefi
   const isPastWait =
     fault?.kind === "in use" &&
     fault.use.action === "wait" &&
-    device.activity.some(
-      ({ call }) => call.command === "vkGetEventStatus" && call.number > fault.use.call.number,
-    );
+    device.lastEventPoll > fault.use.call.number;
   return (
     (isPastWait ? undefined : fault) ?? (earlier && { ...place, kind: "signalled twice", earlier })
   );

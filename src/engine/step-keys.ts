@@ -179,7 +179,8 @@ const DESCRIPTIONS: {
   vkResetFences: (keys, { fences }) => keys.addFences(fences),
   vkDestroyFence: itsFence,
   destroyObjects: (keys, { device, objects }) => keys.addObjects(device.isLost ? [] : objects),
-  vkResetDescriptorPool: (keys, { device, descriptorPool }) => keys.addObjects(device.isLost ? [] : [descriptorPool]),
+  vkResetDescriptorPool: (keys, { device, descriptorPool }) =>
+    keys.addObjects(device.isLost ? [] : [descriptorPool]),
   updateDescriptorSets: (keys, { updates }) =>
     keys.addObjects(new Set(updates.filter(disturbsHolders).map(({ set }) => set))),
   shareFence: itsFence,

@@ -33,6 +33,10 @@ test.each([
   ["attachment words", "VkAttachmentReference VkAttachmentReference2"],
   ["color words", "VkDebugUtilsLabelEXT VkDebugMarkerMarkerInfoEXT"],
   ["swapchain semaphore fence", "vkAcquireNextImageKHR VkAcquireNextImageInfoKHR"],
+  [
+    "releaseCount words",
+    "VkWin32KeyedMutexAcquireReleaseInfoKHR VkWin32KeyedMutexAcquireReleaseInfoNV",
+  ],
   ["pPresentIds words", "VkPresentIdKHR VkPresentId2KHR"],
   ["objectType pObjectName words", "VkDebugUtilsObjectNameInfoEXT VkDebugMarkerObjectNameInfoEXT"],
   [
@@ -58,6 +62,6 @@ test.each([
 });
 
 test("the submit hook can step over the infos of vkQueueSubmit2 as 64-bit words", () => {
-  expect(LAYOUT.VkCommandBufferSubmitInfo).toEqual({ commandBuffer: 0, words: 2 });
+  expect(LAYOUT.VkCommandBufferSubmitInfo).toMatchObject({ commandBuffer: 0, words: 4 });
   expect(LAYOUT.VkSemaphoreSubmitInfo).toEqual({ semaphore: 0, value: 2, words: 4 });
 });

@@ -1,7 +1,7 @@
 // Teardown after each call that the registry lets return VK_ERROR_DEVICE_LOST.
 import { signatures } from "../../scripts/wire/vulkan-types";
 import { command } from "./support/declarations";
-import type { Device } from "./support/device";
+import { Device } from "./support/device";
 import { any, make } from "./support/objects";
 import { casesFor, testCases } from "./support/play";
 import { SURFACE, type Members } from "./support/values";
@@ -79,10 +79,16 @@ test("the registry has calls that report a lost device", () => {
   );
 });
 
-testCases(
-  casesFor(Object.fromEntries(REPORTERS.map((name) => [name, name])), (name) => ({
+testCases({
+  "another device is not excused"(vk) {
+    const other = new Device(vk.script);
+    other.call("vkDeviceWaitIdle", {}, { result: DEVICE_LOST });
+    other.close();
+    tearDownAfter(vk, "vkDeviceWaitIdle", OUT_OF_HOST_MEMORY);
+  },
+  ...casesFor(Object.fromEntries(REPORTERS.map((name) => [name, name])), (name) => ({
     "nothing ends too early once it has found the device lost": (vk) =>
       tearDownAfter(vk, name, DEVICE_LOST),
     "another error excuses nothing": (vk) => tearDownAfter(vk, name, OUT_OF_HOST_MEMORY),
   })),
-);
+});

@@ -7,6 +7,18 @@ const MAY_BE_NAMED = {
   capture: "to->isNamed = capture_has_name(&call, $pCreateInfo);",
 };
 
+// These are copied by hand, since a call that returns VK_INCOMPLETE has written some too.
+const PAST_TIMINGS = {
+  adds: { properties: "VkPastPresentationTimingPropertiesEXT[]" },
+  capture: `if (call.result >= 0)
+    to->properties = copy_one(copier, $pPastPresentationTimingProperties, &shape_VkPastPresentationTimingPropertiesEXT);`,
+};
+const PAST_DISPLAY_TIMINGS = {
+  adds: { timings: "VkPastPresentationTimingGOOGLE[]" },
+  capture: `if (call.result >= 0)
+    to->timings = copy_array(copier, $pPresentationTimings, READ_OR_0(uint32_t, $pPresentationTimingCount), &shape_VkPastPresentationTimingGOOGLE);`,
+};
+
 // prettier-ignore
 export const SYNC_CALLS = {
   vkQueueSubmit:     { timing: "Judged", copies: "queue pSubmits fence", hooks: "describe_submit apply_submit" },
@@ -52,19 +64,25 @@ export const SYNC_CALLS = {
   vkQueuePresentKHR:      { timing: "Judged", copies: "queue pPresentInfo", hooks: "describe_present apply_present" },
   vkWaitForPresentKHR:    { timing: "Observing", copies: "swapchain presentId", hooks: "filter_wait apply_wait_for_present" },
   vkWaitForPresent2KHR:   { timing: "Observing", copies: "swapchain pPresentWait2Info", hooks: "filter_wait apply_wait_for_present2" },
+  vkGetPastPresentationTimingEXT:    { timing: "Making", copies: "pPastPresentationTimingInfo", ...PAST_TIMINGS },
+  vkGetPastPresentationTimingGOOGLE: { timing: "Making", copies: "swapchain", ...PAST_DISPLAY_TIMINGS },
 
-  vkGetQueryPoolResults:             { timing: "After", copies: "queryPool firstQuery queryCount flags", withoutLine: true },
+  vkGetQueryPoolResults:    { timing: "After", copies: "queryPool firstQuery queryCount flags", withoutLine: true },
+  vkGetGpaSessionStatusAMD: { timing: "After", copies: "gpaSession", withoutLine: true },
 } as const satisfies Record<string, Interception>;
 
 // prettier-ignore
 export const SYNC_MEMBERS: CopiedMembers = {
-  VkSubmitInfo: "pWaitSemaphores pSignalSemaphores VkTimelineSemaphoreSubmitInfo pCommandBuffers VkProtectedSubmitInfo",
+  VkSubmitInfo: "pWaitSemaphores pSignalSemaphores VkTimelineSemaphoreSubmitInfo pCommandBuffers VkProtectedSubmitInfo VkWin32KeyedMutexAcquireReleaseInfoKHR VkWin32KeyedMutexAcquireReleaseInfoNV",
   VkBindSparseInfo: "pWaitSemaphores pSignalSemaphores VkTimelineSemaphoreSubmitInfo",
   VkTimelineSemaphoreSubmitInfo: "pWaitSemaphoreValues pSignalSemaphoreValues",
   VkProtectedSubmitInfo: "protectedSubmit",
-  VkSubmitInfo2: "flags pWaitSemaphoreInfos pCommandBufferInfos pSignalSemaphoreInfos",
+  VkSubmitInfo2: "flags pWaitSemaphoreInfos pCommandBufferInfos pSignalSemaphoreInfos VkWin32KeyedMutexAcquireReleaseInfoKHR VkWin32KeyedMutexAcquireReleaseInfoNV",
   VkSemaphoreSubmitInfo: "semaphore value",
-  VkCommandBufferSubmitInfo: "commandBuffer",
+  VkCommandBufferSubmitInfo: "commandBuffer VkRenderPassStripeSubmitInfoARM",
+  VkRenderPassStripeSubmitInfoARM: "pStripeSemaphoreInfos",
+  VkWin32KeyedMutexAcquireReleaseInfoKHR: "releaseCount",
+  VkWin32KeyedMutexAcquireReleaseInfoNV: "releaseCount",
 
   VkFenceCreateInfo: "flags",
   VkFenceGetFdInfoKHR: "fence handleType",
@@ -89,9 +107,16 @@ export const SYNC_MEMBERS: CopiedMembers = {
   VkImageMemoryBarrier2: "srcStageMask",
 
   VkAcquireNextImageInfoKHR: "swapchain semaphore fence",
-  VkPresentInfoKHR: "pWaitSemaphores pSwapchains pImageIndices VkPresentIdKHR VkPresentId2KHR VkSwapchainPresentFenceInfoKHR",
+  VkPresentInfoKHR: "pWaitSemaphores pSwapchains pImageIndices VkPresentIdKHR VkPresentId2KHR VkSwapchainPresentFenceInfoKHR VkPresentTimesInfoGOOGLE",
   VkPresentIdKHR: "pPresentIds",
   VkPresentId2KHR: "pPresentIds",
   VkSwapchainPresentFenceInfoKHR: "pFences",
   VkPresentWait2InfoKHR: "presentId",
+  VkPastPresentationTimingInfoEXT: "swapchain",
+  VkPastPresentationTimingPropertiesEXT: "pPresentationTimings",
+  VkPastPresentationTimingEXT: "presentId pPresentStages reportComplete",
+  VkPresentStageTimeEXT: "time",
+  VkPresentTimesInfoGOOGLE: "pTimes",
+  VkPresentTimeGOOGLE: "presentID",
+  VkPastPresentationTimingGOOGLE: "presentID",
 };

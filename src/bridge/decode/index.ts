@@ -10,6 +10,7 @@ import { OBJECT_CALL_DECODERS, OBJECT_DECODERS } from "./objects";
 import { POOL_DECODERS } from "./pools";
 import { QUEUE_DECODERS } from "./queues";
 import { SCOPE_DECODERS } from "./scopes";
+import { SESSION_DECODERS } from "./sessions";
 import { FENCE_DECODERS, SEMAPHORE_DECODERS } from "./signals";
 import { SWAPCHAIN_DECODERS } from "./swapchains";
 import { UPDATE_DECODERS } from "./updates";
@@ -22,6 +23,7 @@ const DECODERS: Record<InterceptedName, Decoder> = {
   ...SEMAPHORE_DECODERS,
   ...EVENT_DECODERS,
   ...SWAPCHAIN_DECODERS,
+  ...SESSION_DECODERS,
   ...OBJECT_DECODERS,
   ...UPDATE_DECODERS,
   ...NAME_DECODERS,

@@ -7,12 +7,15 @@ import { NONE, type Arguments, type Decoders } from "./arguments";
 
 const {
   VkBindSparseInfo: BindInfo,
+  VkCommandBufferSubmitInfo: BufferInfo,
   VkDeviceQueueInfo2: QueueInfo,
   VkProtectedSubmitInfo: ProtectedInfo,
+  VkRenderPassStripeSubmitInfoARM: Stripes,
   VkSemaphoreSubmitInfo: SemaphoreInfo,
   VkSubmitInfo: SubmitInfo,
   VkSubmitInfo2: SubmitInfo2,
   VkTimelineSemaphoreSubmitInfo: Values,
+  VkWin32KeyedMutexAcquireReleaseInfoKHR: Mutexes,
   vkGetDeviceQueue: GetQueue,
   vkGetDeviceQueue2: GetQueue2,
   vkQueueBindSparse: Bind,
@@ -71,18 +74,33 @@ function unevenCounts(
   return semaphores === 0 || semaphores === values ? undefined : { semaphores, values };
 }
 
+function releasesKeyedMutex(
+  { record }: Arguments,
+  at: number,
+  layout: typeof SubmitInfo | typeof SubmitInfo2,
+): boolean {
+  const releases = (link: number): boolean =>
+    record.flag(record.item(at + link, Mutexes.words) + Mutexes.releaseCount);
+  return (
+    releases(layout.VkWin32KeyedMutexAcquireReleaseInfoKHR) ||
+    releases(layout.VkWin32KeyedMutexAcquireReleaseInfoNV)
+  );
+}
+
 function batchWith(
   args: Arguments,
   at: number,
   layout: typeof BindInfo,
   isProtected: boolean,
   buffers: Batch<TrackedViews>["buffers"],
+  releasesKeyedMutex = false,
 ): Batch<TrackedViews> {
   const { record } = args;
   const values = record.item(at + layout.VkTimelineSemaphoreSubmitInfo, Values.words);
   return {
     isProtected,
     buffers,
+    releasesKeyedMutex,
     waits: listedOperations(
       args,
       at + layout.pWaitSemaphores,
@@ -123,15 +141,27 @@ function submitBatch(args: Arguments, at: number, index: number): Batch<TrackedV
     SubmitInfo,
     record.flag(protection + ProtectedInfo.protectedSubmit),
     buffers,
+    releasesKeyedMutex(args, at, SubmitInfo),
   );
 }
 
 function submit2Batch(args: Arguments, at: number, index: number): Batch<TrackedViews> {
-  const count = args.record.u32(at + SubmitInfo2.commandBufferInfoCount);
+  const { record } = args;
+  const infos = at + SubmitInfo2.pCommandBufferInfos;
   const path = (): string => `pSubmits[${index}].pCommandBufferInfos`;
+  args.check(infos, path, record.u32(at + SubmitInfo2.commandBufferInfoCount));
+  const stripeSignals: Operations[number][] = [];
+  const buffers = record.array(infos, BufferInfo.words, (info, place) => {
+    const stripes = record.item(info + BufferInfo.VkRenderPassStripeSubmitInfoARM, Stripes.words);
+    for (const signal of operationsInInfos(args, stripes + Stripes.pStripeSemaphoreInfos))
+      stripeSignals.push(signal);
+    return args.buffer(info + BufferInfo.commandBuffer, () => `${path()}[${place}].commandBuffer`);
+  });
   return {
-    isProtected: (args.record.u32(at + SubmitInfo2.flags) & SubmitFlag.Protected) !== 0,
-    buffers: args.buffers(count, at + SubmitInfo2.pCommandBufferInfos, path, ".commandBuffer"),
+    isProtected: (record.u32(at + SubmitInfo2.flags) & SubmitFlag.Protected) !== 0,
+    buffers,
+    stripeSignals,
+    releasesKeyedMutex: releasesKeyedMutex(args, at, SubmitInfo2),
     waits: operationsInInfos(args, at + SubmitInfo2.pWaitSemaphoreInfos),
     signals: operationsInInfos(args, at + SubmitInfo2.pSignalSemaphoreInfos),
   };

@@ -201,6 +201,8 @@ export interface PresentedImage<M extends Views = Views> {
   readonly index: number;
   /** 0 if it has none. */
   readonly id: bigint;
+  /** The same for the `presentID` of VK_GOOGLE_display_timing. */
+  readonly displayId: bigint;
   readonly fence: M["fence"] | undefined;
 }
 
@@ -217,6 +219,10 @@ export interface Batch<M extends Views = Views> {
   readonly buffers: readonly (M["buffer"] | undefined)[];
   readonly waits: readonly SemaphoreOperation<M>[];
   readonly signals: readonly SemaphoreOperation<M>[];
+  /** Those of its buffers' `VkRenderPassStripeSubmitInfoARM`. */
+  readonly stripeSignals?: readonly SemaphoreOperation<M>[];
+  /** Another API can wait for that. */
+  readonly releasesKeyedMutex?: boolean;
   /** Only where the two counts differ. */
   readonly unevenWaits?: ValueCounts | undefined;
   readonly unevenSignals?: ValueCounts | undefined;

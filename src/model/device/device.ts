@@ -90,6 +90,8 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
   /** From then on, waits return whatever the counters are. */
   isLost = false;
   hasSparseBinds = false;
+  /** A call number. */
+  lastEventPoll = 0;
 
   constructor(
     readonly model: Model,

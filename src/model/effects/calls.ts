@@ -20,7 +20,7 @@ import type { TrackedFence } from "../sync/fence";
 import type { TrackedQueue } from "../sync/queue";
 import type { TrackedSemaphore } from "../sync/semaphore";
 import type { Sharing } from "../sync/sharing";
-import type { Swapchain } from "../sync/swapchain";
+import type { PresentName, Swapchain } from "../sync/swapchain";
 
 /** The model's own objects, for the `M` of api/calls.ts. */
 export interface TrackedViews {
@@ -127,6 +127,12 @@ interface UnjudgedParameters {
     fence: TrackedFence | undefined;
   };
   waitForPresent: { swapchain: Swapchain | undefined; id: bigint; outcome: Outcome };
+  /** `ids` are of the presents whose queue operations the timings show to be over. */
+  readPresentTimings: {
+    swapchain: Swapchain | undefined;
+    namedBy: PresentName;
+    ids: readonly bigint[];
+  };
 
   /** The handles of a deferred creation appear later, unseen. */
   createObjects: { created: readonly NewObject[]; isDeferred: boolean };

@@ -99,12 +99,15 @@ class Enqueuing {
   addBatches(batches: readonly Batch<TrackedViews>[]): number {
     const { sequence } = this;
     let lastSignal = 0;
-    batches.forEach(({ waits, buffers, signals }, batch) => {
+    batches.forEach(({ waits, buffers, signals, stripeSignals, releasesKeyedMutex }, batch) => {
       sequence.last++;
       const awaited = waits.length > 0 ? this.addWaits(waits) : undefined;
       buffers.forEach((buffer, index) => this.addBuffer(buffer, batch, index, awaited));
+      // A stripe's signal counts for its whole batch, as one with a narrow stage mask does.
+      if (stripeSignals) for (const signal of stripeSignals) this.addSignal(signal);
       for (const signal of signals) this.addSignal(signal);
       if (signals.length > 0) lastSignal = sequence.last;
+      if (releasesKeyedMutex) this.attempt.presumeFinished([sequence.end]);
     });
     return lastSignal;
   }
@@ -156,12 +159,16 @@ function loseTrackOf(operations: Operations, { site }: QueueCall): void {
   for (const { semaphore } of operations) semaphore.share("permanent import", site);
 }
 
-const bothSides = ({ waits, signals }: Batch<TrackedViews>): Operations => [...waits, ...signals];
+export const operationsOf = ({
+  waits,
+  signals,
+  stripeSignals = [],
+}: Batch<TrackedViews>): Operations => [...waits, ...stripeSignals, ...signals];
 
 function submit(call: ModelCall<"vkQueueSubmit">): void {
   const { device, site, queue, batches, fence } = call;
   if (!queue) {
-    loseTrackOf(batches.flatMap(bothSides), call);
+    loseTrackOf(batches.flatMap(operationsOf), call);
     return;
   }
   const { submitters } = device;
@@ -191,7 +198,7 @@ function submit(call: ModelCall<"vkQueueSubmit">): void {
 function bindSparse(call: ModelCall<"vkQueueBindSparse">): void {
   const { queue, batches, fence } = call;
   if (!queue) {
-    loseTrackOf(batches.flatMap(bothSides), call);
+    loseTrackOf(batches.flatMap(operationsOf), call);
     return;
   }
   call.device.hasSparseBinds = true;
@@ -223,8 +230,8 @@ function present(call: ModelCall<"vkQueuePresentKHR">): void {
   const point = new TrackedPresent(site, queue, images[0]?.index ?? 0, !holds);
   const awaited = condensed(work.addWaits(waits, point));
   if (images.some(({ id, fence }) => id > 0n || fence)) queue.watchedPresents = point.position;
-  for (const { swapchain, index, id } of images)
-    swapchainOf(device, swapchain).present(index, id, point, awaited, work.attempt);
+  for (const image of images)
+    swapchainOf(device, image.swapchain).present(image, point, awaited, work.attempt);
   work.finish(
     images.map(({ fence }) => fence),
     false,

@@ -170,12 +170,17 @@ function waitForDevice(call: ModelCall<"waitForDevice">): void {
 
 function pollEvent(call: ModelCall<"pollEvent">): void {
   const { device, site, target, outcome } = call;
+  device.lastEventPoll = site.number;
   const state = remember(call, []) ? "set" : "reset";
   if (outcome.result !== "failed") target?.see(state, outcome.began, site, device.observations);
 }
 
 function waitForPresent(call: ModelCall<"waitForPresent">): void {
   if (remember(call, [])) prove(call.swapchain?.proofOf(call.id) ?? [], call.site);
+}
+
+function readPresentTimings(call: ModelCall<"readPresentTimings">): void {
+  for (const id of call.ids) call.swapchain?.seeTiming(call.namedBy, id, call.site);
 }
 
 export const WAIT_EFFECTS = {
@@ -186,4 +191,5 @@ export const WAIT_EFFECTS = {
   waitForDevice,
   pollEvent,
   waitForPresent,
+  readPresentTimings,
 } satisfies Partial<Effects>;

@@ -1,22 +1,24 @@
+import type { PresentedImage } from "../api/calls";
 import type { CallSite } from "../api/views";
-import { Deque } from "../basics/collections";
 import type { Key } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
 import type { Attempt } from "../progress/attempt";
-import { presume } from "../progress/proof";
+import { presume, prove } from "../progress/proof";
 import { Sequence, type Dependency, type Point } from "../progress/sequence";
 import type { TrackedPresent } from "./present";
+import { PresentIds } from "./present-ids";
 
 /** Past these the oldest go, so a wait proves more than it should. */
-const REMEMBERED_PRESENTS = 256;
 const REMEMBERED_ACQUIRES = 64;
+
+export type PresentName = "id" | "displayId";
 
 export class Swapchain implements MayHaveTwins {
   twins = 0;
   isAmbiguous = false;
   /** By image index: what its last present waited on. */
   private readonly awaited = new Map<number, readonly Dependency[]>();
-  private readonly presents = new Deque<{ readonly id: bigint; readonly point: Point }>();
+  private readonly presentsBy = { id: new PresentIds(), displayId: new PresentIds() };
   private acquires: { readonly end: Point; readonly order: number }[] = [];
 
   private readonly lastPresents = new Map<number, TrackedPresent>();
@@ -28,26 +30,20 @@ export class Swapchain implements MayHaveTwins {
     readonly oldSwapchain: Key = 0,
   ) {}
 
-  /** `id` is 0 if the present has none. */
   present(
-    image: number,
-    id: bigint,
+    { index: image, id, displayId }: PresentedImage,
     point: TrackedPresent,
     awaited: readonly Dependency[],
     attempt: Attempt,
   ): void {
-    const { presents } = this;
     const before = this.dependenciesOf(image);
     this.awaited.set(image, awaited);
     this.release(image);
     this.lastPresents.set(image, point);
-    if (id > (presents.last?.id ?? 0n)) presents.push({ id, point });
-    if (presents.length > REMEMBERED_PRESENTS) presents.shift();
+    this.presentsBy.id.add(id, point, attempt);
+    this.presentsBy.displayId.add(displayId, point, attempt);
     if (this.isAmbiguous) attempt.presumeFinished([point]);
-    attempt.onFailure(() => {
-      this.awaited.set(image, before);
-      if (presents.last?.point === point) presents.pop();
-    });
+    attempt.onFailure(() => this.awaited.set(image, before));
   }
 
   /** The last present of that image, or of each, holds its semaphores no longer. */
@@ -83,9 +79,18 @@ export class Swapchain implements MayHaveTwins {
 
   /** What a successful wait for that present id proves. */
   proofOf(id: bigint): Point[] {
-    const present =
-      this.presents.at(this.presents.search((known) => known.id >= id)) ?? this.presents.last;
-    return present ? [present.point] : [];
+    const present = this.presentsBy.id.find(id);
+    return present ? [present] : [];
+  }
+
+  /** Where the id does not say which present the timing is of, the program may know all the same. */
+  seeTiming(namedBy: PresentName, id: bigint, site: CallSite): void {
+    const ids = this.presentsBy[namedBy];
+    const named = id !== 0n && ids.areRising ? ids.find(id) : undefined;
+    const presents = named ? [named] : [...this.lastPresents.values()];
+    for (const { queue, position } of presents)
+      queue.watchedPresents = Math.max(queue.watchedPresents, position);
+    (named ? prove : presume)(presents, site);
   }
 
   /** Takes every present so far for finished. */

@@ -101,6 +101,30 @@ export const BINARY_SEMAPHORES: Suite = {
         ${on("q")} wait=s ${noSignal} ~ nothing has promised
         signal t:1
         ${on("q")} wait=s`,
+        ...forEach(BATCH_CALLS, (first) => ({
+          "an unpromised value blocks through a sparse bind": `
+          ${first.on("q1")} wait=t:1 signal=u:1
+          bind-sparse q2 wait=u:1 signal=s
+          ${on("q")} wait=s ${noSignal} ~ nothing has promised
+          signal t:1
+          ${on("q")} wait=s`,
+          "a sparse bind's unpromised value blocks through another call": `
+          bind-sparse q1 wait=t:1 signal=u:1
+          ${first.on("q2")} wait=u:1 signal=s
+          ${on("q")} wait=s ${noSignal} ~ nothing has promised
+          signal t:1
+          ${on("q")} wait=s`,
+          "a sparse bind's unpromised value blocks no other batch of its queue": `
+          bind-sparse q1 wait=t:1 signal=u:1
+          ${first.on("q1")} signal=s
+          ${on("q")} wait=s
+          signal t:1`,
+        })),
+        "a sparse bind's signal behind its own unpromised value": `
+        bind-sparse q1 wait=t:1 signal=s
+        ${on("q")} wait=s ${noSignal} ~ nothing has promised
+        signal t:1
+        ${on("q")} wait=s`,
         "a refused call leaves no trace": `
         ${on("q")} signal=r
         ${on("q")} wait=r,s signal=t:5 fence=f ${noSignal}

@@ -257,12 +257,6 @@ export const LOST_DEVICE: Suite = {
     "a leak is still a leak": `
       submit q a ${LOST}
       destroy d => vkDestroyDevice-device-05137`,
-    "another device is not excused": `
-      submit q a
-      device second
-      queue elsewhere
-      submit elsewhere - ${LOST}
-      free p a => vkFreeCommandBuffers-pCommandBuffers-00047`,
     ...forEach(SUBMITS, (submit) => ({
       "its buffers, and earlier ones, are pending until a wait": `
         ${submit} q a

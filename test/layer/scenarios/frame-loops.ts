@@ -121,6 +121,18 @@ export const FRAME_LOOPS: Suite = {
       acquire w gives=1 signal=r ${ACQUIRE_IN_USE}
       poll passed returns=3
       acquire w gives=1 signal=r`,
+    "such a poll counts after any number of other calls": `
+      pool early
+      allocate early setter
+      event passed
+      begin setter
+      cmd-set-event setter passed stages=4096
+      end setter
+      acquire w gives=0 signal=r
+      submit q setter wait=r
+      poll passed returns=3
+      ${repeat(100, () => "submit q1 -")}
+      acquire w gives=1 signal=r`,
     "a temporary import replaces an acquire's signal": `
       acquire w gives=0 signal=r fence=f
       wait f
@@ -202,6 +214,17 @@ export const FRAME_LOOPS: Suite = {
       submit q - fence=f
       wait f
       destroy s`,
+    "and to import into it": `
+      ${presented()}
+      submit q - fence=f
+      import s sync-fd temporary => vkImportSemaphoreFdKHR-semaphore-01142
+      wait f
+      import s sync-fd temporary`,
+    "but not that of an earlier submit, or of one on another queue": `
+      ${presented()}
+      submit q1 - fence=f
+      wait f
+      destroy s ${IN_USE} ~ the fence of a submit before a present does not cover it`,
     "and to give it to an acquire": `
       ${presented()}
       submit q - fence=f
