@@ -1,8 +1,16 @@
 // Checks each mention of a setting against the schema, and words what is wrong.
 import { DEFAULT_SETTINGS, type Settings } from "./defaults";
-import { shown, unquote, variableFor, type Entry, type SettingProblem } from "./entry";
+import { shown, unquote, variableFor, type Entry } from "./entry";
 import { nearest } from "./nearest";
-import { SETTING_KEYS, infoOf, isValueOf, type SettingKey } from "./schema";
+import type { ProblemList, SettingProblem } from "./problems";
+import {
+  SETTING_KEYS,
+  infoOf,
+  isSettingKey,
+  isValueOf,
+  takesAnyText,
+  type SettingKey,
+} from "./schema";
 import { BOOLEAN_WORDS, toValue } from "./values";
 
 function unknownKey({ key, source, place }: Entry): SettingProblem {
@@ -44,21 +52,23 @@ function wrongValue(key: SettingKey, entry: Entry, value: unknown): SettingProbl
 export function checkEntries(
   entries: readonly Entry[],
   directory: string,
-): { settings: Settings; problems: SettingProblem[] } {
+  problems: ProblemList,
+): Settings {
   const chosen: Partial<Record<SettingKey, unknown>> = {};
-  const problems: SettingProblem[] = [];
   for (const entry of entries) {
-    const key = SETTING_KEYS.find((known) => known === entry.key.replaceAll("-", "_"));
-    if (key === undefined) {
-      problems.push(unknownKey(entry));
+    const key = entry.key.replaceAll("-", "_");
+    if (!isSettingKey(key)) {
+      problems.add(() => unknownKey(entry));
       continue;
     }
-    if (unquote([entry.value].flat().join("")) === "") continue;
+    if (unquote(typeof entry.value === "string" ? entry.value : entry.value.join("")) === "")
+      continue;
+    const misplaced = wrongSource(key, entry);
+    if (misplaced) problems.add(() => misplaced);
+    if (misplaced || (key in chosen && takesAnyText(key))) continue;
     const value = toValue(key, entry, directory);
-    const sound = isValueOf(key, value);
-    const problem = wrongSource(key, entry) ?? (sound ? undefined : wrongValue(key, entry, value));
-    if (problem) problems.push(problem);
-    else chosen[key] ??= value;
+    if (isValueOf(key, value)) chosen[key] ??= value;
+    else problems.add(() => wrongValue(key, entry, value));
   }
-  return { settings: { ...DEFAULT_SETTINGS, ...chosen } as Settings, problems };
+  return { ...DEFAULT_SETTINGS, ...chosen } as Settings;
 }

@@ -1,3 +1,5 @@
+import { shortened } from "./shorten";
+
 export const LAYER_NAME = "VK_LAYER_VKPOOL_validation";
 export const FILE_PREFIX = "vkpool_validation.";
 export const VARIABLE_PREFIX = "VK_VKPOOL_VALIDATION_";
@@ -17,20 +19,8 @@ export interface Entry {
   folder: string;
 }
 
-export interface SettingProblem {
-  /** Names the key or value, and where it stands. */
-  message: string;
-  help: string;
-}
-
-/** What one source holds. Of two entries for a key, the first wins. */
-export interface Mentions {
-  entries: Entry[];
-  problems: SettingProblem[];
-}
-
 const QUOTED = /^["'“”‘’„]([^]*)["'“”‘’]$/;
-const LONGEST_SHOWN = 80;
+const LONGEST_SHOWN = 120;
 
 export function unquote(text: string): string {
   const trimmed = text.trim();
@@ -38,6 +28,4 @@ export function unquote(text: string): string {
 }
 
 /** The user's text, as part of a message. */
-export function shown(text: string): string {
-  return `"${text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}...` : text}"`;
-}
+export const shown = (text: string): string => `"${shortened(text, LONGEST_SHOWN)}"`;

@@ -1,112 +1,116 @@
 // Finding and reading vk_layer_settings.txt, which all layers share.
-import { readFileSync, type Stats } from "node:fs";
+import type { Stats } from "node:fs";
+import { devNull } from "node:os";
 import { dirname, join } from "node:path";
 import { SETTINGS_FILE_NAME as FILE_NAME, standingSettingsFile } from "../system/settings-places";
-import { decodeText } from "./decode-text";
-import { FILE_PREFIX, shown, unquote, type Entry, type Mentions } from "./entry";
-import { editDistance } from "./nearest";
-import { absolutePath, findAsProgram, statOf } from "./program-paths";
+import { FILE_PREFIX, shown, unquote, type Entry } from "./entry";
+import { isTypoOf } from "./nearest";
+import { ProblemList } from "./problems";
+import { absolutePath, findAsProgram, isSameFile, statOf } from "./program-paths";
+import { readUserFile } from "./user-file";
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-const LARGEST_FILE = 4 * 1024 * 1024;
+export const MOST_LINES = 250_000;
+export const LONGEST_LINE = 64 * 1024;
 const BEFORE_COMMENT = /^(?:(?<=[=,\s])(?:"[^"]*"|'[^']*')|[^#])*/;
-const LONGEST_LINE = 64 * 1024;
+const INVISIBLE = /[\u200b\u2060\ufeff]/g;
+/** Spares most of other layers' lines the rest: two typos leave one of these three pieces whole. */
+const MAY_BE_OURS = /^[^=#]*?(?:v\s*k|p\s*o|o\s*l)/i;
 
 function meansThisLayer(prefix: string): boolean {
-  return /^(vk_layer_)?(vk_)?vkpool/.test(prefix) || editDistance(prefix, FILE_PREFIX) <= 2;
+  return /^(vk_layer_)?(vk_)?vkpool/.test(prefix) || isTypoOf(prefix, FILE_PREFIX);
 }
 
-export function parseSettingsFile(text: string, path: string, source: Entry["source"]): Mentions {
-  const mentions: Mentions = { entries: [], problems: [] };
-  text.split("\n").forEach((raw, index) => {
+/** Undefined if the line is not for this layer. */
+function parseLine(
+  raw: string,
+): { key: string; value: string } | { problem: string; help: string } | undefined {
+  const visible = raw.slice(0, LONGEST_LINE).replace(INVISIBLE, "");
+  if (!MAY_BE_OURS.test(visible)) return undefined;
+  const line = (BEFORE_COMMENT.exec(visible)?.[0] ?? "").trim();
+  const [name = ""] = line.split("=", 1);
+  const fullKey = unquote(name).replace(/\s/g, "").toLowerCase();
+  const prefix = fullKey.slice(0, fullKey.indexOf(".") + 1) || fullKey;
+  if (!/^\w/.test(prefix) || !meansThisLayer(prefix)) return undefined;
+  if (raw.length > LONGEST_LINE)
+    return { problem: `the line is longer than ${LONGEST_LINE} characters`, help: "shorten it" };
+  if (line.includes("\ufffd"))
+    return { problem: `${shown(line)} is in an unknown encoding`, help: "save the file as UTF-8" };
+  const help = `write ${FILE_PREFIX}KEY = VALUE`;
+  if (name === line) return { problem: `${shown(line)} has no "="`, help };
+  if (prefix !== FILE_PREFIX)
+    return { problem: `${shown(name.trim())} has the wrong prefix`, help };
+  return {
+    key: fullKey.slice(prefix.length),
+    value: line.slice(name.length + 1).replace(/;$/, ""),
+  };
+}
+
+function parse(
+  text: string,
+  path: string,
+  source: Entry["source"],
+  problems: ProblemList,
+): Entry[] {
+  const entries: Entry[] = [];
+  const folder = dirname(path);
+  const lines = text.trimEnd().split("\n", MOST_LINES + 1);
+  if (lines.length > MOST_LINES) throw new Error(`it has more than ${MOST_LINES} lines`);
+  for (const [index, line] of lines.entries()) {
+    const parsed = parseLine(line);
+    if (!parsed) continue;
     const place = `${path}:${index + 1}`;
-    const visible = raw.slice(0, LONGEST_LINE).replace(/[\u200b\u2060\ufeff]/g, "");
-    const line = (BEFORE_COMMENT.exec(visible)?.[0] ?? "").trim();
-    const [name = "", ...rest] = line.split("=");
-    const fullKey = unquote(name).replace(/\s/g, "").toLowerCase();
-    const prefix = fullKey.slice(0, fullKey.indexOf(".") + 1) || fullKey;
-    if (!/^\w/.test(prefix) || !meansThisLayer(prefix)) return;
-    const complain = (problem: string, help: string): void =>
-      void mentions.problems.push({ message: `${place}: ${problem}`, help });
-    if (raw.length > LONGEST_LINE) {
-      complain(`the line is longer than ${LONGEST_LINE} characters`, "shorten it");
-    } else if (line.includes("\ufffd")) {
-      complain(`${shown(line)} is in an unknown encoding`, "save the file as UTF-8");
-    } else if (rest.length === 0) {
-      complain(`${shown(line)} has no "="`, `write ${FILE_PREFIX}KEY = VALUE`);
-    } else if (prefix !== FILE_PREFIX) {
-      complain(`${shown(name.trim())} has the wrong prefix`, `write ${FILE_PREFIX}KEY = VALUE`);
-    } else {
-      const [key, value] = [fullKey.slice(prefix.length), rest.join("=").replace(/;$/, "")];
-      mentions.entries.push({ key, value, source, place, folder: dirname(path) });
-    }
-  });
-  // Within a file, the last mention wins.
-  mentions.entries.reverse();
-  return mentions;
-}
-
-/** A pipe can be read only once, but each instance has settings. */
-const pipeContents = new Map<string, Buffer>();
-
-function readPipe(path: string, { ino }: Stats, programId: number): Buffer {
-  const key = `${programId} ${ino}`;
-  const content = pipeContents.get(key) ?? readFileSync(path);
-  if (content.length === 0)
-    throw new Error("it is an empty pipe, which another process may have read");
-  pipeContents.set(key, content);
-  return content;
-}
-
-function unreadable(path: string, reason: string): Mentions {
-  const message = `${path} cannot be read: ${reason}`;
-  return { entries: [], problems: [{ message, help: "mend or remove the file" }] };
-}
-
-function read(name: string, source: Entry["source"], programId: number): Mentions | undefined {
-  const { path, descriptor } = findAsProgram(name, programId);
-  const stats = statOf(path);
-  // A pipe that the program was not handed may never get a writer, and would hold the program up.
-  const isHandedPipe = stats?.isFIFO() && descriptor !== undefined && source !== "found-file";
-  if (!stats || !(stats.isFile() || isHandedPipe)) return undefined;
-  try {
-    if (stats.size > LARGEST_FILE) throw new Error("it is larger than 4 MiB");
-    const content = isHandedPipe ? readPipe(path, stats, programId) : readFileSync(path);
-    return parseSettingsFile(decodeText(content), descriptor === undefined ? path : name, source);
-  } catch (error) {
-    return unreadable(name, (error as Error).message);
+    if ("key" in parsed)
+      entries.push({ key: parsed.key, value: parsed.value, source, place, folder });
+    else problems.add(() => ({ message: `${place}: ${parsed.problem}`, help: parsed.help }));
   }
+  // Within a file, the last mention wins.
+  return entries.reverse();
 }
 
-/** Only the first file found counts, in the order that other layers use. */
+/** Only the first file found counts, in the order that other layers use. Its first entry for a key wins. */
 export function readSettingsFile(
   environment: Environment,
   directory: string,
   programId: number,
-): Mentions {
+  problems: ProblemList,
+): Entry[] {
+  const statAsProgram = (name: string): Stats | undefined =>
+    statOf(findAsProgram(name, programId).path);
+  const read = (name: string, source: Entry["source"], into = problems): Entry[] | undefined => {
+    const file = findAsProgram(name, programId);
+    try {
+      const text = readUserFile(file, programId);
+      return parse(text, file.descriptor === undefined ? file.path : name, source, into);
+    } catch (error) {
+      const message = `${name} cannot be read: ${(error as Error).message}`;
+      into.add(() => ({ message, help: "mend or remove the file" }));
+      return statOf(file.path)?.isFile() || file.descriptor !== undefined ? [] : undefined;
+    }
+  };
+  const readIfFile = (name: string | undefined, source: Entry["source"]): Entry[] | undefined =>
+    name && statAsProgram(name)?.isFile() ? read(name, source) : undefined;
+
   const userPath = standingSettingsFile(environment);
-  const users = userPath ? read(userPath, "file", programId) : undefined;
+  const users = readIfFile(userPath, "file");
   const given = environment.VK_LAYER_SETTINGS_PATH;
   const path = given && absolutePath(directory, given);
-  const stats = path ? statOf(findAsProgram(path, programId).path) : undefined;
-  const named = path
-    ? read(stats?.isDirectory() ? absolutePath(path, FILE_NAME) : path, "file", programId)
-    : undefined;
-  const first = users ?? named ?? read(join(directory, FILE_NAME), "found-file", programId);
-  const mentions = first ?? { entries: [], problems: [] };
-  if (path && users && named?.entries.some(({ folder }) => folder !== dirname(userPath ?? ""))) {
-    mentions.problems.push({
+  const stats = path ? statAsProgram(path) : undefined;
+  const file = path && stats?.isDirectory() ? absolutePath(path, FILE_NAME) : path;
+  const fileStats = file ? statAsProgram(file) : undefined;
+  const isNamed = file && fileStats && !isSameFile(fileStats, statOf(devNull));
+  const named = isNamed ? read(file, "file", users && new ProblemList()) : undefined;
+  if (users && named?.some(({ folder }) => folder !== dirname(userPath ?? ""))) {
+    problems.add(() => ({
       message: `VK_LAYER_SETTINGS_PATH is ignored, because ${userPath ?? ""} comes first`,
       help: "close vkconfig or remove that file",
-    });
+    }));
   } else if (path && !stats) {
-    mentions.problems.push({
+    problems.add(() => ({
       message: `VK_LAYER_SETTINGS_PATH names ${path}, which does not exist`,
       help: `set it to a settings file, or to a folder that holds ${FILE_NAME}`,
-    });
-  } else if (path && !named && (stats?.isFIFO() || stats?.isSocket())) {
-    mentions.problems.push(...unreadable(path, "it is a named pipe or a socket").problems);
+    }));
   }
-  return mentions;
+  return users ?? named ?? readIfFile(join(directory, FILE_NAME), "found-file") ?? [];
 }

@@ -1,14 +1,8 @@
 import { checkEntries } from "./check";
 import type { Settings } from "./defaults";
-import {
-  VARIABLE_PREFIX,
-  shown,
-  variableFor,
-  type Entry,
-  type Mentions,
-  type SettingProblem,
-} from "./entry";
+import { VARIABLE_PREFIX, shown, variableFor, type Entry } from "./entry";
 import { readSettingsFile } from "./file";
+import { ProblemList, type SettingProblem } from "./problems";
 
 export type { SettingProblem };
 
@@ -34,7 +28,6 @@ export interface LoadedSettings {
 
 const NODE_VARIABLE = variableFor("node_path");
 const LAST_API_TYPE = 7;
-const MOST_PROBLEMS = 20;
 
 function fromEnvironment({ environment, directory }: SettingSources): Entry[] {
   return Object.entries(environment).flatMap(([name, value]): Entry[] => {
@@ -45,19 +38,19 @@ function fromEnvironment({ environment, directory }: SettingSources): Entry[] {
   });
 }
 
-function fromApi({ api, directory }: SettingSources): Mentions {
+function fromApi({ api, directory }: SettingSources, problems: ProblemList): Entry[] {
   const place = "VkLayerSettingsCreateInfoEXT";
-  const mentions: Mentions = { entries: [], problems: [] };
+  const entries: Entry[] = [];
   const seen = new Set<string>();
   for (const { key, type, values } of api) {
+    const complain = (problem: string, help: string): void =>
+      problems.add(() => ({ message: `${place}: ${shown(key)} ${problem}`, help }));
     if (seen.has(key)) {
-      const message = `${place}: ${shown(key)} is given more than once, and the first wins`;
-      mentions.problems.push({ message, help: "remove the later mention" });
+      complain("is given more than once, and the first wins", "remove the later mention");
     } else if (type < 0 || type > LAST_API_TYPE) {
-      const message = `${place}: ${shown(key)} has the unknown type ${type}`;
-      mentions.problems.push({ message, help: "set `type` to a VkLayerSettingTypeEXT" });
+      complain(`has the unknown type ${type}`, "set `type` to a VkLayerSettingTypeEXT");
     } else {
-      mentions.entries.push({
+      entries.push({
         key: key.toLowerCase(),
         value: values,
         source: "api",
@@ -67,7 +60,7 @@ function fromApi({ api, directory }: SettingSources): Mentions {
     }
     seen.add(key);
   }
-  return mentions;
+  return entries;
 }
 
 /**
@@ -75,12 +68,16 @@ function fromApi({ api, directory }: SettingSources): Mentions {
  * A new source must also be known to `may_have_settings` in layer/loader/setting_sources.c.
  */
 export function loadSettings(sources: SettingSources, programId = process.pid): LoadedSettings {
-  const file = readSettingsFile(sources.environment, sources.directory, programId);
-  const api = fromApi(sources);
-  const entries = [...fromEnvironment(sources), ...file.entries, ...api.entries];
-  const checked = checkEntries(entries, sources.directory);
+  const { environment, directory } = sources;
+  const problems = new ProblemList();
+  const entries = [
+    ...fromEnvironment(sources),
+    ...readSettingsFile(environment, directory, programId, problems),
+    ...fromApi(sources, problems),
+  ];
+  const settings = checkEntries(entries, directory, problems);
   return {
-    settings: { ...checked.settings, node_path: sources.environment[NODE_VARIABLE] ?? "" },
-    problems: [...file.problems, ...api.problems, ...checked.problems].slice(0, MOST_PROBLEMS),
+    settings: { ...settings, node_path: environment[NODE_VARIABLE] ?? "" },
+    problems: problems.list(),
   };
 }

@@ -13,6 +13,7 @@ export interface ProgramPath {
 
 /** As in Linux. */
 const MOST_LINKS = 40;
+const LONGEST_PATH = 4095;
 
 /** Unlike `resolve`, leaves ".." to the system, since what comes before it may be a link. */
 export function absolutePath(folder: string, path: string): string {
@@ -46,7 +47,7 @@ function targetOf(link: string): string | undefined {
 
 /** `path` is absolute. It comes back as it is unless it leads through the program's part of /proc. */
 export function followAsProgram(path: string, programId: number): ProgramPath {
-  if (IS_WINDOWS) return { path };
+  if (IS_WINDOWS || path.length > LONGEST_PATH) return { path };
   const own = `/proc/${programId}`;
   const descriptorPath = new RegExp(`^${own}(?:/task/\\d+)?/fd/(\\d+)$`);
   const ahead = path.split("/");

@@ -146,6 +146,11 @@ export const SETTING_KEYS = Object.keys(DEFAULT_SETTINGS) as SettingKey[];
 
 export const infoOf = (key: SettingKey): SettingInfo => SETTINGS[key];
 
+export const isSettingKey = (key: string): key is SettingKey => Object.hasOwn(SETTINGS, key);
+
+export const takesAnyText = (key: SettingKey): boolean =>
+  ["LIST", "SAVE_FILE", "LOAD_FILE"].includes(SETTINGS[key].type);
+
 export function isValueOf(key: SettingKey, value: unknown): boolean {
   const { type, range, choices } = SETTINGS[key];
   if (type === "BOOL") return typeof value === "boolean";

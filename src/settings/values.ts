@@ -28,6 +28,9 @@ function toFlag(word: string): string {
   return FLAG_ALIASES.get(bare) ?? bare;
 }
 
+/** Each word once. */
+const splitWords = (text: string): string[] => [...new Set(text.match(/[^\s,:;|"'“”‘’[\]]+/g))];
+
 /** Commas part the paths, or if there is none, what parts those of PATH. Quotes protect both. */
 function splitPaths(text: string): string[] {
   const separator = /,/.test(text.replace(/"[^"]*"|'[^']*'/g, "")) ? "," : delimiter;
@@ -43,7 +46,6 @@ export function toValue(key: SettingKey, entry: Entry, directory: string): unkno
     return paths.map((path) => absolutePath(entry.folder, path));
   }
   const text = typeof value === "string" ? unquote(value) : value.join(",");
-  const words = text.split(/[\s,:;|"'“”‘’[\]]+/).filter(Boolean);
   switch (infoOf(key).type) {
     case "BOOL":
       if (toInteger(text) !== undefined) return toInteger(text) !== 0;
@@ -51,9 +53,9 @@ export function toValue(key: SettingKey, entry: Entry, directory: string): unkno
     case "INT":
       return toInteger(text) ?? text;
     case "FLAGS":
-      return [...new Set(words.map(toFlag))];
+      return [...new Set(splitWords(text).map(toFlag))];
     case "LIST":
-      return words;
+      return splitWords(text);
     case "SAVE_FILE":
     case "LOAD_FILE":
       return /^std(out|err)$/i.test(text) ? text.toLowerCase() : absolutePath(directory, text);
