@@ -12,6 +12,8 @@ export interface PackageFiles {
 }
 
 export const MANIFEST_NAME = "VkLayer_vkpool.json";
+/** Has start-checker.js read a PDB file instead. */
+export const PDB_READER_FLAG = "--read-pdb";
 
 export const PACKAGE_FILES: Readonly<Record<SystemName, PackageFiles>> = {
   "linux-x64": {

@@ -39,6 +39,40 @@ static size_t add_entry(wchar_t *block, size_t at, size_t capacity, const char *
            (size_t)MultiByteToWideChar(CP_UTF8, 0, entry, -1, block + at, (int)(capacity - at));
 }
 
+// A name may begin with "=".
+static int compare_names(const wchar_t *left, const wchar_t *right) {
+    return CompareStringOrdinal(left, (int)wcscspn(left + 1, L"=") + 1, right,
+                                (int)wcscspn(right + 1, L"=") + 1, TRUE) -
+           CSTR_EQUAL;
+}
+
+static int compare_entries(const void *left, const void *right) {
+    const wchar_t *one = *(const wchar_t *const *)left;
+    const wchar_t *other = *(const wchar_t *const *)right;
+    int order = compare_names(one, other);
+    return order ? order : (one > other) - (one < other);
+}
+
+// Windows wants the names in Unicode's order, whatever their case. Of equal ones the first stays.
+static wchar_t *sorted_copy_of(const wchar_t *block, size_t length) {
+    const wchar_t **entries = (const wchar_t **)calloc(length / 2, sizeof *entries);
+    wchar_t *sorted = entries ? calloc(length + 1, sizeof *sorted) : NULL;
+    if (sorted) {
+        size_t count = 0;
+        for (; *block; block += wcslen(block) + 1)
+            entries[count++] = block;
+        qsort((void *)entries, count, sizeof *entries, compare_entries);
+        for (size_t i = 0, at = 0; i < count; i++) {
+            if (i > 0 && compare_names(entries[i - 1], entries[i]) == 0)
+                continue;
+            wmemcpy(sorted + at, entries[i], wcslen(entries[i]));
+            at += wcslen(entries[i]) + 1;
+        }
+    }
+    free((void *)entries);
+    return sorted;
+}
+
 // Ours come first, and so win. The result is to be freed.
 static wchar_t *environment_block_of(char *const environment[]) {
     char channel[sizeof CHANNEL_VARIABLE + CHANNEL_NAME_BYTES];
@@ -64,7 +98,9 @@ static wchar_t *environment_block_of(char *const environment[]) {
         at = add_entry(block, at, capacity, root);
     for (size_t i = 0; environment[i]; i++)
         at = add_entry(block, at, capacity, environment[i]);
-    return block;
+    wchar_t *sorted = sorted_copy_of(block, at);
+    free(block);
+    return sorted;
 }
 
 static void choose_last_words_path(void) {

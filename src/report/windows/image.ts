@@ -5,16 +5,19 @@ export interface Image {
   /** The address that it was linked for, from which its debug information counts. */
   readonly base: number;
   readonly debugSections: ReadonlyMap<string, Buffer>;
+  /** Without an entry in its debug directory, no PDB file can belong to it. */
+  readonly hasPdbRecord: boolean;
 }
 
 const HEADERS_POINTER = 0x3c;
 const HEADERS = {
-  bytes: 56,
+  bytes: 192,
   sectionCount: 6,
   symbols: 12,
   symbolCount: 16,
   restBytes: 20,
   base: 48,
+  debugDirectoryBytes: 188,
 };
 const FILE_HEADER_BYTES = 24;
 const SECTION = { bytes: 40, size: 8, storedSize: 16, offset: 20 };
@@ -47,7 +50,11 @@ function parse(read: (offset: number, size: number) => Buffer): Image | undefine
       read(section.readUInt32LE(SECTION.offset), size),
     );
   }
-  return { base: Number(headers.readBigUInt64LE(HEADERS.base)), debugSections };
+  return {
+    base: Number(headers.readBigUInt64LE(HEADERS.base)),
+    debugSections,
+    hasPdbRecord: headers.readUInt32LE(HEADERS.debugDirectoryBytes) > 0,
+  };
 }
 
 /** Undefined if the file is of another kind. Throws if it cannot be read. */

@@ -1,4 +1,4 @@
-// Functions and lines from PDB files, through dbghelp.
+// Functions and lines from PDB files, through dbghelp. Only for the process of pdb-process.ts.
 import { dirname, normalize } from "node:path";
 import { call, koffi, wideText } from "../../system/windows/api";
 import { shortPath } from "../../system/windows/files";

@@ -5,28 +5,32 @@ import { portablePath } from "../../system/paths";
 import { DebugInformation, type Place } from "../dwarf/places";
 import type { Frame } from "../schema";
 import { readImage } from "./image";
-import { placesFromPdb } from "./pdb";
+import { askPdbReader } from "./pdb-process";
 
 const START_UP_MODULE = /\/(ntdll|kernel32|kernelbase|ucrtbased?|msvcrt|libwinpthread-1)\.dll$/i;
 const START_UP_FUNCTION = /^(__t|w)?(main|WinMain)CRTStartup$|^invoke_main$|^__scrt_common_main/;
 /** How compilers mark code that belongs to no line. */
 const HIDDEN_LINES = [0, 0xf00f00, 0xfeefee];
+/** Half the default of `checker_timeout_ms`. */
+const READER_MILLISECONDS = 5000;
 
-type Reader = (offsets: readonly number[]) => Place[][];
+type Reader = (offsets: readonly number[], milliseconds: number) => Place[][];
 
 function readerOf(module: string): Reader {
   const image = readImage(module);
   if (!image) return () => [];
-  const { base, debugSections } = image;
-  const fromPdb: Reader = (offsets) => placesFromPdb(module, base, offsets);
+  const { base, debugSections, hasPdbRecord } = image;
+  const fromPdb: Reader = (offsets, milliseconds) =>
+    hasPdbRecord ? askPdbReader({ module, base, offsets }, milliseconds) : [];
   if (!debugSections.has("info")) return fromPdb;
   // A module may have both, as when only its C library came with DWARF.
   const dwarf = new DebugInformation(debugSections);
-  // Otherwise dbghelp would only read the same DWARF again.
+  // Otherwise dbghelp would only read the same DWARF again, and Wine's crashes on clang's.
   const hasPdb = existsSync(module.replace(/\.\w+$/, ".pdb"));
-  return (offsets) => {
+  return (offsets, milliseconds) => {
     const found = offsets.map((offset) => dwarf.placesOf(base + offset));
-    const others = hasPdb && found.some(({ length }) => length === 0) ? fromPdb(offsets) : [];
+    const others =
+      hasPdb && found.some(({ length }) => length === 0) ? fromPdb(offsets, milliseconds) : [];
     return found.map((places, index) => (places.length > 0 ? places : (others[index] ?? [])));
   };
 }
@@ -46,11 +50,15 @@ export class WindowsSymbols {
   private latest: { module: string; read: Reader } | undefined;
 
   /** For each offset, a frame for each level of inlining. What cannot be read keeps its offset. */
-  framesOf(module: string, offsets: readonly string[]): Frame[][] {
+  framesOf(
+    module: string,
+    offsets: readonly string[],
+    milliseconds = READER_MILLISECONDS,
+  ): Frame[][] {
     let found: Place[][] = [];
     try {
       if (this.latest?.module !== module) this.latest = { module, read: readerOf(module) };
-      found = this.latest.read(offsets.map(Number));
+      found = this.latest.read(offsets.map(Number), milliseconds);
     } catch {
       // The module is gone, or damaged.
     }

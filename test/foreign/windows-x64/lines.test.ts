@@ -1,10 +1,10 @@
 // Source lines, from each kind of debug information that Windows programs have.
-import { readFileSync, renameSync } from "node:fs";
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "../../../scripts/compile";
 import { MINGW_GCC, toolchainFor, vulkanHeaders } from "../../../scripts/toolchains";
 import type { Frame } from "../../../src/report/schema";
-import { inProject, machine, withLayer } from "../chosen";
+import { inProject, machine, rulesBroken, vkpool, withLayer } from "../chosen";
 import { SHARED_PROGRAMS } from "./habits";
 
 const SOURCE = join(__dirname, "programs/inlined.cpp");
@@ -48,7 +48,9 @@ function build(name: string, compiler: "gcc" | "clang", flags: string[]): string
 
 function stackOf(program: string): Frame[] {
   const environment = withLayer({ VK_VKPOOL_VALIDATION_MESSAGE_FORMAT_JSON: "true" });
-  return JSON.parse(machine.run(program, [], { environment }).stderr).Finding.call.stack;
+  const { stderr } = machine.run(program, [], { environment });
+  // Wine tells of a crash in any process below the program, such as the reader of PDB files.
+  return JSON.parse(stderr.replace(/^wine: Unhandled.*\n/, "")).Finding.call.stack;
 }
 
 const withPdb = (name: string, level: string): string =>
@@ -93,4 +95,31 @@ test("the PDB file of another build gives no lines", () => {
   withPdb("other", "-O2");
   renameSync(inProject("other.pdb"), inProject("stale.pdb"));
   expect(stackOf(program)[0].file).toBeUndefined();
+});
+
+const BLOCK_MAP_POINTER = 52;
+
+test.each<[string, (whole: Buffer) => Buffer | string]>([
+  ["is another kind of file", () => "not a PDB file"],
+  ["is cut short", (whole) => whole.subarray(0, whole.length / 2)],
+  ["points past its end", (whole) => whole.fill(0x7f, BLOCK_MAP_POINTER, BLOCK_MAP_POINTER + 4)],
+])("a PDB file that %s costs only the lines", (name, damage) => {
+  const stem = name.replaceAll(" ", "-");
+  const program = withPdb(stem, "-O0");
+  writeFileSync(inProject(`${stem}.pdb`), damage(readFileSync(inProject(`${stem}.pdb`))));
+  const { stderr, status } = vkpool(["run", machine.pathOf(program)]);
+  expect(stderr).toContain(`${stem}.exe+0x`);
+  expect(stderr).not.toMatch(/validating|checker/);
+  expect({ status, rules: new Set(rulesBroken(stderr)) }).toEqual({
+    status: 1,
+    rules: new Set(["not-recording"]),
+  });
+});
+
+// With such a file there, dbghelp is asked too. Wine's then reads the DWARF, and crashes every other time.
+test("DWARF beside the PDB file of an older build keeps its lines", () => {
+  const program = build("both", "clang", ["-gdwarf-4", "-O2"]);
+  withPdb("older", "-O0");
+  renameSync(inProject("older.pdb"), inProject("both.pdb"));
+  for (let run = 0; run < 3; run++) expect(stackOf(program)).toMatchObject(STACK);
 });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { compile } from "../../../scripts/compile";
 import { ROOT } from "../../../scripts/paths";
 import { MINGW_GCC, vulkanHeaders } from "../../../scripts/toolchains";
-import { inPackage, inProject, machine, rulesBroken, withLayer } from "../chosen";
+import { buildProgram, inPackage, inProject, machine, rulesBroken, withLayer } from "../chosen";
 import { SHARED_PROGRAMS, act, readText } from "./habits";
 
 const ACTION = "VK_VKPOOL_VALIDATION_DEBUG_ACTION";
@@ -144,4 +144,20 @@ test.each(["throw", "jump", "below"])("a call that is left by way of %s frees it
   const calls = stdout.trim().split("\n");
   expect(calls).toHaveLength(17);
   expect(calls.filter((call) => !call.endsWith(": escaped, 0 false races, 1 true"))).toEqual([]);
+});
+
+test("the checker's environment block is sorted, and has each name once", () => {
+  const standIn = buildProgram("variables", [join(__dirname, "programs/variables.c")]);
+  act("start mistake", {
+    VK_VKPOOL_VALIDATION_NODE_PATH: machine.pathOf(standIn),
+    LIST_FILE: machine.pathOf(inProject("variables.txt")),
+    ...{ ZZ: "1", AA_: "1", aab: "1", AA1: "1", AA: "1", VKPOOL_LAST_WORDS: "inherited" },
+  });
+  // Wine adds variables of its own.
+  const ours = readText("variables.txt").match(/^(AA|ZZ|VKPOOL_).*/gim);
+  expect(ours.map((entry) => entry.split("=")[0].toUpperCase())).toEqual([
+    ...["AA", "AA1", "AAB", "AA_"],
+    ...["VKPOOL_CHANNEL", "VKPOOL_COMMAND_LINE", "VKPOOL_LAST_WORDS", "ZZ"],
+  ]);
+  expect(ours).not.toContain("VKPOOL_LAST_WORDS=inherited");
 });
