@@ -14,8 +14,6 @@ enum {
 static Shared *shared;
 static bool is_in_run;
 static atomic_bool program_ended;
-// Starting, symbolising or writing the end mark: work that takes long without being stuck.
-static atomic_bool in_slow_work = true;
 // Tells a watchdog that its program is done with.
 static _Atomic uint32_t programs_served;
 static struct Reading {
@@ -23,6 +21,7 @@ static struct Reading {
     bool is_finishing;
 } reading;
 
+// A run needs the whole log judged. Outside one, nobody is left to hear of it.
 static bool gets_stuck_on(uint32_t program) {
     uint32_t progress = 0;
     for (uint32_t silence = 0; atomic_load(&programs_served) == program;
@@ -32,7 +31,7 @@ static bool gets_stuck_on(uint32_t program) {
             silence = 0;
         progress = latest;
         if (silence >= GRACE_MILLISECONDS &&
-            (!atomic_load(&in_slow_work) || silence >= atomic_load(&shared->timeout_milliseconds)))
+            (!is_in_run || silence >= atomic_load(&shared->timeout_milliseconds)))
             return atomic_load(&programs_served) == program;
         os_sleep(POLL_MILLISECONDS);
     }
@@ -102,9 +101,8 @@ OS_EXPORT void *vkpool_checker_end_reply(void) {
     return shared->reply;
 }
 
-OS_EXPORT void vkpool_checker_end_beat(void) {
-    atomic_store(&in_slow_work, true);
-    atomic_fetch_add(&shared->heartbeat, 1);
+OS_EXPORT void *vkpool_checker_end_heartbeat(void) {
+    return (void *)&shared->heartbeat;
 }
 
 OS_EXPORT void vkpool_checker_end_set_timeout(uint32_t milliseconds) {
@@ -140,6 +138,5 @@ OS_EXPORT uint32_t vkpool_checker_end_next(uint32_t tail, bool replied) {
         reading.head = atomic_load(&shared->head);
     }
     uint32_t unread = is_in_run || !atomic_load(&program_ended) ? reading.head - tail : 0;
-    atomic_store_explicit(&in_slow_work, tail == 0 || unread == 0, memory_order_relaxed);
     return unread < LIMIT_BATCH_BYTES ? unread : LIMIT_BATCH_BYTES;
 }

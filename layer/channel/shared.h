@@ -30,8 +30,9 @@ typedef struct Shared {
     // Written by the checker. A reply is ready once the tail has passed its question.
     _Alignas(CACHE_LINE) _Atomic uint32_t tail;
     _Atomic uint32_t checker_sleeping;
-    _Atomic uint32_t heartbeat; // Changes during slow work that does not move the tail.
     _Atomic uint32_t timeout_milliseconds;
+    // Changes with each record, and so keeps clear of the tail, on which the shim spins.
+    _Alignas(CACHE_LINE) _Atomic uint32_t heartbeat;
 
     // For a checker that has served another program. See idle_checkers.h.
     _Atomic uint32_t adopter;

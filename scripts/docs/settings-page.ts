@@ -1,5 +1,9 @@
 import { DEFAULT_SETTINGS } from "../../src/settings/defaults";
+import { LONGEST_LINE, MOST_LINES } from "../../src/settings/file";
+import { MOST_COMPARED_ITEMS } from "../../src/settings/filter-check";
+import { MOST_PROBLEMS } from "../../src/settings/problems";
 import { SETTING_KEYS, infoOf, type SettingKey } from "../../src/settings/schema";
+import { LARGEST_FILE_MIB, PIPE_SECONDS } from "../../src/settings/user-file";
 
 const KINDS = {
   BOOL: "boolean",
@@ -9,6 +13,8 @@ const KINDS = {
   SAVE_FILE: "path",
   LOAD_FILE: "path",
 };
+
+const count = (number: number): string => number.toLocaleString("en-US");
 
 function row(key: SettingKey): string {
   const { type, range, description } = infoOf(key);
@@ -89,5 +95,26 @@ vkpool_validation.message_id_filter = 00049, VUID-vkResetCommandPool-commandPool
 
 A wrong key or value is ignored, and draws a warning with the id \`VALIDATION-SETTINGS\` that names its file,
 its line and the nearest right one. So does an item of \`message_id_filter\` that matches nothing. \`vkpool doctor\` lists the same problems without running your program.
+
+## Limits
+
+| What | Limit | Past it |
+|---|---|---|
+| A settings file | ${LARGEST_FILE_MIB} MiB, and ${count(MOST_LINES)} lines | It is ignored, with a warning |
+| A line for vkpool | ${count(LONGEST_LINE)} characters | It is ignored, with a warning |
+| A rule file | ${LARGEST_FILE_MIB} MiB | It is not loaded, and \`vkpool run\` exits with 2 |
+| Rule files | 1000 | None is loaded, and \`vkpool run\` exits with 2 |
+| The wait for a pipe's writer to close it | ${PIPE_SECONDS} s | As for a file that is too large |
+| Warnings about keys and values; about the filter | ${MOST_PROBLEMS} each | The rest are counted |
+| Rule files that are named as not loading | 10 | The rest are counted |
+| Unknown items of \`message_id_filter\` | ${MOST_COMPARED_ITEMS} | The rest mute all the same, but their spelling is not checked |
+| A value in a warning; a whole warning, or what a rule throws | 120; 1000 characters | Its middle is left out |
+| A message, as text or JSON | 64 KiB | Its longest texts and lists are shortened, and a note says so. JSON stays valid |
+
+A device such as \`/dev/zero\`, a socket, or a FIFO that the program does not hold open is refused like a file that is too
+large. \`VK_LAYER_SETTINGS_PATH=/dev/null\` counts as unset.
+
+\`checker_timeout_ms\` starts anew with each call that the checker gets through. It grows by 1 s for each 8 MiB that the checker
+holds beyond 32 MiB, or about 10,000 command buffers. While a rule file loads, it grows by 1 s for each 20,000 characters.
 `;
 }

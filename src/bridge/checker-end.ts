@@ -18,7 +18,7 @@ export interface LogEnd {
 }
 
 export interface CheckerEnd extends LogEnd {
-  /** Restarts the shim's timeout, before work that may be slow. */
+  /** Restarts the timeout. Cheap enough for every record. */
   readonly beat: () => void;
   readonly setTimeout: (milliseconds: number) => void;
   readonly programExited: () => boolean;
@@ -38,12 +38,15 @@ export function openCheckerEnd(libraryPath: string, first: Client): CheckerEnd {
   if (!open(first.programId, first.runMark !== ""))
     throw new Error("could not map the shared memory, or start a thread");
   const view = (name: string, size: number): ArrayBuffer => viewMemory(call(name, "void *"), size);
+  const heartbeat = new Int32Array(view("heartbeat", Int32Array.BYTES_PER_ELEMENT));
   return {
     log: view("log", Limit.LogBytes),
     bulk: view("bulk", Limit.RecordBytes),
     reply: view("reply", Limit.ReplyBytes),
     next: bind("next", "uint32_t", "uint32_t", "bool") as CheckerEnd["next"],
-    beat: bind("beat", "void") as CheckerEnd["beat"],
+    beat() {
+      heartbeat[0] = (heartbeat[0] ?? 0) + 1;
+    },
     setTimeout: bind("set_timeout", "void", "uint32_t") as CheckerEnd["setTimeout"],
     programExited: bind("program_exited", "bool") as CheckerEnd["programExited"],
     renew: () => (call("renew", "str") as string | null) ?? undefined,

@@ -5,6 +5,7 @@ import type { Key } from "../model/basics/tracked";
 import type { SetBinding } from "../spirv/static-use";
 import { LAYOUT } from "./layout";
 import { ReplyFlag } from "./wire";
+import { MessageAction } from "./wire-messages";
 
 const {
   CleanStep: StepLayout,
@@ -71,10 +72,50 @@ export interface Reply {
   readonly messages?: readonly Message[] | undefined;
 }
 
-/** Well within the reply area, as are the messages of one call, given the two limits below. */
+export const BLANK_MESSAGE: Message = {
+  severity: 0,
+  type: 0,
+  idNumber: 0,
+  actions: 0,
+  id: "",
+  text: "",
+  printed: "",
+  objects: [],
+  queueLabels: [],
+  bufferLabels: [],
+};
+
+/** Well within the reply area. */
 const MOST_CORRECTIONS = 100_000;
-const LONGEST_TEXT = 64 * 1024;
-const MESSAGE_BYTES = 512 * 1024;
+/** More than any struct of a message takes, with the padding of its texts. */
+const STRUCT_BYTES = 256;
+
+/** No less than it takes in a reply. */
+function sizeOf(message: Message): number {
+  const { id, text, printed, file, objects, queueLabels, bufferLabels } = message;
+  const names = [...objects, ...queueLabels, ...bufferLabels].map(({ name }) => name);
+  return [id, text, printed, file?.path ?? ""].reduce(
+    (sum, each) => sum + Buffer.byteLength(each),
+    names.reduce((sum, name) => sum + Buffer.byteLength(name) + STRUCT_BYTES, STRUCT_BYTES),
+  );
+}
+
+/** Says that they are missing, and has the call fare as it would have. */
+function standInFor(dropped: readonly Message[]): Message {
+  const wanted = dropped.reduce((all, { actions }) => all | actions, 0);
+  return {
+    ...BLANK_MESSAGE,
+    actions: MessageAction.Stderr | (wanted & (MessageAction.Break | MessageAction.Refuse)),
+    exitCode: dropped.find(({ exitCode }) => exitCode)?.exitCode,
+    printed: `vkpool: the messages of one call are too long together, so its last ${dropped.length} are not delivered\n`,
+  };
+}
+
+function fitting(messages: readonly Message[], bytes: number): readonly Message[] {
+  let left = bytes - 2 * STRUCT_BYTES;
+  const count = messages.findIndex((message) => (left -= sizeOf(message)) < 0);
+  return count < 0 ? messages : [...messages.slice(0, count), standInFor(messages.slice(count))];
+}
 
 export class ReplyWriter {
   private readonly bytes: Buffer;
@@ -112,13 +153,12 @@ export class ReplyWriter {
     this.array(ReplyLayout.objects, objects, FactsLayout.words, (at, facts) =>
       this.facts(at, facts),
     );
-    let written = 0;
-    this.array(ReplyLayout.messages, messages, MessageLayout.words, (at, message) => {
-      if (4 * this.end + MESSAGE_BYTES > this.bytes.length) return;
-      this.message(at, message);
-      written++;
-    });
-    this.u32(ReplyLayout.messages + 1, written);
+    this.array(
+      ReplyLayout.messages,
+      fitting(messages, this.bytes.length - 4 * this.end),
+      MessageLayout.words,
+      (at, message) => this.message(at, message),
+    );
     this.u32(ReplyLayout.size, 4 * this.end);
   }
 
@@ -202,7 +242,7 @@ export class ReplyWriter {
   }
 
   private text(span: number, text: string): void {
-    const length = this.bytes.write(text, 4 * this.end, LONGEST_TEXT);
+    const length = this.bytes.write(text, 4 * this.end);
     this.bytes[4 * this.end + length] = 0;
     this.reserve(span, length, Math.ceil((length + 1) / 4));
   }

@@ -7,7 +7,7 @@ import { decodeCommand, decodeOverlap } from "../bridge/decode/pools";
 import { decodeDevice, decodeInstance } from "../bridge/decode/setup";
 import { LAYOUT } from "../bridge/layout";
 import { CorruptRecord, type RecordReader } from "../bridge/record";
-import type { Reply } from "../bridge/reply";
+import type { Message, Reply } from "../bridge/reply";
 import { Kind, Mode, ReplyFlag } from "../bridge/wire";
 import type { Violation } from "../engine/engine";
 import type { CallSite } from "../model/api/views";
@@ -22,6 +22,7 @@ import { CheckedDevice } from "./device";
 import { CheckedInstance, fitsPrimer } from "./instance";
 import { OtherLayers } from "./other-layers";
 import type { Program } from "./program";
+import { RuleOutput } from "./rule-output";
 import type { Surroundings } from "./surroundings";
 
 const { Device, FirstAction, Header, Overlap, Stack } = LAYOUT;
@@ -45,6 +46,7 @@ export class Checker {
   /** Judged, and waiting for the shim to send the stack. */
   private accused: { violations: Violation[]; site: CallSite; device: CheckedDevice } | undefined;
   private readonly otherLayers: OtherLayers;
+  private readonly ruleOutput = new RuleOutput();
 
   constructor(
     private readonly program: Program,
@@ -54,6 +56,7 @@ export class Checker {
   }
 
   readonly handle = (record: RecordReader): Reply | Promise<Reply> | undefined => {
+    this.surroundings.patience.beforeRecord(record.header(Header.size));
     const kind = record.header(Header.kind);
     const isAwaited = record.header(Header.mode) !== Mode.Tell;
     if (isAwaited) this.asks++;
@@ -80,7 +83,7 @@ export class Checker {
         new Arguments(record, device.tracked, this.program.siteOf(record)),
         device,
       );
-    return isAwaited ? { ...reply, messages: this.surroundings.reporter.takeNotices() } : undefined;
+    return isAwaited ? { ...reply, messages: this.takeNotices() } : undefined;
   };
 
   /** The program may have died between a verdict and its stack. */
@@ -88,6 +91,12 @@ export class Checker {
     if (!this.accused) return;
     const { violations, site } = this.accused;
     this.surroundings.reporter.report(violations, { site, stack: site.stack }, undefined, false);
+  }
+
+  private takeNotices(): Message[] | undefined {
+    const printed = this.ruleOutput.take();
+    const notices = this.surroundings.reporter.takeNotices();
+    return printed ? [printed, ...(notices ?? [])] : notices;
   }
 
   /** Nearly every record is one of these. */
@@ -282,7 +291,7 @@ export class Checker {
     hasCallbacks: boolean,
   ): Promise<Reply> {
     const { reporter } = this.surroundings;
-    const violations = await instance.configure();
+    const violations = await instance.configure(this.ruleOutput);
     const { settings } = instance;
     this.hasRunUsersRules ||= settings.rules.length > 0;
     const messages = reporter.report(
@@ -298,7 +307,7 @@ export class Checker {
         (settings.always_ask || settings.rules.length > 0 ? ReplyFlag.AllHolds : 0) |
         (settings.race_hunt && settings.thread_safety ? ReplyFlag.RaceHunt : 0) |
         (fitsPrimer(settings) ? ReplyFlag.FitsPrimer : 0),
-      messages: [...(reporter.takeNotices() ?? []), ...messages],
+      messages: [...(this.takeNotices() ?? []), ...messages],
     };
   }
 
@@ -314,6 +323,6 @@ export class Checker {
       device.instance.messages,
       record.flag(record.body + Stack.hasCallbacks),
     );
-    return { messages: [...(reporter.takeNotices() ?? []), ...messages] };
+    return { messages: [...(this.takeNotices() ?? []), ...messages] };
   }
 }

@@ -11,6 +11,7 @@ import { portablePath } from "../system/paths";
 import { messageOf, placeOfThrow } from "./error-text";
 import { prepareLog, type Log } from "./log-file";
 import { Messages } from "./messages";
+import type { RuleOutput } from "./rule-output";
 import type { Surroundings } from "./surroundings";
 
 const LATE_READER_MILLISECONDS = 2000;
@@ -57,20 +58,21 @@ export class CheckedInstance implements Instance {
   }
 
   /** The shim has this done before it asks about any call. Returns what is wrong with the settings. */
-  async configure(): Promise<Violation[]> {
+  async configure(output: RuleOutput): Promise<Violation[]> {
     const { sources, surroundings } = this;
     const { settings, problems } = loadSettings(sources, surroundings.programId);
     this.settings = settings;
-    surroundings.setTimeout(settings.checker_timeout_ms);
+    surroundings.patience.setTimeout(settings.checker_timeout_ms);
     const { log, problems: logProblems } = await chooseLog(settings, surroundings.programId);
     this.messages = this.messagesTo(log);
 
-    const files = new Map<Rule, string>();
-    for (const path of new Set(settings.rules)) {
+    let rules: readonly Rule[] = BUILT_IN_RULES;
+    let files: Map<Rule, string> | undefined;
+    if (settings.rules.length > 0) {
       const { rulesIn } = await import("./rule-files.js");
-      for (const rule of await rulesIn(path, sources, surroundings)) files.set(rule, path);
+      files = await rulesIn(settings.rules, sources, surroundings, output);
+      rules = [...rules, ...files.keys()];
     }
-    const rules = [...BUILT_IN_RULES, ...files.keys()];
     this.engine = this.engineFor(rules, files);
     const filter = settings.message_id_filter;
     if (filter.length > 0) {

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { openCheckerEnd, type CheckerEnd, type Client } from "../bridge/checker-end";
 import { followLog } from "../bridge/log";
 import { Symboliser } from "../report/symbols";
-import { DEFAULT_SETTINGS } from "../settings/defaults";
 import { OWN_FILES } from "../system/package-files";
 import { Checker } from "./checker";
 import { awaitNextProgram } from "./idle";
 import { holdsPipe } from "./log-file";
+import { Patience } from "./patience";
 import { Program } from "./program";
 import { Reporter } from "./reporter";
 import { RunFolder } from "./run-folder";
@@ -30,11 +30,11 @@ export interface Launch {
 /** Until the program has ended. Returns whether this process is as good as new for another. */
 async function serve(channel: CheckerEnd, { client, directory }: Launch): Promise<boolean> {
   const { programId, runMark } = client;
-  let timeout = DEFAULT_SETTINGS.checker_timeout_ms;
+  const patience = new Patience(channel);
   // A slow symboliser should cost a finding its source line, not end validation.
   const symboliser = new Symboliser(() => {
-    channel.beat();
-    return Math.ceil(timeout / 2);
+    patience.beat();
+    return Math.ceil(patience.timeout / 2);
   });
   const program = new Program(programId);
   const run = runMark === "" ? undefined : new RunFolder(runMark);
@@ -45,11 +45,7 @@ async function serve(channel: CheckerEnd, { client, directory }: Launch): Promis
     packageEntry: join(directory, "index.js"),
     primedStates: () =>
       JSON.parse(readFileSync(join(directory, "primer.json"), "utf8")) as string[],
-    setTimeout(milliseconds) {
-      timeout = milliseconds;
-      channel.setTimeout(milliseconds);
-      channel.beat();
-    },
+    patience,
   });
 
   await followLog(channel, checker.handle);

@@ -1,11 +1,11 @@
 // What the program hears of a finding: the filter, the limit, the form, and where it goes.
-import type { Message } from "../bridge/reply";
+import { BLANK_MESSAGE, type Message } from "../bridge/reply";
 import { MessageAction } from "../bridge/wire-messages";
 import type { Severity } from "../engine/rule";
 import { TrackedBuffer } from "../model/commands/objects";
 import { TrackedQueue } from "../model/sync/queue";
 import type { Finding } from "../report/schema";
-import { renderFinding, type TextStyle } from "../report/text";
+import type { TextStyle } from "../report/text";
 import {
   DEFAULT_SETTINGS,
   type DebugAction,
@@ -13,22 +13,21 @@ import {
   type Settings,
 } from "../settings/defaults";
 import { messageIdNumber } from "../vulkan/message-id";
-import { hex } from "../vulkan/registry";
 import type { Accusation } from "./finding";
 import type { Log } from "./log-file";
+import { messageAsJson, messageAsText } from "./message-text";
 import { typeOf } from "./object-types";
 
 /** `severity` and `type` are the bits of VK_EXT_debug_utils. */
-const SEVERITIES: Record<
-  Severity,
-  { severity: number; type: number; flag: ReportFlag; title: string }
-> = {
-  error: { severity: 0x1000, type: 2, flag: "error", title: "Error" },
-  warning: { severity: 0x100, type: 2, flag: "warn", title: "Warning" },
-  performance: { severity: 0x100, type: 4, flag: "perf", title: "Performance Warning" },
+const SEVERITIES: Record<Severity, { severity: number; type: number; flag: ReportFlag }> = {
+  error: { severity: 0x1000, type: 2, flag: "error" },
+  warning: { severity: 0x100, type: 2, flag: "warn" },
+  performance: { severity: 0x100, type: 4, flag: "perf" },
 };
 /** A user's rule may make up any number of ids. Past this many, new ones have no limit. */
 const COUNTED_IDS = 10_000;
+/** As many as the shim passes on. */
+const CALLBACK_OBJECTS = 16;
 
 export type Admission = "yes" | "for the last time" | "no";
 
@@ -40,43 +39,6 @@ export interface Hearing {
   readonly sharesStderr: boolean;
   readonly isKnown: boolean;
   readonly isRepeat: boolean;
-}
-
-const BLANK: Message = {
-  severity: 0,
-  type: 0,
-  idNumber: 0,
-  actions: 0,
-  id: "",
-  text: "",
-  printed: "",
-  objects: [],
-  queueLabels: [],
-  bufferLabels: [],
-};
-
-/** With the keys of the Khronos layer, and then the finding itself. */
-function renderJson(finding: Finding, debugRegion: string): string {
-  const message = {
-    Severity: SEVERITIES[finding.severity].title,
-    VUID: finding.id,
-    Objects: finding.objects.map(({ type, handle, name = "" }) => ({ type, handle, name })),
-    MessageID: hex(messageIdNumber(finding.id)),
-    Function: finding.call.command,
-    Location: finding.field ?? "",
-    MainMessage: finding.message,
-    DebugRegion: debugRegion,
-    SpecText: "",
-    SpecUrl: finding.url ?? "",
-    Finding: { ...finding, timeline: undefined, queueTimeline: undefined },
-  };
-  // JSON leaves these as they are, but terminals and CI runners act on them.
-  const escape = (found: string): string =>
-    `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(message, null, "\t").replace(
-    /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]|#(?=#)/g,
-    escape,
-  );
 }
 
 function logAction(log: Log): number {
@@ -158,8 +120,8 @@ export class Messages {
     const debugRegion = bufferLabels.map(({ name }) => name).join("::");
     const render = (colour: boolean): string =>
       settings.message_format_json
-        ? renderJson(finding, debugRegion)
-        : renderFinding(finding, { ...this.style, colour });
+        ? messageAsJson(finding, debugRegion)
+        : messageAsText(finding, { ...this.style, colour });
 
     const { severity, type } = SEVERITIES[finding.severity];
     const text = render(false);
@@ -182,7 +144,7 @@ export class Messages {
       actions: violation.layer ? actions : actions | MessageAction.Callbacks,
       printed: (this.style.colour && actions & MessageAction.Stderr ? render(true) : text) + ending,
       file: typeof this.log === "string" ? undefined : this.log,
-      objects: violation.objects.map((object) => ({
+      objects: violation.objects.slice(0, CALLBACK_OBJECTS).map((object) => ({
         type: typeOf(object).value,
         handle: object.handle,
         name: object.name ?? "",
@@ -198,7 +160,12 @@ export class Messages {
       (hasCallbacks && !layer ? MessageAction.RepeatVerdicts : 0);
     if (actions === 0) return [];
     return [
-      { ...BLANK, actions, idNumber: messageIdNumber(id), severity: SEVERITIES[severity].severity },
+      {
+        ...BLANK_MESSAGE,
+        actions,
+        idNumber: messageIdNumber(id),
+        severity: SEVERITIES[severity].severity,
+      },
     ];
   }
 
@@ -211,10 +178,10 @@ export class Messages {
 
 /** A line of vkpool's own for stderr, which is no finding. */
 export function notice(printed: string): Message {
-  return { ...BLANK, actions: MessageAction.Stderr, printed };
+  return { ...BLANK_MESSAGE, actions: MessageAction.Stderr, printed };
 }
 
 /** Says nothing, and has the process exit with that code. */
 export function exitWith(exitCode: number): Message {
-  return { ...BLANK, exitCode };
+  return { ...BLANK_MESSAGE, exitCode };
 }

@@ -1,3 +1,4 @@
+import type { Patience } from "./patience";
 import type { Reporter } from "./reporter";
 
 /** What all instances of a process share. */
@@ -7,7 +8,7 @@ export interface Surroundings {
   readonly packageEntry: string;
   /** See `Clearance`. */
   readonly primedStates: () => readonly string[];
-  readonly setTimeout: (milliseconds: number) => void;
+  readonly patience: Patience;
   /** The checked process. */
   readonly programId: number;
 }

@@ -18,7 +18,8 @@ const FLAGS: readonly (readonly [flag: string, lastNode: number])[] = [
 /** A scavenge visits every page of the heap. Beside this much, a larger young generation pays. */
 const LARGE_HEAP_BYTES = 48 << 20;
 const LARGE_HEAP_FLAGS: typeof FLAGS = [["--semi-space-growth-factor=2", 24]];
-const BATCHES_BETWEEN_LOOKS = 256;
+/** Few, since one batch may stand for a call that makes thousands of objects. */
+const BATCHES_BETWEEN_LOOKS = 32;
 
 /** Optimising costs as much as some 50,000 calls. It pays after those, or if they come fast. */
 const BUSY = { bytes: 8 << 20, batches: 4096, burstBytes: 192 << 10, burstMilliseconds: 12 };
@@ -63,14 +64,16 @@ export function tuneEngine(): (batchBytes: number) => void {
   setFlags(FLAGS);
   const load = new Load();
   let isOptimising = false;
+  let isHeapLarge = false;
   return (batchBytes) => {
     load.add(batchBytes);
-    if (!isOptimising && load.isHeavy) {
+    if (!isHeapLarge && load.batches % BATCHES_BETWEEN_LOOKS === 0) {
+      isHeapLarge = getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES;
+      if (isHeapLarge) setFlags(LARGE_HEAP_FLAGS);
+    }
+    if (!isOptimising && (load.isHeavy || isHeapLarge)) {
       isOptimising = true;
       setFlags(BUSY_FLAGS);
     }
-    const isTimeToLook = load.batches % BATCHES_BETWEEN_LOOKS === 0;
-    if (isTimeToLook && getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES)
-      setFlags(LARGE_HEAP_FLAGS);
   };
 }

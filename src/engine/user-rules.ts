@@ -1,10 +1,9 @@
 // Loading users' rule files, and guarding against what their code can do wrong.
-import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { createJiti } from "jiti";
 import { z } from "zod";
 import type { Call } from "../model/api/calls";
 import { Tracked } from "../model/basics/tracked";
-import { decodeText } from "../settings/decode-text";
 import {
   CALL_EVENTS,
   defineRule,
@@ -56,15 +55,14 @@ const problemSchema = z.strictObject({
   severity,
 });
 
+const SHOWN_ISSUES = 10;
+
 function check(schema: z.ZodType, value: unknown, what: string): void {
   const { error } = schema.safeParse(value);
-  if (error)
-    throw new Error(
-      `${what}: ${z
-        .prettifyError(error)
-        .replace(/\s*(\n|✖)\s*/g, " ")
-        .trim()}`,
-    );
+  if (!error) return;
+  const first = new z.ZodError(error.issues.slice(0, SHOWN_ISSUES));
+  const parts = z.prettifyError(first).split(/[\n✖]/);
+  throw new Error([`${what}:`, ...parts.map((part) => part.trim()).filter(Boolean)].join(" "));
 }
 
 function guard(unguarded: (call: Call, report: Report) => unknown) {
@@ -88,11 +86,29 @@ function adopt(exported: unknown): Rule {
   return defineRule(Object.fromEntries(members) as RuleDefinition);
 }
 
-/** `packageEntry` is what `import ... from "vkpool"` gives, wherever the file lies. */
-export async function loadRuleFile(path: string, packageEntry: string): Promise<Rule[]> {
+/**
+ * `packageEntry` is what `import ... from "vkpool"` gives, wherever the file lies. `beforeTranspiling`
+ * hears the length of the file, and of each that it imports.
+ */
+export async function loadRuleFile(
+  path: string,
+  source: string,
+  packageEntry: string,
+  beforeTranspiling: (length: number) => void,
+): Promise<Rule[]> {
   // No cache on disk: it would be a file that others can write, and code that the checker runs.
-  const jiti = createJiti(packageEntry, { alias: { vkpool: packageEntry }, fsCache: false });
-  const source = decodeText(readFileSync(path));
+  const options = { fsCache: false };
+  const transpiler = createJiti(packageEntry, options);
+  const jiti = createJiti(packageEntry, {
+    ...options,
+    // Left to itself, jiti would transpile the whole bundle. Once loaded, it is also found by its path.
+    virtualModules: { vkpool: createRequire(packageEntry)(packageEntry) },
+    alias: { vkpool: packageEntry },
+    transform(file) {
+      beforeTranspiling(file.source.length);
+      return { code: transpiler.transform(file) };
+    },
+  });
   const loaded = (await jiti.evalModule(source, { filename: path, async: true })) as {
     default?: unknown;
   };

@@ -6,6 +6,7 @@ import type { LogEnd } from "../../src/bridge/checker-end";
 import { CorruptRecord } from "../../src/bridge/record";
 import { Kind, Limit, Mode, ReplyFlag } from "../../src/bridge/wire";
 import { Checker } from "../../src/checker/checker";
+import { Patience } from "../../src/checker/patience";
 import { Program } from "../../src/checker/program";
 import { Reporter } from "../../src/checker/reporter";
 import type { Symboliser } from "../../src/report/symbols";
@@ -47,7 +48,7 @@ async function check(records: readonly number[][]): Promise<Checker> {
     programId: 0,
     packageEntry: "",
     primedStates: () => [],
-    setTimeout: () => undefined,
+    patience: new Patience({ beat: () => undefined, setTimeout: () => undefined }),
   });
   await followLog(endFor([...OPENING, ...records]), checker.handle);
   checker.finish();

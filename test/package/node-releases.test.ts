@@ -52,7 +52,7 @@ describe.each(RELEASES)("under %s", (release) => {
   });
 
   test("settings, a user's rules, every report format and the doctor work", () => {
-    const box = new Sandbox({ VK_VKPOOL_VALIDATION_DUPLICATE_MESSAGE_LIMIT: "3" });
+    const box = new Sandbox({ VK_VKPOOL_VALIDATION_DUPLICATE_MESSAGE_LIMIT: "3", JITI_DEBUG: "1" });
     const vkpool = (...args: string[]) =>
       box.execute(nodeOf(release), [join(PACKAGE, "dist/cli.js"), ...args]);
     const rules = box.write(
@@ -71,6 +71,7 @@ describe.each(RELEASES)("under %s", (release) => {
     const { status, stderr } = vkpool("run", ...reports, "--rules", rules, MISTAKES, "error");
     expect(box.report()).toMatchObject({ problems: [], findings: [{ id: ERROR_ID }] });
     expect(stderr).toContain(`v${release.split("-")[2]}\n`);
+    expect(stderr.match(/(?<=\[transpile\] .*\/)\w+\.\w+ /g)).toEqual(["rules.ts "]);
     expect(stderr).not.toMatch(/^\(node:\d+\)/m);
     expect(status).toBe(1);
     expect(vkpool("doctor")).toMatchObject({ status: 0, stderr: "" });

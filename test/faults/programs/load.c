@@ -7,6 +7,7 @@
 
 enum {
     THREAD_COUNT = 8,
+    FULL_POOLS = 200,
     ROUNDS_PER_MISTAKE = 1000
 };
 
@@ -121,6 +122,30 @@ static void free_pending_buffers(uint32_t count) {
     use_buffers_at_once(count, false);
 }
 
+// The destroys are the last records, and so few bytes that the checker gets them in one batch.
+static void destroy_full_pools(uint32_t count) {
+    VkCommandPool pools[FULL_POOLS];
+    VkCommandBuffer *buffers = calloc(count / FULL_POOLS, sizeof(VkCommandBuffer));
+    for (int i = 0; i < FULL_POOLS; i++) {
+        pools[i] = create_pool(0);
+        allocate(pools[i], count / FULL_POOLS, buffers);
+    }
+    for (int i = 0; i < FULL_POOLS; i++)
+        vkDestroyCommandPool(device, pools[i], NULL);
+    free(buffers);
+}
+
+// Then waits for the checker, with a call that the primer lacks.
+static void destroy_full_pool(uint32_t count) {
+    VkCommandPool other = create_pool(0);
+    VkCommandPool pool = create_pool(0);
+    VkCommandBuffer *buffers = calloc(count, sizeof(VkCommandBuffer));
+    allocate(pool, count, buffers);
+    vkDestroyCommandPool(device, pool, NULL);
+    vkTrimCommandPool(device, other, 0);
+    free(buffers);
+}
+
 static void free_null_buffers(uint32_t count) {
     VkCommandPool pool = create_pool(0);
     VkCommandBuffer *buffers = calloc(count, sizeof(VkCommandBuffer));
@@ -195,6 +220,8 @@ const Step load_steps[] = {
     {"chained-submits", submit_chained},
     {"buffers", use_buffers},
     {"free-pending", free_pending_buffers},
+    {"full-pools", destroy_full_pools},
+    {"full-pool", destroy_full_pool},
     {"free-nulls", free_null_buffers},
     {"batches", submit_empty_batches},
     {"chain", create_pool_with_chain},
