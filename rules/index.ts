@@ -51,6 +51,7 @@ import brokenSuspension from "./scopes/broken-suspension";
 import commandOutOfScope from "./scopes/command-out-of-scope";
 import queryStillActive from "./scopes/query-still-active";
 import renderingNeedsFeature from "./scopes/rendering-needs-feature";
+import restrictedCommand from "./scopes/restricted-command";
 import scopeAlreadyOpen from "./scopes/scope-already-open";
 import scopeLeftOpen from "./scopes/scope-left-open";
 import unbalancedLabel from "./scopes/unbalanced-label";
@@ -125,6 +126,7 @@ export const BUILT_IN_RULES: readonly BuiltInRule[] = [
   unmatchedEnd,
   queryStillActive,
   renderingNeedsFeature,
+  restrictedCommand,
   unusableDescriptor,
   wrongLevel,
   notExecutable,

@@ -46,6 +46,10 @@ const SPECIAL_COMMANDS: Record<string, string | undefined> = {
   vkCmdBeginRendering: "rendering",
   vkCmdPipelineBarrier: "barrier",
   vkCmdPipelineBarrier2: "barrier",
+  // The registry lets these stand in a pass, which is true only during per-tile execution.
+  vkCmdDispatch: "dispatch",
+  vkCmdDispatchBase: "dispatch",
+  vkCmdDispatchIndirect: "dispatch",
 };
 
 function recordedCommands(): unknown[] {

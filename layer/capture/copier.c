@@ -22,7 +22,8 @@ bool lists_name(const char *const *names, uint32_t count, const char *name) {
 
 WireSpan copy_probe(Copier *copier, const void *from, uint32_t count, const Shape *shape) {
     uint32_t fault = 0;
-    if (readable_count(from, count, shape->size) != count)
+    if (count != (copier->trusts_pages ? elements_to_read(from, count, shape->size)
+                                       : readable_count(from, count, shape->size)))
         fault = from ? POINTER_FAULT_UNREADABLE : POINTER_FAULT_NULL;
     copier->has_bad_element |= fault && copier->array_depth;
     WireSpan span = {copy_fact(copier, fault), 0};
@@ -84,7 +85,7 @@ bool walk_on(Walk *walk) {
 
 WireSpan copy_link(Copier *copier, const void *chain, uint32_t type, const Shape *shape) {
     Walk walk = {.next = chain, .budget = LIMIT_CHAIN_LINKS};
-    while (walk_on(&walk) && walk.type != type)
+    while ((copier->trusts_pages ? walk_trusting(&walk) : walk_on(&walk)) && walk.type != type)
         continue;
     return copy_fact(copier, walk.type == type) ? copy_one(copier, walk.link, shape)
                                                 : (WireSpan){0};

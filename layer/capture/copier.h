@@ -2,9 +2,8 @@
 // each parameter and member that src/bridge/intercepted.ts lists.
 #pragma once
 
+#include "capture/reading.h"
 #include "channel/payload.h"
-
-#include <string.h>
 
 typedef struct Copier {
     Payload *payload;
@@ -13,6 +12,7 @@ typedef struct Copier {
     uint64_t digest;
     bool has_bad_element; // A pointer within an array could not be followed.
     bool is_for_secondary;
+    bool trusts_pages; // See reading.h.
     uint32_t array_depth;
 } Copier;
 
@@ -24,10 +24,18 @@ typedef struct Shape {
 
 extern const Shape shape_u32, shape_u64;
 
-// The program's structures need not be aligned.
-#define READ(type, address) (*(type *)memcpy(&(type){0}, address, sizeof(type)))
 // A span's elements. They move when the payload grows.
 #define COPIED(payload, span, type) ((const type *)((payload)->bytes + ((span).offset & ~7U)))
+
+// For what a hint stands for in the digest (layer/hooks/passes.c). These do not nest.
+#define COPY_HINTED(copier, assignment)                                                            \
+    do {                                                                                           \
+        uint64_t digest_before = (copier)->digest;                                                 \
+        (copier)->trusts_pages = true;                                                             \
+        (assignment);                                                                              \
+        (copier)->trusts_pages = false;                                                            \
+        (copier)->digest = digest_before;                                                          \
+    } while (0)
 
 static inline uint64_t digest_with(uint64_t digest, uint64_t word) {
     digest = (digest ^ word) * 0xBF58476D1CE4E5B9U;
@@ -66,14 +74,6 @@ void clear_handles(const void *handles, uint32_t count);
 // `count` if the whole array can be read, else 0.
 uint32_t readable_count(const void *array, uint32_t count, size_t element_size);
 bool lists_name(const char *const *names, uint32_t count, const char *name);
-
-// A walk along a pNext chain. The budget ends cycles.
-typedef struct Walk {
-    const void *next;
-    int budget;
-    const void *link;
-    uint32_t type;
-} Walk;
 
 // Moves to the next link. False at the end, where the chain breaks, or once the budget is used up.
 bool walk_on(Walk *walk);

@@ -2,7 +2,7 @@
 // fills this in.
 #pragma once
 
-#include "capture/reading.h"
+#include "capture/copier.h"
 #include "vulkan_extras.h"
 
 enum {

@@ -3,9 +3,14 @@
 // driver would fault on it as well.
 #pragma once
 
-#include "capture/copier.h"
+#include "wire.h"
 
 #include <stdatomic.h>
+#include <stdbool.h>
+#include <string.h>
+
+// The program's structures need not be aligned.
+#define READ(type, address) (*(type *)memcpy(&(type){0}, address, sizeof(type)))
 
 enum {
     TRUSTED_PAGES = 1024,
@@ -34,7 +39,15 @@ static inline uint32_t elements_to_read(const void *array, uint32_t count, size_
 // Zeros if it may not be read.
 #define READ_OR_0(type, address) (may_read(address, sizeof(type)) ? READ(type, address) : (type){0})
 
-// Like walk_on.
+// A walk along a pNext chain. The budget ends cycles.
+typedef struct Walk {
+    const void *next;
+    int budget;
+    const void *link;
+    uint32_t type;
+} Walk;
+
+// Like walk_on in copier.h.
 static inline bool walk_trusting(Walk *walk) {
     const char *link = walk->next;
     if (!link || walk->budget == 0 || !may_read(link, sizeof(void *[2])))

@@ -2,7 +2,7 @@
 // the rest may be garbage.
 #pragma once
 
-#include "capture/reading.h"
+#include "capture/copier.h"
 #include "vulkan_extras.h"
 
 typedef struct Write {

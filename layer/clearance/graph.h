@@ -31,9 +31,8 @@ typedef struct Object {
     atomic_bool may_lack_descriptors;
     void *details; // By type: see descriptors.h and addresses.h.
     // What the state of a recording may depend on, and what like objects share: an image's samples;
-    // a view's format, with those in its high half; a query pool's statistics, with its type in the
-    // high half; a digest of a render pass, which its framebuffers have too; whether a swapchain
-    // holds semaphores.
+    // a view's format, with those in its high half; a digest of a query pool, or of a render pass,
+    // which its framebuffers have too; whether a swapchain holds semaphores.
     uint64_t shape;
     uint64_t size; // Of a buffer.
 

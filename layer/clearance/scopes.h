@@ -30,9 +30,14 @@ typedef struct ActiveQueries {
     } items[LIMIT_ACTIVE_QUERIES];
 } ActiveQueries;
 
+// Once full the list stays so, and only the checker knows the recording's queries.
+static inline bool queries_are_full(const ActiveQueries *queries) {
+    return queries->count == LIMIT_ACTIVE_QUERIES;
+}
+
 // Its place among them from 1, or 0 if it is not active.
 uint32_t queries_find(const ActiveQueries *queries, uint64_t pool, uint32_t query);
 void queries_begin(ActiveQueries *queries, uint64_t pool, uint32_t query);
 void queries_end(ActiveQueries *queries, uint64_t pool, uint32_t query);
-// Whether a command resets or copies one of them.
+// Whether a command may reset or copy one of them.
 bool queries_are_disturbed(const ActiveQueries *queries, const Names *names);

@@ -33,8 +33,7 @@ void apply_begin(Call *call) {
     STORE(buffer->command_count, 0);
     STORE(buffer->has_action, false);
     memset(buffer->balances, 0, sizeof buffer->balances);
-    WireSpan continuation = ARGUMENTS(call, VkBeginCommandBuffer)->continuation;
-    buffer->framebuffer = ITEM(call, continuation, WireContinuation).framebuffer;
+    buffer->framebuffer = ARGUMENTS(call, VkBeginCommandBuffer)->framebuffer;
 }
 
 static uint32_t secondary_count(const Call *call) {

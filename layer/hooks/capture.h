@@ -7,8 +7,10 @@
 // After the driver has made the objects. `made` is an array of their handles.
 void capture_creation(Call *call, WireCreation *to, const void *made, uint32_t count);
 void capture_buffer(WireCreation *to, const void *info);
-void capture_query_pool(WireCreation *to, const void *info);
-void capture_render_pass(Call *call, WireCreation *to, const void *info, const Shape *shape);
+// Copies the create info, and makes the object's shape a digest of that.
+void capture_description(Call *call, WireCreation *to, const void *info, const Shape *shape);
+void hint_render_pass(const Call *call, WireCreation *to);
+void hint_render_pass2(const Call *call, WireCreation *to);
 void capture_set_layout(Call *call, WireCreation *to, const void *info);
 void capture_template(Call *call, WireCreation *to, const void *info);
 
@@ -35,12 +37,13 @@ void capture_update(Call *call, WireUpdate *to, uint32_t write_count, const void
 void capture_template_update(Call *call, WireUpdate *to, uint64_t set, uint64_t update_template,
                              const void *data);
 
-WireSpan capture_continuation(Call *call, const void *begin_info);
-void capture_pass_begin(Call *call, WireScopeCommand *to, const void *info, uint32_t contents);
-void capture_subpass(Call *call, WireScopeCommand *to, uint32_t contents);
-void capture_rendering(Call *call, WireScopeCommand *to, const void *from);
-void capture_query(Call *call, WireScopeCommand *to, uint64_t pool, uint32_t query, uint32_t flags,
-                   uint32_t index);
+// These add to the digest, from the copies of a call's arguments.
+void hint_value(Call *call, uint64_t value);
+void hint_pass_begin(Call *call, WireSpan info, uint32_t contents);
+void hint_rendering(Call *call, WireSpan copy);
+void hint_query(Call *call, uint64_t pool, uint32_t flags, uint32_t index);
+// Returns the framebuffer that a secondary names, if that counts.
+uint64_t hint_continuation(Call *call, WireSpan begin_info);
 
 // A push into the set with that number. `place` is that of a buffer among the writes.
 typedef struct Push {

@@ -10,26 +10,33 @@ static ActiveQueries *queries_of(const Call *call) {
     return stage ? &stage->queries : NULL;
 }
 
+// The copies of all four commands begin alike.
+static const WireVkCmdEndQuery *query_of(const Call *call) {
+    return ARGUMENTS(call, VkCmdEndQuery);
+}
+
 // Which of the active ones it is, if any, decides the next state.
 void describe_query(Call *call) {
-    const WireScopeCommand *given = ARGUMENTS(call, ScopeCommand);
+    const WireVkCmdEndQuery *given = query_of(call);
     const ActiveQueries *queries = queries_of(call);
-    steps_consider(&call->steps, queries ? queries_find(queries, given->object, given->query) : 0);
+    steps_consider(&call->steps,
+                   queries ? queries_find(queries, given->queryPool, given->query) : 0);
+    // Without a digest the call asks, and nothing is learnt from the reply.
+    if (queries && queries_are_full(queries))
+        call->steps.digest = 0;
     describe_buffer(call);
 }
 
 void apply_begin_query(Call *call) {
     ActiveQueries *queries = queries_of(call);
     if (queries)
-        queries_begin(queries, ARGUMENTS(call, ScopeCommand)->object,
-                      ARGUMENTS(call, ScopeCommand)->query);
+        queries_begin(queries, query_of(call)->queryPool, query_of(call)->query);
 }
 
 void apply_end_query(Call *call) {
     ActiveQueries *queries = queries_of(call);
     if (queries)
-        queries_end(queries, ARGUMENTS(call, ScopeCommand)->object,
-                    ARGUMENTS(call, ScopeCommand)->query);
+        queries_end(queries, query_of(call)->queryPool, query_of(call)->query);
 }
 
 void describe_begin_rendering(Call *call) {
@@ -38,8 +45,10 @@ void describe_begin_rendering(Call *call) {
 }
 
 void apply_begin_render_pass(Call *call) {
+    // The copies of both versions begin alike.
+    WireSpan info = ARGUMENTS(call, VkCmdBeginRenderPass)->pRenderPassBegin;
     if (call->buffer)
-        call->buffer->framebuffer = ARGUMENTS(call, ScopeCommand)->framebuffer;
+        call->buffer->framebuffer = ITEM(call, info, WireVkRenderPassBeginInfo).framebuffer;
 }
 
 static Balance *balance_of(const Call *call) {

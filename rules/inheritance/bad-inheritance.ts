@@ -3,25 +3,38 @@ import type { Problem, Related } from "../../src/engine/rule";
 import type { Continuation } from "../../src/model/api/calls";
 import type { CallSite, Device } from "../../src/model/api/views";
 import type { ContinuationFacts } from "../../src/engine/step";
+import { TileShadingFlag } from "../../src/vulkan/constants";
 import { incompatibility } from "../shared/compatibility";
 import { missingFeature } from "../shared/features";
-import { isGarbage } from "../shared/gates";
+import { hasFlag, isGarbage } from "../shared/gates";
 
-type Fault = "09240" | "06002" | "06000" | "06001" | "00055";
-const FAULTS: readonly Fault[] = ["09240", "06002", "06000", "06001", "00055"];
+const FAULTS = ["09240", "06002", "06003", "06000", "06001", "00055", "10617", "10618"] as const;
+type Fault = (typeof FAULTS)[number];
 const idOf = (fault: Fault): string => `VUID-VkCommandBufferBeginInfo-flags-${fault}`;
 
 function faultsOf(given: ContinuationFacts | undefined, features: ReadonlySet<string>): Fault[] {
   if (!given) return [];
-  const { kind, shape, subpass, rendering } = given.pass;
-  if (kind === "rendering")
-    return !features.has("dynamicRendering") ? ["09240"] : rendering ? [] : ["06002"];
-  const checks = {
-    "06000": given.isRenderPassDead,
-    "06001": shape && subpass >= shape.subpasses.length,
-    "00055": given.isFramebufferDead || incompatibility(shape, given.framebufferShape),
-  };
-  return FAULTS.filter((fault) => fault in checks && checks[fault as keyof typeof checks]);
+  const { kind, shape, subpass, rendering, tileShading } = given.pass;
+  const { mixedColorCount } = given;
+  const [hasTiles, saysTiles] = [shape?.tileShading, tileShading].map((flags) =>
+    hasFlag(flags, TileShadingFlag.Enable),
+  );
+  const checks: Partial<Record<Fault, unknown>> =
+    kind === "rendering"
+      ? {
+          "09240": !features.has("dynamicRendering"),
+          "06002": !rendering,
+          "06003":
+            rendering && mixedColorCount !== undefined && mixedColorCount !== rendering.colorCount,
+        }
+      : {
+          "06000": given.isRenderPassDead,
+          "06001": shape && subpass >= shape.subpasses.length,
+          "00055": given.isFramebufferDead || incompatibility(shape, given.framebufferShape),
+          "10617": hasTiles && !saysTiles,
+          "10618": shape && saysTiles && !hasTiles,
+        };
+  return FAULTS.filter((fault) => checks[fault]);
 }
 
 const created = (label: string, call: CallSite | undefined): Related[] =>
@@ -42,6 +55,23 @@ function describe(fault: Fault, given: Continuation, device: Device): Problem {
         at: "pNext",
         message: "with neither a render pass nor a VkCommandBufferInheritanceRenderingInfo",
         help: "name the render pass, or for dynamic rendering add that structure to the chain",
+      };
+    case "06003":
+      return {
+        at: "pNext",
+        message: `with ${pass.rendering?.colorCount ?? 0} as its number of color attachments, but ${given.mixedColorCount ?? 0} in its VkAttachmentSampleCountInfoAMD`,
+        help: "give one sample count for each color attachment",
+      };
+    case "10617":
+    case "10618":
+      return {
+        at: "pNext",
+        message:
+          fault === "10617"
+            ? `without tile shading, but ${pass.label} enables it`
+            : `with tile shading, but ${pass.label} does not enable it`,
+        related: passCreation,
+        help: "give the secondary the VkRenderPassTileShadingCreateInfoQCOM of its render pass",
       };
     case "06000":
       return { at: "renderPass", message: `in ${pass.label}, which is not a live render pass` };

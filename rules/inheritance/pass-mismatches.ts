@@ -1,8 +1,10 @@
 // How the pass that a secondary was recorded for differs from the one that executes it.
-import type { Attachment, PassState, Rendering } from "../../src/model/api/scopes";
-import { RenderingFlag } from "../../src/vulkan/constants";
+import { innerScope } from "../../src/model/api/placement";
+import type { Attachment, PassState, Rendering, ScopesState } from "../../src/model/api/scopes";
+import { RenderingFlag, TileShadingFlag } from "../../src/vulkan/constants";
 import { hex, showFlags } from "../../src/vulkan/registry";
 import { differ, incompatibility, showFormat, type Difference } from "../shared/compatibility";
+import { hasFlag } from "../shared/gates";
 
 /** `first` is the pass's side, and `second` the secondary's. */
 export interface Mismatch extends Difference {
@@ -18,6 +20,10 @@ export const PASS_IDS = {
   flags: id("flags-06026"),
   colorCount: id("colorAttachmentCount-06027"),
   viewMask: id("viewMask-06031"),
+  lacksTileShading: id("pCommandBuffers-10620"),
+  hasTileShading: id("pCommandBuffers-10623"),
+  lacksPerTile: id("pCommandBuffers-10621"),
+  hasPerTile: id("pCommandBuffers-10624"),
 };
 
 export const ATTACHMENT_IDS = {
@@ -102,7 +108,7 @@ function inRendering(actual: Rendering, inherited: Rendering): Mismatch[] {
 
 const KINDS = { rendering: "dynamic rendering", "render pass": "a render pass object" };
 
-export function passMismatches(actual: PassState, inherited: PassState): Mismatch[] {
+function inPass(actual: PassState, inherited: PassState): Mismatch[] {
   // A secondary that describes no pass at all was reported when it was begun.
   if (inherited.kind === "rendering" && !inherited.rendering) return [];
   const kind = differ("the kind of pass", KINDS[actual.kind], KINDS[inherited.kind]);
@@ -118,3 +124,26 @@ export function passMismatches(actual: PassState, inherited: PassState): Mismatc
     ...under(PASS_IDS.subpass, differ("the subpass", actual.subpass, inherited.subpass)),
   ];
 }
+
+function inTileShading(scopes: ScopesState, inherited: PassState): Mismatch[] {
+  const tileShading = scopes.pass?.tileShading;
+  if (tileShading === undefined || inherited.tileShading === undefined) return [];
+  const compare = (what: string, isOn: boolean, flag: number): Difference[] =>
+    differ(what, isOn, hasFlag(inherited.tileShading, flag), (on) => (on ? "on" : "off"));
+  const hasTiles = hasFlag(tileShading, TileShadingFlag.Enable);
+  const isPerTile = innerScope(scopes, "per-tile execution") !== undefined;
+  return [
+    ...under(
+      hasTiles ? PASS_IDS.lacksTileShading : PASS_IDS.hasTileShading,
+      compare("tile shading", hasTiles, TileShadingFlag.Enable),
+    ),
+    ...under(
+      isPerTile ? PASS_IDS.lacksPerTile : PASS_IDS.hasPerTile,
+      compare("per-tile execution", isPerTile, TileShadingFlag.PerTile),
+    ),
+  ];
+}
+
+/** `scopes` are those of the executing buffer. */
+export const passMismatches = (scopes: ScopesState, inherited: PassState): Mismatch[] =>
+  scopes.pass ? [...inPass(scopes.pass, inherited), ...inTileShading(scopes, inherited)] : [];

@@ -20,7 +20,8 @@ function bothSides(pass: PassScope, inherited: PassScope, withCreations: boolean
   return [opening(pass), { label: "secondary begun", call: inherited.openedBy }, ...creations];
 }
 
-function problemsOf(secondary: CommandBuffer, { pass, misplaced }: Scopes): BuiltInProblem[] {
+function problemsOf(secondary: CommandBuffer, scopes: Scopes): BuiltInProblem[] {
+  const { pass, misplaced } = scopes;
   const recorded = recordedScopesOf(secondary);
   if (!recorded) return [];
   const inherited = recorded.continues;
@@ -48,7 +49,7 @@ function problemsOf(secondary: CommandBuffer, { pass, misplaced }: Scopes): Buil
         ]
       : [];
   }
-  const problems = passMismatches(pass, inherited).map(({ id, what, first, second }) => ({
+  const problems = passMismatches(scopes, inherited).map(({ id, what, first, second }) => ({
     id,
     message: `${secondary.label} was recorded for another pass: ${what} is ${first} here, but ${second} in its inheritance info`,
     related: bothSides(pass, inherited, id === PASS_IDS.renderPass),
@@ -90,7 +91,9 @@ export default defineBuiltInRule({
       const recorded = secondary && recordedScopesOf(secondary);
       if (!scopes || !recorded) return isDoubtful;
       const [pass, inherited] = [scopes.pass, recorded.continues];
-      return pass && inherited ? passMismatches(pass, inherited).length > 0 : !pass !== !inherited;
+      return pass && inherited
+        ? passMismatches(scopes, inherited).length > 0
+        : !pass !== !inherited;
     },
   },
   vkCmdExecuteCommands: (call, report) => reportEachIdOnce(call, problemsOf, report),

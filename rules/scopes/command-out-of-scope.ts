@@ -8,6 +8,7 @@ import { commandIds } from "../shared/ids";
 import { lastEnd, opening, scopesOf } from "../shared/scopes";
 
 const RENDERING_IN_CONTINUATION = "VUID-vkCmdBeginRendering-commandBuffer-10914";
+const DISPATCH_IN_PASS = "None-10672";
 const COUNTED =
   "commands that follow, and are misplaced for the same reason, are counted with this one";
 
@@ -29,6 +30,7 @@ function aboutPass({ site, buffer, command }: Call<"vkCmd">, scopes: Scopes): Pr
   }
   return {
     ...(pass.isInherited && command.special === "rendering" && { id: RENDERING_IN_CONTINUATION }),
+    ...(command.special === "dispatch" && { id: `VUID-${command.promoted}-${DISPATCH_IN_PASS}` }),
     message: `${site.command} cannot stand inside a render pass, but ${buffer.label} is in ${pass.label}`,
     related: [opening(pass)],
     help: pass.isInherited
@@ -80,11 +82,12 @@ export default defineBuiltInRule({
     ...commandIds("renderpass", ({ renderPass }) => renderPass !== "both"),
     ...commandIds("videocoding", ({ videoCoding }) => videoCoding !== "both"),
     ...commandIds("suspended", ({ isAction }) => isAction),
+    ...commandIds(DISPATCH_IN_PASS, ({ special }) => special === "dispatch"),
     RENDERING_IN_CONTINUATION,
   ],
   summary: "a command stands inside a render pass or video coding, or outside, where it may not",
   explanation:
-    "Draws need a render pass, and copies must be outside one. A secondary that is begun with RENDER_PASS_CONTINUE is inside from its start. While a pass is suspended, only state commands may be recorded. Once a command has been reported and let through, those that follow it for the same reason are only counted.",
+    "Draws need a render pass, and copies must be outside one, as must dispatches unless they run per tile. A secondary that is begun with RENDER_PASS_CONTINUE is inside from its start. While a pass is suspended, only state commands may be recorded. Once a command has been reported and let through, those that follow it for the same reason are only counted.",
   help: "move the command, or the begin or end of the scope",
   when: {
     // One that fits after a mistake ends that mistake, which the checker must hear.

@@ -2,7 +2,8 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { isDoubtful } from "../shared/gates";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 
-const IDS = vuids("vkCmdResetQueryPool-None-02841 vkCmdCopyQueryPoolResults-None-07429");
+const IDS = vuids(`vkCmdResetQueryPool-None-02841 vkCmdCopyQueryPoolResults-None-07429
+  vkCmdCopyQueryPoolResultsToMemoryKHR-None-13083`);
 
 export default defineBuiltInRule({
   name: "query-still-active",

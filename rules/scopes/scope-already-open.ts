@@ -7,7 +7,8 @@ import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 const TWICE =
   vuids(`vkCmdBeginTransformFeedbackEXT-None-02367 vkCmdBeginTransformFeedback2EXT-None-02367
   vkCmdBeginConditionalRenderingEXT-None-01980 vkCmdBeginConditionalRendering2EXT-None-13063
-  vkCmdBeginQuery-queryPool-01922 vkCmdBeginQueryIndexedEXT-queryPool-04753`);
+  vkCmdBeginQuery-queryPool-01922 vkCmdBeginQueryIndexedEXT-queryPool-04753
+  vkCmdBeginShaderInstrumentationARM-commandBuffer-12375 vkCmdBeginCustomResolveEXT-None-11518`);
 const IN_VIDEO = vuids("vkCmdBeginQuery-None-07127 vkCmdBeginQueryIndexedEXT-None-07127");
 
 /** The open scope that stands in the way of a new one, and the id for that. */
@@ -31,7 +32,7 @@ function clash<Inner extends InnerState>(
 export default defineBuiltInRule({
   name: "scope-already-open",
   ids: [...TWICE, ...IN_VIDEO],
-  summary: "a query, conditional rendering or transform feedback is begun while its like is active",
+  summary: "a query, transform feedback or another scope is begun while its like is active",
   explanation:
     "These do not nest. A buffer may have one active query of each type and index, and inside video coding only one in all.",
   help: "end the earlier one first",

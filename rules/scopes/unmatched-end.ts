@@ -4,7 +4,8 @@ import { idAmong, lastEnd, opening, scopesOf, vuids } from "../shared/scopes";
 
 const NOT_ACTIVE =
   vuids(`vkCmdEndTransformFeedbackEXT-None-02375 vkCmdEndTransformFeedback2EXT-None-02375
-  vkCmdEndConditionalRenderingEXT-None-01985 vkCmdEndQuery-None-01923 vkCmdEndQueryIndexedEXT-None-02342`);
+  vkCmdEndConditionalRenderingEXT-None-01985 vkCmdEndQuery-None-01923 vkCmdEndQueryIndexedEXT-None-02342
+  vkCmdEndShaderInstrumentationARM-commandBuffer-12377 vkCmdEndPerTileExecutionQCOM-None-10666`);
 const BEGUN_OUTSIDE = "VUID-vkCmdEndConditionalRenderingEXT-None-01986";
 const BEGUN_INSIDE = "VUID-vkCmdEndConditionalRenderingEXT-None-01987";
 const QUERY_ELSEWHERE = vuids("vkCmdEndQuery-None-07007 vkCmdEndQueryIndexedEXT-None-07007");
@@ -33,7 +34,7 @@ function idOfMistake(
 export default defineBuiltInRule({
   name: "unmatched-end",
   ids: [...NOT_ACTIVE, BEGUN_OUTSIDE, BEGUN_INSIDE, ...QUERY_ELSEWHERE],
-  summary: "a query, conditional rendering or transform feedback is ended where it was not begun",
+  summary: "a query, transform feedback or another scope is ended where it was not begun",
   explanation:
     "It must be active in this buffer. What begins outside a render pass must end outside, and what begins in a subpass must end in that subpass.",
   help: "begin and end it in the same subpass, or both outside the pass",

@@ -22,32 +22,62 @@ export const showFormat = (format = 0): string => showEnum("VkFormat", format);
 
 function showAttachment(attachment: Attachment | undefined): string {
   if (!attachment) return "unused";
-  const { format, samples = 0 } = attachment;
-  return `${showFormat(format)} with ${samples} sample${samples === 1 ? "" : "s"}`;
+  const { format, samples = 0, flags = 0, externalFormat } = attachment;
+  return [
+    externalFormat === undefined ? showFormat(format) : `external format ${externalFormat}`,
+    ` with ${samples} sample${samples === 1 ? "" : "s"}`,
+    flags === 0 ? "" : ` and flags ${hex(flags)}`,
+  ].join("");
 }
 
+/** What is compared of a pass or a subpass, by its name in a finding. */
+type Properties<T> = Record<string, (owner: T) => string | number>;
+
+const OF_SUBPASS: Properties<Subpass> = {
+  "the depth and stencil attachment": ({ depthStencil }) => showAttachment(depthStencil),
+  "the view mask": ({ viewMask }) => hex(viewMask),
+  "the flags value": ({ flags }) => hex(flags),
+  "the bind point": ({ bindPoint }) => bindPoint,
+  "the shading rate attachment": ({ shadingRate }) => showAttachment(shadingRate),
+  "the shading rate's texel size": ({ shadingRateTexelSize }) => shadingRateTexelSize ?? "",
+  "the sample count for rendering to single-sampled images": (subpass) => subpass.renderedSamples,
+};
+
+const OF_RESOLVE: Properties<Subpass> = {
+  "the depth and stencil resolve attachment": ({ depthStencilResolve }) =>
+    showAttachment(depthStencilResolve),
+  "the depth resolve mode": ({ depthResolveMode }) => hex(depthResolveMode),
+  "the stencil resolve mode": ({ stencilResolveMode }) => hex(stencilResolveMode),
+};
+
+const OF_PASS: Properties<RenderPassShape> = {
+  "the flags value": ({ flags }) => hex(flags),
+  "the list of correlated view masks": ({ correlatedViewMasks }) =>
+    `[${correlatedViewMasks.map(hex).join(", ")}]`,
+  "the fragment density map": ({ densityMap }) => showAttachment(densityMap),
+  "the flags value for tile shading": ({ tileShading }) => hex(tileShading),
+  "the tile apron": ({ tileApronSize }) => tileApronSize,
+};
+
+const inProperties = <T>(properties: Properties<T>, a: T, b: T, of = ""): Difference[] =>
+  Object.entries(properties).flatMap(([what, read]) => differ(what + of, read(a), read(b)));
+
 function inSubpass(a: Subpass, b: Subpass, index: number, isOnly: boolean): Difference[] {
-  const of = `of subpass ${index}`;
+  const of = ` of subpass ${index}`;
   const inList = (role: string, list: "inputs" | "colors" | "resolves"): Difference[] =>
     Array.from({ length: Math.max(a[list].length, b[list].length) }, (_, at) =>
       differ(
-        `${role} attachment ${at} ${of}`,
+        `${role} attachment ${at}${of}`,
         showAttachment(a[list][at]),
         showAttachment(b[list][at]),
       ),
     ).flat();
   return [
     ...inList("color", "colors"),
-    ...differ(
-      `the depth and stencil attachment ${of}`,
-      showAttachment(a.depthStencil),
-      showAttachment(b.depthStencil),
-    ),
     ...inList("input", "inputs"),
+    ...inProperties(OF_SUBPASS, a, b, of),
     // The specification exempts them in a pass with one subpass.
-    ...(isOnly ? [] : inList("resolve", "resolves")),
-    ...differ(`the view mask ${of}`, a.viewMask, b.viewMask, hex),
-    ...differ(`the flags value ${of}`, a.flags, b.flags, hex),
+    ...(isOnly ? [] : [...inList("resolve", "resolves"), ...inProperties(OF_RESOLVE, a, b, of)]),
   ];
 }
 
@@ -67,5 +97,6 @@ export function incompatibility(
     ),
     ...differ("the number of dependencies", ours.length, theirs.length),
     ...ours.flatMap((dependency, index) => differ("a dependency", dependency, theirs[index])),
+    ...inProperties(OF_PASS, a, b),
   ][0];
 }

@@ -38,7 +38,7 @@ export function withPlainPass(call: ModelCall): ModelCall {
   if (call.event !== "scopeCommand" || !call.pass) return call;
   const { shape, rendering } = PLAIN_PASS;
   const contents = call.kind === "rendering" ? { rendering } : { shape };
-  const pass = { ...call.pass, ...contents, takesSecondaries: false };
+  const pass = { ...call.pass, ...contents, takesSecondaries: false, tileShading: 0 };
   return { ...call, pass, takesSecondaries: false };
 }
 

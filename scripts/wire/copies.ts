@@ -83,11 +83,12 @@ class Planner {
   }
 
   private assign(name: string, type: string, value: string): void {
-    const condition = CAVEATS[`${this.owner}.${name}`]?.onlyIf;
+    const { onlyIf, isHinted } = CAVEATS[`${this.owner}.${name}`] ?? {};
+    const assignment = isHinted
+      ? `COPY_HINTED(copier, to->${name} = ${value});`
+      : `to->${name} = ${value};`;
     this.copy.fields[name] = type;
-    this.copy.inputs.push(
-      `${condition === undefined ? "" : `if (${condition}) `}to->${name} = ${value};`,
-    );
+    this.copy.inputs.push(onlyIf === undefined ? assignment : `if (${onlyIf}) ${assignment}`);
   }
 
   private link(type: string): void {

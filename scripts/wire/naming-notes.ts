@@ -110,10 +110,11 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
     "vkCmdWriteAccelerationStructuresPropertiesKHR.queryPool vkCmdWriteAccelerationStructuresPropertiesNV.queryPool",
     queries("$firstQuery", "$accelerationStructureCount"),
   ),
-  ...each("vkCmdResetQueryPool.queryPool vkCmdCopyQueryPoolResults.queryPool", {
-    ...queries("$firstQuery", "$queryCount"),
-    role: "ROLE_IDLE_QUERIES",
-  }),
+  ...each(
+    `vkCmdResetQueryPool.queryPool vkCmdCopyQueryPoolResults.queryPool
+     vkCmdCopyQueryPoolResultsToMemoryKHR.queryPool`,
+    { ...queries("$firstQuery", "$queryCount"), role: "ROLE_IDLE_QUERIES" },
+  ),
   "vkCmdWriteMicromapsPropertiesEXT.queryPool": queries("$firstQuery", "$micromapCount"),
 
   "VkRenderingAttachmentInfo.resolveImageView": {

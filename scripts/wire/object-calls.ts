@@ -60,8 +60,8 @@ function stagedPipelines(info: string): string {
   return `capture_staged_pipelines(&call, to, $pCreateInfos, ${structNamed(info).size}, ${Number(layout)});`;
 }
 
-const renderPass = (info: string): string =>
-  `capture_render_pass(&call, to, $pCreateInfo, ${shapeOf(info)});`;
+const description = (info: string): string =>
+  `capture_description(&call, to, $pCreateInfo, ${shapeOf(info)});`;
 
 /** What else the layer needs to know of some new objects. See layer/hooks/capture.h. */
 const DETAILS: Record<string, string | undefined> = {
@@ -71,9 +71,9 @@ const DETAILS: Record<string, string | undefined> = {
   vkCreateImageView: "to->shape = $pCreateInfo->format;",
   vkCreateSwapchainKHR:
     "to->shape = holds_semaphores($pCreateInfo->presentMode); to->old_swapchain = $pCreateInfo->oldSwapchain;",
-  vkCreateQueryPool: "capture_query_pool(to, $pCreateInfo);",
-  vkCreateRenderPass: renderPass("VkRenderPassCreateInfo"),
-  vkCreateRenderPass2: renderPass("VkRenderPassCreateInfo2"),
+  vkCreateQueryPool: description("VkQueryPoolCreateInfo"),
+  vkCreateRenderPass: `${description("VkRenderPassCreateInfo")} hint_render_pass(&call, to);`,
+  vkCreateRenderPass2: `${description("VkRenderPassCreateInfo2")} hint_render_pass2(&call, to);`,
   vkCreateDescriptorSetLayout: "capture_set_layout(&call, to, $pCreateInfo);",
   vkCreateDescriptorUpdateTemplate: "capture_template(&call, to, $pCreateInfo);",
   vkCreateShaderModule: "capture_module(&call, to, $pCreateInfo);",

@@ -3,10 +3,10 @@
 // Plain `vkCmd*` commands need no entry, nor do the calls that create or destroy an object or bind its
 // memory: scripts/wire/object-calls.ts finds those in the registry.
 import { DESCRIPTOR_CALLS } from "./calls/descriptors";
-import type { CopiedMembers, Interception } from "./calls/interception";
+import type { Caveats, CopiedMembers, Interception } from "./calls/interception";
 import { LABEL_CALLS, LABEL_MEMBERS } from "./calls/labels";
 import { POOL_CALLS, POOL_MEMBERS } from "./calls/pools";
-import { SCOPE_CALLS, SCOPE_MEMBERS } from "./calls/scopes";
+import { SCOPE_CALLS, SCOPE_CAVEATS, SCOPE_MEMBERS } from "./calls/scopes";
 import { SYNC_CALLS, SYNC_MEMBERS } from "./calls/sync";
 
 export { Timing, type Interception } from "./calls/interception";
@@ -36,17 +36,8 @@ export const COPIED_MEMBERS: CopiedMembers = {
   ...LABEL_MEMBERS,
 };
 
-/** What the registry cannot say about a member. */
-export interface Caveat {
-  /** A C expression. Unless it holds, the member may be garbage and is not read. */
-  readonly onlyIf?: string;
-  /** A C expression. A longer array is left out, where it would otherwise end validation. */
-  readonly atMost?: string;
-  /** Each link of the chain is also copied as this structure, whatever its `sType` says. */
-  readonly linksAs?: string;
-}
-
-export const CAVEATS: Readonly<Record<string, Caveat | undefined>> = {
+export const CAVEATS: Caveats = {
+  ...SCOPE_CAVEATS,
   "VkCommandBufferBeginInfo.pInheritanceInfo": { onlyIf: "copier->is_for_secondary" },
   "VkCommandPoolCreateInfo.pNext": { linksAs: "VkDataGraphProcessingEngineCreateInfoARM" },
   "VkDataGraphProcessingEngineCreateInfoARM.pProcessingEngines": { atMost: "LIMIT_ENGINES" },

@@ -108,7 +108,7 @@ export const OBJECT_STRUCTS = {
     entries: "TemplateEntry[]",
     code: "u32[]",
     programs: "Program[]",
-    /** A copy of either version of VkRenderPassCreateInfo. */
+    /** A copy of the create info of a render pass or a query pool. */
     description: "u32[]",
   },
   MemoryBinding: { links: "Name[]" },

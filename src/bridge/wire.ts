@@ -1,10 +1,9 @@
 // The wire format, apart from the copies of Vulkan's arguments (intercepted.ts). The build writes
 // wire.h and generated/layout.json from both. A record is a Header, a body, and then a payload that
 // holds its arrays and text.
-import { MOST_ACTIVE_QUERIES } from "../model/commands/scopes";
+import { QUERIES_IN_SHIM } from "../model/commands/scopes";
 import { MESSAGE_STRUCTS } from "./wire-messages";
 import { OBJECT_STRUCTS } from "./wire-objects";
-import { SCOPE_STRUCTS } from "./wire-scopes";
 
 /** Field types: a scalar, another struct, or a span in the payload (`text`, or an array `T[]`). */
 export const STRUCTS = {
@@ -65,7 +64,6 @@ export const STRUCTS = {
 
   // Records about calls, beside the generated ones.
   ...OBJECT_STRUCTS,
-  ...SCOPE_STRUCTS,
   Command: { commandBuffer: "u64", names: "Name[]" },
   NoArguments: {},
   Overlap: {
@@ -176,7 +174,7 @@ export const Limit = {
   BindingDescriptors: 4096,
   SetDescriptors: 16_384,
   CodeBytes: 8 << 20,
-  ActiveQueries: MOST_ACTIVE_QUERIES,
+  ActiveQueries: QUERIES_IN_SHIM,
   RecordBytes: 32 << 20,
   ReplyBytes: 8 << 20,
   LogBytes: 16 << 20,

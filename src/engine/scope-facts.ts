@@ -1,5 +1,5 @@
 // A recording's scopes without their sites and handles.
-import type { InnerState, PassState, ScopesState } from "../model/api/scopes";
+import type { InnerState, PassState, ScopesState, Subpass } from "../model/api/scopes";
 import type { TrackedScopes } from "../model/commands/scopes";
 
 export interface ScopeFacts extends ScopesState {
@@ -7,28 +7,59 @@ export interface ScopeFacts extends ScopesState {
   readonly rest: readonly boolean[];
 }
 
-const NO_ATTACHMENTS = { flags: 0, viewMask: 0, colors: [] };
+const PLAIN_SUBPASS: Subpass = {
+  flags: 0,
+  bindPoint: 0,
+  viewMask: 0,
+  inputs: [],
+  colors: [],
+  resolves: [],
+  depthStencil: undefined,
+  depthStencilResolve: undefined,
+  depthResolveMode: 0,
+  stencilResolveMode: 0,
+  shadingRate: undefined,
+  shadingRateTexelSize: undefined,
+  renderedSamples: 0,
+  dependsOnItself: false,
+};
 
 /** Only secondaries are compared with a pass's attachments. So all plain passes look like this. */
 export const PLAIN_PASS = {
   shape: {
-    subpasses: [{ ...NO_ATTACHMENTS, inputs: [], resolves: [], depthStencil: undefined }],
+    subpasses: [PLAIN_SUBPASS],
     dependencies: [],
+    flags: 0,
+    correlatedViewMasks: [],
+    densityMap: undefined,
+    tileShading: 0,
+    tileApronSize: "0x0",
   },
-  rendering: { ...NO_ATTACHMENTS, colorCount: 0, depth: undefined, stencil: undefined },
+  rendering: {
+    flags: 0,
+    viewMask: 0,
+    colorCount: 0,
+    colors: [],
+    depth: undefined,
+    stencil: undefined,
+  },
 } satisfies Partial<PassState>;
 
-/** layer/hooks/passes.c leaves the attachments of the same passes out of the digest. */
-const isPlain = ({ takesSecondaries, shape, rendering }: PassState): boolean =>
-  !takesSecondaries && (shape?.subpasses.length === 1 || rendering?.flags === 0);
+/** layer/hooks/passes.c leaves no other passes out of the digest. */
+function isPlain({ takesSecondaries, tileShading, shape, rendering }: PassState): boolean {
+  if (takesSecondaries || tileShading !== 0) return false;
+  if (rendering) return rendering.flags === 0 && rendering.viewMask === 0;
+  const only = shape?.subpasses.length === 1 ? shape.subpasses[0] : undefined;
+  return only?.viewMask === 0 && !only.dependsOnItself;
+}
 
 export function passState(pass: PassState | undefined): PassState | undefined {
   if (!pass) return undefined;
-  const { kind, isInherited, subpass, takesSecondaries } = pass;
+  const { kind, isInherited, subpass, takesSecondaries, tileShading } = pass;
   const shown = isPlain(pass) ? PLAIN_PASS : pass;
   const shape = pass.shape && shown.shape;
   const rendering = pass.rendering && shown.rendering;
-  return { kind, isInherited, subpass, takesSecondaries, shape, rendering };
+  return { kind, isInherited, subpass, takesSecondaries, tileShading, shape, rendering };
 }
 
 export const innerState = ({ kind, place, query }: InnerState): InnerState => ({

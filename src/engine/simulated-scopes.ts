@@ -22,6 +22,7 @@ const passOf = (kind: PassKind, isInherited: boolean, call: CallSite): PassScope
   isInherited,
   subpass: 0,
   takesSecondaries: true,
+  tileShading: undefined,
   shape: undefined,
   rendering: undefined,
   subpassOpenedBy: call,

@@ -31,7 +31,7 @@ interface BeginFacts extends StructureFacts {
 
 export interface ContinuationFacts extends Pick<
   Continuation,
-  "isRenderPassDead" | "isFramebufferDead" | "framebufferShape"
+  "isRenderPassDead" | "isFramebufferDead" | "framebufferShape" | "mixedColorCount"
 > {
   readonly pass: PassState;
 }
@@ -44,7 +44,7 @@ interface PoolCreateFacts extends StructureFacts {
 /**
  * What the shim's digest has of each call's arguments (layer/capture/copier.h). That is every copied
  * 32-bit value outside arrays, but of one whose name ends in Count only whether it is 0. Of passes
- * and queries it is all that layer/hooks/passes.c copies.
+ * and queries it is what the hints of layer/hooks/passes.c add.
  */
 interface StepArguments {
   vkCreateCommandPool: {

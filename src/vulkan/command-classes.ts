@@ -7,7 +7,9 @@ const alike = (a: CommandClass, b: CommandClass): boolean =>
   a.renderPass === b.renderPass &&
   a.videoCoding === b.videoCoding &&
   a.isAction === b.isAction &&
-  a.special === b.special;
+  a.special === b.special &&
+  a.restrictions.length === b.restrictions.length &&
+  a.restrictions.every(({ situation }, index) => situation === b.restrictions[index]?.situation);
 
 /**
  * One representative of each set of commands that need the same of a buffer. A class's index is its

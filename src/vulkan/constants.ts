@@ -17,7 +17,13 @@ export const DescriptorType = { Sampler: 0, CombinedImageSampler: 1 } as const;
 export const BindingFlag = { UpdateAfterBind: 1, UpdateUnusedWhilePending: 2 } as const;
 export const BufferUsage = { DeviceAddress: 0x20000 } as const;
 export const ShaderStage = { Fragment: 0x10 } as const;
-export const QueryType = { Occlusion: 0, Statistics: 1 } as const;
+export const QueryType = {
+  Occlusion: 0,
+  Statistics: 1,
+  TransformFeedback: 1000028004,
+  PrimitivesGenerated: 1000382000,
+} as const;
+export const TileShadingFlag = { Enable: 1, PerTile: 2 } as const;
 export const SubpassContents = { Inline: 0 } as const;
 export const RenderingFlag = {
   Secondaries: 1,

@@ -1,4 +1,5 @@
 // Apart from registry.ts, so that the package's public types do not need the registry's tables.
+import type { Restriction, Situation } from "./restrictions";
 
 /** A `vkCmd*` command. */
 export interface RecordedCommand {
@@ -14,7 +15,8 @@ export interface RecordedCommand {
   /** It is an action or a synchronisation command, and does more than set state. */
   readonly isAction: boolean;
   /** It has rules about where it may stand that the registry lacks. */
-  readonly special?: "rendering" | "barrier";
+  readonly special?: "rendering" | "barrier" | "dispatch";
+  readonly restrictions: readonly Restriction[];
   readonly returnsResult: boolean;
   /** C types of the parameters after the command buffer. */
   readonly parameters: readonly string[];
@@ -24,4 +26,4 @@ export interface RecordedCommand {
 export type CommandClass = Pick<
   RecordedCommand,
   "queues" | "primaryOnly" | "renderPass" | "videoCoding" | "isAction" | "special"
->;
+> & { readonly restrictions: readonly { readonly situation: Situation }[] };

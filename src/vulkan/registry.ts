@@ -1,6 +1,7 @@
 // Typed access to the facts that scripts/generate-registry.ts takes from vk.xml.
 import tables from "./generated/registry.json";
 import type { RecordedCommand } from "./recorded-command";
+import { RESTRICTIONS } from "./restrictions";
 
 export type { RecordedCommand };
 
@@ -17,7 +18,10 @@ export interface FeatureStruct {
   readonly features: readonly string[];
 }
 
-export const RECORDED_COMMANDS = tables.commands as readonly RecordedCommand[];
+export const RECORDED_COMMANDS = tables.commands.map((command) => ({
+  ...command,
+  restrictions: RESTRICTIONS.filter((restriction) => restriction.command === command.promoted),
+})) as readonly RecordedCommand[];
 export const CORE_FEATURES: readonly string[] = tables.coreFeatures;
 export const FEATURE_STRUCTS: readonly FeatureStruct[] = tables.featureStructs;
 

@@ -6,7 +6,9 @@ export type InnerKind =
   | "conditional rendering"
   | "transform feedback"
   | "video coding"
-  | "shader instrumentation";
+  | "shader instrumentation"
+  | "per-tile execution"
+  | "custom resolve";
 
 /** By their promoted names. */
 export const SCOPE_COMMANDS = {
@@ -34,6 +36,10 @@ export const SCOPE_COMMANDS = {
   vkCmdEndVideoCodingKHR: ["end", "video coding"],
   vkCmdBeginShaderInstrumentationARM: ["begin", "shader instrumentation"],
   vkCmdEndShaderInstrumentationARM: ["end", "shader instrumentation"],
+  vkCmdBeginPerTileExecutionQCOM: ["begin", "per-tile execution"],
+  vkCmdEndPerTileExecutionQCOM: ["end", "per-tile execution"],
+  // It lasts until its pass ends.
+  vkCmdBeginCustomResolveEXT: ["begin", "custom resolve"],
 } as const satisfies Record<string, readonly [string, PassKind | InnerKind]>;
 
 export type ScopeCommandName = keyof typeof SCOPE_COMMANDS;

@@ -29,7 +29,16 @@ test.each([
   ["commandBuffer event", "vkCmdSetEvent vkCmdSetEvent2 vkCmdResetEvent vkCmdResetEvent2"],
   ["pQueue", "vkGetDeviceQueue vkGetDeviceQueue2"],
   ["stageMask", "vkCmdSetEvent vkCmdResetEvent"],
-  ["format samples words", "VkAttachmentDescription VkAttachmentDescription2"],
+  [
+    "pSubpasses pDependencies VkRenderPassTileShadingCreateInfoQCOM",
+    "VkRenderPassCreateInfo VkRenderPassCreateInfo2",
+  ],
+  ["srcSubpass dstSubpass", "VkSubpassDependency VkSubpassDependency2"],
+  ["pRenderPassBegin", "vkCmdBeginRenderPass vkCmdBeginRenderPass2"],
+  [
+    "queryPool query",
+    "vkCmdEndQuery vkCmdEndQueryIndexedEXT vkCmdBeginQuery vkCmdBeginQueryIndexedEXT",
+  ],
   ["attachment words", "VkAttachmentReference VkAttachmentReference2"],
   ["color words", "VkDebugUtilsLabelEXT VkDebugMarkerMarkerInfoEXT"],
   ["swapchain semaphore fence", "vkAcquireNextImageKHR VkAcquireNextImageInfoKHR"],

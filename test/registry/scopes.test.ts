@@ -10,6 +10,7 @@ import { DEVICE } from "./scopes/moves";
 import { NESTING } from "./scopes/nesting";
 import { PLACEMENT } from "./scopes/placement";
 import { QUERIES } from "./scopes/queries";
+import { RESTRICTED } from "./scopes/restrictions";
 import { SUSPENSION } from "./scopes/suspension";
 import { casesFor, idsRaisedBy, testCases } from "./support/play";
 
@@ -17,6 +18,7 @@ const CASES = casesFor(
   {
     placement: PLACEMENT,
     nesting: NESTING,
+    restrictions: RESTRICTED,
     queries: QUERIES,
     labels: LABELS,
     suspension: SUSPENSION,
@@ -26,7 +28,7 @@ const CASES = casesFor(
   (cases) => cases,
 );
 
-test("each id of the rules has a case that breaks it: 510 from the registry, and 101 more", () => {
+test("each id of the rules has a case that breaks it: 510 from the registry, and 198 more", () => {
   const files = ["scopes", "inheritance"].flatMap((folder) =>
     readdirSync(join(ROOT, "rules", folder)),
   );
@@ -36,7 +38,7 @@ test("each id of the rules has a case that breaks it: 510 from the registry, and
   const raised = idsRaisedBy(CASES);
   expect(ids.filter((id) => !raised.has(id))).toEqual([]);
   expect(ids.filter((id) => /-(renderpass|videocoding|suspended)$/.test(id))).toHaveLength(510);
-  expect(ids).toHaveLength(510 + 101);
+  expect(ids).toHaveLength(510 + 198);
 });
 
 describe("cases", () => testCases(CASES, { device: DEVICE }));

@@ -52,3 +52,21 @@ export interface Interception {
  * and the name of a structure copies the first link of that type.
  */
 export type CopiedMembers = Readonly<Record<string, string | undefined>>;
+
+/** What the registry cannot say about a member. */
+export interface Caveat {
+  /** A C expression. Unless it holds, the member may be garbage and is not read. */
+  readonly onlyIf?: string;
+  /** A C expression. A longer array is left out, where it would otherwise end validation. */
+  readonly atMost?: string;
+  /** Each link of the chain is also copied as this structure, whatever its `sType` says. */
+  readonly linksAs?: string;
+  /**
+   * It stays out of the digest, and the call's `capture` adds what matters of it. No rule reports a bad
+   * pointer in it, so it is read in the quick way of layer/capture/reading.h.
+   */
+  readonly isHinted?: true;
+}
+
+/** By `Owner.member`. */
+export type Caveats = Readonly<Record<string, Caveat | undefined>>;

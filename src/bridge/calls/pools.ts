@@ -1,5 +1,6 @@
 // Devices, pools and command buffers.
 import type { CopiedMembers, Interception } from "./interception";
+import { CONTINUATION_MEMBERS } from "./scopes";
 
 // prettier-ignore
 export const POOL_CALLS = {
@@ -14,7 +15,7 @@ export const POOL_CALLS = {
   vkAllocateCommandBuffers: { timing: "Creating", copies: "pAllocateInfo pCommandBuffers", hooks: "claim_pool describe_allocate apply_allocate", behindLoader: true },
   vkFreeCommandBuffers:     { timing: "Judged", copies: "commandPool pCommandBuffers", hooks: "claim_pool describe_free apply_free" },
 
-  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", adds: { continuation: "Continuation[]" }, capture: "to->continuation = capture_continuation(&call, $pBeginInfo);", hooks: "describe_buffer apply_begin" },
+  vkBeginCommandBuffer: { timing: "Judged", copies: "commandBuffer pBeginInfo", adds: { framebuffer: "u64" }, capture: "to->framebuffer = hint_continuation(&call, to->pBeginInfo);", hooks: "describe_buffer apply_begin" },
   vkEndCommandBuffer:   { timing: "Judged", copies: "commandBuffer", hooks: "describe_end apply_end" },
   vkResetCommandBuffer: { timing: "Judged", copies: "commandBuffer flags", hooks: "describe_buffer apply_reset_buffer" },
   vkCmdExecuteCommands: { timing: "Judged", copies: "commandBuffer pCommandBuffers", hooks: "claim_secondaries describe_execute apply_execute" },
@@ -30,5 +31,5 @@ export const POOL_MEMBERS: CopiedMembers = {
   VkPhysicalDeviceDataGraphProcessingEngineARM: "type isForeign",
   VkCommandBufferAllocateInfo: "sType pNext commandPool level commandBufferCount",
   VkCommandBufferBeginInfo: "sType pNext flags pInheritanceInfo",
-  VkCommandBufferInheritanceInfo: "sType pNext occlusionQueryEnable queryFlags pipelineStatistics",
+  VkCommandBufferInheritanceInfo: `sType pNext occlusionQueryEnable queryFlags pipelineStatistics ${CONTINUATION_MEMBERS}`,
 };

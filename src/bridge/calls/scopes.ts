@@ -1,41 +1,40 @@
-// Commands that open or close a scope.
-import type { CopiedMembers, Interception } from "./interception";
+// Commands that open or close a scope, and the structures that describe a pass or a query pool.
+import type { Caveats, CopiedMembers, Interception } from "./interception";
 
-/** A command that opens or closes a scope. */
-const scope = (capture = "", hooks = "describe_buffer"): Interception => ({
+/** `hint` calls a function of layer/hooks/passes.c, which adds to the digest what matters of the copies. */
+const scope = (copies = "", hint = "", hooks = "describe_buffer"): Interception => ({
   timing: "Recorded",
-  body: "ScopeCommand",
-  capture: `to->command_buffer = $commandBuffer;${capture}`,
+  copies: `commandBuffer ${copies}`.trim(),
+  capture: hint,
   hooks,
 });
-const beginPass = (contents: string): Interception =>
+const beginPass = (subpass: string, contents: string): Interception =>
   scope(
-    `capture_pass_begin(&call, to, $pRenderPassBegin, ${contents});`,
+    `pRenderPassBegin ${subpass}`,
+    `hint_pass_begin(&call, to->pRenderPassBegin, ${contents});`,
     "describe_buffer apply_begin_render_pass",
   );
-const beginQuery = (index: string): Interception =>
+const beginQuery = (more: string, index: string): Interception =>
   scope(
-    `capture_query(&call, to, $queryPool, $query, $flags, ${index});`,
+    `queryPool query ${more}`,
+    `hint_query(&call, $queryPool, $flags, ${index});`,
     "describe_query apply_begin_query",
   );
-const END_QUERY = scope(
-  "to->object = $queryPool; to->query = $query;",
-  "describe_query apply_end_query",
-);
+const END_QUERY = scope("queryPool query", "", "describe_query apply_end_query");
 
 // prettier-ignore
 export const SCOPE_CALLS = {
-  vkCmdBeginRenderPass:               beginPass("$contents"),
-  vkCmdBeginRenderPass2:              beginPass("$pSubpassBeginInfo->contents"),
-  vkCmdNextSubpass:                   scope("capture_subpass(&call, to, $contents);"),
-  vkCmdNextSubpass2:                  scope("capture_subpass(&call, to, $pSubpassBeginInfo->contents);"),
+  vkCmdBeginRenderPass:               beginPass("contents", "$contents"),
+  vkCmdBeginRenderPass2:              beginPass("pSubpassBeginInfo", "$pSubpassBeginInfo->contents"),
+  vkCmdNextSubpass:                   scope("contents", "hint_value(&call, $contents);"),
+  vkCmdNextSubpass2:                  scope("pSubpassBeginInfo", "hint_value(&call, $pSubpassBeginInfo->contents);"),
   vkCmdEndRenderPass:                 scope(),
   vkCmdEndRenderPass2:                scope(),
-  vkCmdBeginRendering:                scope("capture_rendering(&call, to, $pRenderingInfo);", "describe_begin_rendering"),
+  vkCmdBeginRendering:                scope("pRenderingInfo", "hint_rendering(&call, to->pRenderingInfo);", "describe_begin_rendering"),
   vkCmdEndRendering:                  scope(),
   vkCmdEndRendering2KHR:              scope(),
-  vkCmdBeginQuery:                    beginQuery("0"),
-  vkCmdBeginQueryIndexedEXT:          beginQuery("$index"),
+  vkCmdBeginQuery:                    beginQuery("flags", "0"),
+  vkCmdBeginQueryIndexedEXT:          beginQuery("flags index", "$index"),
   vkCmdEndQuery:                      END_QUERY,
   vkCmdEndQueryIndexedEXT:            END_QUERY,
   vkCmdBeginConditionalRenderingEXT:  scope(),
@@ -49,19 +48,66 @@ export const SCOPE_CALLS = {
   vkCmdEndVideoCodingKHR:             scope(),
   vkCmdBeginShaderInstrumentationARM: scope(),
   vkCmdEndShaderInstrumentationARM:   scope(),
+  vkCmdBeginPerTileExecutionQCOM:     scope(),
+  vkCmdEndPerTileExecutionQCOM:       scope(),
+  vkCmdBeginCustomResolveEXT:         scope(),
 } as const satisfies Record<string, Interception>;
+
+/** Of a `VkCommandBufferInheritanceInfo`. Without RENDER_PASS_CONTINUE they may be garbage. */
+export const CONTINUATION_MEMBERS =
+  "renderPass subpass framebuffer VkCommandBufferInheritanceRenderingInfo VkAttachmentSampleCountInfoAMD VkRenderPassTileShadingCreateInfoQCOM";
+
+// What both versions of a render pass have comes first, so that their copies begin alike.
+const PASS =
+  "flags pAttachments pSubpasses pDependencies VkRenderPassTileShadingCreateInfoQCOM VkRenderPassFragmentDensityMapCreateInfoEXT";
+const SUBPASS =
+  "flags pipelineBindPoint pInputAttachments pColorAttachments pResolveAttachments pDepthStencilAttachment";
+const DEPENDENCY =
+  "srcSubpass dstSubpass srcStageMask dstStageMask srcAccessMask dstAccessMask dependencyFlags";
 
 // prettier-ignore
 export const SCOPE_MEMBERS: CopiedMembers = {
-  VkRenderPassCreateInfo: "pAttachments pSubpasses pDependencies VkRenderPassMultiviewCreateInfo",
-  VkRenderPassCreateInfo2: "pAttachments pSubpasses pDependencies",
-  VkRenderPassMultiviewCreateInfo: "pViewMasks",
-  VkAttachmentDescription: "format samples",
-  VkAttachmentDescription2: "format samples",
+  VkRenderPassBeginInfo: "renderPass framebuffer",
+  VkSubpassBeginInfo: "contents",
+  VkRenderingInfo: "flags viewMask pColorAttachments pDepthAttachment pStencilAttachment VkMultisampledRenderToSingleSampledInfoEXT VkRenderPassTileShadingCreateInfoQCOM",
+  VkRenderingAttachmentInfo: "imageView",
+  VkCommandBufferInheritanceRenderingInfo: "flags viewMask pColorAttachmentFormats depthAttachmentFormat stencilAttachmentFormat rasterizationSamples",
+  VkAttachmentSampleCountInfoAMD: "colorAttachmentCount",
+  VkQueryPoolCreateInfo: "queryType pipelineStatistics",
+
+  VkRenderPassCreateInfo: `${PASS} VkRenderPassMultiviewCreateInfo`,
+  VkRenderPassCreateInfo2: `${PASS} pCorrelatedViewMasks`,
+  VkAttachmentDescription: "flags format samples",
+  VkAttachmentDescription2: "flags format samples VkExternalFormatANDROID VkExternalFormatOHOS",
   VkAttachmentReference: "attachment",
   VkAttachmentReference2: "attachment",
-  VkSubpassDescription: "flags pInputAttachments pColorAttachments pResolveAttachments pDepthStencilAttachment",
-  VkSubpassDescription2: "flags viewMask pInputAttachments pColorAttachments pResolveAttachments pDepthStencilAttachment",
-  VkSubpassDependency: "srcSubpass dstSubpass srcStageMask dstStageMask srcAccessMask dstAccessMask dependencyFlags",
-  VkSubpassDependency2: "srcSubpass dstSubpass srcStageMask dstStageMask srcAccessMask dstAccessMask dependencyFlags VkMemoryBarrier2",
+  VkSubpassDescription: SUBPASS,
+  VkSubpassDescription2: `${SUBPASS} viewMask VkSubpassDescriptionDepthStencilResolve VkFragmentShadingRateAttachmentInfoKHR VkMultisampledRenderToSingleSampledInfoEXT`,
+  VkSubpassDependency: DEPENDENCY,
+  VkSubpassDependency2: `${DEPENDENCY} viewOffset VkMemoryBarrier2 VkMemoryBarrierAccessFlags3KHR`,
+
+  VkExtent2D: "width height",
+  VkExternalFormatANDROID: "externalFormat",
+  VkExternalFormatOHOS: "externalFormat",
+  VkFragmentShadingRateAttachmentInfoKHR: "pFragmentShadingRateAttachment shadingRateAttachmentTexelSize",
+  VkMemoryBarrierAccessFlags3KHR: "srcAccessMask3 dstAccessMask3",
+  VkMultisampledRenderToSingleSampledInfoEXT: "multisampledRenderToSingleSampledEnable rasterizationSamples",
+  VkRenderPassFragmentDensityMapCreateInfoEXT: "fragmentDensityMapAttachment",
+  VkRenderPassMultiviewCreateInfo: "pViewMasks pViewOffsets pCorrelationMasks",
+  VkRenderPassTileShadingCreateInfoQCOM: "flags tileApronSize",
+  VkSubpassDescriptionDepthStencilResolve: "depthResolveMode stencilResolveMode pDepthStencilResolveAttachment",
+};
+
+const hinted = (owner: string, members = ""): [string, { isHinted: true }][] =>
+  members.split(" ").map((member) => [`${owner}.${member}`, { isHinted: true }]);
+
+export const SCOPE_CAVEATS: Caveats = {
+  ...Object.fromEntries([
+    ...Object.entries(SCOPE_CALLS).flatMap(([name, { copies }]) => hinted(name, copies)),
+    ...hinted("VkCommandBufferInheritanceInfo", CONTINUATION_MEMBERS),
+  ]),
+  // The structure may be one that is ignored, and full of garbage.
+  "VkCommandBufferInheritanceRenderingInfo.pColorAttachmentFormats": {
+    atMost: "LIMIT_ARRAY_ELEMENTS",
+  },
 };

@@ -4,7 +4,7 @@ import { BufferRange } from "../../model/objects/addresses";
 import { SetLayout, type Binding } from "../../model/objects/descriptors";
 import type { TrackedObject } from "../../model/objects/object";
 import { Code, Program, type Stage } from "../../model/objects/programs";
-import { PassDetails } from "../../model/objects/render-passes";
+import { ImageDetails, PassDetails, ViewDetails } from "../../model/objects/render-passes";
 import { Swapchain } from "../../model/sync/swapchain";
 import { BufferUsage, QueryResultFlag } from "../../vulkan/constants";
 import { objectTypeNamed, type ObjectType } from "../../vulkan/objects";
@@ -13,6 +13,7 @@ import { LAYOUT } from "../layout";
 import { Role } from "../wire-objects";
 import type { Arguments, Decoder, Decoders } from "./arguments";
 import { renderPassShape } from "./render-passes";
+import { queryPoolDetails } from "./scopes";
 
 const { Address, Creation, Destruction, MemoryBinding, Name } = LAYOUT;
 const { Binding: BindingLayout, Program: ProgramLayout, Stage: StageLayout } = LAYOUT;
@@ -86,6 +87,15 @@ function detailsOf(
       return layout?.detailsAs(SetLayout);
     case "VkFramebuffer":
       return layout?.detailsAs(PassDetails);
+    case "VkImage":
+      return new ImageDetails(record.u32(at + Creation.shape));
+    case "VkImageView":
+      return new ViewDetails(
+        record.u32(at + Creation.shape),
+        holds[0]?.detailsAs(ImageDetails)?.samples || undefined,
+      );
+    case "VkQueryPool":
+      return queryPoolDetails(record, at + Creation.description);
     case "VkRenderPass": {
       const isSecond = args.site.command !== "vkCreateRenderPass";
       return new PassDetails(

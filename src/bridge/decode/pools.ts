@@ -7,7 +7,7 @@ import { LAYOUT } from "../layout";
 import { CorruptRecord } from "../record";
 import type { Arguments, Decoder, Decoders } from "./arguments";
 import { decodeNamed } from "./named";
-import { continuationAt } from "./scopes";
+import { continuationAt } from "./passes";
 import { allocateInfo, allocator, beginInfo, poolCreateInfo } from "./structures";
 
 const {
@@ -90,7 +90,7 @@ export const POOL_DECODERS = {
     args.call("vkBeginCommandBuffer", {
       buffer,
       beginInfo: beginInfo(args, at + Begin.pBeginInfo),
-      continuation: continuationAt(args, at + Begin.continuation),
+      continuation: continuationAt(args, at + Begin.pBeginInfo),
     }),
   ),
   vkEndCommandBuffer: onBuffer((args, _at, buffer) =>

@@ -165,6 +165,8 @@ export interface Continuation {
   /** Of the render pass that the framebuffer was created with. */
   readonly framebufferShape: RenderPassShape | undefined;
   readonly framebufferPassCreatedBy: CallSite | undefined;
+  /** For dynamic rendering: the `colorAttachmentCount` of a `VkAttachmentSampleCountInfoAMD`. */
+  readonly mixedColorCount?: number | undefined;
 }
 
 /** A command that opens or closes a scope, or moves to the next subpass. */

@@ -24,6 +24,8 @@ export function fits(
   // Whether vkCmdBeginRendering resumes is in its arguments.
   if (placement === "suspended")
     return command.isAction && command.special !== "rendering" ? !scopes.isSuspended : undefined;
+  if (placement === "renderpass" && command.special === "dispatch")
+    return innerScope(scopes, "per-tile execution") ? undefined : !scopes.pass;
   const [side, scope] =
     placement === "renderpass"
       ? [command.renderPass, scopes.pass]

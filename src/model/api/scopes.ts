@@ -23,6 +23,9 @@ export interface ClosedScope {
 export interface Attachment {
   readonly format: number | undefined;
   readonly samples: number | undefined;
+  /** The rest are for a render pass object. */
+  readonly flags?: number;
+  readonly externalFormat?: string;
 }
 
 /** In each of these lists, and for each single one, undefined stands for no attachment. */
@@ -33,6 +36,17 @@ export interface Subpass {
   readonly colors: readonly (Attachment | undefined)[];
   readonly resolves: readonly (Attachment | undefined)[];
   readonly depthStencil: Attachment | undefined;
+  readonly bindPoint: number;
+  readonly depthStencilResolve: Attachment | undefined;
+  /** 0 for an aspect that is not resolved. */
+  readonly depthResolveMode: number;
+  readonly stencilResolveMode: number;
+  readonly shadingRate: Attachment | undefined;
+  /** Such as "16x16". */
+  readonly shadingRateTexelSize: string | undefined;
+  /** For multisampled rendering to single-sampled images, and otherwise 0. */
+  readonly renderedSamples: number;
+  readonly dependsOnItself: boolean;
 }
 
 /** What two render pass objects must share to be compatible, as far as vkpool compares them. */
@@ -40,6 +54,13 @@ export interface RenderPassShape {
   readonly subpasses: readonly Subpass[];
   /** Each in words. */
   readonly dependencies: readonly string[];
+  readonly flags: number;
+  /** In ascending order. */
+  readonly correlatedViewMasks: readonly number[];
+  readonly densityMap: Attachment | undefined;
+  /** `VkTileShadingRenderPassFlagsQCOM`. */
+  readonly tileShading: number;
+  readonly tileApronSize: string;
 }
 
 /** From a `VkRenderingInfo`, or from the `VkCommandBufferInheritanceRenderingInfo` that mirrors one. */
@@ -59,6 +80,8 @@ export interface PassState {
   readonly subpass: number;
   /** Whether this subpass may execute secondaries. */
   readonly takesSecondaries: boolean;
+  /** `VkTileShadingRenderPassFlagsQCOM`, if known. For an inherited pass, as the secondary gives them. */
+  readonly tileShading: number | undefined;
   /** By its kind, unless a mistake or a twin hides it. */
   readonly shape: RenderPassShape | undefined;
   readonly rendering: Rendering | undefined;
@@ -105,7 +128,7 @@ export interface InheritedQueries {
 }
 
 export interface ScopesState {
-  /** False after a mistake or past a cap, when no rule may rely on the rest. */
+  /** False after a mistake or past a limit, when no rule may rely on the rest. */
   readonly areKnown: boolean;
   readonly pass: PassState | undefined;
   readonly inner: readonly InnerState[];

@@ -1,6 +1,6 @@
 // The scopes of one recording. Like lifecycle.ts, this also runs for commands that were reported and
 // let through, and then takes the state in which what follows is least likely to be blamed.
-import { RenderingFlag } from "../../vulkan/constants";
+import { RenderingFlag, TileShadingFlag } from "../../vulkan/constants";
 import type { CommandClass } from "../../vulkan/recorded-command";
 import type { InnerKind } from "../../vulkan/scope-commands";
 import { PLACEMENTS, areAlike, fits, innerScope } from "../api/placement";
@@ -16,14 +16,26 @@ import type {
   Scopes,
 } from "../api/scopes";
 import type { CallSite } from "../api/views";
+import { noteLimitReached } from "../basics/limits";
 import { TrackedBalance } from "./regions";
 
-/** As in the shim. */
-export const MOST_ACTIVE_QUERIES = 16;
+/** Once a recording has had as many active at once, the shim asks about each command on a query. */
+export const QUERIES_IN_SHIM = 16;
+/** Of different types or indices. No device has a quarter as many. */
+const MOST_ACTIVE_QUERIES = 64;
 const REMEMBERED_CLOSED = 6;
 const NONE: never[] = [];
+/** If these are left open, that is reported, or the specification is silent. */
+const ENDED_BY_SUBPASS: readonly InnerKind[] = ["transform feedback"];
+const ENDED_BY_PASS: readonly InnerKind[] = [...ENDED_BY_SUBPASS, "per-tile execution"];
 const NOTHING_MISPLACED = {};
 const NO_REGIONS = { label: new TrackedBalance(), marker: new TrackedBalance() };
+
+type Slot = NonNullable<InnerScope["slot"]>;
+
+const keyOf = ({ pool, number }: Slot): string => `${pool} ${number}`;
+const startsPerTile = ({ tileShading = 0 }: PassScope): boolean =>
+  (tileShading & TileShadingFlag.PerTile) !== 0;
 
 export class TrackedScopes implements Scopes, Chain {
   areKnown = true;
@@ -38,6 +50,8 @@ export class TrackedScopes implements Scopes, Chain {
   regions = NO_REGIONS;
   /** The begin of a pass inside another, whose second end is to come. */
   nestedBy: CallSite | undefined = undefined;
+  /** Queries that were left active and reported, once there are too many for `inner`. They may still be ended. */
+  private abandoned: Map<string, InnerScope> | undefined = undefined;
 
   isBroken = false;
   resume: CallSite | undefined = undefined;
@@ -68,6 +82,13 @@ export class TrackedScopes implements Scopes, Chain {
     return this.regions[kind];
   }
 
+  queryIn(wanted: Slot): InnerScope | undefined {
+    return (
+      this.inner.find(({ slot }) => slot?.pool === wanted.pool && slot.number === wanted.number) ??
+      this.abandoned?.get(keyOf(wanted))
+    );
+  }
+
   /** A command that fits shows that a mistake before it was a single one. */
   noteCommand(command: CommandClass, call: CallSite): void {
     for (const placement of PLACEMENTS) {
@@ -76,6 +97,14 @@ export class TrackedScopes implements Scopes, Chain {
       else if (doesFit === false) this.blame(placement, this.misplaced[placement] ?? call);
     }
     this.isBroken ||= this.misplaced.suspended !== undefined;
+  }
+
+  continuePass(pass: PassScope): void {
+    this.pass = this.continues = pass;
+    if (!startsPerTile(pass)) return;
+    const kind = "per-tile execution";
+    const scope = { kind, label: kind, openedBy: pass.openedBy } as const;
+    this.beginInner({ ...scope, query: undefined, slot: undefined }, undefined);
   }
 
   beginPass(pass: PassScope): void {
@@ -120,10 +149,9 @@ export class TrackedScopes implements Scopes, Chain {
       this.inner = this.inner.map((open) =>
         areAlike(open.query, query) ? { ...open, place: "reported" } : open,
       );
-    if (earlier) this.inner = this.inner.map((each) => (each === earlier ? begun : each));
-    else if (query && this.inner.filter((each) => each.query).length === MOST_ACTIVE_QUERIES)
-      this.areKnown = false;
-    else this.inner = [...this.inner, begun];
+    if (earlier && !this.reclaim(earlier))
+      this.inner = this.inner.map((each) => (each === earlier ? begun : each));
+    else if (!query || this.makeRoomForQuery()) this.inner = [...this.inner, begun];
     if (this.inheritedQueries && query?.type !== undefined) this.noteQueryTypes([query.type]);
   }
 
@@ -133,12 +161,13 @@ export class TrackedScopes implements Scopes, Chain {
       this.forgive(kind, false);
       return;
     }
-    this.inner = this.inner.filter((other) => other !== scope);
+    if (!this.reclaim(scope)) this.inner = this.inner.filter((other) => other !== scope);
     this.remember(scope, call);
   }
 
   execute(secondary: Scopes, chain: Chain, call: CallSite): void {
     if (this.inheritedQueries) this.noteQueryTypes(secondary.begunQueryTypes);
+    if (this.pass?.tileShading && !secondary.areKnown) this.areKnown = false;
     if (this.pass) return;
     if (secondary.continues) this.blame("renderpass", this.misplaced.renderpass ?? call);
     this.isBroken ||= chain.isBroken;
@@ -152,11 +181,35 @@ export class TrackedScopes implements Scopes, Chain {
   finish(): void {
     this.isBroken ||= this.pass !== undefined && !this.pass.isInherited;
     if (!this.resume) this.work ??= this.firstAction;
+    // The specification does not say what a secondary that switches per-tile execution leaves behind.
+    const isPerTile = innerScope(this, "per-tile execution") !== undefined;
+    if (this.continues && isPerTile !== startsPerTile(this.continues)) this.areKnown = false;
     // A secondary that draws outside a pass may only lack the flag, which shows again at its execution.
     const renderpass = this.inheritedQueries && !this.pass ? this.misplaced.renderpass : undefined;
     this.misplaced = renderpass ? { renderpass } : NOTHING_MISPLACED;
     this.pass = this.nestedBy = undefined;
     this.inner = this.forgiven = NONE;
+    this.abandoned = undefined;
+  }
+
+  /** Keeps `inner` short, which every call on the buffer reads. False if that cannot be done. */
+  private makeRoomForQuery(): boolean {
+    const queries = this.inner.filter(({ query }) => query);
+    if (queries.length < QUERIES_IN_SHIM) return true;
+    const reported = queries.filter(({ place }) => place === "reported");
+    if (queries.length - reported.length >= MOST_ACTIVE_QUERIES) {
+      noteLimitReached(`a recording has more than ${MOST_ACTIVE_QUERIES} active queries`);
+      return (this.areKnown = false);
+    }
+    this.abandoned ??= new Map();
+    for (const scope of reported) if (scope.slot) this.abandoned.set(keyOf(scope.slot), scope);
+    this.inner = this.inner.filter((scope) => !reported.includes(scope));
+    return true;
+  }
+
+  /** Whether it was among the abandoned. */
+  private reclaim({ slot }: InnerScope): boolean {
+    return slot !== undefined && this.abandoned?.delete(keyOf(slot)) === true;
   }
 
   private noteWork(call: CallSite): void {
@@ -179,9 +232,10 @@ export class TrackedScopes implements Scopes, Chain {
 
   private leaveSubpass(pass: "goes on" | "suspends" | "ends"): void {
     if (this.inner.length === 0) return;
-    if (innerScope(this, "transform feedback")) this.forgive("transform feedback", true);
+    const ending = pass === "goes on" ? ENDED_BY_SUBPASS : ENDED_BY_PASS;
+    for (const kind of ending) if (innerScope(this, kind)) this.forgive(kind, true);
     this.inner = this.inner
-      .filter(({ kind }) => kind !== "transform feedback")
+      .filter(({ kind }) => !ending.includes(kind) && kind !== "custom resolve")
       .map((scope) => {
         if (scope.place === "outside" || scope.place === "reported") return scope;
         if (pass !== "goes on" && scope.query) return { ...scope, place: "reported" };

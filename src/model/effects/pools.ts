@@ -142,7 +142,7 @@ function begin({ buffer, beginInfo, continuation, site }: ModelCall<"vkBeginComm
   const lacksSubpass = pass?.shape !== undefined && pass.subpass >= pass.shape.subpasses.length;
   // After either mistake, which has been reported, nobody knows where it is meant to run.
   scopes.areKnown = inheritance !== undefined && !lacksSubpass;
-  scopes.pass = scopes.continues = pass;
+  if (pass) scopes.continuePass(pass);
   scopes.inheritedQueries = inheritance && {
     occlusionQueryEnable: inheritance.occlusionQueryEnable,
     queryFlags: inheritance.queryFlags,

@@ -64,6 +64,11 @@ const attachments = (members: Members) => ({
   pAttachments: ATTACHMENTS.map((each) => ({ ...each, ...members })),
 });
 
+const densityMap = (attachment: number) =>
+  new Link("VkRenderPassFragmentDensityMapCreateInfoEXT", {
+    fragmentDensityMapAttachment: { attachment },
+  });
+
 const INCOMPATIBLE: Record<string, [change: Members, says: RegExp]> = {
   "a color format": [
     lastSubpass({ pColorAttachments: refer(5) }),
@@ -83,6 +88,14 @@ const INCOMPATIBLE: Record<string, [change: Members, says: RegExp]> = {
   "an input format": [lastSubpass({ pInputAttachments: refer(2) }), /input attachment 0/],
   "a resolve attachment": [lastSubpass({ pResolveAttachments: refer(1) }), /resolve attachment 0/],
   "a subpass's flags": [lastSubpass({ flags: 1 }), /flags value of subpass 1/],
+  "a subpass's bind point": [lastSubpass({ pipelineBindPoint: 1000369003 }), /bind point/],
+  "an attachment's flags": [attachments({ flags: 1 }), /and flags 0x1/],
+  "the pass's flags": [{ flags: 2 }, /flags value is 0x0 here, but 0x2/],
+  "a density map": [{ pNext: densityMap(2) }, /density map is unused here, but \w*B8G8R8A8/],
+  "a tile apron": [
+    { pNext: new Link("VkRenderPassTileShadingCreateInfoQCOM", { tileApronSize: { width: 1 } }) },
+    /apron is 0x0 here, but 1x0/,
+  ],
   "one more subpass": [{ pSubpasses: [SUBPASS, SUBPASS, SUBPASS] }, /subpasses is 2 here, but 3/],
   "one dependency less": [
     { pDependencies: DEPENDENCIES.slice(1) },
@@ -103,6 +116,11 @@ const COMPATIBLE: Record<string, Members> = {
   "a like attachment with another number": lastSubpass({ pColorAttachments: refer(6) }),
   "a further reference that is unused": lastSubpass({ pColorAttachments: refer(0, UNUSED) }),
   "resolves that are all unused": lastSubpass({ pResolveAttachments: refer(UNUSED) }),
+  "the flags for transfer functions": attachments({ flags: 6 }),
+  "a density map that is unused": { pNext: densityMap(UNUSED) },
+  "an attachment that nothing refers to": { pAttachments: [...ATTACHMENTS, ATTACHMENTS[0]!] },
+  "a preserved attachment": lastSubpass({ pPreserveAttachments: [2] }),
+  "the size of tile memory": { pNext: new Link("VkTileMemorySizeInfoQCOM", { size: 64 }) },
   "the order of dependencies": { pDependencies: DEPENDENCIES.toReversed() },
 };
 
@@ -152,6 +170,125 @@ function objectCases(version: Version): Cases {
     ),
   };
 }
+
+const [DEPTH, STENCIL] = [2, 4];
+const first = (change: Members = {}): Pass => ({ info: { ...USUAL, ...change } });
+const second = (change: Members = {}): Pass => ({ ...first(change), version: "2" });
+const chained = (type: string, members: Members, more: Members = {}) =>
+  lastSubpass({ pNext: new Link(type, members), ...more });
+const shadingRate = (attachment: number | undefined, width = 8) =>
+  chained("VkFragmentShadingRateAttachmentInfoKHR", {
+    pFragmentShadingRateAttachment: attachment === undefined ? 0 : { attachment },
+    shadingRateAttachmentTexelSize: { width, height: 8 },
+  });
+const resolve = (attachment: number, depthResolveMode = 1, stencilResolveMode = 1) =>
+  new Link("VkSubpassDescriptionDepthStencilResolve", {
+    depthResolveMode,
+    stencilResolveMode,
+    pDepthStencilResolveAttachment: { attachment },
+  });
+const resolving = (...given: Parameters<typeof resolve>) =>
+  second(lastSubpass({ pNext: resolve(...given) }));
+const resolvingDepthOnly = (stencilMode: number) =>
+  second({
+    pAttachments: [...ATTACHMENTS, { format: 126, samples: 1 }],
+    ...lastSubpass({ pNext: resolve(ATTACHMENTS.length, 1, stencilMode) }),
+  });
+const multiview = (members: Members) =>
+  first({ pNext: new Link("VkRenderPassMultiviewCreateInfo", members) });
+const reading = (aspectMask: number) =>
+  second(lastSubpass({ pInputAttachments: [{ attachment: 3, aspectMask }] }));
+const rendersWith = (multisampledRenderToSingleSampledEnable: number) =>
+  second(
+    chained("VkMultisampledRenderToSingleSampledInfoEXT", {
+      multisampledRenderToSingleSampledEnable,
+      rasterizationSamples: 4,
+    }),
+  );
+const external = (type: string, externalFormat: number) =>
+  second(attachments({ format: 0, pNext: new Link(type, { externalFormat }) }));
+const access3 = (dstAccessMask3: number) =>
+  second(dependency({ pNext: new Link("VkMemoryBarrierAccessFlags3KHR", { dstAccessMask3 }) }));
+
+/** A pass, one that is compatible with it, and one that is not. */
+const TRIPLES: Record<string, [Pass, Pass, Pass, says: RegExp]> = {
+  "a view offset": [
+    second(dependency({ viewOffset: -1 })),
+    multiview({ pViewOffsets: [0, -1] }),
+    second(dependency({ viewOffset: 1 })),
+    /view offset -1 here, but .* view offset 1 /,
+  ],
+  "a view offset of version 1": [
+    first(),
+    multiview({ pViewOffsets: [0, 0] }),
+    multiview({ pViewOffsets: [1, 0] }),
+    /view offset 1/,
+  ],
+  "correlated views": [
+    second({ pCorrelatedViewMasks: [3, 12] }),
+    multiview({ pCorrelationMasks: [12, 3] }),
+    multiview({ pCorrelationMasks: [3] }),
+    /\[0x3, 0xc\] here, but \[0x3\]/,
+  ],
+  "a shading rate attachment": [
+    first(),
+    second(shadingRate(undefined)),
+    second(shadingRate(2)),
+    /shading rate attachment of subpass 1 is unused/,
+  ],
+  "an unused shading rate attachment": [
+    second(shadingRate(UNUSED, 8)),
+    second(shadingRate(UNUSED, 16)),
+    second(shadingRate(1)),
+    /shading rate attachment/,
+  ],
+  "a shading rate's texel size": [
+    second(shadingRate(0)),
+    second(shadingRate(6)),
+    second(shadingRate(0, 16)),
+    /8x8 here, but 16x8/,
+  ],
+  "a depth resolve": [first(), resolving(UNUSED), resolving(3), /stencil resolve attachment/],
+  "a depth resolve mode": [resolving(3), resolving(3), resolving(3, 2), /depth resolve mode/],
+  "a stencil resolve mode": [
+    resolving(3),
+    resolving(3),
+    resolving(3, 1, 4),
+    /stencil resolve mode/,
+  ],
+  "a mode for a missing aspect": [
+    resolvingDepthOnly(0),
+    resolvingDepthOnly(1),
+    resolving(3),
+    /D32/,
+  ],
+  "rendering to single-sampled": [first(), rendersWith(0), rendersWith(1), /is 0 here, but 4/],
+  ...Object.fromEntries(
+    ["VkExternalFormatANDROID", "VkExternalFormatOHOS"].map((type) => [
+      type,
+      [external(type, 7), external(type, 7), external(type, 8), /external format 0x7.*0x8/],
+    ]),
+  ),
+  "a dependency's third access mask": [first(), access3(0), access3(1), /0x0 and 0x1/],
+};
+
+const onlySubpass = (members: Members) =>
+  second({ pSubpasses: [{ ...SUBPASS, ...members }], pDependencies: [] });
+
+const EXTENDED: Cases = {
+  ...casesFor(TRIPLES, ([pass, like, other, says]) => ({
+    counts: mistake(
+      id("pBeginInfo-06020"),
+      legal(inPass(pass, { ...like, name: "like" }), inPass(like, pass), inPass(other, other)),
+      inPass(pass, other),
+      says,
+    ),
+  })),
+  "a depth resolve does not count with one subpass": legal(
+    inPass(onlySubpass({}), onlySubpass({ pNext: resolve(3) })),
+  ),
+  "an input's aspects do not count": legal(inPass(reading(DEPTH), reading(STENCIL))),
+};
 
 const FULL: Rendering = { colors: [rgba, rgba], depth: depth24, stencil: depth24 };
 const inRendering = (actual: Rendering, inherited: Rendering) =>
@@ -343,8 +480,11 @@ const RENDERING: Cases = {
     const view = make(vk, "VkImageView", { format: bgra }, { twin: viewOf(vk, rgba) });
     legal(withView(view, rgba), withView(view, bgra))(vk);
   },
-  "more color attachments than are copied": legal(
-    inRendering({ colors: Array(65).fill(rgba) }, { colors: Array(65).fill(rgba) }),
+  "the last of 100 color formats": mistake(
+    id("imageView-06028"),
+    inRendering({ colors: Array(100).fill(rgba) }, { colors: Array(100).fill(rgba) }),
+    inRendering({ colors: Array(100).fill(rgba) }, { colors: [...Array(99).fill(rgba), bgra] }),
+    "color attachment 99",
   ),
   "in a secondary that continues it": mistake(
     id("imageView-06028"),
@@ -362,6 +502,7 @@ export const COMPATIBILITY = casesFor(
   {
     vkCreateRenderPass: objectCases(""),
     vkCreateRenderPass2: objectCases("2"),
+    "extended passes": EXTENDED,
     "dynamic rendering": RENDERING,
   },
   (cases) => cases,

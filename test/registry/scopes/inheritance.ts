@@ -60,6 +60,14 @@ const WILD_FORMATS = renderingInfo({
 });
 const WILD = { renderPass: GARBAGE, subpass: 0xffffffff, framebuffer: GARBAGE };
 
+const withSampleCounts = (...pColorAttachmentSamples: number[]) =>
+  continuing(
+    ofRendering({
+      colors: [Format.rgba, Format.rgba],
+      pNext: new Link("VkAttachmentSampleCountInfoAMD", { pColorAttachmentSamples }),
+    }),
+  );
+
 const AT_BEGIN: Cases = {
   "a framebuffer of another pass": mistake(
     beginId("00055"),
@@ -106,6 +114,19 @@ const AT_BEGIN: Cases = {
     beginId("06002"),
     legal(continuing(ofRendering()), secondary()),
     continuing(() => ({})),
+  ),
+  "no pass at all, without dynamic rendering": lacking(
+    "dynamicRendering",
+    mistake(
+      [beginId("06002"), beginId("09240")],
+      legal(continuing(ofPass()), secondary()),
+      continuing(() => ({})),
+    ),
+  ),
+  "sample counts for another number of attachments": mistake(
+    beginId("06003"),
+    withSampleCounts(1, 4),
+    withSampleCounts(1),
   ),
   "no render pass, without dynamic rendering": lacking(
     "dynamicRendering",

@@ -20,6 +20,8 @@ const FEATURES: Feature[] = [
   "nestedCommandBufferRendering",
   "occlusionQueryPrecise",
   "pipelineStatisticsQuery",
+  "tileShadingPerTileDraw",
+  "tileShadingPerTileDispatch",
 ];
 export const DEVICE: DeviceOptions = { gpu: Gpu.allInOne, features: FEATURES };
 
@@ -122,7 +124,12 @@ export const mistake =
     wrong(vk, { raises, says });
   };
 
-export const QueryType = { occlusion: 0, statistics: 1, stream: 1000028004 };
+export const QueryType = {
+  occlusion: 0,
+  statistics: 1,
+  stream: 1000028004,
+  primitivesGenerated: 1000382000,
+};
 
 export interface Query {
   type?: number;

@@ -27,6 +27,7 @@ import {
 } from "./moves";
 import {
   Contents,
+  SELF_DEPENDENT,
   beginPass,
   beginRendering,
   endPass,
@@ -285,12 +286,12 @@ export const NESTING: Cases = {
     return {
       "in dynamic rendering": mistake(
         id,
-        primary(beginPass(), barrier),
+        primary(beginPass(SELF_DEPENDENT), barrier),
         primary(beginRendering(), barrier),
       ),
       "in inherited dynamic rendering": mistake(
         id,
-        continuing(ofPass(), draw, barrier),
+        continuing(ofPass(SELF_DEPENDENT), draw, barrier),
         continuing(ofRendering(), draw, barrier),
       ),
       ...Object.fromEntries(

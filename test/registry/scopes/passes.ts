@@ -27,6 +27,9 @@ export interface Pass {
 
 export const subpasses = (count: number): Pass => ({ info: { pSubpasses: Array(count).fill({}) } });
 
+/** A barrier may stand in it. */
+export const SELF_DEPENDENT: Pass = { info: { pDependencies: [{ srcSubpass: 0, dstSubpass: 0 }] } };
+
 export const renderPassOf = (vk: Device, pass: Pass): Handle =>
   vk.shared(`pass ${JSON.stringify(pass)}`, () =>
     vk.name(

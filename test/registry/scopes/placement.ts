@@ -87,6 +87,28 @@ const WRONG_PASS: Record<string, Record<string, string>> = {
   },
 };
 
+/** These need more of a pass than any here has. */
+function unsuitedPass({ pass, isInherited }: Scope, promoted: string): string | undefined {
+  const isOwnRendering = pass === "dynamic" && !isInherited;
+  return {
+    vkCmdDispatch: "None-10672",
+    vkCmdDispatchBase: "None-10672",
+    vkCmdDispatchIndirect: "None-10672",
+    vkCmdDispatchTileQCOM: "None-10668",
+    vkCmdBeginPerTileExecutionQCOM: "None-10664",
+    vkCmdEndPerTileExecutionQCOM: "None-10667",
+    vkCmdBeginCustomResolveEXT: isOwnRendering ? "None-11519" : "commandBuffer-11517",
+    ...(pass === "object" && {
+      vkCmdPipelineBarrier: "None-07889",
+      vkCmdPipelineBarrier2: "None-07889",
+    }),
+    ...(!isOwnRendering && {
+      vkCmdSetRenderingAttachmentLocations: "commandBuffer-09511",
+      vkCmdSetRenderingInputAttachmentIndices: "commandBuffer-09518",
+    }),
+  }[promoted];
+}
+
 function endingsIn(scope: Scope, recorded: RecordedCommand): string[] {
   const { promoted, renderPass, videoCoding, isAction, primaryOnly } = recorded;
   if (scope.isInherited && promoted === "vkCmdBeginRendering") return ["commandBuffer-10914"];
@@ -95,6 +117,7 @@ function endingsIn(scope: Scope, recorded: RecordedCommand): string[] {
     renderPass === (scope.pass ? "outside" : "inside") && "renderpass",
     videoCoding === (scope.isVideo ? "outside" : "inside") && "videocoding",
     scope.isSuspended && isAction && "suspended",
+    scope.pass && unsuitedPass(scope, promoted),
   ].filter((ending) => typeof ending === "string");
   const own = WRONG_PASS[`${scope.isInherited ? "inherited " : ""}${scope.pass}`]?.[promoted];
   return endings.length === 0 && own ? [own] : endings;

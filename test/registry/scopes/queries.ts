@@ -7,6 +7,7 @@ import {
   beginQuery,
   beginVideo,
   command,
+  draw,
   end,
   endQuery,
   execute,
@@ -27,6 +28,13 @@ const STATISTICS = { type: QueryType.statistics };
 const PRECISE = 1;
 const stream = (index: number, query = index): Query => ({ type: QueryType.stream, index, query });
 const streams = (count: number) => Array.from({ length: count }, (_, index) => stream(index));
+const resetStream = (firstQuery: number) =>
+  command("vkCmdResetQueryPool", (vk) => ({
+    queryPool: poolOf(vk, stream(0)),
+    firstQuery,
+    queryCount: 1,
+  }));
+const ALREADY_ACTIVE = "vkCmdBeginQuery-queryPool-01922";
 const executeId = (ending: string) => `vkCmdExecuteCommands-${ending}`;
 const OCCLUDED = { occlusionQueryEnable: 1 };
 const ownQuery = (query: Query) => [
@@ -39,7 +47,11 @@ const FORMS = {
   indexed: { form: { index: 0 }, suffix: "IndexedEXT", twice: "04753", inactive: "02342" },
 };
 
-const RANGE_IDS = { vkCmdResetQueryPool: "02841", vkCmdCopyQueryPoolResults: "07429" };
+const RANGE_IDS = {
+  vkCmdResetQueryPool: "02841",
+  vkCmdCopyQueryPoolResults: "07429",
+  vkCmdCopyQueryPoolResultsToMemoryKHR: "13083",
+};
 
 export const QUERIES: Cases = {
   ...casesFor(FORMS, ({ form, suffix, twice, inactive }) => {
@@ -189,7 +201,8 @@ export const QUERIES: Cases = {
         queryPool: poolOf(vk, { pool }),
         firstQuery,
         queryCount,
-        ...(name.includes("Copy") ? { dstBuffer: any(vk, "VkBuffer") } : {}),
+        ...(name.endsWith("Results") ? { dstBuffer: any(vk, "VkBuffer") } : {}),
+        ...(name.includes("ToMemory") ? { pDstRange: {} } : {}),
       }));
     const active = beginQuery({ query: 4 });
     return {
@@ -237,6 +250,27 @@ export const QUERIES: Cases = {
         (vk) => primary(...begins, ...ends, end)(vk).submit(),
         (vk) => primary(...begins, ...ends.toReversed(), beginPass(), endPass, end)(vk).submit(),
       ),
+      "active queries, and the last is left open": mistake(
+        "vkEndCommandBuffer-commandBuffer-00061",
+        primary(...begins, ...ends, end),
+        primary(...begins, ...ends.slice(0, -1), end),
+        `query ${count - 1}`,
+      ),
+      "active queries, and the last is ended twice": mistake(
+        "vkCmdEndQueryIndexedEXT-None-02342",
+        primary(...begins, ...ends.toReversed()),
+        primary(...begins, ends.at(-1)!, ends.at(-1)!),
+      ),
+      "active queries, and the last is reset": mistake(
+        "vkCmdResetQueryPool-None-02841",
+        primary(...begins, resetStream(count)),
+        primary(...begins, ...ends.slice(0, -1), resetStream(count - 1)),
+      ),
+      "active queries, and a draw outside a pass": mistake(
+        "vkCmdDraw-renderpass",
+        primary(...begins, beginPass(), draw),
+        primary(...begins, draw),
+      ),
       "active queries do not blind the next recording": mistake(
         "vkEndCommandBuffer-commandBuffer-00061",
         primary(...begins, ...ends, end),
@@ -244,6 +278,17 @@ export const QUERIES: Cases = {
       ),
     };
   }),
+
+  "100 queries without an end hide no later mistake, and may yet be ended"(vk) {
+    const queries = Array.from({ length: 100 }, (_, query) => ({ query }));
+    const buffer = primary(beginQuery())(vk);
+    for (const query of queries.slice(1))
+      beginQuery(query)(buffer, { raises: ALREADY_ACTIVE, allow: true });
+    draw(buffer, { raises: "vkCmdDraw-renderpass" });
+    for (const query of queries) endQuery(query)(buffer);
+    endQuery({ query: 3 })(buffer, { raises: "vkCmdEndQuery-None-01923" });
+    buffer.end();
+  },
 
   "a secondary during a query, without the feature": lacking(
     "inheritedQueries",

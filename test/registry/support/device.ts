@@ -94,7 +94,11 @@ export class Device {
 
   constructor(
     readonly script: Script,
-    { gpu = Gpu.full, features = ["nestedCommandBuffer"], extensions = [] }: DeviceOptions = {},
+    {
+      gpu = Gpu.full,
+      features = ["nestedCommandBuffer", "tileShadingPerTileDispatch"],
+      extensions = [],
+    }: DeviceOptions = {},
   ) {
     this.handle = script.openDevice(gpu, features, [...EXTENSIONS, ...extensions]);
   }

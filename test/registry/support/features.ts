@@ -4,6 +4,7 @@
 const CORE = [1000059000, 55] as const;
 const NESTING = [1000451000, 3] as const;
 const TILE_IMAGE = [1000395000, 3] as const;
+const TILE_SHADING = [1000309000, 14] as const;
 
 const FEATURES = {
   occlusionQueryPrecise: [CORE, 23],
@@ -17,6 +18,8 @@ const FEATURES = {
   shaderTileImageColorReadAccess: [TILE_IMAGE, 0],
   shaderTileImageDepthReadAccess: [TILE_IMAGE, 1],
   shaderTileImageStencilReadAccess: [TILE_IMAGE, 2],
+  tileShadingPerTileDraw: [TILE_SHADING, 7],
+  tileShadingPerTileDispatch: [TILE_SHADING, 8],
 } as const;
 
 export type Feature = keyof typeof FEATURES;

@@ -1,10 +1,11 @@
 // Recording any command where it is legal, for cases that are about something else.
+import { RenderingFlag, TileShadingFlag } from "../../../src/vulkan/constants";
 import { RECORDED_COMMANDS } from "../../../src/vulkan/registry";
 import { usualArguments } from "./arguments";
 import type { CommandBuffer } from "./device";
 import { make } from "./objects";
 import type { CallOptions } from "./script";
-import type { Members } from "./values";
+import { Link, type Members } from "./values";
 
 const COMMANDS = new Map(RECORDED_COMMANDS.map((command) => [command.name, command]));
 
@@ -21,6 +22,7 @@ const PAIRS = [
     "EndTransformFeedbackEXT EndTransformFeedback2EXT",
   ],
   ["BeginShaderInstrumentationARM", "EndShaderInstrumentationARM"],
+  ["BeginPerTileExecutionQCOM", "EndPerTileExecutionQCOM"],
   ["BeginDebugUtilsLabelEXT", "EndDebugUtilsLabelEXT"],
   ["DebugMarkerBeginEXT", "DebugMarkerEndEXT"],
 ].map((sides) => sides.map((side) => side.split(" ").map((short) => `vkCmd${short}`)));
@@ -51,6 +53,16 @@ function inTwoSubpasses(buffer: CommandBuffer, advance: () => void): void {
   buffer.call("vkCmdEndRenderPass");
 }
 
+/** What dynamic rendering must be begun with, if the command needs more than a plain pass. */
+function renderingFor(name: string): Members | undefined {
+  if (name === "vkCmdBeginCustomResolveEXT") return { flags: RenderingFlag.CustomResolve };
+  return /PerTile|DispatchTile/.test(name)
+    ? {
+        pNext: new Link("VkRenderPassTileShadingCreateInfoQCOM", { flags: TileShadingFlag.Enable }),
+      }
+    : undefined;
+}
+
 /** Opens what the command needs, records it, and closes all that is then open. */
 export function inScope(
   buffer: CommandBuffer,
@@ -66,13 +78,19 @@ export function inScope(
     inTwoSubpasses(buffer, record);
     return buffer;
   }
-  const [begin, end] = takesEffect ? [beginFor(name), endFor(name)] : [];
+  const partners = takesEffect ? [beginFor(name), endFor(name)] : [];
+  const [begin, end] =
+    name === "vkCmdDispatchTileQCOM"
+      ? ["vkCmdBeginPerTileExecutionQCOM", "vkCmdEndPerTileExecutionQCOM"]
+      : partners;
   const needs = begin === undefined ? { renderPass, videoCoding } : COMMANDS.get(begin)!;
   const outer =
     needs.renderPass === "inside"
       ? "vkCmdBeginRendering"
       : needs.videoCoding === "inside" && "vkCmdBeginVideoCodingKHR";
-  if (outer) recordPartner(buffer, outer);
+  const pRenderingInfo = renderingFor(name);
+  if (pRenderingInfo) buffer.call("vkCmdBeginRendering", { pRenderingInfo });
+  else if (outer) recordPartner(buffer, outer);
   if (begin) recordPartner(buffer, begin, given);
   record();
   if (end) recordPartner(buffer, end, given);
