@@ -12,7 +12,7 @@ typedef struct Operations {
 typedef struct Batch {
     Operations waits, signals;
     const uint64_t *buffers;
-    const WireVkCommandBufferSubmitInfo *buffer_infos; // In place of `buffers`.
+    const WireVkCommandBufferSubmitInfo *buffer_infos; // In version 2, where `buffers` lie.
     uint32_t buffer_count;
     bool is_protected;
 } Batch;
@@ -50,7 +50,7 @@ static Batch submit2_batch(const Call *call, uint32_t index) {
         ITEMS(call, ARGUMENTS(call, VkQueueSubmit2)->pSubmits, WireVkSubmitInfo2) + index;
     return (Batch){in_infos(call, info->pWaitSemaphoreInfos),
                    in_infos(call, info->pSignalSemaphoreInfos),
-                   NULL,
+                   ITEMS(call, info->pCommandBufferInfos, uint64_t),
                    ITEMS(call, info->pCommandBufferInfos, WireVkCommandBufferSubmitInfo),
                    info->pCommandBufferInfos.count,
                    info->flags & VK_SUBMIT_PROTECTED_BIT};
@@ -62,10 +62,9 @@ static Batch batch_at(const Call *call, uint32_t index) {
     return is_first_version ? submit_batch(call, index) : submit2_batch(call, index);
 }
 
-static Buffer *buffer_at(Batch batch, uint32_t index) {
-    return map_peek(&buffers, 0,
-                    batch.buffer_infos ? batch.buffer_infos[index].commandBuffer
-                                       : batch.buffers[index]);
+static Buffer *buffer_at(Batch batch, size_t index) {
+    size_t stride = batch.buffer_infos ? sizeof *batch.buffer_infos / sizeof *batch.buffers : 1;
+    return map_peek(&buffers, 0, batch.buffers[index * stride]);
 }
 
 // The signals that one buffer's stripes add to the batch's.

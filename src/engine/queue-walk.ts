@@ -84,7 +84,7 @@ export class QueueWalk {
     this.site = site;
     for (const { semaphore, value = 0n } of batches.flatMap(({ signals }) => signals))
       if (value > (this.ownPromises.get(semaphore) ?? 0n)) this.ownPromises.set(semaphore, value);
-    this.unpromised = device.unpromisedWaits.list().filter((wait) => !this.promises(wait));
+    this.unpromised = device.unpromisedWaits.list((wait) => this.promises(wait));
     if (!sequence.isOrdered) return;
     this.awaited.push(sequence.end);
     this.blocker = blockedSignal(this.unpromised, this.awaited);

@@ -3,7 +3,8 @@ import type { Attempt } from "../progress/attempt";
 import type { Dependency, Point } from "../progress/sequence";
 import type { EventState, TrackedEvent } from "../sync/event";
 
-const EVENTS_PER_BUFFER = 4096;
+const FEWEST_BEFORE_TIDYING = 16;
+const TIDY_AT = new WeakMap<readonly RecordedEvent[], number>();
 
 export interface RecordedEvent {
   readonly event: TrackedEvent;
@@ -19,10 +20,24 @@ interface Recording {
   readonly commandCount: number;
 }
 
+/** Of the commands that do the same to one event, a poll can tell apart only the first and the last two. */
+function withoutRepeats(events: readonly RecordedEvent[]): RecordedEvent[] {
+  const alike = new Map<TrackedEvent, Record<string, RecordedEvent[] | undefined>>();
+  const repeats = new Set<RecordedEvent>();
+  for (const recorded of events) {
+    const kinds = alike.get(recorded.event) ?? {};
+    alike.set(recorded.event, kinds);
+    const kept = (kinds[`${recorded.to} ${recorded.isAfterEverything}`] ??= []);
+    if (kept.push(recorded) > 3) for (const repeat of kept.splice(1, 1)) repeats.add(repeat);
+  }
+  return events.filter((recorded) => !repeats.has(recorded));
+}
+
 export function recordEvent(buffer: Recording, recorded: RecordedEvent): void {
   const events = (buffer.events ??= []);
-  if (events.length === EVENTS_PER_BUFFER) events.splice(0, EVENTS_PER_BUFFER / 2);
-  events.push(recorded);
+  if (events.push(recorded) < (TIDY_AT.get(events) ?? FEWEST_BEFORE_TIDYING)) return;
+  buffer.events = withoutRepeats(events);
+  TIDY_AT.set(buffer.events, Math.max(FEWEST_BEFORE_TIDYING, 2 * buffer.events.length));
 }
 
 /** `place` is that of the executing command, or 0 unless the secondary is the last that it lists. */

@@ -8,7 +8,7 @@ import type { DeviceClock } from "../commands/pool-usage";
 import type { TrackedObject } from "../objects/object";
 import { ObjectStore } from "../objects/store";
 import { OpenObservations } from "../progress/proof";
-import type { Point, Sequence } from "../progress/sequence";
+import type { Point, Sequence, SequenceOwner } from "../progress/sequence";
 import type { TrackedEvent } from "../sync/event";
 import type { TrackedFence } from "../sync/fence";
 import type { TrackedQueue } from "../sync/queue";
@@ -53,7 +53,7 @@ export interface Acquire {
   readonly semaphore: TrackedSemaphore | undefined;
 }
 
-export class TrackedDevice extends Tracked implements Device, DeviceClock {
+export class TrackedDevice extends Tracked implements Device, DeviceClock, SequenceOwner {
   name: string | undefined = undefined;
   readonly kind = "device";
   readonly isAmbiguous = false;
@@ -126,6 +126,23 @@ export class TrackedDevice extends Tracked implements Device, DeviceClock {
     return [...own, ...this.fences, ...this.semaphores]
       .filter(({ isAmbiguous }) => !isAmbiguous)
       .sort((a, b) => a.createdBy.number - b.createdBy.number || a.ordinal - b.ordinal);
+  }
+
+  get liveCount(): number {
+    return this.model.buffers.size + this.fences.size + this.semaphores.size;
+  }
+
+  syncPositionsIn(sequence: Sequence): number[] {
+    const positionsOf = (points: readonly Point[]): number[] =>
+      points.filter((point) => point.sequence === sequence).map(({ position }) => position);
+    const semaphores = [...this.semaphores].map(({ state }) => state);
+    return [
+      // A fence is due once all before it is proven.
+      ...positionsOf([...this.fences].flatMap(({ proof }) => proof)).map((own) => own - 1),
+      ...positionsOf(semaphores.flatMap(({ uses }) => uses)),
+      ...positionsOf(semaphores.flatMap(({ present }) => present ?? [])),
+      ...positionsOf(this.unpromisedWaits.list()),
+    ];
   }
 
   /** Whether a handle that is not live may yet be valid. */

@@ -10,7 +10,8 @@ import type { TrackedBuffer } from "../commands/objects";
 import { submitEvents } from "../commands/recorded-events";
 import type { TrackedDevice, TrackedSubmission } from "../device/device";
 import type { Attempt } from "../progress/attempt";
-import { assumeMet, presume } from "../progress/proof";
+import { mergePrerequisites } from "../progress/landmarks";
+import { presume } from "../progress/proof";
 import { condensed, isKnownMet, type Dependency, type Sequence } from "../progress/sequence";
 import type { TrackedFence } from "../sync/fence";
 import { TrackedPresent } from "../sync/present";
@@ -19,9 +20,6 @@ import { QueueOperation } from "../sync/semaphore";
 import { Swapchain } from "../sync/swapchain";
 import { isPromised } from "../sync/unpromised";
 import type { Effects, TrackedViews, ModelCall } from "./calls";
-
-/** Past this many unproven waits in a sequence, the oldest is taken for over. */
-const PREREQUISITES_PER_SEQUENCE = 4096;
 
 type QueueCall = ModelCall<"vkQueueSubmit" | "vkQueueBindSparse" | "vkQueuePresentKHR">;
 type Operations = readonly SemaphoreOperation<TrackedViews>[];
@@ -50,7 +48,8 @@ class Enqueuing {
     const timelineSignal = batches
       .at(-1)
       ?.signals.findLast(({ semaphore }) => semaphore.isTimeline);
-    this.device = device;
+    this.device = sequence.owner = device;
+    if (sequence.prerequisites.length >= sequence.mergeAt) mergePrerequisites(sequence);
     this.attempt = device.model.attempt(site);
     this.submission = {
       kind: "submission",
@@ -75,11 +74,6 @@ class Enqueuing {
     const added = { position: last, dependencies, isWait };
     prerequisites.push(added);
     this.attempt.onFailure(() => prerequisites.last === added && prerequisites.pop());
-    const oldest =
-      prerequisites.length > PREREQUISITES_PER_SEQUENCE ? prerequisites.shift() : undefined;
-    if (!oldest) return;
-    presume(oldest.dependencies, this.attempt.site);
-    assumeMet(oldest.dependencies);
   }
 
   /** Returns what the waits depend on. */
@@ -250,7 +244,13 @@ function acquire({
   const attempt = device.model.attempt(site);
   swapchain.release(image);
   device.recentAcquires.add({ call: site, image, semaphore });
-  const sequence = fence && swapchain.startAcquire(image, attempt);
+  const sequence =
+    fence &&
+    swapchain.startAcquire(
+      image,
+      attempt,
+      () => device.fences.has(fence) && fence.acquiredBy === site,
+    );
   semaphore?.promise(
     sequence ? [{ sequence, position: 1 }] : swapchain.dependenciesOf(image),
     attempt,

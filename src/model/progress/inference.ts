@@ -17,9 +17,6 @@ import {
   type Sequence,
 } from "./sequence";
 
-/** Past this many prerequisites, everything that might have been needed is taken as proven. */
-const LARGEST_SIMULATION = 4096;
-
 /** The part of a sequence that may have been needed, as it stood at the observation. */
 interface Stretch {
   readonly observedThen: number;
@@ -39,13 +36,15 @@ const needOf = (dependency: Dependency): Need =>
 const isMet = ({ points, anyOf, unexplained }: Need, isDone: (point: Point) => boolean): boolean =>
   !unexplained && (anyOf ? points.some(isDone) : points.every(isDone));
 
+const areAlike = <T>(a: readonly T[], b: readonly T[], isSame: (a: T, b: T) => boolean): boolean =>
+  a.length === b.length && a.every((item, index) => isSame(item, b[index] as T));
+
 /** The program saw that all dependencies of at least one option were met. */
 export class Observation {
   private readonly options: readonly (readonly Need[])[];
   private readonly stretches = new Map<Sequence, Stretch>();
   private isAmbiguous: boolean;
   private hasUnknowns = false;
-  private size = 0;
 
   /** `order` is its place in the log. */
   constructor(
@@ -74,14 +73,21 @@ export class Observation {
     );
   }
 
+  /** Whether both are of a wait for the very same things. */
+  repeats({ options }: Observation): boolean {
+    const isSameNeed = (a: Need, b: Need): boolean =>
+      a.anyOf === b.anyOf &&
+      a.unknowable === b.unknowable &&
+      areAlike(a.points, b.points, Object.is);
+    return areAlike(this.options, options, (a, b) => areAlike(a, b, isSameNeed));
+  }
+
   observed(): Point[] {
-    if (!this.isAmbiguous) return this.everythingPossible();
-    return this.size > LARGEST_SIMULATION ? [] : this.simulate(false);
+    return this.isAmbiguous ? this.simulate(false) : this.everythingPossible();
   }
 
   /** Beyond what is observed. */
   presumed(): Point[] {
-    if (this.isAmbiguous && this.size > LARGEST_SIMULATION) return this.everythingPossible();
     return this.isAmbiguous && this.hasUnknowns ? this.simulate(true) : [];
   }
 
@@ -107,7 +113,6 @@ export class Observation {
       const needs = next.dependencies.map(needOf);
       stretch.prerequisites.push({ position: next.position, needs });
       for (const need of needs) todo.push(need);
-      this.size++;
     }
   }
 

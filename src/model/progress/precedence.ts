@@ -1,46 +1,65 @@
 // Which work semaphores put before other work. Where inference.ts errs towards proving more, this errs
 // towards less: what it finds may become an accusation.
-import { isPoint, type Dependency, type Point, type Prerequisite, type Sequence } from "./sequence";
+import {
+  isPoint,
+  isProven,
+  latestPoints,
+  type Dependency,
+  type Point,
+  type Prerequisite,
+  type Sequence,
+} from "./sequence";
+
+/** What a prerequisite and all before it wait for, so that a long backlog is walked only once. */
+const AWAITED_SO_FAR = new WeakMap<Prerequisite, readonly Point[]>();
+
+const isInOrder = ({ sequence }: Point): boolean => sequence.isOrdered;
+
+const awaitedBy = ({ isWait, dependencies }: Prerequisite): Point[] =>
+  isWait ? dependencies.filter(isPoint) : [];
+
+/** The latest come last. */
+function awaitedUpTo({ sequence: { prerequisites }, position }: Point): Point[] {
+  let index = prerequisites.search((next) => next.position > position) - 1;
+  const last = prerequisites.at(index);
+  const found: (readonly Point[])[] = [];
+  for (let next = last; next; next = prerequisites.at(--index)) {
+    const known = AWAITED_SO_FAR.get(next);
+    found.push(known ?? awaitedBy(next));
+    if (known) break;
+  }
+  const points = found.flat().filter((point) => !isProven(point));
+  const binds = points.filter((point) => !isInOrder(point)).reverse();
+  const latest = latestPoints(points.filter(isInOrder));
+  if (last && binds.length === 0) AWAITED_SO_FAR.set(last, latest);
+  return [...binds, ...latest];
+}
+
+/** A sparse bind's signals come after the waits of their own batch, and after no other's. */
+function awaitedAt({ sequence: { prerequisites }, position }: Point): Point[] {
+  const own = prerequisites.at(prerequisites.search((next) => next.position >= position));
+  return own?.position === position ? awaitedBy(own) : [];
+}
 
 /**
  * Returns whether a point must be reached before all of the dependencies can be met. A condition
  * counts for nothing, since a signal that is still to come may meet it.
  */
 export function precedes(dependencies: readonly Dependency[]): (point: Point) => boolean {
-  const stretches = new Map<Sequence, { end: number; followed: number }>();
+  const ends = new Map<Sequence, number>();
   const batches = new Map<Sequence, Set<number>>();
-  const todo = dependencies.filter(isPoint);
-
-  function follow({ isWait, dependencies }: Prerequisite): void {
-    if (isWait) for (const awaited of dependencies) if (isPoint(awaited)) todo.push(awaited);
-  }
-
-  function reachInOrder({ sequence, position }: Point): void {
-    const stretch = stretches.get(sequence) ?? { end: 0, followed: 0 };
-    stretches.set(sequence, stretch);
-    stretch.end = Math.max(stretch.end, position);
-    for (; ; stretch.followed++) {
-      const next = sequence.prerequisites.at(stretch.followed);
-      if (!next || next.position > position) return;
-      follow(next);
-    }
-  }
-
-  /** A sparse bind's signals come after the waits of their own batch, and after no other's. */
-  function reachBatch({ sequence, position }: Point): void {
-    const reached = batches.get(sequence) ?? new Set();
-    if (reached.has(position)) return;
-    batches.set(sequence, reached.add(position));
-    const { prerequisites } = sequence;
-    const own = prerequisites.at(prerequisites.search((next) => next.position >= position));
-    if (own?.position === position) follow(own);
-  }
-
-  for (let point = todo.pop(); point; point = todo.pop())
-    if (point.sequence.isOrdered) reachInOrder(point);
-    else reachBatch(point);
-  return ({ sequence, position }) =>
+  const isReached = ({ sequence, position }: Point): boolean =>
     sequence.isOrdered
-      ? position <= (stretches.get(sequence)?.end ?? 0)
+      ? position <= (ends.get(sequence) ?? 0)
       : batches.get(sequence)?.has(position) === true;
+
+  const todo = dependencies.filter(isPoint);
+  for (let point = todo.pop(); point; point = todo.pop()) {
+    const { sequence, position } = point;
+    if (isReached(point)) continue;
+    if (sequence.isOrdered) ends.set(sequence, position);
+    else batches.set(sequence, (batches.get(sequence) ?? new Set<number>()).add(position));
+    for (const next of sequence.isOrdered ? awaitedUpTo(point) : awaitedAt(point)) todo.push(next);
+  }
+  return isReached;
 }

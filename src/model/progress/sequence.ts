@@ -21,6 +21,8 @@ export interface Condition {
   need(): Need;
   /** The wait counts as over, even if its source is still to come. */
   assumeMet(): void;
+  /** What can stand for it from now on. Undefined while nothing that is submitted meets it. */
+  resolve(): Dependency[] | undefined;
 }
 
 export type Dependency = Point | Condition;
@@ -29,6 +31,7 @@ export type Dependency = Point | Condition;
 export const UNKNOWN_SIGNAL: Condition = {
   need: () => ({ points: [], anyOf: false, unknowable: true }),
   assumeMet: () => undefined,
+  resolve: () => [UNKNOWN_SIGNAL],
 };
 
 /** Nothing from `position` on can finish before these have. */
@@ -37,6 +40,16 @@ export interface Prerequisite {
   readonly dependencies: readonly Dependency[];
   /** The program asked for it with a semaphore. Any other is only assumed. */
   readonly isWait: boolean;
+  /** It stands for several old ones, of which the first had this position. */
+  mergedFrom?: number | undefined;
+}
+
+/** The device, as far as it knows what else but command buffers waits for a proof. */
+export interface SequenceOwner {
+  /** How many command buffers, fences and semaphores there are. */
+  readonly liveCount: number;
+  /** Where the pending uses of its fences and semaphores end. */
+  syncPositionsIn(sequence: Sequence): number[];
 }
 
 /** Something that ends when its point is proven. */
@@ -84,6 +97,10 @@ export class Sequence {
   /** The place in the log of the last call that added to it. */
   lastOrder = 0;
   readonly prerequisites = new Deque<Prerequisite>();
+  /** With that many prerequisites it is time to merge old ones. */
+  mergeAt = 0;
+  /** Undefined for an acquire's. */
+  owner: SequenceOwner | undefined = undefined;
   /** By position. A buffer is listed once, so memory does not grow with submissions. */
   firstWork: Work | undefined = undefined;
   private lastWork: Work | undefined = undefined;

@@ -1,6 +1,8 @@
 import type { SemaphoreEvent } from "../api/semaphores";
 import { Deque } from "../basics/collections";
+import { noteLimitReached } from "../basics/limits";
 import type { Attempt } from "./attempt";
+import { mergePoints } from "./landmarks";
 import {
   isObserved,
   isProven,
@@ -10,9 +12,6 @@ import {
   type Point,
   type Sequence,
 } from "./sequence";
-
-/** Past this many unproven signals in a sequence the oldest go, so a wait proves more than it should. */
-const SIGNALS_PER_SEQUENCE = 4096;
 
 type Operation = SemaphoreEvent & Point;
 
@@ -26,12 +25,15 @@ export interface Signal extends Point, Level {
   readonly event: SemaphoreEvent;
   /** The highest value of this same semaphore that its sequence had waited for by then. */
   readonly after: bigint;
+  /** It stands for several old ones, of which the first had this value. */
+  readonly mergedFrom?: bigint;
 }
 
 interface Track {
   readonly sequence: Sequence;
   readonly signals: Deque<Signal>;
   highestWait: SemaphoreEvent | undefined;
+  mergeAt: number;
 }
 
 const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
@@ -44,6 +46,12 @@ const lastProven = (signals: Deque<Signal>): Signal | undefined =>
 const firstReaching = (signals: Deque<Signal>, value: bigint): Signal | undefined =>
   signals.at(signals.search((known) => known.value >= value));
 
+const joinSignals = (first: Signal, last: Signal): Signal => ({
+  ...last,
+  after: first.after,
+  mergedFrom: first.mergedFrom ?? first.value,
+});
+
 /** The signals of a timeline semaphore that are not yet known to have happened. */
 export class Timeline {
   private readonly tracks: Track[] = [];
@@ -55,7 +63,6 @@ export class Timeline {
   private level: Level;
   /** The highest value that a wait or a poll has returned for, whichever signal gave it. */
   private seen = 0n;
-  private forgotten = 0n;
 
   constructor(initialValue: bigint) {
     this.level = { value: initialValue, event: undefined };
@@ -95,7 +102,7 @@ export class Timeline {
   get assumed(): bigint {
     return this.tracks.reduce(
       (highest, { signals }) => max(highest, lastProven(signals)?.value ?? 0n),
-      max(this.reached.value, max(this.seen, this.forgotten)),
+      max(this.reached.value, this.seen),
     );
   }
 
@@ -149,10 +156,13 @@ export class Timeline {
     const { highestSubmitted } = this;
     // Only work that is presumed finished can have passed a value that is still to be signalled.
     const overtaken = this.hasReached(value) || this.isPresumedToReach(value);
+    if (value < highestSubmitted && this.mayBeMerged(value, sequence))
+      noteLimitReached("a timeline was given a value thousands of signals behind its latest");
+    // Not among the signals of a call that may yet be taken back.
+    if (signals.length >= track.mergeAt && signals.last?.event.call !== attempt.site)
+      track.mergeAt = mergePoints(signals, joinSignals);
     if (value > (signals.last?.value ?? 0n))
       signals.push({ sequence, position, value, event, after: waitedIn(track) });
-    if (signals.length > SIGNALS_PER_SEQUENCE)
-      this.forgotten = max(this.forgotten, signals.shift()?.value ?? 0n);
     if (value > highestSubmitted) this.highestSubmitted = value;
     attempt.onFailure(() => {
       if (signals.last?.position === position) signals.pop();
@@ -173,6 +183,12 @@ export class Timeline {
       assumeMet: () => {
         if (value > this.promised) this.promised = value;
       },
+      // Values must rise, so whichever signal ends the wait, the lowest has happened.
+      resolve: () => {
+        if (this.hasReached(value)) return [];
+        const [lowest] = this.candidates(value).sort((a, b) => Number(a.value - b.value));
+        return lowest && [lowest];
+      },
     };
   }
 
@@ -192,6 +208,16 @@ export class Timeline {
 
   lastSignals(): Signal[] {
     return this.tracks.flatMap(({ signals }) => signals.last ?? []);
+  }
+
+  /** Whether another sequence may signal that very value, among signals that were merged. */
+  private mayBeMerged(value: bigint, sequence: Sequence): boolean {
+    return this.signalsFrom(value).some(
+      (next) =>
+        next.sequence !== sequence &&
+        next.value > value &&
+        (next.mergedFrom ?? next.value) <= value,
+    );
   }
 
   private isPresumedToReach(value: bigint): boolean {
@@ -220,7 +246,7 @@ export class Timeline {
 
   private trackOf(sequence: Sequence): Track {
     for (const track of this.tracks) if (track.sequence === sequence) return track;
-    const track = { sequence, signals: new Deque<Signal>(), highestWait: undefined };
+    const track = { sequence, signals: new Deque<Signal>(), highestWait: undefined, mergeAt: 0 };
     this.tracks.push(track);
     return track;
   }

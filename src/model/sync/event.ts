@@ -1,12 +1,14 @@
 // Events, as far as polling one proves that work has finished. Setting and resetting are alike here.
+import { noteLimitReached } from "../basics/limits";
 import type { Key, Site } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
 import type { Attempt } from "../progress/attempt";
-import { presume, type OpenObservations } from "../progress/proof";
+import { finishesSomething } from "../progress/landmarks";
+import { consequencesOf, presume, type OpenObservations } from "../progress/proof";
 import { isObserved, isProven, type Dependency, type Point } from "../progress/sequence";
 
-/** Past this many the oldest go, so a poll proves more than it should. */
-const CHANGES_PER_EVENT = 64;
+/** How many of the newest changes are all kept: more, the more command buffers there are. */
+const RECENT_CHANGES = { fewest: 32, perLiveObject: 4, most: 2048 };
 
 export type EventState = "set" | "reset";
 
@@ -18,6 +20,8 @@ interface Change {
   readonly proves: readonly Dependency[];
   isSeen: boolean;
   isUndone: boolean;
+  /** Others like it were dropped just before it. */
+  followsGap?: true;
 }
 
 const OPPOSITE = { set: "reset", reset: "set" } as const;
@@ -31,6 +35,7 @@ export class TrackedEvent implements MayHaveTwins {
   private changes: Change[] = [
     { to: "reset", end: undefined, proves: [], isSeen: false, isUndone: false },
   ];
+  private tidyAt = 2 * RECENT_CHANGES.fewest;
   private readonly changedByHostAt = { set: 0, reset: 0 };
 
   constructor(readonly key: Key) {}
@@ -46,8 +51,7 @@ export class TrackedEvent implements MayHaveTwins {
     proves: readonly Dependency[],
     attempt: Attempt,
   ): void {
-    if (this.changes.length === CHANGES_PER_EVENT) this.dropSpent();
-    if (this.changes.length === CHANGES_PER_EVENT) this.changes.shift();
+    if (this.changes.length >= this.tidyAt) this.tidy();
     const change = { to, end, proves, isSeen: false, isUndone: false };
     this.changes.push(change);
     attempt.onFailure(() => (this.changes = this.changes.filter((other) => other !== change)));
@@ -68,11 +72,34 @@ export class TrackedEvent implements MayHaveTwins {
     const options = causes.map(({ proves }) => proves);
     if (this.isAmbiguous) presume(options.flat(), site);
     if (this.isAmbiguous || causes.some(isKnownToHaveHappened)) return;
+    const firsts = new Map(causes.toReversed().map((cause) => [cause.end?.sequence, cause]));
+    const mayBeDropped = [...firsts.values()].some(({ followsGap }) => followsGap);
+    if (mayBeDropped && consequencesOf(options).some(finishesSomething))
+      noteLimitReached("an event was polled far behind the changes that were submitted for it");
     observations.proveAny(options, site);
     // Of several in one buffer, any may be the one that was seen.
-    const firstEnds = new Map(causes.toReversed().map(({ end }) => [end?.sequence, end?.position]));
     for (const cause of causes)
-      cause.isSeen = firstEnds.get(cause.end?.sequence) === cause.end?.position;
+      cause.isSeen = firsts.get(cause.end?.sequence)?.end?.position === cause.end?.position;
+  }
+
+  /** Of the older changes to one state in one sequence, the first and the last stay. */
+  private tidy(): void {
+    this.dropSpent();
+    const { fewest, perLiveObject, most } = RECENT_CHANGES;
+    const live = this.changes.findLast(({ end }) => end)?.end?.sequence.owner?.liveCount ?? 0;
+    const old = this.changes.slice(0, -Math.min(most, fewest + perLiveObject * live));
+    const dropped = new Set<Change>();
+    for (const sequence of new Set(old.map(({ end }) => end?.sequence)))
+      for (const state of Object.values(OPPOSITE)) {
+        const later = old
+          .filter(({ to, end }) => to === state && end?.sequence === sequence)
+          .slice(1);
+        const last = later.pop();
+        if (last && later.length > 0) last.followsGap = true;
+        for (const change of later) dropped.add(change);
+      }
+    this.changes = this.changes.filter((change) => !dropped.has(change));
+    this.tidyAt = 2 * Math.max(fewest, this.changes.length);
   }
 
   /**

@@ -4,12 +4,18 @@ import type { Key } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
 import type { Attempt } from "../progress/attempt";
 import { presume, prove } from "../progress/proof";
-import { Sequence, type Dependency, type Point } from "../progress/sequence";
+import { Sequence, isProven, type Dependency, type Point } from "../progress/sequence";
 import type { TrackedPresent } from "./present";
 import { PresentIds } from "./present-ids";
 
-/** Past these the oldest go, so a wait proves more than it should. */
-const REMEMBERED_ACQUIRES = 64;
+const FEWEST_BEFORE_TIDYING = 64;
+
+interface Acquire {
+  readonly end: Point;
+  readonly order: number;
+  /** False once its fence is reset, reused or destroyed. While it is pending, that is reported. */
+  readonly hasItsFence: () => boolean;
+}
 
 export type PresentName = "id" | "displayId";
 
@@ -19,7 +25,8 @@ export class Swapchain implements MayHaveTwins {
   /** By image index: what its last present waited on. */
   private readonly awaited = new Map<number, readonly Dependency[]>();
   private readonly presentsBy = { id: new PresentIds(), displayId: new PresentIds() };
-  private acquires: { readonly end: Point; readonly order: number }[] = [];
+  private acquires: Acquire[] = [];
+  private tidyAt = FEWEST_BEFORE_TIDYING;
 
   private readonly lastPresents = new Map<number, TrackedPresent>();
 
@@ -59,22 +66,29 @@ export class Swapchain implements MayHaveTwins {
   }
 
   /** For an acquire with a fence. Its semaphore is signalled at position 1, and its fence at 2. */
-  startAcquire(image: number, attempt: Attempt): Sequence {
+  startAcquire(image: number, attempt: Attempt, hasItsFence: () => boolean): Sequence {
     const sequence = new Sequence();
     const dependencies = this.dependenciesOf(image);
     if (dependencies.length > 0)
       sequence.prerequisites.push({ position: 1, dependencies, isWait: false });
     sequence.last = 2;
-    this.acquires = this.acquires.filter(({ end }) => end.sequence.proven === 0);
-    this.acquires.push({ end: sequence.end, order: attempt.site.order });
-    const oldest = this.acquires.length > REMEMBERED_ACQUIRES ? this.acquires.shift() : undefined;
-    if (oldest) attempt.presumeFinished([oldest.end]);
+    if (this.acquires.length >= this.tidyAt) this.tidyAcquires(attempt);
+    this.acquires.push({ end: sequence.end, order: attempt.site.order, hasItsFence });
     return sequence;
+  }
+
+  private tidyAcquires(attempt: Attempt): void {
+    const pending = this.acquires.filter(({ end }) => end.sequence.proven === 0);
+    attempt.presumeFinished(pending.filter((each) => !each.hasItsFence()).map(({ end }) => end));
+    this.acquires = pending.filter((each) => each.hasItsFence());
+    this.tidyAt = Math.max(FEWEST_BEFORE_TIDYING, 2 * this.acquires.length);
   }
 
   /** The unfinished acquires up to that place in the log. */
   acquiresUpTo(order: number): Point[] {
-    return this.acquires.filter((acquire) => acquire.order <= order).map(({ end }) => end);
+    return this.acquires
+      .filter((acquire) => acquire.order <= order && !isProven(acquire.end))
+      .map(({ end }) => end);
   }
 
   /** What a successful wait for that present id proves. */
