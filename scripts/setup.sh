@@ -101,6 +101,7 @@ test)
     need_file libgl1-mesa-dri /usr/lib/*/dri/zink_dri.so
     need_program xauth xauth
     need_program gdb gdb
+    need_program python3 python3
     need_program strace strace
     need_program tini tini
     need_program xmllint libxml2-utils

@@ -4,6 +4,7 @@ import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import type { CallSite } from "../model/api/views";
 import type { TrackedDevice } from "../model/device/device";
 import { TrackedObject } from "../model/objects/object";
+import { creationOf } from "../report/identity";
 import type { Finding } from "../report/schema";
 import { hex } from "../vulkan/registry";
 import { specLink } from "../vulkan/spec-links";
@@ -38,6 +39,7 @@ export function toFinding(
   const buffers = objects.filter((object) => object instanceof TrackedBuffer);
   const pool = objects.find((object) => object instanceof TrackedPool) ?? buffers[0]?.pool;
   const history = buffers[0]?.history.slice(-SHOWN_TRANSITIONS) ?? [];
+  const creation = creationOf(violation)?.call;
   return {
     rule,
     layer: violation.layer,
@@ -49,7 +51,10 @@ export function toFinding(
     related: related.map(({ label, detail, call }) => ({
       label,
       detail,
-      call: program.describe(call),
+      call: {
+        ...program.describe(call),
+        ...(call === creation && call.stack && { isUnwound: true }),
+      },
     })),
     objects: objects.map((object) => ({
       type: typeOf(object).name,

@@ -7,7 +7,8 @@ const REPEATABLE_FINDINGS = 64;
 
 interface Original {
   readonly id: string;
-  readonly identity: string;
+  /** Its number in the run's folder, if there is a run. */
+  readonly finding: number | undefined;
   readonly call: number;
   readonly mistake: number;
   readonly scope: number | undefined;
@@ -19,9 +20,9 @@ export class Repeats {
   private readonly originals = new Recent<Original>(REPEATABLE_FINDINGS);
 
   /** If the first finding of a mistake is muted, the first that is not takes its place. */
-  noteReported({ id, repeats, oncePer }: Violation, call: number, identity: string): void {
+  noteReported({ id, repeats, oncePer }: Violation, call: number, finding?: number): void {
     const mistake = repeats?.number ?? call;
-    this.originals.add({ id, identity, call, mistake, scope: oncePer?.number, wentDown: false });
+    this.originals.add({ id, finding, call, mistake, scope: oncePer?.number, wentDown: false });
   }
 
   noteGoneDown(call: number): void {

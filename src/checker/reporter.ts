@@ -1,12 +1,15 @@
 import type { Message } from "../bridge/reply";
 import { listenForLimits } from "../model/basics/limits";
 import { originOf } from "../report/identity";
+import { Optimisation } from "../report/optimisation";
 import { plainText } from "../report/plain-text";
 import type { RunTerms } from "../report/run-marks";
 import type { Finding } from "../report/schema";
 import type { Symboliser } from "../report/symbols";
 import { fails } from "../report/verdict";
 import { toFinding, type Accusation, type Offence } from "./finding";
+import { keyOf } from "./finding-key";
+import { Leaks } from "./leaks";
 import { Locator } from "./locator";
 import { exitWith, notice, type Admission, type Messages } from "./messages";
 import type { Program } from "./program";
@@ -19,17 +22,12 @@ const WAITING_NOTICES = 1000;
 
 interface Occurrence {
   readonly violation: Accusation;
-  /** The first of its kind in this program, under `vkpool run`. */
+  /** Under `vkpool run`: the number of its finding, and whether it is the first of that. */
+  readonly number: number | undefined;
   readonly isNew: boolean;
+  /** For a leak, how many objects it stands for. Otherwise 1. */
+  readonly times: number;
   readonly admitted: Admission;
-}
-
-function identify(violation: Accusation, { site, stack }: Offence): string {
-  // Findings about the setup have no stack, and differ only in their text.
-  const text = stack === undefined && site.number === 0 ? violation.message : "";
-  const origin = originOf(violation)?.call;
-  const places = [stack ?? site.address, origin?.command, origin?.stack ?? origin?.address];
-  return `${violation.id} ${violation.severity} ${places.join(" ")} ${text}`;
 }
 
 /** Sends findings to the program, and to `vkpool run` if there is one. */
@@ -39,6 +37,7 @@ export class Reporter {
   private notices: Message[] = [];
   private readonly problems = new Set<string>();
   private readonly locator: Locator;
+  private readonly optimisation = new Optimisation();
   private readTerms: RunTerms | undefined;
   private known: KnownFindings | undefined;
 
@@ -62,26 +61,28 @@ export class Reporter {
     messages: Messages | undefined,
     hasCallbacks: boolean,
   ): Message[] {
+    if (violations.length === 0) return [];
     const counted = this.count(violations, offence, messages);
     const silent = counted
       .filter(({ admitted }) => admitted === "no")
       .flatMap(({ violation }) => messages?.composeSilent(violation, hasCallbacks) ?? []);
     const wanted = counted.filter(({ isNew, admitted }) => isNew || admitted !== "no");
-    if (wanted.length === 0) return silent;
-
     const found = this.describe(wanted, offence, messages?.directory);
     const known = (this.known ??= new KnownFindings(this.terms));
+    for (const [{ number, isNew }, finding] of found) if (isNew) known.add(number, finding);
+    const fresh = new Set(counted.filter(({ number, times }) => !known.excuses(number, times)));
     const sharesStderr =
-      this.terms.stderr !== undefined && this.terms.stderr === this.program.stderrId();
-    const told = found.map(({ violation, finding, isNew, admitted }) => {
-      const isKnown = known.has(finding);
+      found.size > 0 &&
+      this.terms.stderr !== undefined &&
+      this.terms.stderr === this.program.stderrId();
+    const told = [...found].map(([occurrence, finding]) => {
+      const { violation, isNew, admitted } = occurrence;
+      const isKnown = !fresh.has(occurrence);
       const hearing = { admitted, hasCallbacks, sharesStderr, isKnown, isRepeat: !isNew };
-      return { finding, isNew, isKnown, ...messages?.compose(violation, finding, hearing) };
+      return { finding, isNew, ...messages?.compose(violation, finding, hearing) };
     });
     this.mark(told.filter(({ isNew }) => isNew));
-    const failing = told.some(
-      ({ finding, isKnown }) => !isKnown && fails(finding, this.terms.failOn),
-    );
+    const failing = [...fresh].some(({ violation }) => fails(violation, this.terms.failOn));
     const exitCode = failing ? (this.terms.errorExitCode ?? messages?.errorExitCode) : 0;
     return [
       ...(exitCode ? [exitWith(exitCode)] : []),
@@ -94,7 +95,7 @@ export class Reporter {
   withoutRepeats(violations: readonly Accusation[]): Accusation[] {
     const originals = violations.map((violation) => this.repeats.originalOf(violation));
     for (const original of new Set(originals))
-      if (original) this.run?.count(original.id, original.identity);
+      if (original?.finding !== undefined) this.run?.countAgain(original.finding);
     return violations.filter((_, index) => !originals[index]);
   }
 
@@ -124,11 +125,15 @@ export class Reporter {
     const error = violations.find(({ severity }) => severity === "error");
     if (error && (site.number > 0 || error.layer))
       this.lastError = { site, stack, id: error.id, since: this.program.latestCall };
+    const leaks = new Leaks(offence.device);
     return violations.map((violation) => {
-      const identity = identify(violation, offence);
-      if (!violation.layer) this.repeats.noteReported(violation, site.number, identity);
-      const isNew = this.run?.count(violation.id, identity) === "first";
-      return { violation, isNew, admitted: messages?.admit(violation.id) ?? "no" };
+      const origin = this.run && originOf(violation);
+      const leaked = origin && leaks.take(origin.call);
+      const { finding: number, isNew = false } =
+        this.run?.count(keyOf(violation, offence), leaked) ?? {};
+      if (!violation.layer) this.repeats.noteReported(violation, site.number, number);
+      const admitted = messages?.admit(violation.id) ?? "no";
+      return { violation, number, isNew, times: leaked ?? 1, admitted };
     });
   }
 
@@ -136,24 +141,26 @@ export class Reporter {
     occurrences: readonly Occurrence[],
     offence: Offence,
     directory = "/",
-  ): (Occurrence & { finding: Finding })[] {
+  ): Map<Occurrence, Finding> {
+    const found = new Map<Occurrence, Finding>();
+    if (occurrences.length === 0) return found;
     this.program.refreshName(offence.site.thread);
-    const found = occurrences.map((occurrence) => ({
-      ...occurrence,
-      finding: toFinding(occurrence.violation, offence, this.program, occurrence.isNew),
-    }));
-    const findings = found.map(({ finding }) => finding);
-    this.locator.locate(findings, offence, [this.terms.sourceRoot, directory]);
+    for (const occurrence of occurrences) {
+      const { violation, number = 0, isNew } = occurrence;
+      const withTimeline = isNew && this.run?.isDetailed(number) === true;
+      found.set(occurrence, toFinding(violation, offence, this.program, withTimeline));
+    }
+    this.locator.locate([...found.values()], offence, [this.terms.sourceRoot, directory]);
+    for (const [{ isNew }, finding] of found)
+      if (isNew && this.optimisation.isAbsentFrom(finding)) finding.isUnoptimised = true;
     return found;
   }
 
   private mark(firsts: readonly { finding: Finding; isPrinted?: boolean }[]): void {
+    if (firsts.length === 0) return;
+    const commandLine = this.program.commandLine();
     this.run?.write(
-      firsts.map(({ finding, isPrinted = false }) => ({
-        ...finding,
-        isPrinted,
-        commandLine: this.program.commandLine(),
-      })),
+      firsts.map(({ finding, isPrinted = false }) => ({ ...finding, isPrinted, commandLine })),
     );
   }
 }

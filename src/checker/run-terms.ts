@@ -1,8 +1,9 @@
 // What the terms of `vkpool run` mean for one program. They are read only once there is a finding.
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { countNew } from "../report/baseline";
+import { present } from "../report/baseline";
 import { siteOf } from "../report/identity";
+import { Matching, type Entry } from "../report/matching";
 import { TERMS_FILE, type RunTerms } from "../report/run-marks";
 import type { Finding } from "../report/schema";
 
@@ -13,8 +14,6 @@ const WITHOUT_RUN: RunTerms = {
   stderr: undefined,
   layers: [],
 };
-/** Past this many of one id, each is compared with the baseline alone. The run still counts all. */
-const COMPARED_FINDINGS = 100;
 
 /** `stem` is that of the program's marks. The program may have outlived its run. */
 export function readTerms(stem: string | undefined): RunTerms {
@@ -28,24 +27,29 @@ export function readTerms(stem: string | undefined): RunTerms {
 
 /** Tells a program's findings, as they come, from those of the baseline. */
 export class KnownFindings {
-  private readonly verdicts = new Map<string, boolean>();
-  private readonly knownById = new Map<string, Finding[]>();
+  private readonly matching: Matching;
+  private readonly bySite = new Map<string, Entry | undefined>();
+  private readonly byNumber = new Map<number | undefined, Entry | undefined>();
+  private readonly occurrences = new Map<Entry, number>();
 
-  constructor(private readonly terms: RunTerms) {}
-
-  has(finding: Finding): boolean {
-    if (this.terms.baseline.length === 0) return false;
-    const site = siteOf(finding);
-    const verdict = this.verdicts.get(site) ?? this.judge(finding);
-    this.verdicts.set(site, verdict);
-    return verdict;
+  constructor({ baseline }: RunTerms) {
+    this.matching = new Matching(baseline);
   }
 
-  private judge(finding: Finding): boolean {
-    const known = this.knownById.get(finding.id) ?? [];
-    const excuses = this.terms.baseline.filter(({ id }) => id === finding.id);
-    if (countNew([...known, finding], excuses) > 0) return false;
-    if (known.length < COMPARED_FINDINGS) this.knownById.set(finding.id, [...known, finding]);
-    return true;
+  /** For each finding when it first occurs. */
+  add(number: number | undefined, finding: Finding): void {
+    if (this.matching.entries.length === 0) return;
+    const site = siteOf(finding);
+    if (!this.bySite.has(site)) this.bySite.set(site, this.matching.add(present(finding)));
+    this.byNumber.set(number, this.bySite.get(site));
+  }
+
+  /** Counts more occurrences of a finding, and says whether the baseline still excuses it. */
+  excuses(number: number | undefined, times: number): boolean {
+    const entry = this.byNumber.get(number);
+    if (!entry) return false;
+    const total = (this.occurrences.get(entry) ?? 0) + times;
+    this.occurrences.set(entry, total);
+    return total <= (entry.excuse.occurrences ?? Infinity);
   }
 }

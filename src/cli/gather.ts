@@ -31,7 +31,7 @@ function parse(text: string | undefined): unknown {
 
 /** Checked only as far as versions of vkpool differ: the mark is whole, or absent. */
 function endMarkFrom(data: unknown): EndMark | undefined {
-  const mark = { asks: 0, suspects: [], ...(data as object) } as unknown as EndMark;
+  const mark = { asks: 0, suspects: [], leaked: [], ...(data as object) } as unknown as EndMark;
   const isWhole =
     [mark.counts, mark.lastCalls, mark.suspects, mark.problems].every(Array.isArray) &&
     [mark.pools, mark.calls].every(Number.isInteger);
@@ -89,6 +89,7 @@ function reportOf(
     return {
       ...finding,
       count,
+      leaked: end?.leaked[index] || undefined,
       processes: 1,
       programs: [program],
       commandLines: [commandLine.length > 0 ? commandLine : [program]],

@@ -1,5 +1,5 @@
 // `--with-layer`: finding a layer where the loader will look for it.
-import { readFileSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { OtherLayer } from "../report/run-marks";
 import { decodeText } from "../settings/decode-text";
@@ -8,6 +8,7 @@ import { editDistance, nearest } from "../settings/nearest";
 import { IS_WINDOWS } from "../system/paths";
 import { dataHome } from "../system/settings-places";
 import { itemsOf } from "./layer-environment";
+import { readJsonFile } from "./read-json-file";
 import { registeredManifests } from "./registration";
 import { UsageError } from "./terminal";
 
@@ -42,7 +43,7 @@ function layersAt(path: string): OtherLayer[] {
       return readdirSync(path)
         .filter((name) => name.endsWith(".json"))
         .flatMap((name) => layersAt(join(path, name)));
-    const { layer = [], layers = [] } = JSON.parse(decodeText(readFileSync(path))) as {
+    const { layer = [], layers = [] } = JSON.parse(decodeText(readJsonFile(path))) as {
       layer?: Description;
       layers?: Description[];
     };

@@ -23,6 +23,8 @@ export interface Publisher {
   /** What fails, for those that must know before the report is whole. */
   readonly failOn: FailOn;
   readonly baseline: Baseline;
+  /** Whether the findings may meet a baseline, now or later through a JSON report. */
+  readonly meetsBaseline: boolean;
   /** Gives the exit status. `printed` holds the sites of the findings that are on stderr already. */
   readonly publish: (report: Report, printed?: ReadonlySet<string>) => number;
 }
@@ -99,5 +101,10 @@ export function preparePublishing(options: PublishOptions): Publisher {
       ? ExitStatus.NotValidated
       : statusOf(report, options.failOn);
   };
-  return { failOn: acceptsAll ? "never" : options.failOn, baseline: old ?? [], publish };
+  return {
+    failOn: acceptsAll ? "never" : options.failOn,
+    baseline: old ?? [],
+    meetsBaseline: (old ?? target) !== undefined || outputs.some(({ format }) => format === "json"),
+    publish,
+  };
 }

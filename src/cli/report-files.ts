@@ -3,7 +3,6 @@ import {
   appendFileSync,
   existsSync,
   fstatSync,
-  readFileSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -18,18 +17,20 @@ import type { FailOn } from "../report/verdict";
 import { nearest } from "../settings/nearest";
 import { followAsProgram, isSameFile, statOf } from "../settings/program-paths";
 import { onDemand } from "./on-demand";
+import { readJsonFile } from "./read-json-file";
 import { UsageError, reasonOf } from "./terminal";
 
 const [STDOUT, STDERR] = [1, 2];
 
 export interface Output {
+  format: (typeof FORMAT_NAMES)[number];
   path: string;
   render: (report: Report, failOn: FailOn) => string;
 }
 
 function read<Value>(path: string, role: string, parse: (bytes: Buffer) => Value): Value {
   try {
-    return parse(readFileSync(path));
+    return parse(readJsonFile(path));
   } catch (error) {
     throw new UsageError(`cannot read the ${role} ${path}: ${reasonOf(error)}`);
   }
@@ -95,7 +96,7 @@ function parseOutput(argument: string): Output {
       `unknown report format "${format}"; did you mean ${nearest(format, names)}? The formats are ${names.join(", ")}`,
     );
   }
-  return { path: prepareTarget(path), render: onDemand.formats().FORMATS[name] };
+  return { format: name, path: prepareTarget(path), render: onDemand.formats().FORMATS[name] };
 }
 
 /** Refuses a bad `--report` now, and not after an hour of tests. */

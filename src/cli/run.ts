@@ -95,7 +95,7 @@ function patience(seconds: number): () => boolean {
 
 export async function run(command: string[], options: RunOptions): Promise<number> {
   if (!command[0]) throw new UsageError("the command is empty");
-  const { publish, ...verdicts } = preparePublishing(options);
+  const { publish, meetsBaseline, ...verdicts } = preparePublishing(options);
   const layers = findLayers(options.withLayer ?? [], process.env);
   const sourceRoot = portablePath(findSourceRoot(options.sourceRoot));
   const environment = {
@@ -103,7 +103,7 @@ export async function run(command: string[], options: RunOptions): Promise<numbe
     ...rulesVariable(options.rules ?? []),
     ...(options.raceHunt && { [variableFor("race_hunt")]: "true" }),
     // A baseline tells leaks apart by who created them.
-    [CREATION_STACKS_VARIABLE]: (options.baseline ?? options.writeBaseline) && "1",
+    [CREATION_STACKS_VARIABLE]: meetsBaseline ? "1" : undefined,
   };
   const folder = new RunFolder();
   try {

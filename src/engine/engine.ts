@@ -4,11 +4,9 @@ import { Tracked } from "../model/basics/tracked";
 import type { JudgedCall, ModelCall } from "../model/effects/calls";
 import type { BuiltInProblem, BuiltInRule } from "./built-in-rule";
 import { CALL_EVENTS, type Problem, type Report, type Rule, type Severity } from "./rule";
+import { Sample } from "./sample";
 import { stepOf, type Step } from "./step";
 import { stepKeysOf, type StepKey } from "./step-keys";
-
-/** A call with 100,000 bad elements has one cause, and the first ones show it. */
-const PROBLEMS_PER_RULE_AND_CALL = 100;
 
 /** A problem with its defaults filled in. */
 export interface Violation extends BuiltInProblem {
@@ -72,17 +70,19 @@ export class Engine {
     const steps = this.stepKeysOf(call).map((key) => stepOf(call, key));
     const violations: Violation[] = [];
     for (const { rule, handler, gate } of this.listenersOf(call.event)) {
-      const limit = violations.length + PROBLEMS_PER_RULE_AND_CALL;
+      let sample: Sample | undefined;
       try {
         if (gate && !steps.some(gate)) continue;
         handler.call(rule, call, (problem) => {
-          if (violations.length < limit) violations.push(complete(rule, call, problem));
+          const violation = complete(rule, call, problem);
+          if (!isAboutTwins(violation) && (sample ??= new Sample()).keeps(violation))
+            violations.push(violation);
         });
       } catch (error) {
         this.drop(rule, error);
       }
     }
-    return violations.filter((violation) => !isAboutTwins(violation));
+    return violations;
   }
 
   /** Whether some gate holds for the step. */

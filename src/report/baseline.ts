@@ -1,41 +1,35 @@
 // Which findings a baseline excuses. The checker runs this too, so it imports no schema.
-import { beginsWith, isOpenEnded, mayBeSameCallers, named } from "./callers";
-import { ANY_CALLERS, identityKey, identityOf, lineOf, type Identity } from "./identity";
+import { isOpenEnded } from "./callers";
+import {
+  ANY_CALLERS,
+  identityKey,
+  identityOf,
+  isCounted,
+  lineOf,
+  originOf,
+  type Identity,
+} from "./identity";
+import { Matching, excusesMany, type Baseline, type Entry, type Present } from "./matching";
 import type { FindingGroup, Report } from "./report";
 import type { Finding } from "./schema";
-import { counted } from "./wording";
+import { counted, excerpt } from "./wording";
 
-/** Excuses one finding, or with `ANY_CALLERS` all that fit. */
-export interface Excuse extends Identity {
-  /** From a report: what tells it from other lines of the same functions, while it stays true. */
-  readonly hint?: { readonly line: string; readonly message: string };
-  /** From a report of format 1, which kept one stack for a line: how many callers it may have had. */
-  readonly mostCallers?: number | undefined;
-}
+export type { Baseline };
 
-export type Baseline = readonly Excuse[];
+const LONGEST_DESCRIPTION = 2000;
 
-interface Present extends Identity {
-  readonly finding: Finding;
-  readonly hint: NonNullable<Excuse["hint"]>;
-}
-
-// From the surest sign of which old finding a present one is, to none at all.
-const LIKENESSES: readonly ((hint: Excuse["hint"]) => string)[] = [
-  (hint) => `${hint?.line} ${hint?.message}`,
-  (hint) => `${hint?.message}`,
-  (hint) => `${hint?.line}`,
-  () => "",
-];
-
-const present = (finding: Finding): Present => ({
+export const present = (finding: Finding): Present => ({
   ...identityOf(finding),
+  isUnoptimised: finding.isUnoptimised,
   hint: { line: lineOf(finding), message: finding.message },
-  finding,
 });
 
-export const excusesMany = ({ from, created }: Identity): boolean =>
-  isOpenEnded(from) || isOpenEnded(created);
+/** Undefined for a leak in an older report. */
+const occurrencesOf = (finding: FindingGroup): number | undefined =>
+  originOf(finding) ? finding.leaked : finding.count;
+
+export const recordedOccurrencesOf = (finding: FindingGroup): number | undefined =>
+  isCounted(finding) && !finding.mergesCallers ? occurrencesOf(finding) : undefined;
 
 /** Format 1 has one finding for all the leaks at one call, with the creation of the first. */
 export function recordedIdentityOf(finding: FindingGroup): Identity {
@@ -47,134 +41,107 @@ export function recordedIdentityOf(finding: FindingGroup): Identity {
 export function baselineOf(findings: readonly FindingGroup[]): Baseline {
   return findings.map((finding) => ({
     ...recordedIdentityOf(finding),
-    hint: present(finding).hint,
+    isUnoptimised: finding.isUnoptimised,
+    occurrences: recordedOccurrencesOf(finding),
+    hint: { line: lineOf(finding), message: finding.message },
     mostCallers: finding.mergesCallers ? finding.count : undefined,
   }));
 }
 
-function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
-const isSameMistake = (old: Identity, now: Identity): boolean =>
-  old.id === now.id &&
-  old.message === now.message &&
-  (old.object === undefined || old.object === now.object) &&
-  (old.call === undefined || now.call === undefined || old.call === now.call) &&
-  mayBeSameCallers(old.created ?? [], now.created ?? []);
-
-class Matching {
-  readonly unused: Set<Excuse>;
-  readonly unexcused: Set<Present>;
-  /** Those that are excused only if a frame has come or gone. */
-  readonly inexact: Present[] = [];
-  private readonly byLine: Map<string, Present[]>;
-
-  constructor(findings: readonly Finding[], baseline: Baseline) {
-    // Copies, since an entry for several lines is listed several times.
-    this.unused = new Set(baseline.map((excuse) => ({ ...excuse })));
-    this.unexcused = new Set(findings.map(present));
-    this.byLine = groupBy(this.unexcused, ({ hint }) => hint.line);
-    const forMany = [...this.unused].filter(excusesMany);
-    for (const likeness of LIKENESSES) this.matchExactly(likeness);
-    for (const old of forMany) this.matchAll(old);
-    this.matchLoosely((old, now) => mayBeSameCallers(old.from, now.from));
-    // Format 1 promised no more than the innermost function.
-    this.matchLoosely(
-      (old, now) => old.mostCallers !== undefined && beginsWith(now.from, old.from.slice(0, 1)),
-    );
-  }
-
-  private take(old: Excuse, now: Present): void {
-    this.unused.delete(old);
-    this.unexcused.delete(now);
-    if (old.mostCallers === undefined) return;
-    const others = this.byLine.get(now.hint.line)?.filter((other) => this.unexcused.has(other));
-    for (const other of others?.slice(0, Math.max(0, old.mostCallers - 1)) ?? [])
-      this.unexcused.delete(other);
-  }
-
-  private matchExactly(likeness: (hint: Excuse["hint"]) => string): void {
-    const keyOf = (each: Excuse): string => identityKey(each) + likeness(each.hint);
-    const candidates = groupBy(this.unused, keyOf);
-    for (const now of this.unexcused) {
-      const old = candidates.get(keyOf(now))?.shift();
-      if (old) this.take(old, now);
-    }
-  }
-
-  private matchAll(old: Excuse): void {
-    const fits = ({ from }: Present): boolean =>
-      isOpenEnded(old.from) ? beginsWith(from, named(old.from)) : mayBeSameCallers(old.from, from);
-    for (const now of this.unexcused) if (isSameMistake(old, now) && fits(now)) this.take(old, now);
-  }
-
-  /** A finding may fit several excuses, so one that took another's only excuse moves over. */
-  private matchLoosely(fits: (old: Excuse, now: Present) => boolean): void {
-    const candidates = groupBy(this.unused, ({ id }) => id);
-    const takers = new Map<Excuse, Present>();
-    const seat = (now: Present, tried: Set<Excuse>): boolean => {
-      const fitting = (candidates.get(now.id) ?? []).filter(
-        (old) => !tried.has(old) && isSameMistake(old, now) && fits(old, now),
-      );
-      for (const old of fitting) tried.add(old);
-      const chosen =
-        fitting.find((old) => !takers.has(old)) ??
-        fitting.find((old) => seat(takers.get(old) ?? now, tried));
-      if (chosen) takers.set(chosen, now);
-      return chosen !== undefined;
-    };
-    for (const now of this.unexcused) seat(now, new Set());
-    for (const now of takers.values()) this.unexcused.delete(now);
-    for (const [old, now] of takers) {
-      if (old.mostCallers === undefined && old.from.length !== now.from.length)
-        this.inexact.push(now);
-      this.take(old, now);
-    }
-  }
-}
-
-export function countNew(findings: readonly Finding[], baseline: Baseline): number {
-  return new Matching(findings, baseline).unexcused.size;
-}
-
 function describe({ id, from, created = [], message }: Identity): string {
   const origin = created.length > 0 ? `, created in ${created.join(" < ")}` : "";
-  return message === undefined ? `${id} in ${from.join(" < ")}${origin}` : `${id}: ${message}`;
+  const rest = message === undefined ? ` in ${from.join(" < ")}${origin}` : `: ${message}`;
+  return excerpt(id + rest, LONGEST_DESCRIPTION);
 }
 
 const AMBIGUOUS_NOTE =
   "the baseline knows this mistake on fewer lines of these same functions, and cannot tell which line is the new one";
+const NO_OWN_FRAME = "no frame of the stack is your own code, as under an interpreter";
 
-function inexactRemark(inexact: readonly Identity[]): string[] {
-  const [first] = inexact;
-  if (!first) return [];
-  return [
-    `the baseline has other callers for ${counted(inexact.length, "known finding")}, as after a change of optimisation; if there was none, look at ${describe(first)}`,
-  ];
+/** A finding, and the entry that it has a place in. */
+interface Placed {
+  readonly finding: FindingGroup;
+  readonly now: Present;
+  readonly entry: Entry;
+}
+
+/** How a place may rest on less than it should, and what to say of those that do. */
+const DOUBTS: readonly [(placed: Placed) => boolean, (findings: string) => string][] = [
+  [
+    ({ now, entry: { excuse, guests } }) =>
+      guests.has(now) &&
+      !(excuse.isUnoptimised && now.isUnoptimised) &&
+      (excuse.from.length !== now.from.length ||
+        (!excusesMany(excuse) &&
+          !excusesMany(now) &&
+          excuse.created?.length !== now.created?.length)),
+    (findings) =>
+      `the baseline has other callers for ${findings}, as after a change of optimisation; if there was none, look at`,
+  ],
+  [
+    ({ finding, entry: { excuse } }) =>
+      excuse.occurrences === undefined && !isOpenEnded(excuse.from) && isCounted(finding),
+    (findings) =>
+      `the baseline has no count for ${findings} where ${NO_OWN_FRAME}, so a new mistake may pass; record it again, for`,
+  ],
+  [
+    ({ finding, now, entry: { excuse } }) =>
+      originOf(finding) !== undefined && isOpenEnded(now.created) && !isOpenEnded(excuse.created),
+    (findings) =>
+      `the report lacks the callers that created the objects of ${findings}, so a new leak may pass; write the report again, for`,
+  ],
+];
+
+function doubtsAbout(placed: readonly Placed[]): string[] {
+  return DOUBTS.flatMap(([applies, say]) => {
+    const doubtful = placed.filter(applies);
+    const [first] = doubtful;
+    return first ? `${say(counted(doubtful.length, "known finding"))} ${describe(first.now)}` : [];
+  });
+}
+
+function unusedPartOf({ excuse, room }: Entry, made: number | undefined): string[] {
+  const { occurrences, lines = 1 } = excuse;
+  if (made === undefined) return [describe(excuse)];
+  if (occurrences === undefined)
+    return room > 0 ? [`${describe(excuse)}, on ${room} of ${counted(lines, "line")}`] : [];
+  return made < occurrences
+    ? [`${describe(excuse)}, ${occurrences - made} of ${counted(occurrences, "time")}`]
+    : [];
 }
 
 /** Marks each finding as new or known, and lists what the baseline has beyond them. */
 export function applyBaseline(report: Report, baseline: Baseline): Report {
-  const { unused, unexcused, inexact } = new Matching(report.findings, baseline);
-  const fresh = new Map([...unexcused].map((now) => [now.finding, identityKey(now)]));
+  const matching = new Matching(baseline);
+  const all = report.findings.map((finding) => ({ finding, now: present(finding) }));
+  matching.addAll(all.map(({ now }) => now));
+  const placed = all.flatMap((each) => {
+    const entry = matching.places.get(each.now);
+    return entry ? { ...each, entry } : [];
+  });
+  const made = new Map<Entry, number>();
+  for (const { finding, entry } of placed)
+    made.set(entry, (made.get(entry) ?? 0) + (occurrencesOf(finding) ?? finding.count));
+  const isExceeded = (entry: Entry): boolean =>
+    (made.get(entry) ?? 0) > (entry.excuse.occurrences ?? Infinity);
+  const known = placed.filter(({ entry }) => !isExceeded(entry));
+  const excused = new Set(known.map(({ now }) => now));
   const withoutLines = new Set(baseline.filter(({ hint }) => !hint).map(identityKey));
+  const excesses = [...made]
+    .filter(([entry]) => isExceeded(entry))
+    .map(
+      ([{ excuse }, times]) =>
+        `${excuse.id} occurred ${counted(times, "time")}, and the baseline excuses ${excuse.occurrences}: ${NO_OWN_FRAME}, so only the count tells a new mistake from a known one`,
+    );
   return {
     ...report,
-    findings: report.findings.map((finding) => {
-      const key = fresh.get(finding);
+    findings: all.map(({ finding, now }) => {
       const notes = finding.notes.filter((note) => note !== AMBIGUOUS_NOTE);
-      if (key !== undefined && withoutLines.has(key)) notes.push(AMBIGUOUS_NOTE);
-      return { ...finding, notes, baseline: key === undefined ? "known" : "new" };
+      if (!matching.places.has(now) && withoutLines.has(identityKey(now)))
+        notes.push(AMBIGUOUS_NOTE);
+      return { ...finding, notes, baseline: excused.has(now) ? "known" : "new" };
     }),
-    remarks: [...report.remarks, ...inexactRemark(inexact)],
-    unusedBaseline: [...unused].map(describe),
+    remarks: [...new Set([...report.remarks, ...excesses, ...doubtsAbout(known)])],
+    unusedBaseline: matching.entries.flatMap((entry) => unusedPartOf(entry, made.get(entry))),
   };
 }

@@ -1,13 +1,14 @@
 // What symbolisers do not say of a module: how far its functions reach, and their code.
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 
 const MAGIC_64_BIT_LITTLE_ENDIAN = "7f454c460201";
 const HEADER = { bytes: 64, machine: 0x12, sections: 0x28, sectionCount: 0x3c, names: 0x3e };
 const SECTION = { bytes: 64, type: 4, flags: 8, address: 16, offset: 24, size: 32, link: 40 };
 const SYMBOL = { bytes: 24, info: 4, value: 8, size: 16 };
 const [ALL_SYMBOLS, EXPORTED_SYMBOLS] = [2, 11];
-const DEBUG_SECTION = /^\.z?debug_(info|line)\0/;
-const EXECUTABLE = 4;
+const DEBUG_SECTION = /^\.z?debug_(info|line)$/;
+const LONGEST_SECTION_NAME = 32;
+const [EXECUTABLE, COMPRESSED] = [4, 0x800];
 const FUNCTION = 2;
 const X86_64 = 62;
 
@@ -31,8 +32,10 @@ const isSymbolTable = (section: Buffer): boolean =>
 class Elf {
   private readonly header: Buffer;
   private readonly sections: Buffer[];
+  private readonly size: number;
 
   constructor(private readonly file: number) {
+    this.size = fstatSync(file).size;
     const header = (this.header = this.read(0, HEADER.bytes));
     if (!header.toString("hex").startsWith(MAGIC_64_BIT_LITTLE_ENDIAN)) throw new Error("not ELF");
     this.sections = Array.from({ length: header.readUInt16LE(HEADER.sectionCount) }, (_, index) =>
@@ -79,12 +82,19 @@ class Elf {
     return [...inside];
   }
 
-  debugSections(): string[] {
+  sectionNames(): string[] {
     const table = this.sections[this.header.readUInt16LE(HEADER.names)];
-    const names = table ? this.contentsOf(table).toString("latin1") : "";
-    return this.sections.flatMap(
-      (section) => DEBUG_SECTION.exec(names.slice(section.readUInt32LE()))?.[0] ?? [],
-    );
+    const names = table ? this.contentsOf(table) : Buffer.alloc(0);
+    return this.sections.map((section) => {
+      const start = section.readUInt32LE();
+      return names.toString("latin1", start, start + LONGEST_SECTION_NAME).split("\0")[0] ?? "";
+    });
+  }
+
+  uncompressed(name: string): Buffer[] {
+    const section = this.sections[this.sectionNames().indexOf(name)];
+    const isReadable = section && !(section.readUInt32LE(SECTION.flags) & COMPRESSED);
+    return isReadable ? [this.contentsOf(section)] : [];
   }
 
   x86Code(): Code[] {
@@ -99,6 +109,7 @@ class Elf {
   }
 
   private read(offset: number, size: number): Buffer {
+    if (offset + size > this.size) throw new RangeError("a section lies beyond the file");
     const bytes = Buffer.alloc(size);
     return bytes.subarray(0, readSync(this.file, bytes, 0, size, offset));
   }
@@ -123,9 +134,16 @@ export const functionsOf = (module: string): FunctionSymbol[] =>
 export const insideFunctions = (module: string, addresses: readonly number[]): number[] =>
   readModule(module, (elf) => elf.insideFunctions(addresses));
 
+export const sectionNamesOf = (module: string): string[] =>
+  readModule(module, (elf) => elf.sectionNames());
+
+/** Empty if it is missing or compressed. */
+export const sectionOf = (module: string, name: string): Buffer =>
+  Buffer.concat(readModule(module, (elf) => elf.uncompressed(name)));
+
 /** If not, it may still lie in a file apart. */
 export const holdsDebugInformation = (module: string): boolean =>
-  readModule(module, (elf) => elf.debugSections()).length > 0;
+  sectionNamesOf(module).some((name) => DEBUG_SECTION.test(name));
 
 /** Nothing for another processor. */
 export const x86CodeOf = (module: string): Code[] => readModule(module, (elf) => elf.x86Code());

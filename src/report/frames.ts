@@ -10,6 +10,9 @@ const LIBRARY_MODULE =
   /(^|\/)lib(c|pthread|stdc\+\+|c\+\+)[.-][^/]*$|(^|\/)(ntdll|kernel32|ucrtbased?|msvcrt|msvcp\w+|vcruntime\w+)\.dll$/i;
 const LIBRARY_NAMESPACE = /^(vk|std|core|alloc|__gnu_cxx)::/;
 const TEST_RUNNER = /^(testing|Catch|doctest|boost::unit_test)::|^test::run_test/;
+// Interpreters, and what they call native code through. Their frames are the same for any script.
+const INTERPRETER_MODULE =
+  /^(lib)?(ffi|python|pypy|ruby|perl|php|lua|luajit|jvm|jnidispatch|lwjgl|coreclr|mono|monosgen|node|deno|bun|koffi|julia)(w|\d[\w.]*)?([.-]|$)|^_(ctypes|cffi_backend)\b/i;
 
 const nameOf = (frame: Frame): string => plainName(frame.function ?? "");
 
@@ -30,6 +33,19 @@ export function ownFrames(stack: readonly Frame[]): Frame[] {
     else if (own.length > 0 && TEST_RUNNER.test(nameOf(frame))) break;
   }
   return own;
+}
+
+/**
+ * Whether the stack cannot say which of the program's functions made the call. Code that was
+ * compiled at run time lies in no module. A binding between an interpreter and Vulkan has no source.
+ */
+export function lacksOwnFrames(stack: readonly Frame[]): boolean {
+  const own = ownFrames(stack);
+  const interpreter = own.findIndex(
+    ({ module }) => module === "" || INTERPRETER_MODULE.test(basename(module)),
+  );
+  if (interpreter < 0) return own.length === 0;
+  return own.slice(0, interpreter).every(({ file }) => file === undefined);
 }
 
 /** The frame that the program's author would change: the innermost of their own, if any is. */

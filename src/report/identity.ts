@@ -1,7 +1,7 @@
 // When two findings are the same one.
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import { leadingFrames, ownFrames, primaryFrame } from "./frames";
+import { lacksOwnFrames, leadingFrames, ownFrames, primaryFrame } from "./frames";
 import { plainName } from "./function-names";
 import type { CallInfo, Finding, Frame } from "./schema";
 
@@ -16,7 +16,7 @@ const RACE_RULES = ["pool-shared-by-threads", "queue-shared-by-threads"];
 const MADE_BY_COMPILER = /^(__cxx_global|__static_init|_GLOBAL__)|(^|::)(_FUN|__invoke)$/;
 // What the first recipe took off a name: clones, Rust's hashes, and the ordinals of lambdas.
 const COMPILER_MARKS =
-  / \[clone [^\]]*\]|\.(constprop|isra|part|cold|lto_priv|llvm)\b[.\d]*|::h[\da-f]{16}$|(?<=#|\$_)\d+/g;
+  / \[clone [^\][]*\]|\.(constprop|isra|part|cold|lto_priv|llvm)\b[.\d]*|::h[\da-f]{16}$|(?<=#|\$_)\d+/g;
 
 /** What is left of a finding in another build, in another checkout, and after lines have moved. */
 export interface Identity {
@@ -32,16 +32,29 @@ export interface Identity {
   readonly message?: string | undefined;
 }
 
-/** Leaks all surface in one call, and differ in the call that created them. */
-export function originOf<Related>(finding: {
+interface WithRelated<Related> {
   readonly rule: string;
   readonly related?: readonly Related[];
-}): Related | undefined {
-  return LEAK_RULES.includes(finding.rule) ? finding.related?.[0] : undefined;
 }
 
-const hasCallers = ({ stack, isInferred }: CallInfo): boolean =>
-  !isInferred && stack.some(({ offset }) => offset !== stack[0]?.offset);
+/** Leaks all surface in one call, and differ in the call that created them. */
+export function originOf<Related>({ rule, related }: WithRelated<Related>): Related | undefined {
+  return LEAK_RULES.includes(rule) ? related?.[0] : undefined;
+}
+
+/** Of the object that is leaked or raced for. A race's first related call is the other thread's. */
+export function creationOf<Related>(finding: WithRelated<Related>): Related | undefined {
+  return RACE_RULES.includes(finding.rule) ? finding.related?.[1] : originOf(finding);
+}
+
+/** Whether only the number of its occurrences can show a new mistake. That of a race is luck. */
+export function isCounted(finding: Finding): boolean {
+  if (finding.id === SETTINGS_ID || RACE_RULES.includes(finding.rule)) return false;
+  return lacksOwnFrames((originOf(finding) ?? finding).call.stack);
+}
+
+const hasCallers = ({ stack, isInferred, isUnwound = false }: CallInfo): boolean =>
+  isUnwound || (!isInferred && stack.some(({ offset }) => offset !== stack[0]?.offset));
 
 /** Of an earlier call without a stack, how many callers are known depends on what was inlined. */
 const creationFrames = (call: CallInfo): Frame[] =>
@@ -54,7 +67,7 @@ function placeOf(frame: Frame | undefined): string {
 }
 
 const fileOf = (frame: Frame | undefined): string =>
-  basename(frame?.file ?? frame?.module.replace(/(\.\d+)+$|-[\da-f]{16}$/, "") ?? "");
+  basename(frame?.file ?? frame?.module.replace(/(\.\d+){1,8}$|-[\da-f]{16}$/, "") ?? "");
 
 /** Each is listed once, so that the depth of a recursion does not matter. */
 const placesOf = (stack: readonly Frame[]): string[] => [
@@ -72,7 +85,7 @@ function callersOf(stack: readonly Frame[]): string[] {
 function keyOf(finding: Finding, places: (stack: readonly Frame[]) => unknown): string {
   const { rule, id, message, call } = finding;
   if (id === SETTINGS_ID) return JSON.stringify([id, message]);
-  const origin = originOf(finding)?.call;
+  const origin = creationOf(finding)?.call;
   const made = origin && [origin.command, places(creationFrames(origin))];
   return JSON.stringify([rule, id, call.command, places(call.stack), made]);
 }
@@ -91,12 +104,11 @@ function objectOf({ objects }: Finding, creation: CallInfo | undefined): Partial
 }
 
 export function identityOf(finding: Finding): Identity {
-  const { id, rule, call, related, message, layer } = finding;
+  const { id, rule, call, message, layer } = finding;
   if (id === SETTINGS_ID) return { id, from: [], message: message.replace(/^.*?:\d+: /, "") };
-  // Which calls meet is luck. The first of `related` is the other thread's.
-  if (RACE_RULES.includes(rule))
-    return { id, from: [ANY_CALLERS], ...objectOf(finding, related[1]?.call) };
-  const origin = originOf(finding)?.call;
+  const origin = creationOf(finding)?.call;
+  // Which calls meet is luck.
+  if (RACE_RULES.includes(rule)) return { id, from: [ANY_CALLERS], ...objectOf(finding, origin) };
   return {
     id,
     call: layer === undefined ? call.command : undefined,

@@ -2,12 +2,15 @@
 import type { z } from "zod";
 import { decodeText } from "../settings/decode-text";
 import { FORMAT_VERSION } from "./constants";
+import { lineAt, scanJson } from "./json-limits";
 import { firstReportSchema, reportSchema, type Report } from "./report";
+import { excerpt } from "./wording";
 
 const CONFLICT_MARKER = /^(<{7}|\|{7}|={7}|>{7})(?=\s|$)/m;
 // What is left when an array's last line is deleted. No string can hold the line break.
 const LAST_COMMA = /,(?=[ \t]*\n\s*\])/g;
-const TOKEN = /"(?:\\.|[^"\\\n])*"|true|false|null|-?\d[\d.eE+-]*|([^\s{}[\],:])/g;
+// Without it zod lists every issue, which can take gigabytes.
+const FIRST_ISSUE_ONLY: object = { abortEarly: true };
 
 /** So that no editor or shell can change JSON text by guessing at the encoding. */
 export function toAscii(json: string): string {
@@ -18,40 +21,37 @@ export function toAscii(json: string): string {
 export const toAsciiJson = (value: unknown): string =>
   `${toAscii(JSON.stringify(value, null, 2))}\n`;
 
-const firstStray = (text: string): number | undefined =>
-  [...text.matchAll(TOKEN)].find(([, stray]) => stray !== undefined)?.index;
-
 /** Throws an error whose message says what is wrong with the file, as do the functions below. */
 export function parseJson(bytes: Buffer): unknown {
   const text = decodeText(bytes).trimEnd().replace(LAST_COMMA, "");
-  const lineAt = (position: number): number => text.slice(0, position).split("\n").length;
   if (text === "") throw new Error("it is empty");
   const marker = CONFLICT_MARKER.exec(text);
   if (marker) {
     throw new Error(
-      `line ${lineAt(marker.index)} has the marker of a merge conflict, ${marker[0]}; resolve the conflict`,
+      `line ${lineAt(text, marker.index)} has the marker of a merge conflict, ${marker[0]}; resolve the conflict`,
     );
   }
+  const stray = scanJson(text);
   try {
     return JSON.parse(text);
   } catch (error) {
     const { message } = error as SyntaxError;
     const position = /(?: in JSON)? at position (\d+).*/.exec(message);
     // For a stray word V8 gives no position.
-    const at = position?.[1] ?? firstStray(text);
+    const at = position?.[1] ?? stray;
     const reason =
       at === undefined
         ? message
-        : `line ${lineAt(Number(at))}: ${message.replace(position?.[0] ?? "", "")}`;
+        : `line ${lineAt(text, Number(at))}: ${message.replace(position?.[0] ?? "", "")}`;
     throw new Error(`it is not valid JSON (${reason})`, { cause: error });
   }
 }
 
 export function conform<Value>(schema: z.ZodType<Value>, data: unknown): Value {
-  const result = schema.safeParse(data);
+  const result = schema.safeParse(data, FIRST_ISSUE_ONLY);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  throw new Error(`${issue?.path.join(".") ?? ""}: ${issue?.message ?? ""}`);
+  throw new Error(`${issue?.path.join(".") ?? ""}: ${excerpt(issue?.message ?? "")}`);
 }
 
 function fromFirstFormat(data: unknown): Report {
@@ -77,7 +77,7 @@ export function reportFrom(data: unknown): Report {
   if (formatVersion === 1) return fromFirstFormat(data);
   if (formatVersion === FORMAT_VERSION) return conform(reportSchema, data);
   throw new Error(
-    `its formatVersion is ${JSON.stringify(formatVersion)}, and this vkpool reads 1 to ${FORMAT_VERSION}`,
+    `its formatVersion is ${excerpt(JSON.stringify(formatVersion))}, and this vkpool reads 1 to ${FORMAT_VERSION}`,
   );
 }
 

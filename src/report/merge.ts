@@ -37,13 +37,20 @@ export function groupBySite(findings: readonly FindingGroup[]): FindingGroup[] {
     const site = siteOf(finding);
     const group = groups.get(site);
     if (!group) {
-      groups.set(site, { ...finding, commandLines: [...finding.commandLines] });
+      groups.set(site, {
+        ...finding,
+        programs: [...finding.programs],
+        commandLines: [...finding.commandLines],
+      });
       continue;
     }
     group.count += finding.count;
     group.processes += finding.processes;
-    group.programs = [...new Set([...group.programs, ...finding.programs])].sort();
-    group.commandLines.push(...finding.commandLines);
+    // A sum with an unknown part is unknown.
+    group.leaked &&= finding.leaked && group.leaked + finding.leaked;
+    for (const program of finding.programs) group.programs.push(program);
+    for (const words of finding.commandLines) group.commandLines.push(words);
+    if (!finding.isUnoptimised) delete group.isUnoptimised;
     if (finding.mergesCallers) group.mergesCallers = true;
     if (finding.baseline !== "known") group.baseline = finding.baseline;
     if (finding.severity === "error") group.severity = "error";
@@ -51,7 +58,11 @@ export function groupBySite(findings: readonly FindingGroup[]): FindingGroup[] {
   const rank = (group: FindingGroup): number => SEVERITIES.indexOf(group.severity);
   return [...groups]
     .sort(([siteA, a], [siteB, b]) => rank(a) - rank(b) || compare(siteA, siteB))
-    .map(([, group]) => ({ ...group, commandLines: distinct(group.commandLines) }));
+    .map(([, group]) => ({
+      ...group,
+      programs: [...new Set(group.programs)].sort(),
+      commandLines: distinct(group.commandLines),
+    }));
 }
 
 /** Joins the reports of processes, or of whole runs. */

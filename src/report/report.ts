@@ -8,6 +8,7 @@ const count = z.number().int().nonnegative();
 const groupSchema = findingSchema
   .extend({
     count: count.describe("How often it occurred, repeats past the message limit included."),
+    leaked: count.optional().describe("For a leak: how many objects."),
     processes: count.describe("In how many processes."),
     programs: z.array(z.string()),
     commandLines: z.array(z.array(z.string())).describe("Those of its processes, each once."),

@@ -59,6 +59,8 @@ export const Mark = {
 export interface EndMark {
   /** How often each line of the findings file occurred. */
   counts: number[];
+  /** Likewise, how many objects each leaked. */
+  leaked: number[];
   pools: number;
   calls: number;
   /** How often the program waited for the checker. */

@@ -23,6 +23,10 @@ export const callSchema = z.object({
     .boolean()
     .optional()
     .describe("Its last frames were found in the code, as the only caller."),
+  isUnwound: z
+    .boolean()
+    .optional()
+    .describe("For the creation of a leaked or raced object: its whole stack was recorded."),
 });
 
 export const timelineSchema = z.object({
@@ -93,6 +97,10 @@ export const findingSchema = z.object({
   notes: z.array(z.string()),
   help: z.string().describe("Empty if another layer reported it."),
   url: z.string().optional(),
+  isUnoptimised: z
+    .boolean()
+    .optional()
+    .describe("The program's frames are known to be of an unoptimised build, so none is missing."),
   timeline: timelineSchema.optional(),
   queueTimeline: queueTimelineSchema.optional(),
 });

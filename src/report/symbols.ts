@@ -11,7 +11,7 @@ import { WindowsSymbols, withoutWindowsStartUp } from "./windows/symbols";
 const TOOLS = [/^llvm-addr2line$/, /^llvm-addr2line-\d+$/, /^addr2line$/, /^eu-addr2line$/];
 const GNU_TOOL = "addr2line";
 const CACHED_ADDRESSES = 50_000;
-const START_UP_MODULE = /\/(libc|libpthread|ld-linux[^/]*)[.-][^/]*$/;
+const START_UP_MODULE = /\/(libc|libpthread|ld-linux)[.-][^/]*$/;
 
 function symbolisersIn(folder: string): string[] {
   try {
@@ -50,7 +50,7 @@ function parse(output: string, module: string, offsets: readonly string[]): Fram
       const name = lines[at] ?? "??";
       if (name !== "??") frame.function = name;
       const [, file = "??", line] =
-        /^(.*?):(\d+|\?)(:\d+| \(.*\))?$/.exec(lines[at + 1] ?? "") ?? [];
+        /^(.*?):(\d+|\?)(:\d+| \([^()]*\))?$/.exec(lines[at + 1] ?? "") ?? [];
       if (file !== "??" && Number(line) > 0)
         Object.assign(frame, { file: normalize(file), line: Number(line) });
       // Calls that the compiler has merged have no line. A bare name is only the symbol table's.
@@ -115,6 +115,8 @@ export class Symboliser {
       const result = spawnSync(tool, ["-a", "-f", "-i", "-C", "-e", module, ...offsets], {
         encoding: "utf8",
         timeout: this.beforeRun(),
+        // With the default of 1 MiB, many findings in one call would all lose their lines.
+        maxBuffer: Infinity,
         killSignal: "SIGKILL",
         // A debuginfod server would have the program wait on the network.
         env: { ...process.env, LC_ALL: "C", DEBUGINFOD_URLS: "" },

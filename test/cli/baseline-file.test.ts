@@ -1,4 +1,5 @@
 // `--write-baseline`, and how often a run prints a finding.
+import { CREATION_STACKS_VARIABLE } from "../../src/report/run-marks";
 import { ERROR_ID, Sandbox, signalChecker, MISTAKES } from "./sandbox";
 import { TEAM, lineOf } from "./team";
 
@@ -11,7 +12,8 @@ test("it has a sorted line for each finding, whatever the order and number of th
   expect(box.run([TEAM, "upload", "draw"], "--write-baseline=one.json").status).toBe(0);
   box.run([TEAM, "pool", "draw", "draw", "upload"]);
   box.vkpool("report", "report.json", "--write-baseline=two.json");
-  expect([box.read("one.json"), box.read("two.json")]).toEqual([BOTH, BOTH]);
+  const written = BOTH.replace("2,\n", '2,\n  "unoptimised": true,\n');
+  expect([box.read("one.json"), box.read("two.json")]).toEqual([written, written]);
 });
 
 test("an entry that no longer occurs is listed, fails nothing, and can be dropped", () => {
@@ -57,12 +59,32 @@ describe.each(["leak", "pool-leak"])("a %s through a wrapper", (leak) => {
     expect(box.run(both, "--baseline=known.json").status).toBe(1);
   });
 
+  test("is new if it takes the place of a known one with one caller more", () => {
+    const box = new Sandbox();
+    box.run([TEAM, `level-${leak}`], "--write-baseline=known.json");
+    expect(box.run([TEAM, leak], "--baseline=known.json", "--error-exit-code=66").status).toBe(66);
+  });
+
+  test("is new in a shard too, and known if it is the old one", () => {
+    const box = new Sandbox();
+    box.run([TEAM, leak], "--write-baseline=known.json");
+    const judgeShard = (...words: string[]) => {
+      expect(box.run([TEAM, ...words], "--fail-on=never").status).toBe(0);
+      return box.vkpool("report", "report.json", "--baseline=known.json").status;
+    };
+    expect([judgeShard(leak), judgeShard(`level-${leak}`)]).toEqual([0, 1]);
+  });
+
   test("is known whichever of the two runs lacks the stacks of creations", () => {
     const box = new Sandbox();
     box.run(both, "--write-baseline=with.json");
-    box.run(both);
+    // As an earlier release wrote a shard's report.
+    box.run(["env", "-u", CREATION_STACKS_VARIABLE, ...both]);
     box.vkpool("report", "report.json", "--write-baseline=without.json");
-    expect(box.vkpool("report", "report.json", "--baseline=with.json").status).toBe(0);
+    expect(box.vkpool("report", "report.json", "--baseline=with.json")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("the report lacks the callers that created the objects"),
+    });
     expect(box.run(both, "--baseline=without.json").status).toBe(0);
   });
 });

@@ -25,6 +25,17 @@ test("it is said once for a program, on stderr or else to the run, and not to th
   expect([alone.takeNotices(), next.takeNotices()]).toEqual([undefined, undefined]);
 });
 
+test("a process's 20,001st distinct finding reaches one, and a repeat does not", () => {
+  const run = new RunFolder(new Sandbox().path("1-1"));
+  reporterFor(run);
+  const count = (site: number) =>
+    run.count({ id: "a", exact: `${site}`, unordered: () => `${site}` });
+  for (let site = 0; site <= 20_000; site++) count(site % 20_000);
+  expect(run.problems).toEqual([]);
+  count(20_000);
+  expect(run.problems).toEqual([expect.stringContaining("more than 20000 distinct findings")]);
+});
+
 describe("in one of two shards", () => {
   const box = new Sandbox();
   box.write("a.json", JSON.stringify({ ...reportOf([]), problems: [`app: ${PROBLEM}`] }));

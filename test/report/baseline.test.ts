@@ -118,6 +118,36 @@ test("a race is known by its pool, whichever calls happened to meet", () => {
   expect(states(now, [race("a", "bb", "open")])).toEqual(["known", "known", "new"]);
 });
 
+test("races at one line are not merged if their pools have other origins", () => {
+  const race = (line: number) =>
+    finding({
+      rule: "pool-shared-by-threads",
+      related: [1, line].map((each) => ({ label: "", call: finding({ line: each }).call })),
+    });
+  expect(mergeReports([reportOf([race(5), race(6), race(5)])]).findings).toHaveLength(2);
+});
+
+test.each([
+  ["the program's own code", ["app:a.c"], "known"],
+  ["a stripped program", ["app"], "known"],
+  ["an extension with source under an interpreter", ["ext.so:a.c", "python3.11"], "known"],
+  ["a program whose name begins like an interpreter's", ["node_editor"], "known"],
+  ["libffi", ["libffi.so.8", "_ctypes.cpython-311.so:callproc.c", "app:a.c"], "new"],
+  ["a binding without source", ["libwgpu.so", "node"], "new"],
+  ["Python on Windows", ["libffi-8.dll", "_ctypes.pyd", "python311.dll"], "new"],
+  ["code that was compiled at run time", [""], "new"],
+  ["libraries alone", ["libstdc++.so.6"], "new"],
+  ["no frame at all", [], "new"],
+])("one more occurrence from %s", (_, frames, state) => {
+  const stack = frames.map((frame) => {
+    const [module, file] = frame.split(":");
+    return { module, offset: "0x1", file };
+  });
+  const made = (count: number) => finding({ call: { command: "vkA", thread: "1", stack }, count });
+  expect(states([made(3)], [made(2)])).toEqual([state]);
+  expect(states([made(2)], [made(2)])).toEqual(["known"]);
+});
+
 describe("callers", () => {
   /** Each caller is a function, perhaps with its line. */
   const through = (callers: string, rest: Partial<FindingGroup> = {}) => {
@@ -136,6 +166,8 @@ describe("callers", () => {
   test.each([
     ["another caller of the wrapper", ["submit draw main"], ["submit upload main"], "new"],
     ["a difference far up", ["submit a bb ccc dddd x"], ["submit a bb ccc dddd y"], "new"],
+    ["a difference beyond eight", ["a b c d e f g h x main"], ["a b c d e f g h y main"], "new"],
+    ["stacks cut at other places", ["a b c d e f g h i j"], ["a b c d w e f g h i"], "known"],
     ["frames lost to tail calls", ["main"], ["submit upload main"], "known"],
     ["frames that are back", ["submit upload main"], ["upload main"], "known"],
     ["a name that inlining has cut", ["submit main"], ["Queue::submit main"], "known"],

@@ -5,6 +5,7 @@ import { join, normalize } from "node:path";
 import fc from "fast-check";
 import { compile } from "../../scripts/compile";
 import { ROOT } from "../../scripts/paths";
+import { LineTable } from "../../src/report/dwarf/lines";
 import { DebugInformation } from "../../src/report/dwarf/places";
 import { scratchFolder } from "../cli/scratch";
 
@@ -46,6 +47,12 @@ test.each([
   const theirs = output("llvm-addr2line", "-f", "-i", "-e", program, ...words);
   expect(addresses.length).toBeGreaterThan(10);
   expect(ours.join("")).toBe(theirs.replace(/ \(discriminator \d+\)/g, ""));
+});
+
+test("a list of four billion folders that take no bytes is refused", () => {
+  const header = "ff000000 0500 0800 00000000 01 01 01 fb 0e 01";
+  const bytes = Buffer.from(`${header} 00 feffffff0f`.replaceAll(" ", ""), "hex");
+  expect(() => new LineTable(new Map([["line", bytes]]), 0, "")).toThrow("too long");
 });
 
 test("damaged sections give places or a RangeError, and never a hang", () => {

@@ -19,8 +19,8 @@ import { CorruptRecord, type RecordReader } from "../record";
 
 const { Header } = LAYOUT;
 export const NONE: readonly never[] = [];
-/** More would say nothing new, and each costs a search among the dead. */
-export const MOST_FAULTS = 100;
+/** More of one kind would say nothing new, and each costs a search among the dead. */
+const MOST_FAULTS = 100;
 const DONE: readonly number[] = [
   Result.Success,
   Result.EventSet,
@@ -40,6 +40,7 @@ export type Decoders = Partial<Record<InterceptedName, Decoder>>;
 export class Arguments {
   private badPointers: readonly BadPointer[] = NONE;
   private badHandles: readonly BadHandle<TrackedViews>[] = NONE;
+  private lateFaults: Set<string> | undefined;
 
   constructor(
     readonly record: RecordReader,
@@ -62,8 +63,17 @@ export class Arguments {
   check(span: number, path: Path, count?: number): void {
     if (!this.record.isBad(span)) return;
     const address = this.record.badAddress(span);
-    if (address !== undefined && this.badPointers.length < MOST_FAULTS)
-      this.badPointers = [...this.badPointers, { at: textOf(path), address, count }];
+    if (address === undefined) return;
+    const at = textOf(path);
+    if (this.hasRoom(this.badPointers, () => at.replace(/\[\d+\]/g, "")))
+      this.badPointers = [...this.badPointers, { at, address, count }];
+  }
+
+  /** A full list of faults still takes the first of each kind, which may have a VUID of its own. */
+  hasRoom(faults: readonly unknown[], kindOf: () => string): boolean {
+    if (faults.length < MOST_FAULTS) return true;
+    const kinds = (this.lateFaults ??= new Set());
+    return kinds.size < kinds.add(kindOf()).size;
   }
 
   /** The handles that the driver wrote there. */
@@ -114,7 +124,9 @@ export class Arguments {
     const key = this.record.key(at);
     const buffer = this.device.model.buffers.get(key);
     if (buffer?.pool.device === this.device) return buffer;
-    if (!(optional && key === 0)) this.badHandle(textOf(path), "command buffer", key);
+    if (optional && key === 0) return undefined;
+    if (this.hasRoom(this.badHandles, () => (buffer ? "foreign buffer" : "dead buffer")))
+      this.badHandle(textOf(path), "command buffer", key);
     return undefined;
   }
 
@@ -133,7 +145,6 @@ export class Arguments {
   }
 
   private badHandle(at: string, kind: BadHandle["kind"], key: Key): void {
-    if (this.badHandles.length >= MOST_FAULTS) return;
     const { model } = this.device;
     const object =
       kind === "command pool" ? model.tracePool(this.device, key) : model.traceBuffer(key);

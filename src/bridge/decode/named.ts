@@ -11,7 +11,7 @@ import { PLACES, objectTypeNamed, type ObjectType } from "../../vulkan/objects";
 import { LAYOUT } from "../layout";
 import { CorruptRecord, type RecordReader } from "../record";
 import { Role } from "../wire-objects";
-import { MOST_FAULTS, type Arguments } from "./arguments";
+import type { Arguments } from "./arguments";
 
 const { Name } = LAYOUT;
 const PIPELINE = objectTypeNamed("VkPipeline");
@@ -91,7 +91,7 @@ export function decodeNamed(args: Arguments, span: number, buffer: TrackedBuffer
     if (!record.flag(at + Name.place) || (object && !object.lost)) continue;
     if (!object && device.mayNotHaveSeen(type, key)) {
       if (key !== 0) named.unseen.push({ type, key });
-    } else if (named.deadHandles.length < MOST_FAULTS)
+    } else if (args.hasRoom(named.deadHandles, () => `place ${record.u32(at + Name.place)}`))
       named.deadHandles.push(deadHandleAt(args, at, object ?? device.objects.trace(type, key)));
   }
   return named;

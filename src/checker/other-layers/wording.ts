@@ -10,7 +10,8 @@ export interface Wording {
 // Older versions of the Khronos layer begin with the severity, the id and the objects.
 const OLD_OPENING = /^Validation [\w ]+: \[ [^]*?\| MessageID = 0x[\da-f]+ \| /;
 const COMMAND = /^(?:\[[^\]]*\] )*(vk[A-Z]\w+)(?:\(\))?:\s+/;
-const SPECIFICATION = /\s*The Vulkan spec states: ([^]*?)(?: \(https?:[^\s()]*\))?\s*$/;
+const SPECIFICATION = "The Vulkan spec states: ";
+const LINK = / \(https?:[^\s()]*\)$/;
 const MOST_NOTES = 12;
 
 /** With its setting `message_format_json`. */
@@ -25,17 +26,17 @@ function fromJson(text: string): string {
 
 export function parseWording(id: string, whole: string): Wording {
   const text = (whole.startsWith("{") ? fromJson(whole) : whole).replace(OLD_OPENING, "");
-  const [message = "", ...notes] = text
+  const [said = "", ...quoted] = text.split(SPECIFICATION);
+  const [message = "", ...notes] = said
     .replace(COMMAND, "")
-    .replace(SPECIFICATION, "")
     .split("\n")
     .map((line) => line.trim())
     .filter(Boolean);
-  const rule = SPECIFICATION.exec(text)?.[1]?.replace(/\s+/g, " ");
+  const rule = quoted.join(SPECIFICATION).trimEnd().replace(LINK, "").replace(/\s+/g, " ");
   if (notes.length > MOST_NOTES) notes.push(notes.splice(MOST_NOTES - 1).join(" "));
   return {
     command: COMMAND.exec(text)?.[1] ?? /^VUID-(vk\w+)-/.exec(id)?.[1],
     message,
-    notes: rule === undefined ? notes : [...notes, `the specification says: ${rule}`],
+    notes: rule === "" ? notes : [...notes, `the specification says: ${rule}`],
   };
 }

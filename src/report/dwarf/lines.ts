@@ -28,7 +28,10 @@ function readDescribedList(cursor: Cursor, sections: Sections): Listed[] {
     content: cursor.variable(),
     form: cursor.variable(),
   }));
-  return Array.from({ length: cursor.variable() }, () => {
+  const length = cursor.variable();
+  // Its rows may take no bytes, and then reading them would not end at the section's end.
+  if (length > (sections.get("line")?.length ?? 0)) throw new RangeError("a list is too long");
+  return Array.from({ length }, () => {
     const listed = { path: "", folder: 0 };
     for (const { content, form } of columns) {
       const value = readValue(cursor, form);

@@ -56,6 +56,15 @@ function readShapes(cursor: Cursor): Map<number, Shape> {
   return shapes;
 }
 
+/** The kinds of entry that each unit may have, from the section of abbreviations. */
+export function tagsOfEachUnit(abbreviations: Buffer): number[][] {
+  const units: number[][] = [];
+  const cursor = new Cursor(new Map([["abbrev", abbreviations]]), "abbrev");
+  while (cursor.at < abbreviations.length)
+    units.push(Array.from(readShapes(cursor).values(), ({ tag }) => tag));
+  return units;
+}
+
 export function numberOf(entry: Entry | undefined, attribute: number): number | undefined {
   const value = entry?.values.get(attribute)?.value;
   return typeof value === "number" ? value : undefined;

@@ -28,7 +28,8 @@ function frameItem(frame: Frame): Markup {
 
 function callBlock(call: CallInfo, detail?: string): Markup {
   const leading = leadingFrames(call.stack);
-  const others = call.stack.filter((frame) => !leading.includes(frame));
+  const shown = new Set(leading);
+  const others = call.stack.filter((frame) => !shown.has(frame));
   const folded =
     others.length > 0 &&
     markup`<details class="folded"><summary>${foldedFrames(others.length)} in libraries</summary><ol class="stack">${others.map(frameItem)}</ol></details>`;
