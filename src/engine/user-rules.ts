@@ -1,5 +1,6 @@
 // Loading users' rule files, and guarding against what their code can do wrong.
 import { createRequire } from "node:module";
+import { extname } from "node:path";
 import { createJiti } from "jiti";
 import { z } from "zod";
 import type { Call } from "../model/api/calls";
@@ -109,7 +110,8 @@ export async function loadRuleFile(
       return { code: transpiler.transform(file) };
     },
   });
-  const loaded = (await jiti.evalModule(source, { filename: path, async: true })) as {
+  const ext = extname(path).toLowerCase();
+  const loaded = (await jiti.evalModule(source, { filename: path, ext, async: true })) as {
     default?: unknown;
   };
   const exported = loaded.default ?? loaded;

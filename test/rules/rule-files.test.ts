@@ -12,6 +12,7 @@ const CJS = `const { defineRule } = require("vkpool");\nmodule.exports = ${RULE}
 
 const FORMS: Record<string, string> = {
   "plain.ts": ESM,
+  "CAPITALS.TS": `${ESM}\nconst typed: number = 1;`,
   "plain.mts": ESM,
   "plain.mjs": ESM,
   "plain.js": ESM,
