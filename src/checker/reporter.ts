@@ -18,8 +18,6 @@ import type { RunFolder } from "./run-folder";
 import { KnownFindings, readTerms } from "./run-terms";
 import type { ReportedError } from "./suspects";
 
-const WAITING_NOTICES = 1000;
-
 interface Occurrence {
   readonly violation: Accusation;
   /** Under `vkpool run`: the number of its finding, and whether it is the first of that. */
@@ -107,11 +105,7 @@ export class Reporter {
     if (!isLeftToSummary) this.notices.push(notice(`vkpool: ${plainText(text)}\n`));
   }
 
-  /** Goes to the program's stderr with the next reply. */
-  print(text: string): void {
-    if (this.notices.length < WAITING_NOTICES) this.notices.push(notice(text));
-  }
-
+  /** They go to the program's stderr with the next reply. */
   takeNotices(): Message[] | undefined {
     return this.notices.length > 0 ? this.notices.splice(0) : undefined;
   }

@@ -4,10 +4,9 @@ import { baselineOf, recordedIdentityOf, recordedOccurrencesOf } from "./baselin
 import { isOpenEnded } from "./callers";
 import { ownFrames } from "./frames";
 import { ANY_CALLERS, identityKey, type Identity } from "./identity";
-import { conform, parseJson, reportFrom, toAscii } from "./json";
+import { conform, excerpt, parseJson, reportFrom, toAscii } from "./json";
 import { excusesMany, groupBy, totalOf, type Baseline, type Excuse } from "./matching";
 import type { FindingGroup } from "./report";
-import { excerpt } from "./wording";
 
 /** Version 1 was a whole report. */
 const BASELINE_VERSION = 2;

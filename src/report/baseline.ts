@@ -1,4 +1,5 @@
 // Which findings a baseline excuses. The checker runs this too, so it imports no schema.
+import { shortened } from "../settings/shorten";
 import { isOpenEnded } from "./callers";
 import {
   ANY_CALLERS,
@@ -12,7 +13,7 @@ import {
 import { Matching, excusesMany, type Baseline, type Entry, type Present } from "./matching";
 import type { FindingGroup, Report } from "./report";
 import type { Finding } from "./schema";
-import { counted, excerpt } from "./wording";
+import { counted } from "./wording";
 
 export type { Baseline };
 
@@ -51,7 +52,7 @@ export function baselineOf(findings: readonly FindingGroup[]): Baseline {
 function describe({ id, from, created = [], message }: Identity): string {
   const origin = created.length > 0 ? `, created in ${created.join(" < ")}` : "";
   const rest = message === undefined ? ` in ${from.join(" < ")}${origin}` : `: ${message}`;
-  return excerpt(id + rest, LONGEST_DESCRIPTION);
+  return shortened(id + rest, LONGEST_DESCRIPTION);
 }
 
 const AMBIGUOUS_NOTE =

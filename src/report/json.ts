@@ -1,16 +1,19 @@
 // Writing JSON, and reading it as people have saved it.
 import type { z } from "zod";
 import { decodeText } from "../settings/decode-text";
+import { shortened } from "../settings/shorten";
 import { FORMAT_VERSION } from "./constants";
 import { lineAt, scanJson } from "./json-limits";
 import { firstReportSchema, reportSchema, type Report } from "./report";
-import { excerpt } from "./wording";
 
 const CONFLICT_MARKER = /^(<{7}|\|{7}|={7}|>{7})(?=\s|$)/m;
 // What is left when an array's last line is deleted. No string can hold the line break.
 const LAST_COMMA = /,(?=[ \t]*\n\s*\])/g;
 // Without it zod lists every issue, which can take gigabytes.
 const FIRST_ISSUE_ONLY: object = { abortEarly: true };
+
+/** For a message that quotes the file. */
+export const excerpt = (text: string): string => shortened(text, 200);
 
 /** So that no editor or shell can change JSON text by guessing at the encoding. */
 export function toAscii(json: string): string {

@@ -16,10 +16,6 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : ending}`;
 }
 
-/** For text from a user's file, which may be of any length. */
-export const excerpt = (text: string, longest = 200): string =>
-  text.length > longest ? `${text.slice(0, longest)}...` : text;
-
 function showFrame(frame: Frame): string {
   const location = showLocation(frame, "");
   return frame.function === undefined ? location : `${location} in ${showName(frame.function)}`;
