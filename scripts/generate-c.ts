@@ -13,6 +13,7 @@ import { extrasHeader } from "./wire/extras";
 import { WIRE_FORMAT, layoutJson, objectsJson } from "./wire/format";
 import { wireHeader } from "./wire/header";
 import { shapes, shapesHeader } from "./wire/shapes";
+import { tablesHeader } from "./wire/tables";
 
 const TABLES = {
   "src/bridge/generated/layout.json": layoutJson,
@@ -22,6 +23,7 @@ const FILES = {
   "vulkan_extras.h": extrasHeader,
   "hooks.h": hooksHeader,
   "wire.h": wireHeader,
+  "tables.h": tablesHeader,
   "shapes.h": shapesHeader,
   "shapes.c": shapes,
   "entry_points.c": entryPoints,

@@ -30,6 +30,7 @@ export type {
   ScopeChange,
   SemaphoreOperation,
   Structure,
+  UnpushedDescriptor,
   UnusableDescriptor,
 } from "./model/api/calls";
 export type * from "./model/api/scopes";

@@ -69,6 +69,21 @@ WireSpan copy_text(Copier *copier, const char *text) {
     return payload_add_text(copier->payload, text, LIMIT_NAME_BYTES);
 }
 
+WireSpan copy_code(Copier *copier, const void *code, size_t size) {
+    if (!os_readable(code, size))
+        return (WireSpan){0};
+    WireSpan span =
+        payload_reserve_bulk(copier->payload, size / sizeof(uint32_t), sizeof(uint32_t));
+    if (span.count)
+        memcpy(copier->payload->bytes + span.offset, code, span.count * sizeof(uint32_t));
+    return span;
+}
+
+WireSpan copy_handles(Copier *copier, const void *handles, uint32_t count) {
+    return payload_add(copier->payload, handles, elements_to_read(handles, count, sizeof(uint64_t)),
+                       sizeof(uint64_t));
+}
+
 void clear_handles(const void *handles, uint32_t count) {
     if (count && os_writable((void *)handles, count * sizeof(uint64_t)))
         memset((void *)handles, 0, count * sizeof(uint64_t));

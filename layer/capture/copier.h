@@ -26,6 +26,8 @@ extern const Shape shape_u32, shape_u64;
 
 // A span's elements. They move when the payload grows.
 #define COPIED(payload, span, type) ((const type *)((payload)->bytes + ((span).offset & ~7U)))
+// What a span for one structure or value holds, or zeros if the pointer could not be followed.
+#define COPIED_ONE(payload, span, type) ((span).count ? *COPIED(payload, span, type) : (type){0})
 
 // For what a hint stands for in the digest (layer/hooks/passes.c). These do not nest.
 #define COPY_HINTED(copier, assignment)                                                            \
@@ -63,6 +65,9 @@ WireSpan copy_array(Copier *copier, const void *from, uint32_t count, const Shap
 WireSpan copy_output(Copier *copier, WireSpan probed, const void *from, uint32_t count,
                      const Shape *shape);
 WireSpan copy_text(Copier *copier, const char *text);
+WireSpan copy_code(Copier *copier, const void *code, size_t size);
+// Nothing, unless all can be read.
+WireSpan copy_handles(Copier *copier, const void *handles, uint32_t count);
 // The first link of that type in the chain, if there is one.
 WireSpan copy_link(Copier *copier, const void *chain, uint32_t type, const Shape *shape);
 // Lists the links that follow `head`, and copies each as `contents` unless that is NULL.

@@ -2,16 +2,10 @@
 
 #include <stdlib.h>
 
-// Newer than the headers of Debian 12.
-enum {
-    PIPELINE_BIND_POINT_EXECUTION_GRAPH = 1000134000,
-    GRAPHICS_STAGES = 0x800DF,
-    RAY_TRACING_STAGES = 0x3F00
-};
-
 bool names_grow(Names *names) {
     size_t capacity = (size_t)4 * names->capacity;
     WireName *items = capacity <= LIMIT_NAMES ? malloc(capacity * sizeof *items) : NULL;
+    names->overflowed |= !items;
     if (!items)
         return false;
     memcpy(items, names->items, names->count * sizeof *items);
@@ -25,29 +19,9 @@ void names_free(Names *names) {
     free(names->items);
 }
 
-uint32_t points_named(uint32_t pipeline_bind_point) {
-    switch (pipeline_bind_point) {
-    case VK_PIPELINE_BIND_POINT_GRAPHICS:
-        return 1U << BIND_POINT_GRAPHICS;
-    case VK_PIPELINE_BIND_POINT_COMPUTE:
-        return 1U << BIND_POINT_COMPUTE;
-    case VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR:
-        return 1U << BIND_POINT_RAY_TRACING;
-    case VK_PIPELINE_BIND_POINT_SUBPASS_SHADING_HUAWEI:
-        return 1U << BIND_POINT_SUBPASS_SHADING;
-    case PIPELINE_BIND_POINT_EXECUTION_GRAPH:
-        return 1U << BIND_POINT_EXECUTION_GRAPH;
-    default:
-        return 0;
-    }
-}
-
-uint32_t points_of_stages(uint32_t stages) {
-    return (stages & GRAPHICS_STAGES ? 1U << BIND_POINT_GRAPHICS : 0) |
-           (stages & VK_SHADER_STAGE_COMPUTE_BIT ? 1U << BIND_POINT_COMPUTE : 0) |
-           (stages & RAY_TRACING_STAGES ? 1U << BIND_POINT_RAY_TRACING : 0) |
-           (stages & VK_SHADER_STAGE_SUBPASS_SHADING_BIT_HUAWEI ? 1U << BIND_POINT_SUBPASS_SHADING
-                                                                : 0);
+bool is_said_to_be_bound(const void *chain) {
+    const void *result = READ_LINK(BindMemoryStatus, chain, STYPE_BindMemoryStatus).pResult;
+    return may_read(result, sizeof(VkResult)) && READ(VkResult, result) == VK_SUCCESS;
 }
 
 bool has_primitives(const void *counts, size_t stride, uint32_t info, uint32_t geometry) {

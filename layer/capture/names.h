@@ -3,38 +3,45 @@
 #pragma once
 
 #include "capture/copier.h"
+#include "tables.h"
 #include "vulkan_extras.h"
 
 enum {
     NAMES_IN_PLACE = 16
 };
 
-// The bind points at which shaders use descriptor sets. A set of them is a mask of `1 << point`.
-typedef enum BindPoint {
-    BIND_POINT_GRAPHICS,
-    BIND_POINT_COMPUTE,
-    BIND_POINT_RAY_TRACING,
-    BIND_POINT_SUBPASS_SHADING,
-    BIND_POINT_EXECUTION_GRAPH,
-    BIND_POINT_COUNT
-} BindPoint;
+// What a push writes, in the terms of clearance/descriptors.h.
+typedef struct Pushed {
+    uint64_t layout_id, required_bits, bits;
+} Pushed;
 
 typedef struct Names {
     WireName *items;
     uint32_t count, capacity;
-    uint32_t draws_at; // The bind points whose shaders the command runs.
-    bool unbinds_sets;
+    bool overflowed; // Past LIMIT_NAMES, or out of memory. That ends validation.
+    bool meets_gaps; // It draws with a set that has invalid descriptors.
+    Pushed pushed;
     WireName first_items[NAMES_IN_PLACE];
 } Names;
 
 static inline void names_init(Names *names) {
     names->items = names->first_items;
-    names->count = names->draws_at = 0;
+    names->count = 0;
     names->capacity = NAMES_IN_PLACE;
-    names->unbinds_sets = false;
+    names->overflowed = names->meets_gaps = false;
 }
 
-// False past LIMIT_NAMES, or if memory has run out.
+// Whether the name is about what is bound, so that its place among the others matters.
+static inline bool is_binding(uint32_t role) {
+    return role >= ROLE_PIPELINE;
+}
+
+// The bind points at which the command draws. Such a name is its last.
+static inline uint32_t names_draw_points(const Names *names) {
+    const WireName *last = names->count ? &names->items[names->count - 1] : NULL;
+    return last && last->role == ROLE_DRAW ? (uint32_t)last->detail : 0;
+}
+
 bool names_grow(Names *names);
 void names_free(Names *names);
 
@@ -52,14 +59,11 @@ static inline void names_finish(Names *names) {
 }
 
 static inline WireSpan names_copy(const Names *names, Payload *payload) {
+    payload->overflowed |= names->overflowed;
     return payload_add(payload, names->items, names->count, sizeof *names->items);
 }
 
 // The rest are for the expressions in scripts/wire/naming-notes.ts.
-
-// From a VkPipelineBindPoint, and from VkShaderStageFlags.
-uint32_t points_named(uint32_t pipeline_bind_point);
-uint32_t points_of_stages(uint32_t stages);
 
 static inline uint64_t query_range(uint32_t first, uint32_t count) {
     return (uint64_t)count << 32 | first;
@@ -68,6 +72,9 @@ static inline uint64_t query_range(uint32_t first, uint32_t count) {
 // For an acceleration structure's geometry. Each element of `counts` leads to an array, whose
 // elements are `stride` bytes long and begin with a number of primitives.
 bool has_primitives(const void *counts, size_t stride, uint32_t info, uint32_t geometry);
+
+// Whether the driver has written success to a VkBindMemoryStatus in that chain.
+bool is_said_to_be_bound(const void *chain);
 
 void name_shaders(Names *names, uint32_t place, uint32_t count, const void *stages,
                   const void *shaders);

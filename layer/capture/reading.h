@@ -36,6 +36,10 @@ static inline uint32_t elements_to_read(const void *array, uint32_t count, size_
     return count && may_read(array, count * element_size) ? count : 0;
 }
 
+static inline bool may_read_all(const void *array, uint32_t count, size_t element_size) {
+    return elements_to_read(array, count, element_size) == count;
+}
+
 // Zeros if it may not be read.
 #define READ_OR_0(type, address) (may_read(address, sizeof(type)) ? READ(type, address) : (type){0})
 

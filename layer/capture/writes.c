@@ -1,42 +1,5 @@
 #include "capture/writes.h"
 
-enum {
-    DESCRIPTOR_TYPE_TENSOR = 1000460000
-};
-
-ObjectType resource_type(uint32_t descriptor_type) {
-    switch (descriptor_type) {
-    case VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER:
-    case VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE:
-    case VK_DESCRIPTOR_TYPE_STORAGE_IMAGE:
-    case VK_DESCRIPTOR_TYPE_INPUT_ATTACHMENT:
-    case VK_DESCRIPTOR_TYPE_SAMPLE_WEIGHT_IMAGE_QCOM:
-    case VK_DESCRIPTOR_TYPE_BLOCK_MATCH_IMAGE_QCOM:
-        return OBJECT_TYPE_VkImageView;
-    case VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER:
-    case VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER:
-        return OBJECT_TYPE_VkBufferView;
-    case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER:
-    case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER:
-    case VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC:
-    case VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC:
-        return OBJECT_TYPE_VkBuffer;
-    case VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR:
-        return OBJECT_TYPE_VkAccelerationStructureKHR;
-    case VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_NV:
-        return OBJECT_TYPE_VkAccelerationStructureNV;
-    case DESCRIPTOR_TYPE_TENSOR:
-        return OBJECT_TYPE_VkTensorViewARM;
-    default:
-        return OBJECT_TYPE_COUNT;
-    }
-}
-
-static bool has_sampler(uint32_t descriptor_type) {
-    return descriptor_type == VK_DESCRIPTOR_TYPE_SAMPLER ||
-           descriptor_type == VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
-}
-
 // The three structures that add an array of handles to a write are alike.
 static const void *handles_in_chain(const VkWriteDescriptorSet *write, uint32_t structure_type) {
     VkWriteDescriptorSetAccelerationStructureKHR link =
@@ -48,7 +11,7 @@ static const void *handles_in_chain(const VkWriteDescriptorSet *write, uint32_t 
 static const void *array_of(const VkWriteDescriptorSet *write, size_t *stride) {
     uint32_t type = (uint32_t)write->descriptorType;
     *stride = sizeof(uint64_t);
-    switch (has_sampler(type) ? OBJECT_TYPE_VkImageView : resource_type(type)) {
+    switch (takes_sampler(type) ? OBJECT_TYPE_VkImageView : resource_type(type)) {
     case OBJECT_TYPE_VkImageView:
         *stride = sizeof *write->pImageInfo;
         return write->pImageInfo;
@@ -81,13 +44,22 @@ Write write_from_struct(const VkWriteDescriptorSet *write) {
                    stride};
 }
 
-Write write_from_template(const WireTemplateEntry *entry, const void *data) {
-    ObjectType type = resource_type(entry->type);
+Write write_from_template(const WireVkDescriptorUpdateTemplateEntry *entry, const void *data) {
+    ObjectType type = resource_type(entry->descriptorType);
     // The specification does not say how a template lays out a tensor view.
-    bool has_handles = has_sampler(entry->type) ||
+    bool has_handles = takes_sampler(entry->descriptorType) ||
                        (type != OBJECT_TYPE_COUNT && type != OBJECT_TYPE_VkTensorViewARM);
-    const char *first = has_handles ? (const char *)((uintptr_t)data + entry->offset) : NULL;
-    return (Write){entry->binding, entry->element, entry->count, entry->type, first, entry->stride};
+    return (Write){entry->dstBinding,
+                   entry->dstArrayElement,
+                   entry->descriptorCount,
+                   entry->descriptorType,
+                   has_handles ? (const char *)((uintptr_t)data + entry->offset) : NULL,
+                   entry->stride};
+}
+
+bool write_is_readable(const Write *write) {
+    uintptr_t last = (uintptr_t)write->first + (write->count - 1) * write->stride;
+    return write->first && write->count && may_read((const void *)last, sizeof(uint64_t));
 }
 
 Written write_read(const Write *write, uint32_t index, bool has_immutable_sampler) {
@@ -95,7 +67,7 @@ Written write_read(const Write *write, uint32_t index, bool has_immutable_sample
     if (!write->first)
         return written;
     uintptr_t at = (uintptr_t)write->first + index * write->stride;
-    if (has_sampler(write->descriptor_type) && !has_immutable_sampler)
+    if (takes_sampler(write->descriptor_type) && !has_immutable_sampler)
         written.sampler = READ_OR_0(uint64_t, (const void *)at);
     ObjectType type = resource_type(write->descriptor_type);
     at += type == OBJECT_TYPE_VkImageView ? offsetof(VkDescriptorImageInfo, imageView) : 0;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "capture/copier.h"
+#include "tables.h"
 #include "vulkan_extras.h"
 
 typedef struct Write {
@@ -18,8 +19,8 @@ typedef struct Written {
 } Written;
 
 Write write_from_struct(const VkWriteDescriptorSet *write);
-Write write_from_template(const WireTemplateEntry *entry, const void *data);
+Write write_from_template(const WireVkDescriptorUpdateTemplateEntry *entry, const void *data);
 
-// The type of a descriptor's resource, if it has one.
-ObjectType resource_type(uint32_t descriptor_type);
+// Whether it has handles, and its count is no garbage.
+bool write_is_readable(const Write *write);
 Written write_read(const Write *write, uint32_t index, bool has_immutable_sampler);

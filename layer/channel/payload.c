@@ -15,7 +15,7 @@ void payload_init(Payload *payload) {
     payload->bytes = payload->first_bytes;
     payload->size = 0;
     payload->capacity = sizeof payload->first_bytes;
-    payload->overflowed = false;
+    payload->overflowed = payload->has_left_out = false;
 }
 
 void payload_finish(Payload *payload) {
@@ -46,6 +46,13 @@ WireSpan payload_reserve(Payload *payload, size_t count, size_t element_size) {
     memset(payload->bytes + payload->size, 0, size);
     payload->size = needed;
     return span;
+}
+
+WireSpan payload_reserve_bulk(Payload *payload, size_t count, size_t element_size) {
+    if (count <= LIMIT_BULK_BYTES && payload->size + count * element_size <= LIMIT_BULK_BYTES)
+        return payload_reserve(payload, count, element_size);
+    payload->has_left_out = true;
+    return (WireSpan){POINTER_FAULT_TOO_LARGE, 0};
 }
 
 void payload_put(Payload *payload, WireSpan span, size_t index, const void *element,

@@ -147,6 +147,7 @@ static void invalidate_holder(Buffer *holder, bool *is_certain) {
     *is_certain &= is_remembered(holder->holding_since) && !holder->belief.state.allowance;
     uint32_t id = *is_certain ? holder->fresh_state.invalid_id : 0;
     belief_set(&holder->belief, (State){.id = id, .invalid_id = id});
+    holder->holds_spoilt = true;
 }
 
 static void invalidate_holders(Buffer *held) {
@@ -156,13 +157,27 @@ static void invalidate_holders(Buffer *held) {
         invalidate_holder(holder, &is_certain);
 }
 
-void buffer_spoil(Buffer *buffer) {
+void buffer_spoil(Buffer *buffer, Edge *edge) {
+    bool is_spoilt = buffer->holdings.parked;
+    buffer_tell_holds(buffer);
+    holdings_park(&buffer->holdings, edge);
+    if (is_spoilt)
+        return;
     STORE(buffer->holdings.may_have_lost, true);
     State state = buffer_state(buffer);
     // Only the checker knows whether one that is recording may go on.
     uint32_t id = state.id && !state.allowance ? buffer->fresh_state.invalid_id : 0;
     belief_set(&buffer->belief, (State){.id = id, .invalid_id = id});
     invalidate_holders(buffer);
+}
+
+void buffer_correct(Buffer *buffer, State state) {
+    belief_set(&buffer->belief, state);
+    holdings_unpark(&buffer->holdings);
+    for (Buffer *held = buffer->holds_spoilt ? buffer_reach(buffer, TO_HELD) : NULL; held;
+         held = held->next_reached[TO_HELD])
+        holdings_unpark(&held->holdings);
+    buffer->holds_spoilt = false;
 }
 
 static Owner owner_of(const Buffer *buffer) {
@@ -190,8 +205,7 @@ void buffer_take_names(Buffer *buffer, const Names *names, Origin origin) {
         stage = buffer_stage(buffer);
         os_unlock();
     }
-    if (stage &&
-        (names->count || names->unbinds_sets || (names->draws_at & stage->bound.changed_points)))
+    if (stage)
         stage_take(stage, names, origin);
 }
 
@@ -232,18 +246,29 @@ bool buffer_may_hold(const Buffer *holder, const Buffer *held) {
 }
 
 // A secondary that cannot be shared leaves the primaries that had it before.
-static void displace_holders(const Buffer *newcomer, Buffer *held) {
+static void displace_holders(const Buffer *newcomer, Buffer *held, State state) {
     const Link *holds = &held->holds[TO_HOLDERS];
-    for (Link *link = holds->next; link != holds; link = link->next) {
-        Buffer *holder = hold_at(link, TO_HOLDERS)->leads_to[TO_HOLDERS];
-        if (holder != newcomer && !holder->is_secondary)
-            invalidate_holder(holder, &(bool){buffer_state(held).id != 0});
+    for (Link *link = holds->next, *next; link != holds; link = next) {
+        next = link->next;
+        Hold *hold = hold_at(link, TO_HOLDERS);
+        Buffer *holder = hold->leads_to[TO_HOLDERS];
+        if (holder->is_secondary)
+            return;
+        if (holder == newcomer)
+            continue;
+        invalidate_holder(holder, &(bool){state.id != 0});
+        if (state.traits & TRAIT_EXCLUSIVE) {
+            list_remove(&hold->links[TO_HELD]);
+            list_remove(link);
+            free(hold);
+        }
     }
 }
 
 void buffer_hold(Buffer *holder, Buffer *held) {
-    if (!(buffer_state(held).traits & TRAIT_SHAREABLE))
-        displace_holders(holder, held);
+    State state = buffer_state(held);
+    if (!(state.traits & TRAIT_SHAREABLE))
+        displace_holders(holder, held, state);
     Hold *hold = allocate_or_give_up(sizeof *hold);
     if (!hold)
         return;
@@ -251,7 +276,9 @@ void buffer_hold(Buffer *holder, Buffer *held) {
         holder->holding_since = moment_now();
     *hold = (Hold){.leads_to = {[TO_HELD] = held, [TO_HOLDERS] = holder}};
     list_add(&holder->holds[TO_HELD], &hold->links[TO_HELD]);
-    list_add(&held->holds[TO_HOLDERS], &hold->links[TO_HOLDERS]);
+    // Primaries first, for displace_holders.
+    Link *holders = &held->holds[TO_HOLDERS];
+    list_add(holder->is_secondary ? holders->previous : holders, &hold->links[TO_HOLDERS]);
     file_in_pool(holder, true);
     file_in_pool(held, true);
 }
@@ -259,6 +286,7 @@ void buffer_hold(Buffer *holder, Buffer *held) {
 // Returns whether this submission uses it up.
 static bool make_pending(Buffer *buffer, Point point) {
     horizon_extend(&buffer->horizon, point);
+    holdings_unpark(&buffer->holdings);
     Pool *pool = buffer->pool;
     if (pool)
         horizon_extend(&pool->horizon, point);

@@ -48,6 +48,7 @@ typedef struct Buffer {
     struct Buffer *next_reached[2];
     Moment reached_at[2];
     Moment holding_since;
+    bool holds_spoilt; // A buffer that it holds may have parked edges.
 } Buffer;
 
 extern HandleMap pools, buffers;
@@ -72,15 +73,9 @@ static inline bool buffer_permits(const Buffer *buffer, const Pool *pool, uint64
 
 // These are for the thread that has claimed its pool, without the lock. See stages.h.
 
-static inline void buffer_add_uses(const Buffer *buffer, Names *names) {
-    const Stage *stage = buffer->holdings.stage;
-    if (stage && (stage->bound.changed_points & names->draws_at))
-        stage_add_uses(stage, names);
-}
-
-static inline bool buffer_disturbs_queries(const Buffer *buffer, const Names *names) {
-    const Stage *stage = buffer->holdings.stage;
-    return stage && stage->queries.count && queries_are_disturbed(&stage->queries, names);
+static inline bool buffer_doubts(const Buffer *buffer, Names *names) {
+    Stage *stage = buffer->holdings.stage;
+    return stage && stage_doubts(stage, names);
 }
 
 void buffer_take_names(Buffer *buffer, const Names *names, Origin origin);
@@ -88,10 +83,11 @@ void buffer_take_names(Buffer *buffer, const Names *names, Origin origin);
 // Also true if there are too many holders to search.
 bool buffer_may_hold(const Buffer *holder, const Buffer *held);
 void buffer_hold(Buffer *holder, Buffer *held);
-// Before a call that may change something which it holds.
 void buffer_tell_holds(Buffer *buffer);
-// Something that it may hold has changed.
-void buffer_spoil(Buffer *buffer);
+// Before a call that may change what that edge leads to.
+void buffer_spoil(Buffer *buffer, Edge *edge);
+// Takes over its state from the checker, by which it may not be spoilt after all.
+void buffer_correct(Buffer *buffer, State state);
 // Opens one if need be. NULL for a buffer without a pool.
 Stage *buffer_stage(Buffer *buffer);
 // It has ended, and will name nothing more.

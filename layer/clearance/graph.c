@@ -9,7 +9,6 @@ void edge_attach(Edge *edge, HolderKind kind, void *holder, Object *held) {
     edge->kind = kind;
     edge->holder = holder;
     edge->held = held;
-    edge->is_lost = false;
     if (held)
         list_add(&held->holders, &edge->among_holders);
 }
@@ -31,6 +30,14 @@ void edges_add(Edge **edges, HolderKind kind, void *holder, Object *held) {
     edge_attach(edge, kind, holder, held);
     edge->next = *edges;
     *edges = edge;
+}
+
+void object_hold(Object *holder, HolderKind kind, Object *held) {
+    if (!held)
+        return;
+    edges_add(&holder->held, kind, holder, held);
+    if (held->is_broken && !held->is_ambiguous)
+        STORE(holder->is_broken, true);
 }
 
 void edges_drop(Edge **edges) {

@@ -9,17 +9,17 @@ typedef enum HolderKind {
     HOLDER_RECORDING,
     HOLDER_OBJECT, // A view holds its image, for example.
     HOLDER_CHILD,  // A set or a swapchain's image, which ends with what it holds.
-    HOLDER_SET     // Through one of its descriptors.
+    HOLDER_DESCRIPTOR
 } HolderKind;
 
 // Belongs to its holder.
 typedef struct Edge {
     Link among_holders;
     struct Object *held; // NULL if it leads nowhere, and then it is in no list.
-    void *holder;        // Holdings for a recording, otherwise an Object.
-    struct Edge *next;
+    void *holder;        // Holdings, an Object or a Descriptor, by its kind.
+    struct Edge *next, *next_parked;
     HolderKind kind;
-    bool is_lost; // What it led to was destroyed.
+    bool is_idle; // It is parked, and its recording is known not to be pending.
 } Edge;
 
 typedef struct Object {
@@ -41,6 +41,9 @@ typedef struct Object {
     bool was_left_in_use;
     // A cache line of their own, since each recording that holds it writes here.
     _Alignas(64) Link holders;
+    // The edges of recordings that a change has spoilt, and that further changes need not visit.
+    // Those that may be pending come first.
+    Link parked;
     Edge *held;
     struct Object *next_reached;
     Moment reached_at;
@@ -81,6 +84,9 @@ static inline void *details_of(const Object *object) {
 // `held` may be NULL.
 void edge_attach(Edge *edge, HolderKind kind, void *holder, Object *held);
 void edge_detach(Edge *edge);
+
+// `held` may be NULL.
+void object_hold(Object *holder, HolderKind kind, Object *held);
 
 // For the edges in a list that `next` makes.
 void edges_add(Edge **edges, HolderKind kind, void *holder, Object *held);

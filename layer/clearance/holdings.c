@@ -61,14 +61,24 @@ static void hold_object(Object *object, void *context) {
         STORE(holdings->may_have_lost, true);
 }
 
+static void add_edges(Holdings *holdings, uint32_t device, const WireHold *hold) {
+    if (hold->role == ROLE_ADDRESS) {
+        buffers_at(device, hold->handle, hold_object, holdings);
+        return;
+    }
+    Object *object = object_peek(device, hold->type, hold->handle);
+    hold_object(object, holdings);
+    // A push's layout may go, unlike its immutable samplers.
+    for (Edge *edge = object && hold->role == ROLE_PUSH ? object->held : NULL; edge;
+         edge = edge->next)
+        hold_object(edge->held, holdings);
+}
+
 void holdings_add(Holdings *holdings, Owner owner, const WireHold *holds, uint32_t count,
                   bool with_stack) {
     for (const WireHold *hold = holds; hold < holds + count; hold++) {
-        if (hold->role == ROLE_ADDRESS)
-            buffers_at(owner.device, hold->handle, hold_object, holdings);
-        // Binding a set has made the edge for its uses.
-        else if (!is_use(hold->role))
-            hold_object(object_peek(owner.device, hold->type, hold->handle), holdings);
+        if (hold->is_new)
+            add_edges(holdings, owner.device, hold);
     }
     if (with_stack || tells_all || !make_room(holdings, count)) {
         holdings_tell(holdings, owner);
@@ -79,7 +89,24 @@ void holdings_add(Holdings *holdings, Owner owner, const WireHold *holds, uint32
     holdings->untold_count += count;
 }
 
+void holdings_park(Holdings *holdings, Edge *edge) {
+    list_remove(&edge->among_holders);
+    list_add(&edge->held->parked, &edge->among_holders);
+    edge->is_idle = false;
+    edge->next_parked = holdings->parked;
+    holdings->parked = edge;
+}
+
+void holdings_unpark(Holdings *holdings) {
+    for (Edge *edge; (edge = holdings->parked); holdings->parked = edge->next_parked) {
+        Object *held = edge->held;
+        edge_detach(edge);
+        edge_attach(edge, HOLDER_RECORDING, holdings, held);
+    }
+}
+
 void holdings_clear(Holdings *holdings) {
+    holdings->parked = NULL;
     edges_drop(&holdings->edges);
     holdings->untold_count = 0;
     STORE(holdings->may_have_lost, false);

@@ -7,6 +7,7 @@
 // Part of a command buffer.
 typedef struct Holdings {
     Edge *edges;
+    Edge *parked; // Some of those, from a change that spoils it until the checker next corrects it.
     struct Stage *_Atomic stage; // From the first command that names something, to the end.
     atomic_bool may_have_lost;   // Something that it has named may not be there.
     WireHold *untold;
@@ -24,10 +25,9 @@ void holdings_add(Holdings *holdings, Owner owner, const WireHold *holds, uint32
                   bool with_stack);
 void holdings_tell(Holdings *holdings, Owner owner);
 void holdings_tell_all_from_now(void);
+// Takes one of its edges out of the way of later changes, and puts all such back.
+void holdings_park(Holdings *holdings, Edge *edge);
+void holdings_unpark(Holdings *holdings);
 // Keeps its memory for the next recording.
 void holdings_clear(Holdings *holdings);
 void holdings_finish(Holdings *holdings);
-
-static inline bool is_use(uint32_t role) {
-    return role == ROLE_USED_BY_PIPELINE || role == ROLE_USED_BY_SHADER;
-}

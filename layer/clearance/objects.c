@@ -4,7 +4,6 @@
 #include "clearance/addresses.h"
 #include "clearance/buffers.h"
 #include "clearance/descriptors.h"
-#include "os/os.h"
 
 #include <stdlib.h>
 
@@ -19,16 +18,16 @@ Object *object_create(uint32_t device, ObjectType type, uint64_t handle) {
     if (object) {
         object->type = type;
         list_init(&object->holders);
+        list_init(&object->parked);
     }
     return object;
 }
 
-void object_hold(Object *holder, HolderKind kind, Object *held) {
-    if (!held)
-        return;
-    edges_add(&holder->held, kind, holder, held);
-    if (held->is_broken && !held->is_ambiguous)
-        STORE(holder->is_broken, true);
+void object_inherit(Object *object, const Object *layout) {
+    for (const Edge *edge = layout ? layout->held : NULL; edge; edge = edge->next)
+        object_hold(object, HOLDER_OBJECT, edge->held);
+    if (layout && layout->is_broken)
+        STORE(object->is_broken, true);
 }
 
 static void drop_details(Object *object) {
@@ -48,23 +47,42 @@ static void drop_details(Object *object) {
     }
 }
 
-static void remove_object(Object *object) {
-    while (!list_is_empty(&object->holders)) {
-        Edge *edge = EDGE_AT(object->holders.next);
+static void detach_all(Link *edges) {
+    while (!list_is_empty(edges)) {
+        Edge *edge = EDGE_AT(edges->next);
         edge_detach(edge);
-        edge->is_lost = !object->is_ambiguous;
         if (edge->kind == HOLDER_RECORDING)
             STORE(((Holdings *)edge->holder)->may_have_lost, true);
     }
+}
+
+static void remove_object(Object *object) {
+    detach_all(&object->holders);
+    detach_all(&object->parked);
     edges_drop(&object->held);
     if (object->details)
         drop_details(object);
     map_remove(&objects, &object->entry);
 }
 
-// Visits the buffers that may hold `start`, and chains the objects in between through
-// `next_reached`. Returns whether pending work may hold it.
-static bool find_holders(Object *start, void (*visit)(Buffer *buffer)) {
+static Buffer *buffer_of(const Edge *edge) {
+    return MEMBER_OF(edge->holder, Buffer, holdings);
+}
+
+static bool has_pending_recording(Object *object) {
+    while (!list_is_empty(&object->parked) && !EDGE_AT(object->parked.next)->is_idle) {
+        Edge *edge = EDGE_AT(object->parked.next);
+        if (!horizon_is_passed(&buffer_of(edge)->horizon))
+            return true;
+        edge->is_idle = true;
+        list_remove(&edge->among_holders);
+        list_add(object->parked.previous, &edge->among_holders);
+    }
+    return false;
+}
+
+// Goes up from `start` to the recordings. If it ends, all on the way are left without it.
+static bool disturb(Object *start, bool is_ending) {
     bool may_be_in_use = false;
     Moment search = start->reached_at = moment_now();
     start->next_reached = NULL;
@@ -72,31 +90,32 @@ static bool find_holders(Object *start, void (*visit)(Buffer *buffer)) {
         may_be_in_use |= from->was_left_in_use;
         if (from->is_ambiguous)
             continue;
-        for (Link *link = from->holders.next; link != &from->holders; link = link->next) {
-            const Edge *edge = EDGE_AT(link);
+        for (Link *link = from->holders.next, *next; link != &from->holders; link = next) {
+            next = link->next;
+            Edge *edge = EDGE_AT(link);
             if (edge->kind == HOLDER_RECORDING) {
-                Buffer *buffer = MEMBER_OF(edge->holder, Buffer, holdings);
-                may_be_in_use |= !horizon_is_passed(&buffer->horizon);
-                visit(buffer);
+                buffer_spoil(buffer_of(edge), edge);
                 continue;
             }
-            Object *holder = edge->holder;
+            Descriptor *descriptor = edge->kind == HOLDER_DESCRIPTOR ? edge->holder : NULL;
+            Object *holder = descriptor ? descriptor->set : edge->holder;
+            if (is_ending && descriptor)
+                descriptor_set_valid(descriptor, false);
+            else if (is_ending)
+                STORE(holder->is_broken, true);
             if (holder->reached_at == search)
                 continue;
             holder->reached_at = search;
             holder->next_reached = NULL;
             last = last->next_reached = holder;
         }
+        may_be_in_use |= has_pending_recording(from);
     }
     return may_be_in_use;
 }
 
-bool object_tell_holders(Object *object) {
-    return find_holders(object, buffer_tell_holds);
-}
-
-bool object_spoil_holders(Object *object) {
-    return find_holders(object, buffer_spoil);
+bool object_disturb(Object *object) {
+    return disturb(object, false);
 }
 
 static void leave_in_use(Edge *edge) {
@@ -112,14 +131,8 @@ static void leave_held_in_use(const Object *object) {
 }
 
 static void end_object(Object *object) {
-    if (object_spoil_holders(object))
+    if (disturb(object, true))
         leave_held_in_use(object);
-    for (Object *holder = object->next_reached; holder; holder = holder->next_reached) {
-        if (holder->type == OBJECT_TYPE_VkDescriptorSet)
-            STORE(holder->may_lack_descriptors, true);
-        else
-            STORE(holder->is_broken, true);
-    }
     remove_object(object);
 }
 
@@ -173,31 +186,17 @@ void objects_learn(uint32_t device, const WireReply *reply) {
     }
 }
 
-static bool use_is_doubtful(uint32_t device, const WireName *use) {
-    const Object *set = object_find(device, use->type, use->handle);
-    if (!set || !LOAD(set->may_lack_descriptors))
-        return false;
-    ObjectType type =
-        use->role == ROLE_USED_BY_SHADER ? OBJECT_TYPE_VkShaderEXT : OBJECT_TYPE_VkPipeline;
-    os_lock();
-    set = object_peek(device, use->type, use->handle);
-    const Object *program = object_peek(device, type, use->detail);
-    bool is_doubtful = details_of(set) && program && !program->is_ambiguous &&
-                       (!program->details || set_may_fail(set, use->slot, program->details));
-    os_unlock();
-    return is_doubtful;
-}
-
 bool names_are_doubtful(uint32_t device, const Names *names) {
     for (const WireName *name = names->items; name < names->items + names->count; name++) {
-        if (name->place) {
-            const Object *object = object_find(device, name->type, name->handle);
-            if (!object || (LOAD(object->is_broken) && !LOAD(object->is_ambiguous)))
-                return true;
-            // The flush is about to add an edge there.
-            __builtin_prefetch(&object->holders);
-        } else if (is_use(name->role) && use_is_doubtful(device, name))
+        if (name->role == ROLE_BAD_POINTER)
             return true;
+        if (!name->place && (name->role != ROLE_PUSHED || !name->handle))
+            continue;
+        const Object *object = object_find(device, name->type, name->handle);
+        if (!object || (LOAD(object->is_broken) && !LOAD(object->is_ambiguous)))
+            return true;
+        // The flush is about to add an edge there.
+        __builtin_prefetch(&object->holders);
     }
-    return false;
+    return names->overflowed;
 }

@@ -6,21 +6,18 @@
 
 // Returns NULL if the handle is that of a live object, and from then on follows neither.
 Object *object_create(uint32_t device, ObjectType type, uint64_t handle);
-// `held` may be NULL.
-void object_hold(Object *holder, HolderKind kind, Object *held);
+// It holds what that layout does, which are immutable samplers. The layout may be NULL.
+void object_inherit(Object *object, const Object *layout);
 void object_destroy_children(Object *parent);
 void object_destroy(Object *object);
 void objects_remove_all(uint32_t device);
 // Takes over what the checker says of the objects that a command named.
 void objects_learn(uint32_t device, const WireReply *reply);
 
-// Tells the checker all that the buffers which may hold it have named. Returns whether pending work
-// may hold it.
-bool object_tell_holders(Object *object);
-// Leaves the buffers that may hold it in a state from which they are only discarded unasked.
-// Returns whether pending work may hold it.
-bool object_spoil_holders(Object *object);
+// Before a change to it: tells the checker what the buffers that may hold it have named, and leaves
+// them in a state from which they are only discarded unasked. Returns whether pending work may hold
+// it.
+bool object_disturb(Object *object);
 
-// Whether a command may name something that is not there, or draw with such a descriptor. Call
-// without the lock.
+// Whether a command may name something that is not there. Call without the lock.
 bool names_are_doubtful(uint32_t device, const Names *names);

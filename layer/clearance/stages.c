@@ -75,48 +75,54 @@ static void publish(Stage *stage, uint32_t count, bool with_stack) {
     while (!atomic_compare_exchange_weak(&listed_stages, &first, stage));
 }
 
-// For the other roles, those two say where something is bound, which the hold does not depend on.
-static bool has_detail(const WireName *name) {
-    return is_use(name->role) || name->role == ROLE_ADDRESS || name->role == ROLE_QUERIES;
-}
-
 static inline uint64_t digest_of(const WireName *name) {
     uint64_t digest = object_digest(name);
-    if (!has_detail(name))
-        return digest;
-    return digest_with(digest_with(digest, name->detail), name->slot << 8 | name->role) | 1;
+    if (name->role == ROLE_ADDRESS || name->role == ROLE_QUERIES || name->role == ROLE_IDLE_QUERIES)
+        return digest_with(digest_with(digest, name->detail), name->slot << 8 | name->role) | 1;
+    // The checker may find that such a one is not held.
+    return name->role == ROLE_PUSHED ? digest_with(digest, name->role) | 1 : digest;
 }
 
-void stage_add_uses(const Stage *stage, Names *names) {
-    uint32_t kept = names->count;
-    bound_add_uses(&stage->bound, names);
-    for (uint32_t i = kept; i < names->count; i++) {
-        if (!seen_has(&stage->seen, digest_of(&names->items[i])))
-            names->items[kept++] = names->items[i];
-    }
-    names->count = kept;
+// Once something is lost, a handle may have come back as another object.
+static bool take_if_new(Stage *stage, const WireName *name) {
+    if (name->role == ROLE_MENTIONED || name->role == ROLE_BAD_POINTER || !name->handle)
+        return false;
+    uint64_t digest = digest_of(name);
+    if (seen_has(&stage->seen, digest))
+        return LOAD(stage->holdings->may_have_lost);
+    seen_add(&stage->seen, digest);
+    return true;
+}
+
+bool stage_doubts(Stage *stage, Names *names) {
+    uint32_t points = names_draw_points(names);
+    return (points &&
+            bound_is_doubtful(&stage->bound, &stage->seen, stage->owner.device, names, points)) ||
+           (stage->queries.count && queries_are_disturbed(&stage->queries, names));
 }
 
 void stage_take(Stage *stage, const Names *names, Origin origin) {
-    bound_follow(&stage->bound, names);
     uintptr_t site = 0;
     uint32_t count = LOAD(stage->count);
     for (const WireName *name = names->items; name < names->items + names->count; name++) {
-        if (name->role == ROLE_MENTIONED || !name->handle)
+        bool is_new = take_if_new(stage, name);
+        bool is_repeat = name->role == ROLE_DRAW ? !(stage->bound.changed_points & name->detail)
+                                                 : !is_new && !is_binding(name->role);
+        if (is_repeat)
             continue;
-        uint64_t digest = digest_of(name);
-        if (seen_has(&stage->seen, digest))
-            continue;
-        seen_add(&stage->seen, digest);
-        site = site ? site : site_find(origin.caller, NULL);
+        if (is_binding(name->role))
+            bound_follow(&stage->bound, &stage->seen, stage->owner.device, names, name);
+        // No finding points at a bind that only repeats another.
+        if (!site && (is_new || name->role >= ROLE_PUSH))
+            site = site_find(origin.caller, NULL);
         stage->holds[count++] =
-            (WireHold){name->handle, name->detail, site,           LOAD(last_order), name->type,
-                       name->role,   name->slot,   origin.command, origin.thread};
+            (WireHold){name->handle, name->detail, name->type,       name->role,     name->slot,
+                       is_new,       site,         LOAD(last_order), origin.command, origin.thread};
         if (count == STAGED_HOLDS) {
-            publish(stage, count, origin.wants_stack);
+            publish(stage, count, origin.wants_stack && site);
             count = 0;
         }
     }
     if (count != LOAD(stage->count))
-        publish(stage, count, origin.wants_stack);
+        publish(stage, count, origin.wants_stack && site);
 }

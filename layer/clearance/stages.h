@@ -40,18 +40,20 @@ static inline uint64_t object_digest(const WireName *name) {
     return digest_with((uint64_t)name->type << 56, name->handle) | 1;
 }
 
-// Whether a command names nothing but live objects that the recording holds already.
+// Whether a command names nothing but live objects that the recording holds already, and draws with
+// nothing new.
 static inline bool stage_knows_all(const Stage *stage, const Names *names) {
     for (const WireName *name = names->items; name < names->items + names->count; name++) {
-        if (name->role != ROLE_HELD || !seen_has(&stage->seen, object_digest(name)))
+        if (name->role == ROLE_DRAW
+                ? stage->bound.changed_points & name->detail
+                : name->role != ROLE_HELD || !seen_has(&stage->seen, object_digest(name)))
             return false;
     }
-    return !(stage->bound.changed_points & names->draws_at) && !names->unbinds_sets &&
-           !LOAD(stage->holdings->may_have_lost);
+    return !LOAD(stage->holdings->may_have_lost) && !names->overflowed;
 }
 
-// For a draw: adds a name for each use of a set that the recording does not hold yet.
-void stage_add_uses(const Stage *stage, Names *names);
+// Whether a command may draw with an invalid descriptor, or disturb an active query.
+bool stage_doubts(Stage *stage, Names *names);
 // For a command that goes down.
 void stage_take(Stage *stage, const Names *names, Origin origin);
 

@@ -41,3 +41,7 @@ void *remember_object(HandleMap *map, uint32_t owner, uint64_t handle) {
 void *allocate_or_give_up(size_t size) {
     return or_give_up(malloc(size));
 }
+
+void *zeros_or_give_up(size_t size) {
+    return or_give_up(calloc(1, size));
+}

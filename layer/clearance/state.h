@@ -41,5 +41,6 @@ void belief_set(Belief *belief, State state);
 
 // Like map_add, but ends validation if memory has run out. The entry is zero but for its key.
 void *remember_object(HandleMap *map, uint32_t owner, uint64_t handle);
-// The same for malloc.
+// The same for malloc and calloc.
 void *allocate_or_give_up(size_t size);
+void *zeros_or_give_up(size_t size);

@@ -153,7 +153,7 @@ static Horizon *correct(uint32_t owner, const WireCorrection *correction) {
     if (correction->type == VK_OBJECT_TYPE_COMMAND_BUFFER) {
         Buffer *buffer = map_peek(&buffers, 0, correction->handle);
         if (buffer)
-            belief_set(&buffer->belief, correction->state);
+            buffer_correct(buffer, correction->state);
         return buffer ? &buffer->horizon : NULL;
     }
     if (correction->type == VK_OBJECT_TYPE_COMMAND_POOL) {

@@ -86,10 +86,6 @@ void describe_execute(Call *call) {
 }
 
 void apply_execute(Call *call) {
-    // What was bound is undefined now, or with commandBufferInheritance is the secondaries'.
-    Stage *stage = call->buffer ? call->buffer->holdings.stage : NULL;
-    if (stage && call->claims.used)
-        bound_clear(&stage->bound);
     for (uint32_t i = 0; i < secondary_count(call); i++) {
         Buffer *secondary = map_peek(&buffers, 0, secondary_at(call, i));
         if (secondary)

@@ -9,28 +9,8 @@ static Object *find(const Call *call, uint32_t type, uint64_t handle) {
     return object_peek(call->device->id, type, handle);
 }
 
-void capture_creation(Call *call, WireCreation *to, const void *made, uint32_t count) {
-    // Another thread may be writing the handles of a deferred creation right now.
-    to->is_deferred = call->result == VK_OPERATION_DEFERRED_KHR;
-    to->is_uncertain = call->result != VK_SUCCESS && call->result != VK_INCOMPLETE &&
-                       call->result != VK_OPERATION_NOT_DEFERRED_KHR &&
-                       call->result != VK_PIPELINE_COMPILE_REQUIRED;
-    if (!to->is_deferred)
-        to->made = payload_add(&call->record.payload, made,
-                               elements_to_read(made, count, sizeof(uint64_t)), sizeof(uint64_t));
-}
-
-void capture_buffer(WireCreation *to, const void *info) {
-    VkBufferCreateInfo buffer = READ_OR_0(VkBufferCreateInfo, info);
-    uint64_t usage =
-        READ_LINK(BufferUsageFlags2CreateInfo, buffer.pNext, STYPE_BufferUsageFlags2CreateInfo)
-            .usage;
-    to->size = buffer.size;
-    to->usage = usage ? usage : buffer.usage;
-}
-
 bool filter_creation(Call *call) {
-    return ARGUMENTS(call, Creation)->made.count || ARGUMENTS(call, Creation)->is_deferred;
+    return ARGUMENTS(call, Creation)->made.count || call->result == VK_OPERATION_DEFERRED_KHR;
 }
 
 // A program may ask for a swapchain's images any number of times.
@@ -41,28 +21,15 @@ static bool is_child_already(const Object *object, const Object *parent) {
     return edge && object->type == OBJECT_TYPE_VkImage;
 }
 
-static Template *template_new(const Call *call, const WireCreation *creation) {
-    size_t size = creation->entries.count * sizeof(WireTemplateEntry);
-    Template *made = allocate_or_give_up(sizeof *made + size);
-    if (made) {
-        *made = (Template){creation->bind_points, creation->entries.count};
-        memcpy(made->entries, ITEMS(call, creation->entries, WireTemplateEntry), size);
-    }
-    return made;
-}
-
-static void add_details(const Call *call, Object *object) {
+static void add_details(const Call *call, Object *object, uint32_t index) {
     const WireCreation *creation = ARGUMENTS(call, Creation);
-    object->size = creation->size;
-    object->shape = creation->shape;
-    STORE(object->is_ambiguous, creation->is_uncertain);
-    if (object->type == OBJECT_TYPE_VkDescriptorSetLayout)
-        object->details =
-            layout_new(ITEMS(call, creation->bindings, WireBinding), creation->bindings.count,
-                       ITEMS(call, creation->samplers, uint64_t), creation->samplers.count,
-                       creation->is_for_push);
-    else if (object->type == OBJECT_TYPE_VkDescriptorUpdateTemplate && creation->entries.count)
-        object->details = template_new(call, creation);
+    object->shape = hint_shape(call, index);
+    if (object->type == OBJECT_TYPE_VkBuffer)
+        object->size = ITEM(call, creation->infos, WireVkBufferCreateInfo).size;
+    else if (object->type == OBJECT_TYPE_VkDescriptorSetLayout)
+        layout_start(object, &call->record.payload, creation->infos);
+    else if (object->type == OBJECT_TYPE_VkDescriptorUpdateTemplate)
+        template_start(object, &call->record.payload, creation->infos);
 }
 
 static void add_link(Object *object, const WireName *link, Object *linked) {
@@ -72,12 +39,15 @@ static void add_link(Object *object, const WireName *link, Object *linked) {
     else if (link->type == OBJECT_TYPE_VkRenderPass)
         object->shape = shape;
 
-    Layout *layout = link->role == ROLE_LAYOUT && !object->details ? details_of(linked) : NULL;
     if (link->role == ROLE_HELD)
         object_hold(object, HOLDER_OBJECT, linked);
-    else if (layout && object->type == OBJECT_TYPE_VkDescriptorSet)
+    if (link->role != ROLE_LAYOUT)
+        return;
+    object_inherit(object, linked);
+    Layout *layout = object->details ? NULL : details_of(linked);
+    if (layout && object->type == OBJECT_TYPE_VkDescriptorSet)
         set_start(object, layout);
-    else if (layout && layout->is_for_push)
+    else if (layout && object->type == OBJECT_TYPE_VkPipelineLayout && layout->is_for_push)
         object->details = layout_share(layout);
 }
 
@@ -94,7 +64,7 @@ void apply_creation(Call *call) {
                              ? NULL
                              : object_create(call->device->id, creation->type, handle);
         if (object) {
-            add_details(call, object);
+            add_details(call, object, i);
             object_hold(object, HOLDER_CHILD, parent);
         }
         for (; link < end && (link->outer_index == i || creation->made.count == 1); link++) {
@@ -111,7 +81,7 @@ void apply_memory_binding(Call *call) {
         const WireName *link = ITEMS(call, links, WireName) + i;
         Object *object = find(call, link->type, link->handle);
         if (link->role == ROLE_HOLDER)
-            holder = object;
+            holder = call->result == VK_SUCCESS || link->detail ? object : NULL;
         else if (holder)
             object_hold(holder, HOLDER_OBJECT, object);
     }
@@ -149,7 +119,7 @@ void describe_destruction(Call *call) {
     for (uint32_t i = 0; i < ARGUMENTS(call, Destruction)->handles.count; i++) {
         Object *object = ending_at(call, i);
         if (object)
-            may_be_in_use |= object_tell_holders(object);
+            may_be_in_use |= object_disturb(object);
     }
     steps_add_bare(&call->steps, may_be_in_use ? STEP_FLAG_PENDING : 0);
 }

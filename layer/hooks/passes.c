@@ -18,39 +18,53 @@ static void hint_object(Call *call, ObjectType type, uint64_t handle) {
     hint_value(call, object ? object->shape : 0);
 }
 
-void capture_description(Call *call, WireCreation *to, const void *info, const Shape *shape) {
+// Of the copy of the create info, which ends the payload.
+static uint64_t digest_of_info(const Call *call) {
     const Payload *payload = &call->record.payload;
-    size_t start = payload->size;
-    to->description = copy_one(&call->copier, info, shape);
-    to->shape = shape->size;
-    for (size_t at = start; at < payload->size; at += sizeof(uint64_t))
-        to->shape = digest_with(to->shape, READ(uint64_t, payload->bytes + at));
+    uint64_t digest = call_command(call);
+    for (size_t at = ARGUMENTS(call, Creation)->infos.offset & ~7U; at < payload->size;
+         at += sizeof(uint64_t))
+        digest = digest_with(digest, READ(uint64_t, payload->bytes + at));
+    return digest;
 }
 
 // The copies of both versions begin alike, and so do those of their dependencies.
-static void mark_if_plain(const Call *call, WireCreation *to, bool may_have_views,
-                          size_t dependency_size) {
-    WireVkRenderPassCreateInfo pass = ITEM(call, to->description, WireVkRenderPassCreateInfo);
+static bool is_plain_pass(const Call *call, WireSpan info) {
+    bool is_first = call_command(call) == COMMAND_vkCreateRenderPass;
+    WireVkRenderPassCreateInfo pass = ITEM(call, info, WireVkRenderPassCreateInfo);
+    bool may_have_views = is_first
+                              ? pass.VkRenderPassMultiviewCreateInfo.count
+                              : ITEM(call, pass.pSubpasses, WireVkSubpassDescription2).viewMask;
     bool is_plain = pass.pSubpasses.count == 1 && !may_have_views &&
                     !pass.VkRenderPassTileShadingCreateInfoQCOM.count;
+    size_t size = is_first ? sizeof(WireVkSubpassDependency) : sizeof(WireVkSubpassDependency2);
     for (size_t i = 0; i < pass.pDependencies.count; i++) {
-        WireVkSubpassDependency dependency = READ(
-            WireVkSubpassDependency, ITEMS(call, pass.pDependencies, char) + i * dependency_size);
+        WireVkSubpassDependency dependency =
+            READ(WireVkSubpassDependency, ITEMS(call, pass.pDependencies, char) + i * size);
         is_plain &= dependency.srcSubpass != dependency.dstSubpass;
     }
-    to->shape = to->shape << 1 | (is_plain ? IS_PLAIN : 0);
+    return is_plain;
 }
 
-void hint_render_pass(const Call *call, WireCreation *to) {
-    WireVkRenderPassCreateInfo pass = ITEM(call, to->description, WireVkRenderPassCreateInfo);
-    mark_if_plain(call, to, pass.VkRenderPassMultiviewCreateInfo.count,
-                  sizeof(WireVkSubpassDependency));
-}
-
-void hint_render_pass2(const Call *call, WireCreation *to) {
-    WireSpan subpasses = ITEM(call, to->description, WireVkRenderPassCreateInfo2).pSubpasses;
-    mark_if_plain(call, to, ITEM(call, subpasses, WireVkSubpassDescription2).viewMask,
-                  sizeof(WireVkSubpassDependency2));
+uint64_t hint_shape(const Call *call, uint32_t index) {
+    WireSpan infos = ARGUMENTS(call, Creation)->infos;
+    switch (ARGUMENTS(call, Creation)->type) {
+    case OBJECT_TYPE_VkImage:
+        return infos.count ? ITEMS(call, infos, WireVkImageCreateInfo)->samples
+                           : VK_SAMPLE_COUNT_1_BIT;
+    case OBJECT_TYPE_VkImageView:
+        return ITEM(call, infos, WireVkImageViewCreateInfo).format;
+    case OBJECT_TYPE_VkSwapchainKHR:
+        return infos.count &&
+               holds_semaphores(
+                   ITEMS(call, infos, WireVkSwapchainCreateInfoKHR)[index].presentMode);
+    case OBJECT_TYPE_VkQueryPool:
+        return digest_of_info(call);
+    case OBJECT_TYPE_VkRenderPass:
+        return digest_of_info(call) << 1 | (is_plain_pass(call, infos) ? IS_PLAIN : 0);
+    default:
+        return 0;
+    }
 }
 
 void hint_pass_begin(Call *call, WireSpan info, uint32_t contents) {

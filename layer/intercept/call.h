@@ -85,8 +85,7 @@ static inline bool call_has_succeeded(const Call *call) {
 // The copy of the call's parameters, and the elements of one of its spans.
 #define ARGUMENTS(call, Command) ((Wire##Command *)(call)->record.body)
 #define ITEMS(call, span, type) COPIED(&(call)->record.payload, span, type)
-// What a span for one structure or value holds, or zeros if the pointer could not be followed.
-#define ITEM(call, span, type) ((span).count ? *ITEMS(call, span, type) : (type){0})
+#define ITEM(call, span, type) COPIED_ONE(&(call)->record.payload, span, type)
 
 // Needs the lock. An object of the call's device, or NULL.
 static inline void *call_find(const Call *call, HandleMap *map, uint64_t handle) {

@@ -48,6 +48,9 @@ static void accept(Call *call, const WireReply *reply, void (*apply)(Call *call)
 void ask_aside(Call *call, Record *record) {
     call_locate(call, record);
     lock_and_flush();
+    // To judge a draw, the checker must know what is bound.
+    if (call->buffer && call->names && names_draw_points(call->names))
+        buffer_tell_holds(call->buffer);
     start_steps(call, 0);
     accept(call, ask(call, record), NULL);
     // With nobody to ask, later commands need not come this way.
@@ -67,6 +70,8 @@ static bool try_to_clear(Call *call) {
     if (steps->is_empty && (info->timing == TIMING_JUDGED || info->timing == TIMING_CREATING))
         steps_add_bare(steps, 0);
     steps->must_ask |= !steps->digest && !steps->is_empty;
+    // The checker may have to say so.
+    steps->must_ask |= call->record.payload.has_left_out;
     return steps_take(steps);
 }
 

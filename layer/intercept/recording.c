@@ -23,13 +23,8 @@ static bool take_names(Buffer *buffer, Names *names, uint64_t who, uintptr_t cal
         names_finish(names);
         return true;
     }
-    uint32_t own_count = names->count;
-    buffer_add_uses(buffer, names);
-    if (names->count &&
-        (names_are_doubtful(device->id, names) || buffer_disturbs_queries(buffer, names))) {
-        names->count = own_count;
+    if (names_are_doubtful(device->id, names) || buffer_doubts(buffer, names))
         return false;
-    }
     buffer_take_names(buffer, names,
                       (Origin){caller, (uint32_t)who, (uint16_t)(who >> 32),
                                LOAD(device->instance->full_stacks)});

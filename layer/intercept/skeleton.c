@@ -19,12 +19,9 @@ static bool may_use_stage(const Call *call) {
 static void judge_command(Call *call) {
     const Buffer *buffer = call->buffer;
     Names *names = call->names;
-    bool has_staged_names = names && may_use_stage(call);
-    if (has_staged_names)
-        buffer_add_uses(buffer, names);
-    if (!buffer || !buffer_permits(buffer, buffer->pool, call->info->permit_bit) ||
-        (names && names_are_doubtful(call->device->id, names)) ||
-        (has_staged_names && buffer_disturbs_queries(buffer, names))) {
+    bool is_doubtful = names && ((may_use_stage(call) && buffer_doubts(buffer, names)) ||
+                                 names_are_doubtful(call->device->id, names));
+    if (is_doubtful || !buffer || !buffer_permits(buffer, buffer->pool, call->info->permit_bit)) {
         WireCommand body = {.command_buffer = call->handle};
         Record record;
         record_start(&record, KIND_COMMAND, call_command(call), call->device->id, &body,

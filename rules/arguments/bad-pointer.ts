@@ -1,6 +1,7 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Problem } from "../../src/engine/rule";
 import type { BadPointer } from "../../src/model/api/calls";
+import { POINTER_PLACES } from "../../src/vulkan/objects";
 import { hex } from "../../src/vulkan/registry";
 import { coreName, withoutIndices } from "../shared/ids";
 import { ENGINE_LIST_AT } from "../shared/structures";
@@ -40,7 +41,11 @@ function describe({ at, address, count }: BadPointer): Problem {
 
 export default defineBuiltInRule({
   name: "bad-pointer",
-  ids: [...Object.values(IDS).filter((id) => id !== undefined), ENGINES_ID],
+  ids: [
+    ...Object.values(IDS).filter((id) => id !== undefined),
+    ENGINES_ID,
+    ...new Set(POINTER_PLACES.slice(1).map(([, id]) => id)),
+  ],
   summary: "a required pointer is NULL, or points to memory that cannot be read",
   explanation:
     "The driver follows these pointers without checking them. An array must be readable for as many elements as its count says.",
@@ -48,7 +53,7 @@ export default defineBuiltInRule({
   when: { anyCall: ({ isMalformed }) => isMalformed, vkCreateCommandPool: mayListEngines },
   anyCall({ site, badPointers }, report) {
     for (const pointer of badPointers) {
-      const id = IDS[`${coreName(site)} ${withoutIndices(pointer.at)}`];
+      const id = pointer.id ?? IDS[`${coreName(site)} ${withoutIndices(pointer.at)}`];
       const help = pointer.at.endsWith("pInheritanceInfo")
         ? {
             help: "a secondary needs a VkCommandBufferInheritanceInfo, even outside a render pass: zero one and set its sType",

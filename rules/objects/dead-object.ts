@@ -1,12 +1,21 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Problem } from "../../src/engine/rule";
 import type { DeadHandle } from "../../src/model/api/calls";
+import {
+  DESCRIPTOR_RESOURCES,
+  DESCRIPTOR_SAMPLER,
+  TEMPLATE_DATA_IDS,
+} from "../../src/vulkan/descriptor-types";
 import { PLACES } from "../../src/vulkan/objects";
 import { hex } from "../../src/vulkan/registry";
 import { isDoubtful } from "../shared/gates";
 import { explainLoss } from "../shared/holds";
 
-const idOf = (parameter: string): string => `VUID-${parameter}-parameter`;
+const IDS = new Set([
+  ...PLACES.slice(1).map(([, id]) => id),
+  ...[...DESCRIPTOR_RESOURCES, DESCRIPTOR_SAMPLER].map(({ id }) => id),
+  ...Object.values(TEMPLATE_DATA_IDS).filter((id) => id !== undefined),
+]);
 
 function describe({ at, kind, handle, object, lost }: DeadHandle): Problem {
   if (object && lost) {
@@ -26,16 +35,16 @@ function describe({ at, kind, handle, object, lost }: DeadHandle): Problem {
 
 export default defineBuiltInRule({
   name: "dead-object",
-  ids: [...new Set(PLACES.slice(1).map(([, parameter]) => idOf(parameter)))],
+  ids: [...IDS],
   summary: "a command names an object that is destroyed, or that holds one which is",
   explanation:
-    "A view needs its image, an image or a buffer its memory, a framebuffer its views, and a pipeline its libraries. Drivers follow a stale handle into freed memory.",
+    "A view needs its image, an image or a buffer its memory, a framebuffer its views, and a pipeline its libraries and its layout's immutable samplers. Drivers follow a stale handle into freed memory.",
   help: "create it again, with all that was made from it, before recording commands that name it",
   when: { vkCmd: isDoubtful },
   vkCmd({ deadHandles, buffer }, report) {
     for (const dead of deadHandles) {
-      const { at, parameter, object, lost } = dead;
-      report({ id: idOf(parameter), at, objects: [object, lost, buffer], ...describe(dead) });
+      const { at, id, object, lost } = dead;
+      report({ id, at, objects: [object, lost, buffer], ...describe(dead) });
     }
   },
 });

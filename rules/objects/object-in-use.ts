@@ -60,8 +60,11 @@ export default defineBuiltInRule({
     "The GPU may still read or write it, which often ends in a lost device. Work uses what its commands name, what those objects hold, such as a view's image and that image's memory, and the descriptors that its shaders refer to. It counts as pending until the program has seen it finish.",
   help: "wait for the work that uses it first",
   when: { destroyObjects: isPending, vkResetDescriptorPool: isPending },
-  destroyObjects({ objects, site }, report) {
+  destroyObjects({ device, objects, site }, report) {
+    if (device.isLost) return;
     for (const object of new Set(objects)) check(object, site, report);
   },
-  vkResetDescriptorPool: ({ descriptorPool, site }, report) => check(descriptorPool, site, report),
+  vkResetDescriptorPool({ device, descriptorPool, site }, report) {
+    if (!device.isLost) check(descriptorPool, site, report);
+  },
 });

@@ -1,11 +1,15 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Problem } from "../../src/engine/rule";
-import type { UnusableDescriptor } from "../../src/model/api/calls";
+import type { UnpushedDescriptor, UnusableDescriptor } from "../../src/model/api/calls";
 import { DRAW_COMMANDS } from "../../src/vulkan/objects";
 import { isDoubtful } from "../shared/gates";
 import { explainLoss } from "../shared/holds";
 
 const idOf = (command: string): string => `VUID-${command}-None-08114`;
+
+/** Two shader objects may use the same one. */
+const distinct = <T extends UnpushedDescriptor>(all: readonly T[]): Iterable<T> =>
+  new Map(all.map((each) => [`${each.setNumber} ${each.binding}`, each])).values();
 
 function describe({ set, setNumber, binding, user, object, lost }: UnusableDescriptor): Problem {
   const used = `${user.label} uses binding ${binding} of ${set.label}`;
@@ -24,22 +28,30 @@ function describe({ set, setNumber, binding, user, object, lost }: UnusableDescr
 export default defineBuiltInRule({
   name: "unusable-descriptor",
   ids: DRAW_COMMANDS.map(idOf),
-  summary: "a shader uses a descriptor that was never written, or whose object is destroyed",
+  summary:
+    "a shader uses a descriptor that was never written or pushed, or whose object is destroyed",
   explanation:
     "A descriptor must be valid if the shader's code refers to it, whether or not that code runs. Elements of arrays are not checked, nor bindings that are partially bound or updated after binding.",
   help: "write a live object to that binding before the set is bound",
   when: { vkCmd: isDoubtful },
-  vkCmd({ unusableDescriptors, command, buffer }, report) {
-    // Two shader objects may use the same one.
-    const distinct = new Map(
-      unusableDescriptors.map((each) => [`${each.setNumber} ${each.binding}`, each]),
-    );
-    for (const descriptor of distinct.values()) {
+  vkCmd({ unusableDescriptors, unpushedDescriptors, command, buffer }, report) {
+    for (const descriptor of distinct(unusableDescriptors)) {
       const { set, user, object, lost } = descriptor;
       report({
         id: idOf(command.promoted),
         objects: [set, user, object, lost, buffer],
         ...describe(descriptor),
+      });
+    }
+    for (const { setNumber, binding, user } of distinct(unpushedDescriptors)) {
+      report({
+        id: idOf(command.promoted),
+        message: `${user.label} uses binding ${binding} of set ${setNumber}, which was never pushed`,
+        objects: [user, buffer],
+        notes: [
+          "pushed descriptors last until a push with another layout, a bind of that set, or vkCmdExecuteCommands",
+        ],
+        help: `push binding ${binding} before this command`,
       });
     }
   },

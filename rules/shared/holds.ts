@@ -1,6 +1,6 @@
 // Explaining how a command buffer comes to need an object.
 import type { Problem, Related } from "../../src/engine/rule";
-import type { DeviceObject, Hold } from "../../src/model/api/views";
+import { MOST_PENDING_HOLDS, type DeviceObject, type Hold } from "../../src/model/api/views";
 import { endingOf } from "../../src/model/api/wording";
 import { explainPending } from "./pending";
 
@@ -20,15 +20,15 @@ export function explainUse(
   object: DeviceObject,
   alternative: string,
 ): Omit<Problem, "message"> | undefined {
-  const pending = object.heldBy.filter(({ isPending }) => isPending);
+  const pending = object.pendingHolds;
   if (pending.length === 0) return undefined;
   // Waiting for the latest submission usually covers the others.
   const hold = pending.reduce((latest, next) =>
     submittedIn(next) > submittedIn(latest) ? next : latest,
   );
   const { objects = [], related = [], notes = [], help } = explainPending(hold.buffer, alternative);
-  const more = new Set(pending.map(({ buffer }) => buffer)).size - 1;
-  const others = `${more} more pending command ${more === 1 ? "buffer uses" : "buffers use"} it`;
+  const more = pending.length - 1;
+  const others = `${pending.length === MOST_PENDING_HOLDS ? "at least " : ""}${more} more pending command ${more === 1 ? "buffer uses" : "buffers use"} it`;
   return {
     objects: [object, ...objects, ...hold.through],
     related: [usedBy(hold), ...related],

@@ -83,17 +83,19 @@ function declare(element: Element): StoredDeclaration {
     (elements.length > 0 ? `[${elements.reduce((product, size) => product * size)}]` : "") +
     (/:\d+/.exec(code)?.[0] ?? "");
   const { len, optional, noautovalidity, stride } = element.attributes;
+  const name = textOf(element, "name");
   const notes = {
     form: form || undefined,
     length: len,
     stride,
     // Of a pointer, the first word is about the pointer and the second about what it leads to.
     isOptional: optional?.split(",")[stars === "" ? 0 : 1] === "true" || undefined,
+    mayBeNull: (stars !== "" && name !== "pNext" && optional?.startsWith("true")) || undefined,
     isUnchecked: noautovalidity === "true" || undefined,
     selector: element.attributes.selector,
     selection: element.attributes.selection?.split(",").flatMap(valueNamed),
   };
-  const declared = [textOf(element, "name"), typeOf(element)] as const;
+  const declared = [name, typeOf(element)] as const;
   return Object.values(notes).some((note) => note !== undefined) ? [...declared, notes] : declared;
 }
 

@@ -1,10 +1,6 @@
 // Works out, for each intercepted call, the fields of its record and the C that fills them.
-import {
-  CAVEATS,
-  COPIED_MEMBERS,
-  INTERCEPTED,
-  type Interception,
-} from "../../src/bridge/intercepted";
+import { COPIED_MEMBERS, INTERCEPTED, type Interception } from "../../src/bridge/intercepted";
+import { CAVEATS } from "./caveats";
 import {
   commandNamed,
   elementsOf,
@@ -103,7 +99,14 @@ class Planner {
 
   private value(declaration: Declaration & { offset?: number }): void {
     const { name, form, scalar, offset } = declaration;
+    const codeSize = CAVEATS[`${this.owner}.${name}`]?.codeSize;
     if (name === "pNext") this.chain(declaration);
+    else if (codeSize !== undefined)
+      this.assign(
+        name,
+        "u32[]",
+        `copy_code(copier, ${this.read(declaration, "const void *")}, ${this.read(this.find(codeSize), "size_t")})`,
+      );
     else if (declaration.length === "null-terminated")
       this.assign(name, "text", `copy_text(copier, ${this.read(declaration, "const char *")})`);
     else if (isPointer(declaration)) this.pointer(declaration);

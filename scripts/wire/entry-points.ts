@@ -75,7 +75,7 @@ function loggedEntry(
   name: string,
   promoted: string,
   command: Command,
-  { timing, body: struct, capture }: Interception,
+  { timing, body: struct, capture, captureFirst }: Interception,
 ): string[] {
   const [opening, down] = signatureOf(name, command, "call.next");
   const result = { VkResult: "call.result", VkDeviceAddress: "value" }[command.result];
@@ -89,6 +89,7 @@ function loggedEntry(
     `call_start(&call, COMMAND_${name}, p0, CALLER, to, sizeof *to);`,
     "__attribute__((unused)) Copier *copier = &call.copier;",
     ...inputs,
+    ...(captureFirst === undefined ? [] : [new Scope(promoted).expand(captureFirst)]),
     ...when("call.device", timing === "After" || timing === "Making" ? [] : captured),
     ...(names.length > 0 ? [...names, "call.names = names;"] : []),
     ...(result === "value" ? ["uint64_t value = 0;"] : []),

@@ -10,11 +10,12 @@ import {
   STRUCTS,
 } from "../../src/bridge/wire";
 import { MessageAction } from "../../src/bridge/wire-messages";
-import { Role, RunAction } from "../../src/bridge/wire-objects";
+import { Role } from "../../src/bridge/wire-objects";
 import { StepFlag, Trait } from "../../src/engine/step-flags";
+import { BindingMask } from "../../src/vulkan/descriptor-types";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import { CALL_COPIES, STRUCT_COPIES, shapeOf, type Fields } from "./copies";
-import { PLACES, drawPointsOf, namingOf } from "./naming";
+import { PLACES, POINTER_PLACES, drawPointsOf, namingOf } from "./naming";
 import { OBJECT_INTERCEPTIONS, OBJECT_TYPES } from "./object-calls";
 import { commandNamed, signatures } from "./vulkan-types";
 
@@ -29,7 +30,7 @@ export const ENUMS = {
   StepFlag,
   Role,
   Trait,
-  RunAction,
+  BindingMask,
   Limit,
 };
 
@@ -99,7 +100,7 @@ export const COMMANDS = [
 ];
 
 /** All that the shim and the checker must agree on. */
-export const WIRE_FORMAT = [ALL_STRUCTS, ENUMS, COMMANDS, OBJECT_TYPES, PLACES];
+export const WIRE_FORMAT = [ALL_STRUCTS, ENUMS, COMMANDS, OBJECT_TYPES, PLACES, POINTER_PLACES];
 
 /** The text of src/bridge/generated/layout.json, with a line for each struct. */
 export function layoutJson(): string {
@@ -124,7 +125,12 @@ ${structs.join(",\n")}
 /** The text of src/vulkan/generated/objects.json, with a line for each row. */
 export function objectsJson(): string {
   const draws = [...NAMINGS.keys()].filter((name) => drawPointsOf(name) !== undefined);
-  const tables = Object.entries({ types: OBJECT_TYPES, places: PLACES, draws }).map(
+  const tables = Object.entries({
+    types: OBJECT_TYPES,
+    places: PLACES,
+    pointers: POINTER_PLACES,
+    draws,
+  }).map(
     ([name, rows]) => `"${name}": [\n${rows.map((row) => JSON.stringify(row)).join(",\n")}\n]`,
   );
   return `{\n${tables.join(",\n")}\n}\n`;

@@ -1,6 +1,7 @@
 // What the registry cannot say about the handles and addresses in a call's arguments.
 // The expressions are C. `$name` is a member or parameter beside the one that the note is on, and
 // `i0` and `i1` are the indices in the outer and the inner array.
+import { BIND_POINTS } from "../../src/vulkan/bind-points";
 
 export interface Note {
   /** Unless this holds, the member may be garbage and is not read. */
@@ -15,9 +16,11 @@ export interface Note {
   readonly usage?: number;
   /** For an address that is not part of a range. Defaults to 1. */
   readonly size?: string;
-  /** A statement that names all behind the member. `PLACE` is the place that `place` describes. */
+  /** A statement that names all behind the member. `PLACE` is the place of its elements. */
   readonly instead?: string;
-  readonly place?: readonly [path: string, ownerAndMember: string];
+  /** For a handle that the registry leaves unchecked: the end of the command's VUID that says it must be valid. */
+  readonly id?: string;
+  readonly idIfNull?: string;
 }
 
 const Usage = {
@@ -43,6 +46,8 @@ const Usage = {
   DenseGeometry: 33,
 } as const;
 
+const ClusterMode = { ImplicitDestinations: 0, ComputeSizes: 2 } as const;
+
 /** A recording needs none of these once the command has returned. */
 export const NEVER_HELD = [
   "VkPipelineLayout",
@@ -60,8 +65,7 @@ const queries = (first: string, count = "1"): Note => ({
 const ifUsage = (bit: number): string => `$usage >> ${bit} & 1 ? ${bit + 1}`;
 const PUSH = "(Push){p0, $layout, $set}";
 const pushedWrites = (points: string): Note => ({
-  instead: `name_pushed_writes(names, ${PUSH}, ${points}, PLACE, $descriptorWriteCount, $pDescriptorWrites);`,
-  place: ["[].pBufferInfo[].buffer", "VkDescriptorBufferInfo-buffer"],
+  instead: `name_pushed_writes(names, ${PUSH}, ${points}, $descriptorWriteCount, $pDescriptorWrites);`,
 });
 const AT_POINT = "points_named($pipelineBindPoint)";
 const AT_STAGES = "points_of_stages($stageFlags)";
@@ -81,7 +85,6 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
   "vkCmdBindPipelineShaderGroupNV.pipeline": { role: "ROLE_SHADER_GROUP", detail: AT_POINT },
   "vkCmdBindShadersEXT.pShaders": {
     instead: "name_shaders(names, PLACE, $stageCount, $pStages, $pShaders);",
-    place: ["[]", "vkCmdBindShadersEXT-pShaders"],
   },
   "vkCmdBindDescriptorSets.pDescriptorSets": {
     role: "ROLE_SET",
@@ -115,7 +118,17 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
      vkCmdCopyQueryPoolResultsToMemoryKHR.queryPool`,
     { ...queries("$firstQuery", "$queryCount"), role: "ROLE_IDLE_QUERIES" },
   ),
+  "VkVideoInlineQueryInfoKHR.queryPool": queries("$firstQuery", "$queryCount"),
   "vkCmdWriteMicromapsPropertiesEXT.queryPool": queries("$firstQuery", "$micromapCount"),
+
+  "vkCmdBeginTransformFeedbackEXT.pCounterBuffers": {
+    id: "counterBufferCount-02607",
+    isOptional: true,
+  },
+  "vkCmdEndTransformFeedbackEXT.pCounterBuffers": {
+    id: "counterBufferCount-02608",
+    isOptional: true,
+  },
 
   "VkRenderingAttachmentInfo.resolveImageView": {
     onlyIf: "$imageView && $resolveMode",
@@ -127,7 +140,14 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
   "VkGeometryDataNV.aabbs": { onlyIf: "geometry_type == VK_GEOMETRY_TYPE_AABBS_KHR" },
   "VkAccelerationStructureBuildGeometryInfoKHR.srcAccelerationStructure": {
     onlyIf: "$mode == VK_BUILD_ACCELERATION_STRUCTURE_MODE_UPDATE_KHR",
+    id: "srcAccelerationStructure-04629",
+    idIfNull: "pInfos-04630",
   },
+  "VkAccelerationStructureBuildGeometryInfoKHR.dstAccelerationStructure": {
+    id: "dstAccelerationStructure-03800",
+    idIfNull: "dstAccelerationStructure-03800",
+  },
+  "VkMicromapBuildInfoEXT.dstMicromap": { id: "dstMicromap-07463", idIfNull: "dstMicromap-07463" },
   "VkAccelerationStructureBuildGeometryInfoKHR.ppGeometries": { onlyIf: "!$pGeometries" },
   "VkAccelerationStructureBuildGeometryInfoKHR.scratchData": { usage: Usage.Storage },
   ...each(
@@ -153,10 +173,17 @@ export const NOTES: Readonly<Record<string, Note | undefined>> = {
     { usage: Usage.Storage },
   ),
   ...each(
-    `VkClusterAccelerationStructureCommandsInfoNV.dstImplicitData VkBuildPartitionedAccelerationStructureInfoNV.srcAccelerationStructureData
+    `VkBuildPartitionedAccelerationStructureInfoNV.srcAccelerationStructureData
      VkBuildPartitionedAccelerationStructureInfoNV.dstAccelerationStructureData`,
     { usage: Usage.StructureStorage },
   ),
+  "VkClusterAccelerationStructureCommandsInfoNV.dstImplicitData": {
+    onlyIf: `$input.opMode == ${ClusterMode.ImplicitDestinations}`,
+    usage: Usage.StructureStorage,
+  },
+  "VkClusterAccelerationStructureCommandsInfoNV.dstAddressesArray": {
+    onlyIf: `$input.opMode != ${ClusterMode.ComputeSizes}`,
+  },
   ...each(
     `VkAccelerationStructureGeometryTrianglesDataKHR.vertexData VkAccelerationStructureGeometryTrianglesDataKHR.transformData
      VkAccelerationStructureGeometryAabbsDataKHR.data VkAccelerationStructureGeometryInstancesDataKHR.data
@@ -247,19 +274,36 @@ export const OPENINGS: Readonly<Record<string, string | undefined>> = {
     "const void *primitives = $ppMaxPrimitiveCounts; size_t primitives_stride = sizeof(uint32_t);",
 };
 
-/** After these, shaders get their descriptors from somewhere other than bound sets. */
-export const UNBINDS_SETS =
-  /^vkCmd(BindDescriptorBuffer|SetDescriptorBufferOffsets|Bind\w+Heap|PushData)/;
+/** Commands with their bind points. The first match counts. */
+type PointsByCommand = readonly (readonly [commands: RegExp, points: string])[];
 
-const point = (name: string): string => `1U << BIND_POINT_${name}`;
+/**
+ * After these, shaders get their descriptors from somewhere other than bound sets. Binding the
+ * descriptor buffers themselves changes nothing yet.
+ */
+export const UNBINDERS: PointsByCommand = [
+  [/^vkCmd(SetDescriptorBufferOffsets|BindDescriptorBufferEmbeddedSamplers)EXT/, AT_POINT],
+  [
+    /^vkCmdSetDescriptorBufferOffsets2/,
+    "points_of_stages($pSetDescriptorBufferOffsetsInfo->stageFlags)",
+  ],
+  [
+    /^vkCmdBindDescriptorBufferEmbeddedSamplers2/,
+    "points_of_stages($pBindDescriptorBufferEmbeddedSamplersInfo->stageFlags)",
+  ],
+  [/^vkCmd(Bind\w+Heap|PushData)/, "ALL_BIND_POINTS"],
+];
 
-/** The commands that run the bound shaders, with their bind points. The first match counts. */
-export const DRAWS: readonly (readonly [commands: RegExp, points: string])[] = [
-  [/^vkCmdDraw/, point("GRAPHICS")],
-  [/^vkCmdDispatchGraph/, point("EXECUTION_GRAPH")],
-  [/^vkCmdDispatch(?!DataGraph)/, point("COMPUTE")],
-  [/^vkCmdTraceRays/, point("RAY_TRACING")],
-  [/^vkCmdSubpassShading/, point("SUBPASS_SHADING")],
+const point = (name: string): string =>
+  String(1 << BIND_POINTS.findIndex((each) => each.name === name));
+
+/** These run the bound shaders. */
+export const DRAWS: PointsByCommand = [
+  [/^vkCmdDraw/, point("Graphics")],
+  [/^vkCmdDispatchGraph/, point("ExecutionGraph")],
+  [/^vkCmdDispatch(?!DataGraph)/, point("Compute")],
+  [/^vkCmdTraceRays/, point("RayTracing")],
+  [/^vkCmdSubpassShading/, point("SubpassShading")],
   [/^vkCmdExecuteGeneratedCommandsNV/, "points_named($pGeneratedCommandsInfo->pipelineBindPoint)"],
   [/^vkCmdExecuteGeneratedCommandsEXT/, "points_of_stages($pGeneratedCommandsInfo->shaderStages)"],
 ];

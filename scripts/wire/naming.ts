@@ -1,6 +1,6 @@
 // C that finds the handles and addresses in a call's arguments: through pointers, arrays, unions and
 // pNext chains. See layer/capture/names.h.
-import { DRAWS, NEVER_HELD, NOTES, OPENINGS, UNBINDS_SETS, type Note } from "./naming-notes";
+import { DRAWS, NEVER_HELD, NOTES, OPENINGS, UNBINDERS, type Note } from "./naming-notes";
 import { Scope } from "./scope";
 import {
   extensionsOf,
@@ -11,13 +11,28 @@ import {
   type Declaration,
 } from "./vulkan-types";
 
-/** Where a handle must be valid: its path, and the middle of its VUID. The first stands for nowhere. */
-export const PLACES: (readonly [path: string, ownerAndMember: string])[] = [["", ""]];
+type Place = readonly [path: string, id: string];
 
-function placeOf(path: string, ownerAndMember: string): number {
-  const known = PLACES.findIndex((place) => place[0] === path && place[1] === ownerAndMember);
-  return known < 0 ? PLACES.push([path, ownerAndMember]) - 1 : known;
+/** Where a handle must be valid, and where a pointer must. The first of each stands for nowhere. */
+export const PLACES: Place[] = [["", ""]];
+export const POINTER_PLACES: Place[] = [["", ""]];
+
+function placeIn(places: Place[], path: string, id: string): number {
+  const known = places.findIndex((place) => place[0] === path && place[1] === id);
+  return known < 0 ? places.push([path, id]) - 1 : known;
 }
+
+const indices = (loops: number): Record<string, string | undefined> => ({
+  outer_index: loops > 0 ? "i0" : undefined,
+  inner_index: loops > 1 ? "i1" : undefined,
+});
+
+/** A statement that adds a name with those members. */
+const addName = (scope: Scope, members: Record<string, string | number | undefined>): string =>
+  `NAMES_ADD(names, ${Object.entries(members)
+    .filter(([, value]) => value !== undefined)
+    .map(([member, value]) => `.${member} = ${scope.expand(String(value))}`)
+    .join(", ")});`;
 
 const isRange = (type: string): boolean => /DeviceAddressR(ange|egion)KHR$/.test(type);
 const mayBeHostAddress = (type: string): boolean => type.startsWith("VkDeviceOrHostAddress");
@@ -78,17 +93,52 @@ export class Walker {
     route: Route,
   ): string[] {
     if (note?.instead !== undefined) {
-      const place = note.place ? placeOf(route.path + note.place[0], note.place[1]) : 0;
-      return [scope.expand(note.instead).replace("PLACE", String(place))];
+      const path = `${route.path}[]`;
+      const place = isObject(member) ? placeIn(PLACES, path, this.idOf(scope, member)) : 0;
+      return [
+        ...this.checkPointer(scope, member, note, route),
+        scope.expand(note.instead).replace("PLACE", String(place)),
+      ];
     }
     const isLeaf = isObject(member) || isAddress(member.type);
     if (isLeaf ? this.only && !note : !this.mayLeadToNames(member.type, route.inside)) return [];
     const visit = (element: Element): string[] =>
       isLeaf ? this.leaf(scope, member, note, element) : this.struct(scope, member, element);
-    if (isPointer(member)) return this.pointer(scope, member, route, visit);
+    if (isPointer(member)) {
+      const lines = this.pointer(scope, member, route, visit);
+      return lines.length > 0 ? [...this.checkPointer(scope, member, note, route), ...lines] : [];
+    }
     const address = scope.base === undefined ? undefined : scope.addressOf(member.name);
     const value = member.scalar === undefined ? "" : scope.valueOf(member.name);
     return visit({ ...route, path: route.path + (isLeaf ? "" : "."), address, value });
+  }
+
+  private idOf(scope: Scope, member: Declaration, id?: string): string {
+    return `VUID-${id === undefined ? `${scope.owner}-${member.name}-parameter` : `${this.command}-${id}`}`;
+  }
+
+  /** Names the pointer itself, if it must be readable and is not. */
+  private checkPointer(
+    scope: Scope,
+    member: Declaration,
+    note: Note | undefined,
+    { path, loops }: Route,
+  ): string[] {
+    if (this.only || (member.isUnchecked && note?.id === undefined) || member.type === "void")
+      return [];
+    const pointer = scope.valueOf(member.name);
+    const count = scope.lengthOf(member);
+    const size = member.form.includes("**") ? 8 : extentOf(member).size;
+    const isNeeded = (member.mayBeNull ?? member.isUnchecked) ? `${pointer} && ` : "";
+    return block(`if (${isNeeded}!may_read_all(${pointer}, ${count}, ${size}))`, [
+      addName(scope, {
+        handle: `(uintptr_t)${pointer}`,
+        detail: member.length === undefined ? undefined : count,
+        role: "ROLE_BAD_POINTER",
+        place: placeIn(POINTER_PLACES, path, this.idOf(scope, member, note?.id)),
+        ...indices(loops),
+      }),
+    ]);
   }
 
   /** Spares working out the layout of structures that have nothing to find. */
@@ -176,12 +226,6 @@ export class Walker {
   }
 
   private leaf(scope: Scope, member: Declaration, note: Note | undefined, at: Element): string[] {
-    const add = (parts: Record<string, string | number | undefined>): string =>
-      `NAMES_ADD(names, ${Object.entries(parts)
-        .filter(([, value]) => value !== undefined)
-        .map(([part, value]) => `.${part} = ${scope.expand(String(value))}`)
-        .join(", ")});`;
-
     if (isAddress(member.type)) {
       if (!note && (member.isUnchecked ?? mayBeHostAddress(member.type))) return [];
       const size = isRange(member.type)
@@ -190,36 +234,46 @@ export class Walker {
       const handle =
         member.scalar === undefined ? `READ(uint64_t, ${String(at.address)})` : at.value;
       const slot = note?.usage === undefined ? note?.slot : note.usage + 1;
-      return [add({ handle, detail: size, role: "ROLE_ADDRESS", slot })];
+      return [addName(scope, { handle, detail: size, role: "ROLE_ADDRESS", slot })];
     }
 
-    const mustBeValid = !this.only && !member.isUnchecked;
-    const place = mustBeValid ? placeOf(at.path, `${scope.owner}-${member.name}`) : 0;
-    const mayBeNull = member.isOptional ?? note?.isOptional ?? false;
+    const mustBeValid = !this.only && (!member.isUnchecked || note?.id !== undefined);
+    const placeFor = (id?: string): number =>
+      placeIn(PLACES, at.path, this.idOf(scope, member, id));
+    const place = mustBeValid ? placeFor(note?.id) : 0;
+    const mayBeNull = note?.isOptional ?? member.isOptional ?? false;
+    const placeIfNull =
+      note?.idIfNull === undefined ? (mayBeNull ? 0 : place) : placeFor(note.idIfNull);
     return [
-      add({
+      addName(scope, {
         handle: at.value,
         detail: note?.detail,
         type: `OBJECT_TYPE_${member.type}`,
         role: note?.role ?? (NEVER_HELD.includes(member.type) ? "ROLE_MENTIONED" : "ROLE_HELD"),
         slot: note?.slot,
-        place: place && mayBeNull ? `${at.value} ? ${place} : 0` : place,
-        outer_index: at.loops > 0 ? "i0" : undefined,
-        inner_index: at.loops > 1 ? "i1" : undefined,
+        place: place === placeIfNull ? place : `${at.value} ? ${place} : ${placeIfNull}`,
+        ...indices(at.loops),
       }),
     ];
   }
 }
 
-export const drawPointsOf = (command: string): string | undefined =>
-  DRAWS.find(([commands]) => commands.test(command))?.[1];
+const pointsIn = (table: typeof DRAWS, command: string): string | undefined =>
+  table.find(([commands]) => commands.test(command))?.[1];
+
+export const drawPointsOf = (command: string): string | undefined => pointsIn(DRAWS, command);
 
 /** Statements that fill in `names` for a `vkCmd*` command. None if it has nothing to do with objects. */
 export function namingOf(command: string): string[] {
-  const points = drawPointsOf(command);
+  const effects = {
+    ROLE_UNBIND_SETS: pointsIn(UNBINDERS, command),
+    ROLE_UNBIND_ALL: command === "vkCmdExecuteCommands" ? "ALL_BIND_POINTS" : undefined,
+    ROLE_DRAW: drawPointsOf(command),
+  };
   return [
     ...new Walker(command).walk(),
-    ...(points === undefined ? [] : [`names->draws_at = ${new Scope(command).expand(points)};`]),
-    ...(UNBINDS_SETS.test(command) ? ["names->unbinds_sets = true;"] : []),
+    ...Object.entries(effects).flatMap(([role, detail]) =>
+      detail === undefined ? [] : addName(new Scope(command), { role, detail }),
+    ),
   ];
 }

@@ -3,10 +3,8 @@
  * after those that it contains.
  */
 export const NEWER_STRUCTS = [
-  "VkBufferUsageFlags2CreateInfo",
-  "VkPipelineBinaryInfoKHR",
+  "VkBindMemoryStatus",
   "VkPipelineCreateFlags2CreateInfo",
-  "VkShaderCreateInfoEXT",
   "VkWriteDescriptorSetTensorARM",
   "VkLayerSettingEXT",
   "VkLayerSettingsCreateInfoEXT",

@@ -1,10 +1,15 @@
 // Finds the calls that create or destroy an object or bind its memory, and the C that captures each.
-import { INTERCEPTED, OBJECT_CALLS, type Interception } from "../../src/bridge/intercepted";
+import {
+  COPIED_MEMBERS,
+  INTERCEPTED,
+  OBJECT_CALLS,
+  type Interception,
+} from "../../src/bridge/intercepted";
 import { shapeOf } from "./copies";
 import { Walker } from "./naming";
 import type { Note } from "./naming-notes";
 import { Scope } from "./scope";
-import { isPointer, signatures, structNamed, type Declaration } from "./vulkan-types";
+import { isPointer, signatures, type Declaration } from "./vulkan-types";
 
 /** These have models of their own, or belong to the instance. */
 const OTHER_TYPES =
@@ -36,6 +41,13 @@ const CREATION_LINKS: Record<string, Note> = {
   "VkDescriptorSetAllocateInfo.pSetLayouts": LAYOUT,
   "VkFramebufferCreateInfo.renderPass": LAYOUT,
   "vkCreatePipelineLayout:pSetLayouts": LAYOUT,
+  "VkShaderCreateInfoEXT.pSetLayouts": LAYOUT,
+  "VkComputePipelineCreateInfo.layout": LAYOUT,
+  "VkGraphicsPipelineCreateInfo.layout": LAYOUT,
+  "VkRayTracingPipelineCreateInfoKHR.layout": LAYOUT,
+  "VkRayTracingPipelineCreateInfoNV.layout": LAYOUT,
+  "VkExecutionGraphPipelineCreateInfoAMDX.layout": LAYOUT,
+  "VkDataGraphPipelineCreateInfoARM.layout": LAYOUT,
 };
 
 const MEMORY_LINKS: Record<string, Note> = Object.fromEntries(
@@ -50,40 +62,15 @@ const MEMORY_LINKS: Record<string, Note> = Object.fromEntries(
     ["VkBindDataGraphPipelineSessionMemoryInfoARM.session"],
     ["vkBindVideoSessionMemoryKHR.videoSession", "VkBindVideoSessionMemoryInfoKHR.memory"],
   ].flatMap(([holder = "", memory = holder.replace(/\w+$/, "memory")]) => [
-    [holder, HOLDER],
+    [
+      holder,
+      /^VkBind(Buffer|Image)/.test(holder)
+        ? { ...HOLDER, detail: "is_said_to_be_bound($pNext)" }
+        : HOLDER,
+    ],
     [memory, HELD],
   ]),
 );
-
-function stagedPipelines(info: string): string {
-  const layout = new Scope(info, "").find("layout").offset;
-  return `capture_staged_pipelines(&call, to, $pCreateInfos, ${structNamed(info).size}, ${Number(layout)});`;
-}
-
-const description = (info: string): string =>
-  `capture_description(&call, to, $pCreateInfo, ${shapeOf(info)});`;
-
-/** What else the layer needs to know of some new objects. See layer/hooks/capture.h. */
-const DETAILS: Record<string, string | undefined> = {
-  vkCreateBuffer: "capture_buffer(to, $pCreateInfo);",
-  vkCreateImage: "to->shape = $pCreateInfo->samples;",
-  vkGetSwapchainImagesKHR: "to->shape = VK_SAMPLE_COUNT_1_BIT;",
-  vkCreateImageView: "to->shape = $pCreateInfo->format;",
-  vkCreateSwapchainKHR:
-    "to->shape = holds_semaphores($pCreateInfo->presentMode); to->old_swapchain = $pCreateInfo->oldSwapchain;",
-  vkCreateQueryPool: description("VkQueryPoolCreateInfo"),
-  vkCreateRenderPass: `${description("VkRenderPassCreateInfo")} hint_render_pass(&call, to);`,
-  vkCreateRenderPass2: `${description("VkRenderPassCreateInfo2")} hint_render_pass2(&call, to);`,
-  vkCreateDescriptorSetLayout: "capture_set_layout(&call, to, $pCreateInfo);",
-  vkCreateDescriptorUpdateTemplate: "capture_template(&call, to, $pCreateInfo);",
-  vkCreateShaderModule: "capture_module(&call, to, $pCreateInfo);",
-  vkCreateShadersEXT: "capture_shaders(&call, to, $pCreateInfos);",
-  vkCreateGraphicsPipelines: "capture_graphics_pipelines(&call, to, $pCreateInfos);",
-  vkCreateComputePipelines: "capture_compute_pipelines(&call, to, $pCreateInfos);",
-  vkCreateRayTracingPipelinesKHR: stagedPipelines("VkRayTracingPipelineCreateInfoKHR"),
-  vkCreateRayTracingPipelinesNV: stagedPipelines("VkRayTracingPipelineCreateInfoNV"),
-  vkCreateExecutionGraphPipelinesAMDX: stagedPipelines("VkExecutionGraphPipelineCreateInfoAMDX"),
-};
 
 /** A call that fails to make some of these still makes the others. */
 const MADE_ONE_BY_ONE = ["VkPipeline", "VkShaderEXT", "VkPipelineBinaryKHR"];
@@ -102,31 +89,46 @@ function links(command: string, notes: Record<string, Note>): string[] {
   ];
 }
 
-function creation(scope: Scope): string[] | undefined {
+/** Copies the create infos, if anything is wanted of them. */
+function infos({ declarations }: Scope): string[] {
+  const info = declarations.find(({ name }) => /^pCreateInfos?$/.test(name));
+  if (!info || !(info.type in COPIED_MEMBERS)) return [];
+  return [`to->infos = copy_array(copier, $${info.name}, to->made.count, ${shapeOf(info.type)});`];
+}
+
+type Captures = Pick<Interception, "capture" | "captureFirst">;
+
+function creation(scope: Scope): Captures | undefined {
   const output = scope.declarations.find((each) => isObject(each) && each.form === "*");
   const [type, made] =
     scope.owner === "vkCreatePipelineBinariesKHR"
       ? ["VkPipelineBinaryKHR", "$pBinaries->pPipelineBinaries, $pBinaries->pipelineBinaryCount"]
       : [output?.type, output && `$${output.name}, ${scope.lengthOf(output)}`];
   if (type === undefined) return undefined;
-  return [
-    ...(MADE_ONE_BY_ONE.includes(type) ? ["{"] : ["if (call.result >= 0) {"]),
+  const handles = `copy_handles(copier, ${String(made)})`;
+  const mayFailInPart = MADE_ONE_BY_ONE.includes(type);
+  const capture = [
+    // Another thread may be writing the handles of a deferred creation right now.
+    `if (${mayFailInPart ? "call.result != VK_OPERATION_DEFERRED_KHR" : "call.result >= 0"}) {`,
     `to->type = OBJECT_TYPE_${type};`,
-    `capture_creation(&call, to, ${String(made)});`,
+    `to->made = ${handles};`,
     ...links(scope.owner, CREATION_LINKS),
-    DETAILS[scope.owner] ?? "",
+    ...infos(scope),
     "}",
-  ];
+  ].join("\n");
+  return mayFailInPart ? { capture, captureFirst: `to->before = ${handles};` } : { capture };
 }
 
-function destruction(scope: Scope): string[] | undefined {
+function destruction(scope: Scope): Captures | undefined {
   const ended = scope.declarations.findLast(isObject);
   if (!ended || !/^vk(Destroy|Free|ReleasePerformanceConfiguration)/.test(scope.owner))
     return undefined;
   const [handles, count] = isPointer(ended)
     ? [`$${ended.name}`, `elements_to_read($${ended.name}, ${scope.lengthOf(ended)}, 8)`]
     : [`&$${ended.name}`, "1"];
-  return [`capture_destruction(&call, to, OBJECT_TYPE_${ended.type}, ${handles}, ${count});`];
+  return {
+    capture: `capture_destruction(&call, to, OBJECT_TYPE_${ended.type}, ${handles}, ${count});`,
+  };
 }
 
 function rowOf(name: string): [string, Interception][] {
@@ -135,12 +137,14 @@ function rowOf(name: string): [string, Interception][] {
   const captures = {
     Creation: creation(scope),
     Destruction: destruction(scope),
-    MemoryBinding: /^vkBind\w+Memory/.test(name) ? links(name, MEMORY_LINKS) : undefined,
+    MemoryBinding: /^vkBind\w+Memory/.test(name)
+      ? { capture: links(name, MEMORY_LINKS).join("\n") }
+      : undefined,
   };
   return (Object.keys(captures) as (keyof typeof captures)[]).flatMap(
     (body): [string, Interception][] => {
-      const capture = captures[body]?.join("\n");
-      return capture === undefined ? [] : [[name, { ...OBJECT_CALLS[body], body, capture }]];
+      const found = captures[body];
+      return found ? [[name, { ...OBJECT_CALLS[body], body, ...found }]] : [];
     },
   );
 }

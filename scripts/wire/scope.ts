@@ -27,8 +27,14 @@ export class Scope {
     return `${String(this.base)} + ${Number(this.find(name).offset)}`;
   }
 
-  /** `path` may lead through a pointer, as in `pInfo->buffer`, and gives 0 if that cannot be read. */
+  /**
+   * `path` may lead into a structure, as in `input.opMode`, or through a pointer, as in `pInfo->buffer`.
+   * It gives 0 if that cannot be read.
+   */
   valueOf(path: string): string {
+    const [outer = "", inner] = path.split(".");
+    if (inner !== undefined)
+      return new Scope(this.find(outer).type, this.addressOf(outer)).valueOf(inner);
     const [name = "", member] = path.split("->");
     const declaration = this.find(name);
     const value =
@@ -50,6 +56,6 @@ export class Scope {
 
   /** Replaces each `$name` in C with its value. */
   expand(code: string): string {
-    return code.replace(/\$(\w+(?:->\w+)?)/g, (_, path: string) => this.valueOf(path));
+    return code.replace(/\$(\w+(?:(?:->|\.)\w+)?)/g, (_, path: string) => this.valueOf(path));
   }
 }

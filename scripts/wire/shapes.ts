@@ -24,7 +24,8 @@ export const shapesHeader = (): string[] => [
 
 export const shapes = (): string[] => [
   '#include "shapes.h"',
-  '#include "vulkan_extras.h"',
+  '#include "capture/pipelines.h"',
+  '#include "tables.h"',
   ...[...STRUCT_COPIES].flatMap(shape),
   "uint32_t feature_count(uint32_t structure_type) {",
   "    switch (structure_type) {",

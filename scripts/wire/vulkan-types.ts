@@ -13,6 +13,8 @@ interface Notes {
   readonly stride?: string;
   /** It may be 0; for a pointer, what it leads to may. */
   readonly isOptional?: true;
+  /** The pointer itself may be. */
+  readonly mayBeNull?: true;
   /** Whether it must be valid depends on something else, so the registry makes no rule of it. */
   readonly isUnchecked?: true;
   /** For a union: the member beside it whose value says which part counts. */

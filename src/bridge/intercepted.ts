@@ -2,11 +2,12 @@
 // build generates each call's entry point, its copying code, and the layout of its record.
 // Plain `vkCmd*` commands need no entry, nor do the calls that create or destroy an object or bind its
 // memory: scripts/wire/object-calls.ts finds those in the registry.
+import { CREATION_MEMBERS } from "./calls/creations";
 import { DESCRIPTOR_CALLS } from "./calls/descriptors";
-import type { Caveats, CopiedMembers, Interception } from "./calls/interception";
+import type { CopiedMembers, Interception } from "./calls/interception";
 import { LABEL_CALLS, LABEL_MEMBERS } from "./calls/labels";
 import { POOL_CALLS, POOL_MEMBERS } from "./calls/pools";
-import { SCOPE_CALLS, SCOPE_CAVEATS, SCOPE_MEMBERS } from "./calls/scopes";
+import { SCOPE_CALLS, SCOPE_MEMBERS } from "./calls/scopes";
 import { SYNC_CALLS, SYNC_MEMBERS } from "./calls/sync";
 
 export { Timing, type Interception } from "./calls/interception";
@@ -23,7 +24,7 @@ export const INTERCEPTED = {
 // prettier-ignore
 export const OBJECT_CALLS = {
   Creation:      { timing: "Making", hooks: "filter_creation apply_creation" },
-  MemoryBinding: { timing: "After", hooks: "apply_memory_binding", withoutLine: true },
+  MemoryBinding: { timing: "Making", hooks: "apply_memory_binding", withoutLine: true },
   Destruction:   { timing: "Judged", hooks: "filter_destruction describe_destruction apply_destruction" },
 } as const satisfies Record<string, Interception>;
 
@@ -34,11 +35,5 @@ export const COPIED_MEMBERS: CopiedMembers = {
   ...SCOPE_MEMBERS,
   ...SYNC_MEMBERS,
   ...LABEL_MEMBERS,
-};
-
-export const CAVEATS: Caveats = {
-  ...SCOPE_CAVEATS,
-  "VkCommandBufferBeginInfo.pInheritanceInfo": { onlyIf: "copier->is_for_secondary" },
-  "VkCommandPoolCreateInfo.pNext": { linksAs: "VkDataGraphProcessingEngineCreateInfoARM" },
-  "VkDataGraphProcessingEngineCreateInfoARM.pProcessingEngines": { atMost: "LIMIT_ENGINES" },
+  ...CREATION_MEMBERS,
 };

@@ -103,7 +103,12 @@ export class RecordReader {
     return ((this.words[span] ?? 0) & PointerFault.Mask) !== 0;
   }
 
-  /** Its value in that case. */
+  /** Whether what it leads to was left out, for its size. */
+  isTooLarge(span: number): boolean {
+    return (this.u32(span) & PointerFault.Mask) === PointerFault.TooLarge;
+  }
+
+  /** The value of a pointer that could not be followed. */
   badAddress(span: number): bigint | undefined {
     if (!this.isBad(span)) return undefined;
     return this.isNull(span) ? 0n : this.u64(this.locate(span, 2));

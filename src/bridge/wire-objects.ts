@@ -7,34 +7,36 @@ export const Role = {
   Held: 1,
   /** A query pool. The detail is the first query, with their count in its high half. */
   Queries: 2,
-  /** The handle is a device address. The detail is a size, and the slot 1 + the bit of a needed usage. */
-  Address: 3,
-  // These four are bound at the bind points in the detail. The slot is a set's number or a stage's bit.
-  Pipeline: 4,
-  /** A pipeline of which only some shaders are bound. */
-  ShaderGroup: 5,
-  Shader: 6,
-  Set: 7,
-  // A set that a draw uses. The slot is its number, and the detail the handle of what uses it.
-  UsedByPipeline: 8,
-  UsedByShader: 9,
-  // The rest are for calls that create objects or bind memory.
-  Parent: 10,
-  /** A set layout, or the render pass of a framebuffer. It is not held. */
-  Layout: 11,
-  /** It holds those that follow. */
-  Holder: 12,
   /** Like Queries, for those that must not be active. */
-  IdleQueries: 13,
-} as const;
+  IdleQueries: 3,
+  /** The handle is a device address. The detail is a size, and the slot 1 + the bit of a needed usage. */
+  Address: 4,
+  /** The handle is a pointer that cannot be followed. The detail is the length of its array, or 0. */
+  BadPointer: 5,
 
-export const RunAction = {
-  Write: 0,
-  Copy: 1,
-  /** Either of those, to a binding whose descriptors are not followed. */
-  Touch: 2,
-  /** The set was updated in a way that could not be read. */
-  Forget: 3,
+  // These three are for calls that create objects or bind memory.
+  Parent: 6,
+  /** A layout, or the render pass of a framebuffer. It is not held. */
+  Layout: 7,
+  /** It holds those that follow. The detail is 1 if the driver says that this very bind succeeded. */
+  Holder: 8,
+
+  // The order of the rest matters. The detail is a mask of BIND_POINTS, and the slot a set's number
+  // or a stage's bit.
+  Pipeline: 9,
+  /** A pipeline of which only some shaders are bound. */
+  ShaderGroup: 10,
+  Shader: 11,
+  Set: 12,
+  /** The pipeline layout of a push, or 0 if its descriptors are unknown. They follow. */
+  Push: 13,
+  /** A pushed handle, which may be 0. The slot is the write's binding, and the detail the element. */
+  Pushed: 14,
+  /** Shaders get their descriptors from somewhere other than bound sets now. */
+  UnbindSets: 15,
+  UnbindAll: 16,
+  /** The command runs the bound shaders. */
+  Draw: 17,
 } as const;
 
 export const OBJECT_STRUCTS = {
@@ -49,86 +51,58 @@ export const OBJECT_STRUCTS = {
     outerIndex: "u32",
     innerIndex: "u32",
   },
-  /** A name, and the first command of the recording that had it. */
+  /** A name in a recording, with its command. It begins like a Name. */
   Hold: {
     handle: "u64",
     detail: "u64",
-    site: "u64",
-    /** The latest in the log at that command. */
-    order: "u64",
     type: "u32",
     role: "u32",
     slot: "u32",
+    /** The recording has not named that handle before. */
+    isNew: "u32",
+    site: "u64",
+    /** The latest in the log at that command. */
+    order: "u64",
     command: "u32",
     thread: "u32",
   },
   Holds: { commandBuffer: "u64", holds: "Hold[]" },
   FirstAction: { commandBuffer: "u64" },
 
-  /** The two firsts count among a layout's followed descriptors, and among its immutable samplers. */
-  Binding: {
-    number: "u32",
-    type: "u32",
-    count: "u32",
-    flags: "u32",
-    isFollowed: "u32",
-    hasSamplers: "u32",
-    firstDescriptor: "u32",
-    firstSampler: "u32",
-  },
-  TemplateEntry: {
-    binding: "u32",
-    element: "u32",
-    count: "u32",
-    type: "u32",
-    offset: "u64",
-    stride: "u64",
-  },
-  /** Its code is either in a module or here. */
-  Stage: { module: "u64", stage: "u32", entryPoint: "text", code: "u32[]" },
-  Program: { discards: "u32", stages: "Stage[]" },
   Creation: {
     type: "u32",
-    /** The call failed in part, and drivers leave garbage among the handles. */
-    isUncertain: "u32",
-    isDeferred: "u32",
     made: "u64[]",
+    /** What stood in the place of those before a call that may fail in part. */
+    before: "u64[]",
     /** Where several objects are made, a link's outer index says which it belongs to. */
     links: "Name[]",
-    /** What a step may depend on. See `shape` in layer/clearance/graph.h. */
-    shape: "u64",
-    // Each of the rest is for one or two types.
-    size: "u64",
-    usage: "u64",
-    oldSwapchain: "u64",
-    isForPush: "u32",
-    bindPoints: "u32",
-    bindings: "Binding[]",
-    samplers: "u64[]",
-    entries: "TemplateEntry[]",
-    code: "u32[]",
-    programs: "Program[]",
-    /** A copy of the create info of a render pass or a query pool. */
-    description: "u32[]",
+    /** A copy of each create info, if its members are listed in src/bridge/calls. */
+    infos: "u32[]",
   },
   MemoryBinding: { links: "Name[]" },
   Address: { buffer: "u64", address: "u64" },
   Destruction: { type: "u32", handles: "u64[]" },
 
-  /** Descriptors of one binding, given by its index in the layout. A write has two handles for each. */
-  Run: {
+  /** A VkWriteDescriptorSet, or an entry of a template. It has a resource and a sampler for each descriptor. */
+  Write: {
     set: "u64",
-    source: "u64",
-    action: "u32",
     binding: "u32",
     element: "u32",
     count: "u32",
-    sourceBinding: "u32",
-    sourceElement: "u32",
     type: "u32",
     handles: "u64[]",
   },
-  Update: { runs: "Run[]" },
+  Copy: {
+    source: "u64",
+    set: "u64",
+    sourceBinding: "u32",
+    sourceElement: "u32",
+    binding: "u32",
+    element: "u32",
+    count: "u32",
+  },
+  /** `unreadSet` changes in a way that cannot be read. */
+  Update: { writes: "Write[]", copies: "Copy[]", unreadSet: "u64" },
 
   // In a reply.
   Use: { set: "u32", binding: "u32" },

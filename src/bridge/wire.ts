@@ -143,7 +143,7 @@ export const Mode = {
  * A pointer travels as a span. If it cannot be followed the span is empty, and the low bits of its
  * offset say why. The rest of the offset then leads to the address.
  */
-export const PointerFault = { Null: 1, Unreadable: 2, Mask: 3 } as const;
+export const PointerFault = { Null: 1, Unreadable: 2, TooLarge: 3, Mask: 3 } as const;
 export const ChainEnd = { Null: 0, Unreadable: 1, Cycle: 2, TooLong: 3 } as const;
 export const ReplyFlag = {
   /** The call was not applied: send its stack, to receive the messages. */
@@ -168,12 +168,10 @@ export const Limit = {
   NameBytes: 1024,
   StackFrames: 32,
   ArrayElements: 1_000_000,
-  /** Past these five, the layer falls silent about the object. */
-  Names: 1 << 16,
-  Bindings: 1 << 16,
-  BindingDescriptors: 4096,
-  SetDescriptors: 16_384,
-  CodeBytes: 8 << 20,
+  /** Handles and addresses in one command. */
+  Names: 1 << 20,
+  /** Shader code and descriptors' handles are left out of a record that would grow past this. */
+  BulkBytes: 24 << 20,
   ActiveQueries: QUERIES_IN_SHIM,
   RecordBytes: 32 << 20,
   ReplyBytes: 8 << 20,

@@ -8,7 +8,7 @@ import type { StepKey } from "../engine/step-keys";
 import type { TrackedDevice } from "../model/device/device";
 import { apply } from "../model/effects/apply";
 import type { ModelCall } from "../model/effects/calls";
-import { Program } from "../model/objects/programs";
+import { ShaderSet } from "../model/objects/shader-sets";
 import type { TrackedSemaphore } from "../model/sync/semaphore";
 import type { CheckedInstance } from "./instance";
 import { typeOf } from "./object-types";
@@ -21,14 +21,14 @@ const MOST_USES = 4096;
 function objectFactsOf({ device, objects, unseen, drawnWith }: ModelCall<"vkCmd">): ObjectFacts[] {
   const adopted = unseen.flatMap(({ type, key }) => device.objects.get(type.index, key) ?? []);
   const ambiguous = [...adopted, ...objects, ...drawnWith].filter((each) => each.isAmbiguous);
-  const programs = drawnWith.filter((each) => each.detailsAs(Program));
+  const programs = drawnWith.filter((each) => each.detailsAs(ShaderSet));
   return [...new Set([...ambiguous, ...programs])]
     .slice(0, MOST_OBJECT_FACTS)
     .map((object) => ({
       type: object.objectType.index,
       key: object.key,
       isAmbiguous: object.isAmbiguous,
-      uses: object.detailsAs(Program)?.uses ?? [],
+      uses: object.detailsAs(ShaderSet)?.uses ?? [],
     }))
     .filter(({ uses }) => uses.length <= MOST_USES);
 }

@@ -139,10 +139,13 @@ function checkSymboliser(): Check {
   return { name, detail, advice: "put llvm-addr2line first on PATH (Debian and Ubuntu: llvm)" };
 }
 
+/** Suggesting a name for each of more would take long. A run checks them all. */
+const MOST_FILTER_ITEMS = 100;
+
 /** An unknown id may be that of another layer or of a user's rule, and so does not fail. */
 async function checkMuted(filter: readonly string[]): Promise<Check[]> {
   const { CATALOGUE } = await import("./rule-catalogue.js");
-  return filter.flatMap((item) => {
+  return filter.slice(0, MOST_FILTER_ITEMS).flatMap((item) => {
     const isSure = checkFilter([item], CATALOGUE, true).length > 0;
     return checkFilter([item], CATALOGUE, false).map(({ message, help }) => ({
       name: "settings",

@@ -16,6 +16,10 @@ export function isRunning(pid: number): boolean {
   return state !== "Z" && state !== "X";
 }
 
+/** Changes whenever the process has used a processor. On Windows it never does. */
+export const processorTime = (pid: number): string =>
+  IS_WINDOWS ? "" : statusFields(pid).slice(11, 13).join();
+
 /** Whether the keys of a terminal signal this process's whole group. */
 export function isInForeground(): boolean {
   const [, , group, , , terminalGroup] = statusFields(process.pid);

@@ -6,12 +6,19 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Mark } from "../report/run-marks";
 import { statOf } from "../settings/program-paths";
 import { IS_WINDOWS } from "../system/paths";
-import { isRunning, killChecker } from "./processes";
+import { isRunning, killChecker, processorTime } from "./processes";
 import { UsageError, reasonOf } from "./terminal";
 
 type MarkName = (typeof Mark)[keyof typeof Mark];
 
 const POLL_MILLISECONDS = 15;
+const STALL_MILLISECONDS = 2000;
+
+/** When to stop waiting: for a program that outlives the command, and for anything at all. */
+export interface Patience {
+  isOverdue(): boolean;
+  isInterrupted(): boolean;
+}
 
 /** A checker may be leaving its offer just now, and Node's own retries do not look for new files. */
 export function removeRunFolder(path: string, attemptsLeft = 10): void {
@@ -29,6 +36,7 @@ export class ProcessMarks {
   readonly startedAt: number;
   /** Set if the run stopped waiting for it. */
   abandoned?: string;
+  private progress = { time: "", seenAt: -Infinity };
 
   constructor(
     private readonly folder: string,
@@ -48,6 +56,14 @@ export class ProcessMarks {
     const checker = this.checker();
     // Without a mark from it, the shim is still starting the checker, or died doing so.
     return checker ? !isRunning(checker) : this.has(Mark.Failed) || !isRunning(this.pid);
+  }
+
+  /** Whether its checker still works on what the program has left. One that is stuck ends itself. */
+  isCatchingUp(): boolean {
+    if (isRunning(this.pid)) return false;
+    const time = processorTime(this.checker());
+    if (time !== this.progress.time) this.progress = { time, seenAt: performance.now() };
+    return performance.now() - this.progress.seenAt < STALL_MILLISECONDS;
   }
 
   abandon(): void {
@@ -85,12 +101,14 @@ export class RunFolder {
     }
   }
 
-  /** Waits for every checker to finish, and kills those that have not once `isOverdue`. */
-  async settle(isOverdue: () => boolean): Promise<ProcessMarks[]> {
+  /** Waits for every checker to finish, and kills those that have not in time. */
+  async settle(patience: Patience): Promise<ProcessMarks[]> {
     let open: ProcessMarks[] = [];
     for (;;) {
       open = [...open, ...this.newcomers()].filter((marks) => !marks.isSettled());
-      if (open.length === 0 || isOverdue()) break;
+      const busy = open.filter((marks) => marks.isCatchingUp());
+      if (open.length === 0 || patience.isInterrupted()) break;
+      if (patience.isOverdue() && busy.length === 0) break;
       await sleep(POLL_MILLISECONDS);
     }
     for (const marks of open) marks.abandon();

@@ -12,7 +12,7 @@ import { layerEnvironment } from "./layer-environment";
 import { findLayers } from "./other-layers";
 import { isInForeground } from "./processes";
 import { preparePublishing, type PublishOptions } from "./publish";
-import { RunFolder } from "./run-folder";
+import { RunFolder, type Patience } from "./run-folder";
 import { writeTerms } from "./run-terms";
 import { UsageError, reasonOf } from "./terminal";
 
@@ -83,14 +83,18 @@ function runCommand(
 }
 
 /** Says when to stop waiting for processes that outlive the command. A signal cuts the wait short. */
-function patience(seconds: number): () => boolean {
-  let deadline = performance.now() + Math.max(seconds * 1000, CHECKER_GRACE_MILLISECONDS);
+function patience(seconds: number): Patience {
+  const deadline = performance.now() + Math.max(seconds * 1000, CHECKER_GRACE_MILLISECONDS);
+  let lastMoment = Infinity;
   for (const signal of ENDING_SIGNALS) {
     process.on(signal, () => {
-      deadline = Math.min(deadline, performance.now() + CHECKER_GRACE_MILLISECONDS);
+      lastMoment = Math.min(lastMoment, performance.now() + CHECKER_GRACE_MILLISECONDS);
     });
   }
-  return () => performance.now() > deadline;
+  return {
+    isOverdue: () => performance.now() > deadline,
+    isInterrupted: () => performance.now() > lastMoment,
+  };
 }
 
 export async function run(command: string[], options: RunOptions): Promise<number> {

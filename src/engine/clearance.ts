@@ -2,6 +2,7 @@
 //
 // Objects with the same facts get the same state id. A step for which no gate holds is clean, and the
 // shim is told so, with the state that the step led to. From then on it takes that step unasked.
+import { isUsable } from "../model/commands/lifecycle";
 import type { TrackedBuffer } from "../model/commands/objects";
 import type { TrackedDevice } from "../model/device/device";
 import { NOTHING_NAMED, type ModelCall } from "../model/effects/calls";
@@ -48,11 +49,13 @@ const GUESSED_FLAGS = StepFlag.Pending | StepFlag.Repeated;
 const isAboutToStop = (buffer: TrackedBuffer): boolean =>
   buffer.state === "recording" && executesSpentSecondary(buffer);
 
-function traitsOf({ usage, scopes }: TrackedBuffer): number {
+function traitsOf(buffer: TrackedBuffer): number {
+  const { usage, scopes } = buffer;
+  const isExclusive = buffer.level === "secondary" && isUsable(buffer);
   const { areKnown, isBroken, work, resume, strayResume, suspension } = scopes;
   const isChained = !areKnown || isBroken || (resume ?? strayResume ?? suspension) !== undefined;
   return (
-    (usage & UsageFlag.SimultaneousUse ? Trait.Shareable : 0) |
+    (usage & UsageFlag.SimultaneousUse ? Trait.Shareable : isExclusive ? Trait.Exclusive : 0) |
     (work ? Trait.HasWork : 0) |
     (isChained ? Trait.Chained : 0)
   );
@@ -117,7 +120,8 @@ export class Clearance {
     const id = !alwaysAsk && isDecidedByFacts(object) ? this.idOf(facts) : 0;
     if (object.kind === "fence")
       return { ...ASK, id, traits: object.status === "unsignalled" ? 0 : Trait.Signalled };
-    if (alwaysAsk) return ASK;
+    if (alwaysAsk)
+      return object.kind === "command buffer" ? { ...ASK, traits: traitsOf(object) } : ASK;
     if (object.kind === "command pool")
       return {
         ...ASK,

@@ -10,7 +10,7 @@ import type {
   VulkanObject,
 } from "../model/api/views";
 import { Tracked, type Site } from "../model/basics/tracked";
-import { hold, noteFirstAction } from "../model/commands/lifecycle";
+import { holdingsOf, noteFirstAction } from "../model/commands/lifecycle";
 import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
 import { TrackedDevice } from "../model/device/device";
 import { Model } from "../model/device/model";
@@ -22,7 +22,6 @@ import {
   type ModelEvent,
   type ModelParameters,
 } from "../model/effects/calls";
-import { Naming } from "../model/objects/namings";
 import { TrackedObject } from "../model/objects/object";
 import { TrackedFence } from "../model/sync/fence";
 import type { TrackedQueue } from "../model/sync/queue";
@@ -230,7 +229,7 @@ export function simulate(options: DeviceOptions, take: (call: ModelCall) => void
           { owner: buffer, kind: region.kind, label: { name: "", color: [] } },
           at,
         );
-      for (const object of objects) hold(buffer, new Naming(buffer, object, undefined, at));
+      for (const object of objects) holdingsOf(buffer)?.hold(object, at);
       if (command.isAction) noteFirstAction(buffer, at);
     },
     execute: (buffer, ...secondaries) =>

@@ -33,4 +33,6 @@ export const Trait = {
   Shared: 16,
   TemporaryImport: 32,
   HeldByPresent: 64,
+  /** The buffer is usable, and leaves any primary that has it when another executes it. */
+  Exclusive: 128,
 } as const;

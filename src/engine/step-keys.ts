@@ -54,9 +54,7 @@ class Keys {
 
   /** The shim keeps no state for these, so one step says whether any is in use. */
   addObjects(objects: Iterable<TrackedObject | undefined>): void {
-    const isInUse = [...objects].some((object) =>
-      object?.search()?.holds.some((hold) => hold.isPending),
-    );
+    const isInUse = [...objects].some((object) => object?.search()?.pendingHolds(1).length);
     this.all.push({ ...BARE, flags: isInUse ? StepFlag.Pending : 0 });
   }
 
@@ -131,7 +129,10 @@ function describeFree(keys: Keys, { pool, buffers }: ModelCall<"vkFreeCommandBuf
 
 function describeCommand(keys: Keys, call: ModelCall<"vkCmd">): void {
   const faults =
-    call.deadHandles.length + call.unusableDescriptors.length + call.activeQueries.length;
+    call.deadHandles.length +
+    call.unusableDescriptors.length +
+    call.unpushedDescriptors.length +
+    call.activeQueries.length;
   keys.add(part("buffer", call.buffer), undefined, doubt(faults > 0));
 }
 
@@ -178,9 +179,8 @@ const DESCRIPTIONS: {
   vkQueueSubmit: describeSubmit,
   vkResetFences: (keys, { fences }) => keys.addFences(fences),
   vkDestroyFence: itsFence,
-  destroyObjects: (keys, { device, objects }) => keys.addObjects(device.isLost ? [] : objects),
-  vkResetDescriptorPool: (keys, { device, descriptorPool }) =>
-    keys.addObjects(device.isLost ? [] : [descriptorPool]),
+  destroyObjects: (keys, { objects }) => keys.addObjects(objects),
+  vkResetDescriptorPool: (keys, { descriptorPool }) => keys.addObjects([descriptorPool]),
   updateDescriptorSets: (keys, { updates }) =>
     keys.addObjects(new Set(updates.filter(disturbsHolders).map(({ set }) => set))),
   shareFence: itsFence,

@@ -92,10 +92,7 @@ export class Symboliser {
   }
 
   private framesOf(module: string, offsets: readonly string[]): Frame[][] {
-    if (IS_WINDOWS) {
-      this.beforeRun();
-      return this.windows.framesOf(module, offsets);
-    }
+    if (IS_WINDOWS) return this.windows.framesOf(module, offsets, this.beforeRun());
     const tools = (this.tools ??= findSymbolisers());
     const by = (chosen: readonly string[]): Frame[][] =>
       parse(this.run(chosen, module, offsets), module, offsets);

@@ -13,8 +13,22 @@ export const QueueFlag = {
 export const QueueCreateFlag = { Protected: 1 } as const;
 export const QueryControlFlag = { Precise: 1 } as const;
 export const QueryResultFlag = { Partial: 8 } as const;
-export const DescriptorType = { Sampler: 0, CombinedImageSampler: 1 } as const;
-export const BindingFlag = { UpdateAfterBind: 1, UpdateUnusedWhilePending: 2 } as const;
+export const DescriptorType = {
+  Sampler: 0,
+  CombinedImageSampler: 1,
+  InlineUniformBlock: 1000138000,
+} as const;
+export const BindingFlag = {
+  UpdateAfterBind: 1,
+  UpdateUnusedWhilePending: 2,
+  PartiallyBound: 4,
+  VariableCount: 8,
+} as const;
+export const SetLayoutFlag = { Push: 1, PerStage: 0x40 } as const;
+export const PipelineFlag = { Library: 0x800, DescriptorBuffer: 0x20000000 } as const;
+export const PipelinePart = { PreRasterization: 2, FragmentShader: 4 } as const;
+export const DynamicState = { RasterizerDiscard: 1000377001 } as const;
+export const ShaderCodeType = { Spirv: 1 } as const;
 export const BufferUsage = { DeviceAddress: 0x20000 } as const;
 export const ShaderStage = { Fragment: 0x10 } as const;
 export const QueryType = {
@@ -46,10 +60,16 @@ export const SubmitFlag = { Protected: 1 } as const;
 /** The same bit for fences and semaphores. */
 export const ImportFlag = { Temporary: 1 } as const;
 export const SyncFdHandleType = { Fence: 8, Semaphore: 16 } as const;
+/** A swapchain with one of these never gives its image back, so its presents hold no semaphores. */
+export const SHARED_PRESENT_MODES: readonly number[] = [1000111000, 1000111001];
 export const Result = {
   Success: 0,
   EventSet: 3,
+  Incomplete: 5,
   Suboptimal: 1000001003,
+  OperationDeferred: 1000268002,
+  OperationNotDeferred: 1000268003,
+  CompileRequired: 1000297000,
   OutOfHostMemory: -1,
   OutOfDeviceMemory: -2,
   DeviceLost: -4,

@@ -34,14 +34,12 @@ export function objectTypeNamed(name: string): ObjectType {
   return type;
 }
 
-/**
- * Where a command's handle must be valid: its path, with `[]` for each index, and the middle of its
- * VUID. The first stands for nowhere.
- */
-export const PLACES = tables.places as unknown as readonly (readonly [
-  path: string,
-  parameter: string,
-])[];
+/** Somewhere in a command's arguments: its path, with `[]` for each index, and its VUID. */
+export type Place = readonly [path: string, id: string];
+
+/** Where a handle must be valid, and where a pointer must. The first of each stands for nowhere. */
+export const PLACES = tables.places as unknown as readonly Place[];
+export const POINTER_PLACES = tables.pointers as unknown as readonly Place[];
 
 /** The commands that run the bound shaders, by their promoted names. */
 export const DRAW_COMMANDS: readonly string[] = tables.draws;

@@ -16,12 +16,14 @@ VkResult create_one(const char *name, VkObjectType type, const void *parent, con
     return result;
 }
 
-// A result such as VK_PIPELINE_COMPILE_REQUIRED leaves out only the first.
+// VK_ERROR_UNKNOWN, or a result such as VK_PIPELINE_COMPILE_REQUIRED, leaves out only the first.
+// With VK_ERROR_INVALID_SHADER_NV the others are not even written, as on a careless driver.
 static void fill(VkResult result, VkObjectType type, const void *parent, uint32_t count,
                  void **out) {
     bool makes_all = result == VK_SUCCESS || result == VK_OPERATION_NOT_DEFERRED_KHR;
-    for (uint32_t i = 0; usable(out) && i < count; i++)
-        out[i] = makes_all || (result > 0 && i > 0) ? new_handle(type, parent) : NULL;
+    bool makes_rest = result > 0 || result == VK_ERROR_UNKNOWN;
+    for (uint32_t i = 0; usable(out) && i < (result == VK_ERROR_INVALID_SHADER_NV ? 1 : count); i++)
+        out[i] = makes_all || (makes_rest && i > 0) ? new_handle(type, parent) : NULL;
     thread_script()->twin = NULL;
 }
 

@@ -61,6 +61,8 @@ export interface Options {
   program?: string;
   /** Without `vkpool run`. */
   alone?: boolean;
+  /** For `vkpool run`. */
+  flags?: string[];
 }
 
 export interface Ending {
@@ -85,7 +87,10 @@ export class Actor {
   private stderr = "";
   private pauses = 0;
 
-  constructor(steps: string, { environment, program = buildActor(), alone }: Options = {}) {
+  constructor(
+    steps: string,
+    { environment, program = buildActor(), alone, flags = [] }: Options = {},
+  ) {
     mkdirSync(this.temporary);
     const { LD_PRELOAD, ...env } = layerEnvironment(testDriver(), {
       TMPDIR: this.temporary,
@@ -93,7 +98,9 @@ export class Actor {
     });
     const cli = resolve(this.folder, env.VK_ADD_LAYER_PATH ?? "", "../dist/cli.js");
     const [file = "", ...args] = [
-      ...(alone ? [] : [process.execPath, cli, "run", "--report", "json=report.json", "--"]),
+      ...(alone
+        ? []
+        : [process.execPath, cli, "run", "--report", "json=report.json", ...flags, "--"]),
       // A sanitizer's runtime is for the program, not for `vkpool run`.
       ...(LD_PRELOAD ? ["/usr/bin/env", `LD_PRELOAD=${LD_PRELOAD}`] : []),
       program,

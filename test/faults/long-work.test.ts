@@ -14,13 +14,14 @@ import {
 import { until } from "./processes";
 
 /** Variables for a checker that takes this long over each pool that is destroyed, on any machine. */
-function slowOnPools(milliseconds: number): NodeJS.ProcessEnv {
+function slowOnPools(milliseconds: number, isBusy = false): NodeJS.ProcessEnv {
   const delay = writeScript(
     "delay.js",
     `const pause = new Int32Array(new SharedArrayBuffer(4));
     Object.defineProperty(Object.prototype, "destroyedBy", {
       set(call) {
-        if (call?.command === "vkDestroyCommandPool") Atomics.wait(pause, 0, 0, ${milliseconds});
+        const end = call?.command === "vkDestroyCommandPool" ? Date.now() + ${milliseconds} : 0;
+        while (Date.now() < end) Atomics.wait(pause, 0, 0, ${isBusy ? 0 : milliseconds});
         this.slowlyDestroyedBy = call;
       },
       get() { return this.slowlyDestroyedBy; },
@@ -45,6 +46,12 @@ describe("the checker is left to finish", () => {
   test.concurrent("a backlog, when the program exits", async () => {
     const actor = new Actor("open full-pools:200000", { environment: slowOnPools(10) });
     await expectValidatedAfter(2000, actor, {});
+  });
+
+  test.concurrent("a backlog that outlasts --wait", async () => {
+    const environment = slowOnPools(20, true);
+    const actor = new Actor("open full-pools:200000", { environment, flags: ["--wait", "2"] });
+    await expectValidatedAfter(4000, actor, {});
   });
 
   test.concurrent("one long call, when the program exits", async () => {

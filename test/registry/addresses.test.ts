@@ -204,7 +204,22 @@ const triangles = (member: string) =>
   ]!;
 const NO_INDICES = 1000165000;
 
+const cluster = (member: string, opMode: number): [Place, Record<string, Members>] => [
+  PLACES[`vkCmdBuildClusterAccelerationStructureIndirectNV pCommandInfos.${member}`]!,
+  { VkClusterAccelerationStructureCommandsInfoNV: { input: { opMode } } },
+];
+const [EXPLICIT_DESTINATIONS, COMPUTE_SIZES] = [1, 2];
+
 const IGNORED: Record<string, [Place, Record<string, Members>]> = {
+  "the implicit data of clusters with explicit destinations": cluster(
+    "dstImplicitData",
+    EXPLICIT_DESTINATIONS,
+  ),
+  "the implicit data of clusters that are only measured": cluster("dstImplicitData", COMPUTE_SIZES),
+  "the destinations of clusters that are only measured": cluster(
+    "dstAddressesArray.deviceAddress",
+    COMPUTE_SIZES,
+  ),
   "the indices of triangles that have none": [
     triangles("indexData"),
     { VkAccelerationStructureGeometryTrianglesDataKHR: { indexType: NO_INDICES } },

@@ -8,7 +8,7 @@ import { KINDS, pipeline, pipelineLayout, setLayout } from "./support/pipelines"
 import { casesFor, testCases, type Cases } from "./support/play";
 import type { CallOptions } from "./support/script";
 import type { Variable } from "./support/spirv";
-import { Repeated, type Members } from "./support/values";
+import { Link, Repeated, type Members } from "./support/values";
 
 const DEAD = { raises: unusable("vkCmdDispatch") };
 
@@ -124,7 +124,6 @@ const SAMPLERS: Cases = {
   },
 };
 
-/** The most descriptors that are followed in a binding. A set may have four times as many. */
 const FULL = 4096;
 const ALL_OF = (binding: number) => [{ binding, length: Infinity }];
 
@@ -183,22 +182,22 @@ const SPARSE: Cases = {
     vk.destroy(set, { raises: IN_USE.VkDescriptorSet, allow: true });
     vk.destroy(object, { raises: IN_USE.VkBuffer });
   },
-  "the last descriptor within a set's cap is followed, and the next is not"(vk) {
+  "a descriptor after 16,384 others is followed"(vk) {
     const set = setWith(vk, FULL, FULL, FULL, FULL, 1);
-    dispatch(vk, set, [{ binding: 4 }]);
+    dispatch(vk, set, [{ binding: 4 }], DEAD);
     const [last, next] = [write(vk, set, 3, FULL - 1), write(vk, set, 4)];
-    expectNotHeld(vk, dispatch(vk, set, [{ binding: 4 }]), next);
     expectHeld(vk, dispatch(vk, set, ALL_OF(3)), last);
+    expectHeld(vk, dispatch(vk, set, [{ binding: 4 }]), next);
   },
-  "a binding of a million is not followed, but its neighbour is"(vk) {
+  "a binding of a million is followed, and so is its neighbour"(vk) {
     const set = setWith(vk, 1_000_000, 1);
     const [far, near] = [write(vk, set, 0, 999_999), write(vk, set, 1)];
-    expectNotHeld(vk, dispatch(vk, set, ALL_OF(0)), far);
+    expectHeld(vk, dispatch(vk, set, ALL_OF(0)), far);
     expectHeld(vk, dispatch(vk, set, [{ binding: 1 }]), near);
   },
 };
 
-/** Each takes 64 KiB of the 16 MiB that are followed in one call. */
+/** Each takes 64 KiB of the record. */
 function fullWrites(vk: Device, dstSet: Handle, buffer: Handle, count: number): Repeated {
   const pBufferInfo = new Repeated([{ buffer, range: 16 }], FULL);
   return new Repeated([{ ...writeOf(vk, UNIFORM, buffer, dstSet), pBufferInfo }], count);
@@ -210,21 +209,51 @@ const LARGE_UPDATES: Cases = {
     vk.call("vkUpdateDescriptorSets", { pDescriptorWrites: fullWrites(vk, set, object, 40) });
     expectHeld(vk, dispatch(vk, set, ALL_OF(0)), object);
   },
-  "past the cap loses only its own sets, however often it names them"(vk) {
-    const [filled, srcSet, stale, unwritten] = [FULL, 1, 1, 1].map((count) =>
-      setWith(vk, count),
-    ) as [Handle, Handle, Handle, Handle];
-    const [source, replaced] = [write(vk, srcSet, 0), write(vk, stale, 0)];
-    const copies = [stale, unwritten].map((dstSet) => ({ srcSet, dstSet, descriptorCount: 1 }));
-    vk.call("vkUpdateDescriptorSets", {
-      pDescriptorWrites: fullWrites(vk, filled, any(vk, "VkBuffer"), 260),
-      pDescriptorCopies: new Repeated(copies, 200_000),
-    });
-    dispatch(vk, unwritten, [{}]);
-    expectNotHeld(vk, dispatch(vk, stale, [{}]), replaced);
-    expectHeld(vk, dispatch(vk, srcSet, [{}]), source);
+  "of 200,000 copies is followed"(vk) {
+    const [srcSet, dstSet] = [setWith(vk, 1), setWith(vk, 1)];
+    const [source, replaced] = [write(vk, srcSet, 0), write(vk, dstSet, 0)];
+    const pDescriptorCopies = new Repeated([{ srcSet, dstSet, descriptorCount: 1 }], 200_000);
+    vk.call("vkUpdateDescriptorSets", { pDescriptorCopies });
+    expectNotHeld(vk, dispatch(vk, dstSet, [{}]), replaced);
+    expectHeld(vk, dispatch(vk, dstSet, [{}]), source);
   },
 };
+
+describe("what is too large for a record is said, and draws no false error", () => {
+  const tooLarge = (dstSet: Handle, vk: Device) => fullWrites(vk, dstSet, any(vk, "VkBuffer"), 400);
+  describe("descriptors", () =>
+    testCases(
+      {
+        "in one update"(vk) {
+          const set = setWith(vk, FULL);
+          const replaced = write(vk, set, 0);
+          vk.call("vkUpdateDescriptorSets", { pDescriptorWrites: tooLarge(set, vk) });
+          expectNotHeld(vk, dispatch(vk, set, ALL_OF(0)), replaced);
+        },
+      },
+      { stderr: /may have been missed: one update has more than 24 MiB of descriptors/ },
+    ));
+  describe("SPIR-V", () =>
+    testCases(
+      {
+        "in one module"(vk) {
+          const pCreateInfo = { codeSize: 25 << 20, pCode: new Repeated([0, 0], 25 << 17) };
+          vk.create("vkCreateShaderModule", { pCreateInfo });
+        },
+      },
+      { stderr: /may have been missed: one call has more than 24 MiB of SPIR-V/ },
+    ));
+  describe("but not", () =>
+    testCases({
+      "descriptors that are not followed anyway"(vk) {
+        const pNext = new Link("VkDescriptorSetLayoutBindingFlagsCreateInfo", {
+          pBindingFlags: [4],
+        });
+        const set = allocateSet(vk, setLayout(vk, [{ descriptorCount: FULL }], { pNext }));
+        vk.call("vkUpdateDescriptorSets", { pDescriptorWrites: tooLarge(set, vk) });
+      },
+    }));
+});
 
 testCases(
   casesFor(

@@ -12,7 +12,7 @@ import {
 } from "./support/descriptors";
 import { UNIVERSAL, type CommandBuffer, type Device } from "./support/device";
 import { inScope } from "./support/in-scope";
-import { any, make } from "./support/objects";
+import { allocateSet, any, make } from "./support/objects";
 import { FOR_PUSHING, KINDS, pipeline, pipelineLayout, setLayout } from "./support/pipelines";
 import { casesFor, testCases, type Cases } from "./support/play";
 import { Link, UNREADABLE, type Members, type Value } from "./support/values";
@@ -261,6 +261,79 @@ testCases({
       inScope(buffer, "vkCmdDraw").end();
     },
   })),
+  "binding descriptor buffers leaves the sets bound"(vk) {
+    const name = "vkCmdBindDescriptorBuffersEXT";
+    const bindBuffers = (buffer: CommandBuffer) =>
+      buffer.call(name, usualArguments(vk, buffer, name));
+    const object = make(vk, "VkBuffer");
+    bindBuffers(new OneDescriptor(vk).bound()).call("vkCmdDispatch", {}, DEAD);
+    expectHeld(vk, dispatch(bindBuffers(new OneDescriptor(vk).write(object).bound())), object);
+  },
+  ...casesFor(Object.fromEntries(UNBINDERS.slice(0, 4).map((name) => [name, name])), (name) => ({
+    "for graphics leaves a compute set bound"(vk) {
+      const buffer = new OneDescriptor(vk).bound();
+      buffer.call(name, usualArguments(vk, buffer, name)).call("vkCmdDispatch", {}, DEAD);
+    },
+  })),
+  "a set beyond the 32nd is followed"(vk) {
+    const one = new OneDescriptor(vk);
+    const layout = pipelineLayout(vk, Array(41).fill(one.setLayout));
+    const pipelineBindPoint = BindPoint.compute;
+    const bound = pipeline(vk, KINDS.compute, layout, [{ set: 40 }]);
+    const record = () =>
+      vk
+        .recording()
+        .call("vkCmdBindPipeline", { pipelineBindPoint, pipeline: bound })
+        .call("vkCmdBindDescriptorSets", {
+          pipelineBindPoint,
+          layout,
+          firstSet: 40,
+          pDescriptorSets: [one.set],
+        });
+    record().call("vkCmdDispatch", {}, DEAD);
+    const object = make(vk, "VkBuffer");
+    one.write(object);
+    expectHeld(vk, dispatch(record()), object);
+  },
+  "the last of 70,000 handles in one command is checked"(vk) {
+    const [live, dead] = [make(vk, "VkBuffer"), make(vk, "VkBuffer")];
+    vk.destroy(dead);
+    const pBuffers = [...Array(70_000).fill(live), dead];
+    const raises = "vkCmdBindVertexBuffers-pBuffers-parameter";
+    vk.recording().call(
+      "vkCmdBindVertexBuffers",
+      { pBuffers },
+      { raises, says: ["pBuffers[70000]"] },
+    );
+  },
+  "a recording that an unused descriptor has not spoilt is still spoilt by a used one"(vk) {
+    const layout = setLayout(vk, [{}, {}]);
+    const [set, used, unused] = [
+      allocateSet(vk, layout),
+      make(vk, "VkBuffer"),
+      make(vk, "VkBuffer"),
+    ];
+    const pDescriptorWrites = [used, unused].map((object, dstBinding) => ({
+      ...writeOf(vk, UNIFORM, object, set),
+      dstBinding,
+    }));
+    vk.call("vkUpdateDescriptorSets", { pDescriptorWrites });
+    const bind = { pipelineBindPoint: BindPoint.compute, layout: pipelineLayout(vk, [layout]) };
+    const secondary = vk
+      .recording(UNIVERSAL, "secondary")
+      .call("vkCmdBindPipeline", {
+        pipelineBindPoint: BindPoint.compute,
+        pipeline: pipeline(vk, KINDS.compute, bind.layout, [{}]),
+      })
+      .call("vkCmdBindDescriptorSets", { ...bind, pDescriptorSets: [set] });
+    const primary = vk
+      .recording()
+      .call("vkCmdExecuteCommands", { pCommandBuffers: [dispatch(secondary).end()] });
+    vk.destroy(unused);
+    primary.call("vkCmdSetLineWidth");
+    vk.destroy(used);
+    primary.call("vkCmdSetLineWidth", {}, { raises: "vkCmdSetLineWidth-commandBuffer-recording" });
+  },
   "vkCmdExecuteCommands leaves nothing bound"(vk) {
     const object = make(vk, "VkBuffer");
     const [unwritten, written] = [new OneDescriptor(vk), new OneDescriptor(vk).write(object)];

@@ -1,14 +1,15 @@
 // Every place where a vkCmd* command names an object, with a live, a dead and no object there.
+import { POINTER_PLACES } from "../../src/vulkan/objects";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import { argumentsAt, implicitId, usualArguments } from "./support/arguments";
 import { expectHeldIf } from "./support/checks";
-import { command } from "./support/declarations";
+import { command, isPointer } from "./support/declarations";
 import { familyFor, type Device, type Handle } from "./support/device";
 import { inScope } from "./support/in-scope";
-import { make } from "./support/objects";
-import { handlePlaces, keyOf, passes, type Place } from "./support/places";
+import { any, make } from "./support/objects";
+import { addressPlaces, handlePlaces, keyOf, passes, type Place } from "./support/places";
 import { casesFor, testCases, type Cases } from "./support/play";
-import type { Value } from "./support/values";
+import { UNREADABLE, type Value } from "./support/values";
 
 const PLACES = handlePlaces();
 const NEVER_SEEN = 0x7e57ab1e0;
@@ -16,16 +17,38 @@ const NEVER_SEEN = 0x7e57ab1e0;
 const isHeld = (place: Place) =>
   !/Layout$|Template$/.test(place.member.type) && keyOf(place) !== "VkWriteDescriptorSet.dstSet";
 
-const isChecked = (place: Place) =>
-  !place.member.isUnchecked &&
-  (!passes(place, "VkWriteDescriptorSet") || place.owner === "VkDescriptorBufferInfo");
+/** What the specification's text says of the handles that the registry leaves unchecked. */
+const EXPLICIT: Record<string, (command: string) => string> = {
+  "VkDescriptorImageInfo.sampler": () => "VkWriteDescriptorSet-descriptorType-00325",
+  "VkDescriptorImageInfo.imageView": () => "VkWriteDescriptorSet-descriptorType-02996",
+  "VkWriteDescriptorSet.pTexelBufferView": () => "VkWriteDescriptorSet-descriptorType-02994",
+  "vkCmdBeginTransformFeedbackEXT.pCounterBuffers": (name) => `${name}-counterBufferCount-02607`,
+  "vkCmdEndTransformFeedbackEXT.pCounterBuffers": (name) => `${name}-counterBufferCount-02608`,
+  "VkAccelerationStructureBuildGeometryInfoKHR.srcAccelerationStructure": (name) =>
+    `${name}-srcAccelerationStructure-04629`,
+  "VkAccelerationStructureBuildGeometryInfoKHR.dstAccelerationStructure": (name) =>
+    `${name}-dstAccelerationStructure-03800`,
+  "VkMicromapBuildInfoEXT.dstMicromap": (name) => `${name}-dstMicromap-07463`,
+};
+
+const isChecked = (place: Place) => keyOf(place) !== "VkWriteDescriptorSet.dstSet";
+const idOf = (place: Place) => EXPLICIT[keyOf(place)]?.(place.command) ?? implicitId(place);
 
 /** The specification's text allows null there, though the registry does not. */
 const NULLABLE = [
   "VkRenderingFragmentDensityMapAttachmentInfoEXT.imageView",
   "VkBindDescriptorSetsInfo.pDescriptorSets",
+  "vkCmdBeginTransformFeedbackEXT.pCounterBuffers",
+  "vkCmdEndTransformFeedbackEXT.pCounterBuffers",
 ];
-const mayBeNull = (place: Place) => place.member.isOptional || NULLABLE.includes(keyOf(place));
+
+function raisedByNull(place: Place): string[] {
+  if (place.member.name === "srcAccelerationStructure") return [`${place.command}-pInfos-04630`];
+  const isOptional = place.member.isOptional && !place.member.isUnchecked;
+  return isOptional || NULLABLE.includes(keyOf(place)) || passes(place, "VkWriteDescriptorSet")
+    ? []
+    : [idOf(place)];
+}
 
 /** The part without which each type is of no use. */
 const VITAL_PARTS: Record<string, (object: Handle) => Handle | undefined> = {
@@ -38,7 +61,7 @@ const VITAL_PARTS: Record<string, (object: Handle) => Handle | undefined> = {
 
 function casesAt(place: Place): Cases {
   const { type } = place.member;
-  const raises = isChecked(place) ? [implicitId(place)] : [];
+  const raises = isChecked(place) ? [idOf(place)] : [];
 
   /** All objects are made before `spoil`, since the driver would hand out a dead handle again. */
   function record(vk: Device, name: string, subject: Value, raises: string[], spoil = () => {}) {
@@ -63,7 +86,7 @@ function casesAt(place: Place): Cases {
 
   return Object.assign({}, ...underEachName, {
     "null, never seen, or missing a part": (vk) => {
-      record(vk, place.command, 0, mayBeNull(place) ? [] : raises).end();
+      record(vk, place.command, 0, raisedByNull(place)).end();
       record(vk, place.command, NEVER_SEEN, raises).end();
       const partOf = VITAL_PARTS[type];
       if (!partOf) return;
@@ -73,14 +96,65 @@ function casesAt(place: Place): Cases {
   } satisfies Cases);
 }
 
-test("the walk finds 249 places, with 156 ids outside pNext chains and 13 more inside", () => {
-  const checked = Object.values(PLACES).filter(isChecked);
+test("the walk finds 249 places, with 156 ids outside pNext chains and 16 more inside", () => {
+  const checked = Object.values(PLACES).filter(({ member }) => !member.isUnchecked);
   const direct = checked.filter(({ route }) =>
     route.every(({ member }) => member.name !== "pNext"),
   );
   expect(Object.keys(PLACES)).toHaveLength(249);
   expect(new Set(direct.map(implicitId)).size).toBe(156);
-  expect(new Set(checked.map(implicitId)).size).toBe(156 + 13);
+  expect(new Set(checked.map(implicitId)).size).toBe(156 + 16);
+});
+
+test("every handle that the registry leaves unchecked has a rule of its own, or is ignored", () => {
+  const unchecked = Object.values(PLACES).filter(
+    (place) => place.member.isUnchecked && isChecked(place),
+  );
+  expect(new Set(unchecked.map(keyOf))).toEqual(new Set(Object.keys(EXPLICIT)));
+});
+
+/** Each pointer on the way to a handle or an address, with a place behind it. */
+const POINTERS = new Map(
+  [...Object.values(addressPlaces()), ...Object.values(PLACES)].flatMap((place) =>
+    place.route
+      .filter(({ member }) => isPointer(member) && member.name !== "pNext")
+      .map((turn) => [`VUID-${implicitId(turn)}`, { place, turn }]),
+  ),
+);
+
+function pointerCases({ place, turn }): Cases {
+  const { name, length, mayBeNull, isUnchecked } = turn.member;
+  const raises = EXPLICIT[keyOf(turn)]?.(place.command) ?? implicitId(turn);
+  const record = (vk: Device, pointer: Value, expected, count = 2) => {
+    const buffer = vk.recording(familyFor(place.command));
+    const counts = length === undefined ? {} : { [length.split(",")[0]]: count };
+    const alterOwner = (at, members) =>
+      at === turn ? { ...members, ...counts, [name]: pointer } : members;
+    const subject = place.member.scalar === "handle" ? any(vk, place.member.type) : 0;
+    inScope(
+      buffer,
+      place.command,
+      argumentsAt(vk, buffer, place, subject, { alterOwner }),
+      expected,
+    );
+  };
+  return {
+    "must be readable"(vk) {
+      record(vk, UNREADABLE, { raises, says: ["not readable memory"] });
+      record(vk, 0, mayBeNull || isUnchecked ? {} : { raises, says: ["is NULL"] });
+      if (length !== undefined) record(vk, UNREADABLE, {}, 0);
+    },
+  };
+}
+
+describe("pointers", () => {
+  const ids = new Set(POINTER_PLACES.slice(1).map(([, id]) => id));
+  const checked = [...POINTERS].filter(
+    ([id, { turn }]) => ids.has(id) || keyOf(turn).endsWith("pCounterBuffers"),
+  );
+  test("all that the rule names are found by the walk", () =>
+    expect(checked).toHaveLength(ids.size));
+  testCases(casesFor(Object.fromEntries(checked), pointerCases));
 });
 
 describe("places", () => testCases(casesFor(PLACES, casesAt)));

@@ -1,7 +1,7 @@
 // Which shaders a pipeline or a shader object runs, in each way that it can be made.
 import { expectHeld, expectHeldIf, expectNotHeld } from "./support/checks";
 import { BindPoint, Result, Stage } from "./support/constants";
-import { OneDescriptor, unusable } from "./support/descriptors";
+import { CONTENTS, OneDescriptor, unusable } from "./support/descriptors";
 import type { CommandBuffer, Device, Handle } from "./support/device";
 import { inScope } from "./support/in-scope";
 import { make, makeBinary } from "./support/objects";
@@ -245,6 +245,45 @@ testCases({
       });
       expectHeld(vk, bind(vk, kind.bindPoint, whole), library);
     }
+  },
+  ...casesFor(KINDS, (kind) => ({
+    "may be bound only while its layout's immutable sampler lives"(vk) {
+      const sampler = vk.name(make(vk, "VkSampler"), "fixed");
+      const one = new OneDescriptor(vk, CONTENTS.sampler, { pImmutableSamplers: [sampler] });
+      const created = pipeline(vk, kind, one.layout);
+      vk.destroy(one.layout);
+      vk.destroy(one.setLayout);
+      expectNotHeld(vk, bind(vk, kind.bindPoint, created), sampler);
+      const says = ['whose sampler "fixed" was destroyed'];
+      const given = { pipelineBindPoint: kind.bindPoint, pipeline: created };
+      vk.recording().call("vkCmdBindPipeline", given, {
+        raises: "vkCmdBindPipeline-pipeline-parameter",
+        says,
+      });
+    },
+  })),
+  "so may a shader object, and a pipeline that links such a library"(vk) {
+    const sampler = make(vk, "VkSampler");
+    const one = new OneDescriptor(vk, CONTENTS.sampler, { pImmutableSamplers: [sampler] });
+    const link = (library: Handle) =>
+      vk.create(KINDS.graphics.creator, { pCreateInfos: [{ pNext: linking([library]) }] });
+    const [withShaders, without] = [
+      link(vertexLibrary(vk, one)),
+      link(graphicsLibrary(vk, Subset.fragmentOutput, { layout: one.layout })),
+    ];
+    const pShaders = [shaderObject(vk, one, Stage.compute)];
+    vk.destroy(sampler);
+    bind(vk, BindPoint.graphics, without)
+      .call(
+        "vkCmdBindPipeline",
+        { pipeline: withShaders },
+        { raises: "vkCmdBindPipeline-pipeline-parameter" },
+      )
+      .call(
+        "vkCmdBindShadersEXT",
+        { pStages: [Stage.compute], pShaders },
+        { raises: "vkCmdBindShadersEXT-pShaders-parameter" },
+      );
   },
   "but nothing else that it was made with"(vk) {
     for (const member of ["layout", "renderPass", "basePipelineHandle", "module"]) {

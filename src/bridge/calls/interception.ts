@@ -34,6 +34,8 @@ export interface Interception {
   readonly adds?: Readonly<Record<string, string>>;
   /** C that fills those in, as members of `to`. `$name` is a parameter. */
   readonly capture?: string;
+  /** The same, where part of it must run before a call that is captured after. */
+  readonly captureFirst?: string;
   /**
    * Functions in layer/hooks, if it changes or needs what the shim remembers. The first word of each
    * is its part in `Hooks` (layer/intercept/call.h).
@@ -52,21 +54,3 @@ export interface Interception {
  * and the name of a structure copies the first link of that type.
  */
 export type CopiedMembers = Readonly<Record<string, string | undefined>>;
-
-/** What the registry cannot say about a member. */
-export interface Caveat {
-  /** A C expression. Unless it holds, the member may be garbage and is not read. */
-  readonly onlyIf?: string;
-  /** A C expression. A longer array is left out, where it would otherwise end validation. */
-  readonly atMost?: string;
-  /** Each link of the chain is also copied as this structure, whatever its `sType` says. */
-  readonly linksAs?: string;
-  /**
-   * It stays out of the digest, and the call's `capture` adds what matters of it. No rule reports a bad
-   * pointer in it, so it is read in the quick way of layer/capture/reading.h.
-   */
-  readonly isHinted?: true;
-}
-
-/** By `Owner.member`. */
-export type Caveats = Readonly<Record<string, Caveat | undefined>>;

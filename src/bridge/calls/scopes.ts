@@ -1,5 +1,5 @@
 // Commands that open or close a scope, and the structures that describe a pass or a query pool.
-import type { Caveats, CopiedMembers, Interception } from "./interception";
+import type { CopiedMembers, Interception } from "./interception";
 
 /** `hint` calls a function of layer/hooks/passes.c, which adds to the digest what matters of the copies. */
 const scope = (copies = "", hint = "", hooks = "describe_buffer"): Interception => ({
@@ -96,18 +96,4 @@ export const SCOPE_MEMBERS: CopiedMembers = {
   VkRenderPassMultiviewCreateInfo: "pViewMasks pViewOffsets pCorrelationMasks",
   VkRenderPassTileShadingCreateInfoQCOM: "flags tileApronSize",
   VkSubpassDescriptionDepthStencilResolve: "depthResolveMode stencilResolveMode pDepthStencilResolveAttachment",
-};
-
-const hinted = (owner: string, members = ""): [string, { isHinted: true }][] =>
-  members.split(" ").map((member) => [`${owner}.${member}`, { isHinted: true }]);
-
-export const SCOPE_CAVEATS: Caveats = {
-  ...Object.fromEntries([
-    ...Object.entries(SCOPE_CALLS).flatMap(([name, { copies }]) => hinted(name, copies)),
-    ...hinted("VkCommandBufferInheritanceInfo", CONTINUATION_MEMBERS),
-  ]),
-  // The structure may be one that is ignored, and full of garbage.
-  "VkCommandBufferInheritanceRenderingInfo.pColorAttachmentFormats": {
-    atMost: "LIMIT_ARRAY_ELEMENTS",
-  },
 };

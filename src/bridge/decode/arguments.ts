@@ -63,10 +63,12 @@ export class Arguments {
   check(span: number, path: Path, count?: number): void {
     if (!this.record.isBad(span)) return;
     const address = this.record.badAddress(span);
-    if (address === undefined) return;
-    const at = textOf(path);
-    if (this.hasRoom(this.badPointers, () => at.replace(/\[\d+\]/g, "")))
-      this.badPointers = [...this.badPointers, { at, address, count }];
+    if (address !== undefined) this.noteBadPointer({ at: textOf(path), address, count });
+  }
+
+  noteBadPointer(pointer: BadPointer): void {
+    if (this.hasRoom(this.badPointers, () => pointer.at.replace(/\[\d+\]/g, "")))
+      this.badPointers = [...this.badPointers, pointer];
   }
 
   /** A full list of faults still takes the first of each kind, which may have a VUID of its own. */

@@ -1,71 +1,78 @@
 // Calls that create and destroy objects, and others that tell something about one.
 import type { NewObject } from "../../model/effects/calls";
 import { BufferRange } from "../../model/objects/addresses";
-import { SetLayout, type Binding } from "../../model/objects/descriptors";
+import { PipelineLayout, SetLayout } from "../../model/objects/layouts";
 import type { TrackedObject } from "../../model/objects/object";
-import { Code, Program, type Stage } from "../../model/objects/programs";
 import { ImageDetails, PassDetails, ViewDetails } from "../../model/objects/render-passes";
 import { Swapchain } from "../../model/sync/swapchain";
-import { BufferUsage, QueryResultFlag } from "../../vulkan/constants";
+import { BufferUsage, QueryResultFlag, Result, SHARED_PRESENT_MODES } from "../../vulkan/constants";
 import { objectTypeNamed, type ObjectType } from "../../vulkan/objects";
 import type { OBJECT_CALLS } from "../intercepted";
 import { LAYOUT } from "../layout";
 import { Role } from "../wire-objects";
-import type { Arguments, Decoder, Decoders } from "./arguments";
+import { NONE, type Arguments, type Decoder, type Decoders } from "./arguments";
+import { setLayoutAt } from "./layouts";
 import { renderPassShape } from "./render-passes";
 import { queryPoolDetails } from "./scopes";
+import { moduleAt, pipelineAt, shaderObjectAt } from "./shaders";
 
-const { Address, Creation, Destruction, MemoryBinding, Name } = LAYOUT;
-const { Binding: BindingLayout, Program: ProgramLayout, Stage: StageLayout } = LAYOUT;
-const [BUFFER, SAMPLER, MODULE, QUERY_POOL] = [
-  "VkBuffer",
-  "VkSampler",
-  "VkShaderModule",
-  "VkQueryPool",
-].map((name) => objectTypeNamed(name).index) as [number, number, number, number];
+const { Address, Creation, Destruction, Header, MemoryBinding, Name } = LAYOUT;
+const {
+  VkBufferCreateInfo: BufferInfo,
+  VkImageCreateInfo: ImageInfo,
+  VkImageViewCreateInfo: ViewInfo,
+  VkSwapchainCreateInfoKHR: SwapchainInfo,
+} = LAYOUT;
+const BUFFER = objectTypeNamed("VkBuffer").index;
+const QUERY_POOL = objectTypeNamed("VkQueryPool").index;
+
+/** After any other, a driver may have left some handles as they were. */
+const ORDERLY_RESULTS: readonly number[] = [
+  Result.Success,
+  Result.Incomplete,
+  Result.OperationNotDeferred,
+  Result.CompileRequired,
+];
 
 const linkedAt = (args: Arguments, link: number): TrackedObject | undefined =>
   args.object(args.record.u32(link + Name.type), link + Name.handle);
 
-function bindingAt(args: Arguments, at: number, samplers: number): Binding {
-  const { record } = args;
-  const count = record.u32(at + BindingLayout.count);
-  const isFollowed = record.flag(at + BindingLayout.isFollowed);
-  const firstSampler = record.u32(at + BindingLayout.firstSampler);
-  return {
-    number: record.u32(at + BindingLayout.number),
-    type: record.u32(at + BindingLayout.type),
-    count,
-    flags: record.u32(at + BindingLayout.flags),
-    first: isFollowed ? record.u32(at + BindingLayout.firstDescriptor) : undefined,
-    immutableSamplers:
-      isFollowed && record.flag(at + BindingLayout.hasSamplers)
-        ? Array.from({ length: Math.min(count, record.count(samplers)) }, (_, index) =>
-            args.object(SAMPLER, record.item(samplers, 2, firstSampler + index)),
-          )
-        : undefined,
-  };
+function rangeAt({ record }: Arguments, infos: number): BufferRange | undefined {
+  const info = record.item(infos, BufferInfo.words);
+  const newer = record.item(info + BufferInfo.VkBufferUsageFlags2CreateInfo, 2);
+  const hasNewer = record.key(newer) !== 0;
+  const lowHalf = record.u32(hasNewer ? newer : info + BufferInfo.usage);
+  if (!(lowHalf & BufferUsage.DeviceAddress)) return undefined;
+  return new BufferRange(
+    record.u64(info + BufferInfo.size),
+    hasNewer ? record.u64(newer) : BigInt(lowHalf),
+  );
 }
 
-function stageAt(args: Arguments, at: number): Stage | never[] {
-  const { record } = args;
-  const code =
-    record.count(at + StageLayout.code) > 0
-      ? new Code(record.copyOfWords(at + StageLayout.code))
-      : args.object(MODULE, at + StageLayout.module)?.detailsAs(Code);
-  if (!code) return [];
-  const entryPoint = record.text(at + StageLayout.entryPoint);
-  return { code, entryPoint, stage: record.u32(at + StageLayout.stage) };
-}
+const pipelineLayoutOf = (layouts: readonly (TrackedObject | undefined)[]): PipelineLayout =>
+  new PipelineLayout(layouts.map((layout) => layout?.detailsAs(SetLayout)));
 
-function programAt(args: Arguments, at: number, libraries: readonly TrackedObject[]): Program {
-  const { record } = args;
-  return new Program(
-    record
-      .array(at + ProgramLayout.stages, StageLayout.words, (each) => stageAt(args, each))
-      .flat(),
-    record.flag(at + ProgramLayout.discards),
-    libraries.flatMap((library) => library.detailsAs(Program) ?? []),
+function shadersOf(
+  args: Arguments,
+  at: number,
+  type: ObjectType,
+  index: number,
+  holds: readonly TrackedObject[],
+  layouts: readonly (TrackedObject | undefined)[],
+): Pick<NewObject, "details" | "requires"> | undefined {
+  const infos = at + Creation.infos;
+  if (type.name === "VkShaderEXT")
+    return {
+      details: shaderObjectAt(args, infos, index),
+      requires: pipelineLayoutOf(layouts).samplers,
+    };
+  if (type.name !== "VkPipeline") return undefined;
+  return pipelineAt(
+    args,
+    infos,
+    index,
+    holds,
+    layouts[0]?.detailsAs(PipelineLayout)?.samplers ?? NONE,
   );
 }
 
@@ -75,58 +82,60 @@ function detailsOf(
   type: ObjectType,
   index: number,
   holds: readonly TrackedObject[],
-  layout: TrackedObject | undefined,
+  layouts: readonly (TrackedObject | undefined)[],
 ): object | undefined {
   const { record } = args;
+  const [layout] = layouts;
+  const infos = at + Creation.infos;
   switch (type.name) {
     case "VkBuffer":
-      return record.u32(at + Creation.usage) & BufferUsage.DeviceAddress
-        ? new BufferRange(record.u64(at + Creation.size), record.u64(at + Creation.usage))
-        : undefined;
+      return rangeAt(args, infos);
     case "VkDescriptorSet":
       return layout?.detailsAs(SetLayout);
+    case "VkPipelineLayout":
+      return pipelineLayoutOf(layouts);
     case "VkFramebuffer":
       return layout?.detailsAs(PassDetails);
     case "VkImage":
-      return new ImageDetails(record.u32(at + Creation.shape));
+      // A swapchain's image has no create info.
+      return new ImageDetails(
+        record.count(infos) > 0
+          ? record.u32(record.item(infos, ImageInfo.words) + ImageInfo.samples)
+          : 1,
+      );
     case "VkImageView":
       return new ViewDetails(
-        record.u32(at + Creation.shape),
+        record.u32(record.item(infos, ViewInfo.words) + ViewInfo.format),
         holds[0]?.detailsAs(ImageDetails)?.samples || undefined,
       );
     case "VkQueryPool":
-      return queryPoolDetails(record, at + Creation.description);
+      return queryPoolDetails(record, infos);
     case "VkRenderPass": {
       const isSecond = args.site.command !== "vkCreateRenderPass";
-      return new PassDetails(
-        renderPassShape(record, at + Creation.description, isSecond),
-        args.site,
-      );
+      return new PassDetails(renderPassShape(record, infos, isSecond), args.site);
     }
     case "VkDescriptorSetLayout":
-      return new SetLayout(
-        record.array(at + Creation.bindings, BindingLayout.words, (binding) =>
-          bindingAt(args, binding, at + Creation.samplers),
-        ),
-      );
-    case "VkSwapchainKHR":
+      return setLayoutAt(args, infos);
+    case "VkSwapchainKHR": {
+      const info = record.item(infos, SwapchainInfo.words, index);
       return new Swapchain(
         record.key(record.item(at + Creation.made, 2, index)),
-        record.flag(at + Creation.shape),
-        record.key(at + Creation.oldSwapchain),
+        !SHARED_PRESENT_MODES.includes(record.u32(info + SwapchainInfo.presentMode)),
+        record.key(info + SwapchainInfo.oldSwapchain),
       );
+    }
     case "VkShaderModule":
-      return new Code(record.copyOfWords(at + Creation.code));
-    case "VkPipeline":
-    case "VkShaderEXT":
-      return programAt(
-        args,
-        record.item(at + Creation.programs, ProgramLayout.words, index),
-        holds,
-      );
+      return moduleAt(record, infos);
     default:
       return undefined;
   }
+}
+
+/** Whether the handle at that index may be garbage, since a failed call has not shown that it wrote there. */
+function mayBeStale({ record }: Arguments, at: number): (index: number) => boolean {
+  const [made, before] = [record.keys(at + Creation.made), record.keys(at + Creation.before)];
+  const marksFailures = made.includes(0);
+  return (index) => !marksFailures || made[index] === before[index];
 }
 
 /** The links are in the order of the objects that they belong to, after that of any parent. */
@@ -139,11 +148,12 @@ const creation: Decoder = (args, at) => {
   const end = link + record.count(at + Creation.links) * Name.words;
   const hasParent = link < end && record.u32(link + Name.role) === Role.Parent;
   const parent = hasParent ? linkedAt(args, link) : undefined;
-  const isUncertain = record.flag(at + Creation.isUncertain) || (hasParent && !parent);
+  const result = record.header(Header.result) | 0;
+  const isStale = ORDERLY_RESULTS.includes(result) ? undefined : mayBeStale(args, at);
   const created: NewObject[] = [];
   for (let index = 0; index < count; index++) {
     const holds: TrackedObject[] = [];
-    let layout: TrackedObject | undefined;
+    const layouts: (TrackedObject | undefined)[] = [];
     for (
       ;
       link < end && (count === 1 || record.u32(link + Name.outerIndex) === index);
@@ -151,26 +161,30 @@ const creation: Decoder = (args, at) => {
     ) {
       const role = record.u32(link + Name.role);
       const object = linkedAt(args, link);
-      if (role === Role.Layout) layout = object;
+      if (role === Role.Layout) layouts.push(object);
       else if (object && role === Role.Held) holds.push(object);
     }
     const key = record.key(first + 2 * index);
     if (key === 0) continue;
-    const details = detailsOf(args, at, type, index, holds, layout);
-    created.push({ type, key, parent, holds, details, isUncertain });
+    const shaders = shadersOf(args, at, type, index, holds, layouts);
+    const details = shaders?.details ?? detailsOf(args, at, type, index, holds, layouts);
+    const isUncertain = (hasParent && !parent) || isStale?.(index) === true;
+    created.push({ type, key, parent, holds, requires: shaders?.requires, details, isUncertain });
   }
-  return args.call("createObjects", { created, isDeferred: record.flag(at + Creation.isDeferred) });
+  return args.call("createObjects", { created, isDeferred: result === Result.OperationDeferred });
 };
 
 const memoryBinding: Decoder = (args, at) => {
   const bindings = [];
   let resource: TrackedObject | undefined;
   const { record } = args;
+  const hasSucceeded = record.header(Header.result) === Result.Success;
   const first = record.first(at + MemoryBinding.links, Name.words);
   const end = first + record.count(at + MemoryBinding.links) * Name.words;
   for (let link = first; link < end; link += Name.words) {
     const object = linkedAt(args, link);
-    if (record.u32(link + Name.role) === Role.Holder) resource = object;
+    if (record.u32(link + Name.role) === Role.Holder)
+      resource = hasSucceeded || record.flag(link + Name.detail) ? object : undefined;
     else if (resource && object) bindings.push({ resource, memory: object });
   }
   return args.call("bindMemory", { bindings });

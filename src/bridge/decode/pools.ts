@@ -117,13 +117,14 @@ export const POOL_DECODERS = {
 } satisfies Decoders;
 
 /** For a record of the kind Command. */
-export const decodeCommand = onBuffer((args, at, buffer) =>
-  args.call("vkCmd", {
+export const decodeCommand = onBuffer((args, at, buffer) => {
+  const command = recordedCommand(args);
+  return args.call("vkCmd", {
     buffer,
-    command: recordedCommand(args),
-    ...decodeNamed(args, at + LAYOUT.Command.names, buffer),
-  }),
-);
+    command,
+    ...decodeNamed(args, at + LAYOUT.Command.names, buffer, command),
+  });
+});
 
 /** For a record of the kind Overlap. */
 export function decodeOverlap(args: Arguments, at: number, otherSite: CallSite): ModelCall {

@@ -1,5 +1,5 @@
 // The calls that rules judge. `M` lets the model see the same calls with its own, mutable objects.
-import { BindingFlag } from "../../vulkan/constants";
+import { BindingMask } from "../../vulkan/descriptor-types";
 import type { RecordedCommand } from "../../vulkan/recorded-command";
 import type { InnerKind, PassKind, ScopeCommandName } from "../../vulkan/scope-commands";
 import type { InnerScope, PassScope, RegionKind, RenderPassShape } from "./scopes";
@@ -34,6 +34,8 @@ export interface BadPointer {
   readonly address: bigint;
   /** For an array: how many elements it was said to have. */
   readonly count: number | undefined;
+  /** For a pointer of a `vkCmd*` command: the VUID that it breaks. */
+  readonly id?: string;
 }
 
 /** A handle that is not a live object of the call's device. */
@@ -49,7 +51,9 @@ export interface BadHandle<M extends Views = Views> {
 export interface DeadHandle {
   /** Such as `pImageMemoryBarriers[2].image`. */
   readonly at: string;
-  /** The middle of its VUID, such as `VkImageMemoryBarrier-image`. */
+  /** The VUID that it breaks. */
+  readonly id: string;
+  /** The middle of that, such as `VkImageMemoryBarrier-image`. */
   readonly parameter: string;
   readonly kind: string;
   readonly handle: bigint;
@@ -71,6 +75,9 @@ export interface UnusableDescriptor {
   readonly lost: DeviceObject | undefined;
 }
 
+/** A push descriptor that a draw uses, and that no push has written. */
+export type UnpushedDescriptor = Pick<UnusableDescriptor, "setNumber" | "binding" | "user">;
+
 /** What a `vkCmd*` command has to do with objects. */
 export interface NamedObjects<M extends Views = Views> {
   /** The live ones among its arguments. */
@@ -78,6 +85,8 @@ export interface NamedObjects<M extends Views = Views> {
   deadHandles: readonly DeadHandle[];
   /** Listed only at the recording's first draw with that set and that pipeline or shader. */
   unusableDescriptors: readonly UnusableDescriptor[];
+  /** Likewise. */
+  unpushedDescriptors: readonly UnpushedDescriptor[];
   /** Those among the queries that it resets or copies. */
   activeQueries: readonly InnerScope[];
 }
@@ -92,7 +101,7 @@ export interface DescriptorUpdate {
 
 /** Whether the update changes what a recording that has bound the set relies on. */
 export const disturbsHolders = ({ bindingFlags }: DescriptorUpdate): boolean =>
-  !(bindingFlags & (BindingFlag.UpdateAfterBind | BindingFlag.UpdateUnusedWhilePending));
+  !(bindingFlags & BindingMask.Updatable);
 
 export interface ChainLink {
   readonly sType: number;

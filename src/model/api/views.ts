@@ -35,7 +35,11 @@ export interface DeviceObject extends VulkanObject {
   readonly holds: readonly DeviceObject[];
   /** One for each recording that needs it, however indirectly. */
   readonly heldBy: readonly Hold[];
+  /** The pending ones among those, or if there are more than MOST_PENDING_HOLDS, the last recorded. */
+  readonly pendingHolds: readonly Hold[];
 }
+
+export const MOST_PENDING_HOLDS = 100;
 
 /** That a command buffer's recording needs an object. */
 export interface Hold {

@@ -13,8 +13,7 @@ import type { CommandClass } from "../../vulkan/recorded-command";
 import { chainOf } from "../api/chains";
 import type { BufferState, CallSite, Invalidation, PendingUse, Submission } from "../api/views";
 import { USED_UP } from "../api/wording";
-import type { Naming } from "../objects/namings";
-import { currentNamings } from "../objects/search";
+import { Holdings } from "../objects/holdings";
 import type { Attempt } from "../progress/attempt";
 import { isProven, type Sequence, type Work } from "../progress/sequence";
 import { NO_SCOPES, type TrackedBuffer } from "./objects";
@@ -22,18 +21,13 @@ import { inheritEvents } from "./recorded-events";
 
 type PendingWork = PendingUse & Work;
 
-/** Shared, since most recordings are discarded before the shim has to tell of their names. */
-const NO_NAMINGS: Naming[] = [];
-
 export const isUsable = ({ state }: TrackedBuffer): boolean =>
   state === "executable" || state === "pending";
 
 function dropHoldings(buffer: TrackedBuffer): void {
-  const { namings } = buffer;
-  buffer.namings = undefined;
-  if (!namings || namings === NO_NAMINGS) return;
-  for (const naming of namings) naming.isCurrent = false;
-  currentNamings.count -= namings.length;
+  buffer.holdings?.release();
+  buffer.holdings = undefined;
+  buffer.canHold = false;
 }
 
 function enter(
@@ -57,16 +51,19 @@ function dropUses(buffer: TrackedBuffer): void {
     use.sequence.remove(use);
 }
 
-function unlink(parent: TrackedBuffer, secondary: TrackedBuffer): void {
-  parent.executes?.delete(secondary);
+function forgetParent(secondary: TrackedBuffer, parent: TrackedBuffer): void {
   secondary.executedBy?.delete(parent);
+  secondary.formerParents?.delete(parent);
+  if (secondary.soleParent === parent) secondary.soleParent = undefined;
 }
 
-function parentsOf({ executedBy }: TrackedBuffer): TrackedBuffer[] {
-  const parents: TrackedBuffer[] = [];
-  executedBy?.forEach((link, parent) => link === "linked" && parents.push(parent));
-  return parents;
+function unlink(parent: TrackedBuffer, secondary: TrackedBuffer): void {
+  parent.executes?.delete(secondary);
+  forgetParent(secondary, parent);
 }
+
+const parentsOf = ({ executedBy }: TrackedBuffer): TrackedBuffer[] =>
+  executedBy ? [...executedBy] : [];
 
 /** Invalidates `buffers`, then whatever executes them. A pending one lasts until it has finished. */
 export function invalidate(buffers: readonly TrackedBuffer[], invalidation: Invalidation): void {
@@ -94,11 +91,12 @@ function discardRecording(buffer: TrackedBuffer, change: string, call: CallSite)
   if (buffer.executedBy?.size) {
     const parents = parentsOf(buffer);
     invalidateParents(parents, buffer, change, call);
-    for (const parent of parents) buffer.executedBy.set(parent, "broken");
+    for (const parent of parents) (buffer.formerParents ??= new Set()).add(parent);
+    buffer.executedBy = buffer.soleParent = undefined;
   }
   dropUses(buffer);
   if (buffer.executes)
-    for (const secondary of buffer.executes.keys()) secondary.executedBy?.delete(buffer);
+    for (const secondary of buffer.executes.keys()) forgetParent(secondary, buffer);
   dropHoldings(buffer);
   buffer.executes =
     buffer.invalidatedBy =
@@ -126,7 +124,7 @@ export function begin(buffer: TrackedBuffer, usage: number, call: CallSite): voi
   if (buffer.state !== "initial") pool.usage.singleResets++;
   discardRecording(buffer, "begun again", call);
   buffer.usage = usage;
-  buffer.namings = NO_NAMINGS;
+  buffer.canHold = true;
   buffer.begunBy = call;
   buffer.begunAtSubmit = pool.device.submitCount;
   pool.usage.noteBegin();
@@ -148,8 +146,7 @@ export function end(buffer: TrackedBuffer, commandCount: number, call: CallSite)
   // After a reported mistake, secondaries that are no longer usable are not to be reported again.
   if (buffer.state === "invalid") {
     for (const secondary of buffer.secondaries.keys()) {
-      if (!isUsable(secondary) || secondary.executedBy?.get(buffer) === "broken")
-        unlink(buffer, secondary);
+      if (!isUsable(secondary) || secondary.formerParents?.has(buffer)) unlink(buffer, secondary);
     }
   }
   if (buffer.level === "secondary") buffer.pool.usage.noteEndOfSecondary();
@@ -176,13 +173,8 @@ export function record(buffer: TrackedBuffer, command: CommandClass, call: CallS
 }
 
 /** What a command names without a valid recording has been reported with it, and is not held. */
-export function hold(buffer: TrackedBuffer, naming: Naming): void {
-  if (!buffer.namings) return;
-  if (buffer.namings === NO_NAMINGS) buffer.namings = [];
-  buffer.namings.push(naming);
-  currentNamings.count++;
-  naming.object.addHolder(naming);
-}
+export const holdingsOf = (buffer: TrackedBuffer): Holdings | undefined =>
+  buffer.canHold ? (buffer.holdings ??= new Holdings(buffer)) : undefined;
 
 export function noteFirstAction(buffer: TrackedBuffer, call: CallSite): void {
   if (buffer.state === "recording") buffer.ownScopes().firstAction ??= call;
@@ -190,17 +182,15 @@ export function noteFirstAction(buffer: TrackedBuffer, call: CallSite): void {
 
 /** A secondary without SIMULTANEOUS_USE leaves the primaries that had it before. */
 function takeOver(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSite): void {
-  if (secondary.executedBy?.size) {
-    const isPrimary = ({ level }: TrackedBuffer): boolean => level === "primary";
-    const others = parentsOf(secondary).filter(isPrimary);
-    invalidateParents(
-      others,
-      secondary,
-      `recorded into ${parent.label} as well, without SIMULTANEOUS_USE`,
-      call,
-    );
-    for (const other of secondary.executedBy.keys()) if (isPrimary(other)) unlink(other, secondary);
+  const { soleParent, formerParents } = secondary;
+  if (soleParent) {
+    const change = `recorded into ${parent.label} as well, without SIMULTANEOUS_USE`;
+    invalidateParents([soleParent], secondary, change, call);
+    unlink(soleParent, secondary);
   }
+  for (const former of formerParents ?? [])
+    if (former.level === "primary") unlink(former, secondary);
+  if (parent.level === "primary") secondary.soleParent = parent;
   // If it was pending, that has just been reported, and need not be again at the next submit.
   dropUses(secondary);
   if (secondary.state === "pending") enter(secondary, "executable", "executed while pending", call);
@@ -208,10 +198,11 @@ function takeOver(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSit
 
 function link(parent: TrackedBuffer, secondary: TrackedBuffer, call: CallSite): void {
   if (!isUsable(secondary) || secondary.level !== "secondary" || secondary === parent) return;
-  if (secondary.executedBy?.get(parent) === "linked") return;
+  if (secondary.executedBy?.has(parent)) return;
   if (!(secondary.usage & UsageFlag.SimultaneousUse)) takeOver(parent, secondary, call);
   (parent.executes ??= new Map()).set(secondary, call);
-  (secondary.executedBy ??= new Map()).set(parent, "linked");
+  secondary.formerParents?.delete(parent);
+  (secondary.executedBy ??= new Set()).add(parent);
   parent.nestingLevel = Math.max(parent.nestingLevel, secondary.nestingLevel + 1);
 }
 
@@ -304,7 +295,7 @@ export function free(
 ): void {
   const { pool } = buffer;
   discardRecording(buffer, event, call);
-  if (buffer.executedBy) for (const parent of buffer.executedBy.keys()) unlink(parent, buffer);
+  if (buffer.formerParents) for (const parent of buffer.formerParents) unlink(parent, buffer);
   if (buffer.state === "pending") pool.pendingCount--;
   buffer.state = "initial";
   buffer.freedBy = call;

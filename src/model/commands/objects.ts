@@ -17,7 +17,7 @@ import { Roster, type Seat } from "../basics/collections";
 import type { Labels } from "../basics/labels";
 import { Tracked, type Key } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
-import type { Naming } from "../objects/namings";
+import type { Holdings } from "../objects/holdings";
 import type { Work } from "../progress/sequence";
 import { History } from "./history";
 import { TrackedUsage, type DeviceClock } from "./pool-usage";
@@ -77,7 +77,7 @@ export class TrackedPool extends Tracked implements Pool, MayHaveTwins {
 }
 
 const isLinked = (parent: TrackedBuffer, secondary: TrackedBuffer): boolean =>
-  secondary.executedBy?.get(parent) === "linked";
+  secondary.executedBy?.has(parent) === true;
 
 /** Only lifecycle.ts changes a buffer's state and links. */
 export class TrackedBuffer extends Tracked implements CommandBuffer {
@@ -92,15 +92,20 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
   invalidatedBy: Invalidation | undefined = undefined;
   pendingUses: (PendingUse & Work)[] = [];
   executes: Map<TrackedBuffer, CallSite> | undefined = undefined;
-  /** A link breaks when this buffer's recording is discarded. It stays only to explain findings. */
-  executedBy: Map<TrackedBuffer, "linked" | "broken"> | undefined = undefined;
+  executedBy: Set<TrackedBuffer> | undefined = undefined;
+  /** Without SIMULTANEOUS_USE, the one primary among those. */
+  soleParent: TrackedBuffer | undefined = undefined;
+  /** Those that executed a recording which has been discarded. They stay only to explain findings. */
+  formerParents: Set<TrackedBuffer> | undefined = undefined;
   nestingLevel = 0;
   excused = false;
   commandCount = 0;
   events: RecordedEvent[] | undefined = undefined;
   scopes = NO_SCOPES;
-  /** Undefined unless it has a recording that has always been valid. */
-  namings: Naming[] | undefined = undefined;
+  /** It has a recording that has always been valid. */
+  canHold = false;
+  /** Most recordings are discarded before the shim has to tell of their names, and never get these. */
+  holdings: Holdings | undefined = undefined;
   labels: Labels | undefined = undefined;
   readonly transitions = new History();
   readonly seatInPool: Seat = { index: -1 };
@@ -135,7 +140,7 @@ export class TrackedBuffer extends Tracked implements CommandBuffer {
   }
 
   get holds(): Hold[] {
-    return this.namings?.flatMap((naming) => naming.list()) ?? [];
+    return this.holdings?.list() ?? [];
   }
 
   get secondaries(): ReadonlyMap<TrackedBuffer, CallSite> {

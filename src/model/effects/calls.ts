@@ -54,6 +54,7 @@ export interface NewObject {
   readonly key: Key;
   readonly parent?: TrackedObject | undefined;
   readonly holds: readonly TrackedObject[];
+  readonly requires?: readonly TrackedObject[] | undefined;
   /** For a set, those of its layout. */
   readonly details?: object | undefined;
   /** Its handle may be garbage, or its end may go unseen. */
@@ -71,6 +72,7 @@ export const NOTHING_NAMED: Readonly<Named> = {
   objects: [],
   deadHandles: [],
   unusableDescriptors: [],
+  unpushedDescriptors: [],
   activeQueries: [],
   unseen: [],
   drawnWith: [],
@@ -157,8 +159,8 @@ export type ModelParameters = JudgedParameters<TrackedViews> &
     vkCreateCommandPool: Made;
     vkAllocateCommandBuffers: Made;
     vkCmd: Named;
-    /** Sets that were updated in a way that could not be read. */
-    updateDescriptorSets: { forgotten: readonly TrackedObject[] };
+    /** A set that is updated in a way that cannot be read. */
+    updateDescriptorSets: { unreadSet: TrackedObject | undefined };
   };
 
 export type ModelEvent = keyof ModelParameters;

@@ -7,7 +7,8 @@ import * as lifecycle from "../commands/lifecycle";
 import { TrackedBuffer } from "../commands/objects";
 import type { TrackedDevice } from "../device/device";
 import { BufferRange } from "../objects/addresses";
-import { Descriptors, SetLayout } from "../objects/descriptors";
+import { Descriptors } from "../objects/descriptors";
+import { SetLayout } from "../objects/layouts";
 import { TrackedObject } from "../objects/object";
 import { QueryReads } from "../objects/queries";
 import type { Search } from "../objects/search";
@@ -26,13 +27,14 @@ function create(device: TrackedDevice, site: Site, made: NewObject): void {
   object.parent = parent;
   if (parent) object.hold(parent);
   for (const held of holds) object.hold(held);
+  if (made.requires) object.requires = made.requires;
   const isSet = details instanceof SetLayout && type.name === "VkDescriptorSet";
   object.details = isSet ? new Descriptors(object, details) : details;
 }
 
 function invalidateHolders(search: Search | undefined, change: Change, call: CallSite): void {
   if (!search) return;
-  for (const hold of search.holds) {
+  for (const hold of search.takeUnspoiltHolds()) {
     if (hold.buffer instanceof TrackedBuffer && !hold.buffer.invalidatedBy)
       lifecycle.invalidate([hold.buffer], { cause: "object-changed", call, hold, change });
   }
@@ -61,14 +63,14 @@ function destroy(device: TrackedDevice, object: TrackedObject, site: Site): void
   if (device.objects.remove(object)) object.end(site, search);
 }
 
-function updateSets({ updates, forgotten, site }: ModelCall<"updateDescriptorSets">): void {
+function updateSets({ updates, unreadSet, site }: ModelCall<"updateDescriptorSets">): void {
   let spoilt: TrackedObject | undefined;
   for (const run of updates) {
     if (run.set !== spoilt && disturbsHolders(run))
       invalidateHolders((spoilt = run.set).search(), "updated", site);
     run.set.detailsAs(Descriptors)?.update(run);
   }
-  for (const set of forgotten) set.details = undefined;
+  if (unreadSet) unreadSet.details = undefined;
 }
 
 /** Objects that vkpool has not seen being created, and cannot doubt. */

@@ -1,36 +1,12 @@
-// What descriptor sets hold. The shim has resolved writes, copies and templates into runs.
+// What descriptor sets hold.
 import type { SetBinding } from "../../spirv/static-use";
 import { DescriptorType } from "../../vulkan/constants";
 import type { DescriptorUpdate } from "../api/calls";
 import type { DeviceObject } from "../api/views";
+import type { Binding, SetLayout } from "./layouts";
 import type { TrackedObject } from "./object";
-import type { DescriptorPlace, Holder, Search } from "./search";
-
-export interface Binding {
-  readonly number: number;
-  readonly type: number;
-  readonly count: number;
-  readonly flags: number;
-  /**
-   * Where its descriptors begin among those that are followed. Undefined if a draw need not use
-   * them all, or there are too many.
-   */
-  readonly first: number | undefined;
-  readonly immutableSamplers: readonly (TrackedObject | undefined)[] | undefined;
-}
-
-/** The details of a set layout. */
-export class SetLayout {
-  readonly descriptorCount: number;
-  readonly withSamplers: readonly Binding[];
-
-  /** By rising number. */
-  constructor(readonly bindings: readonly Binding[]) {
-    const followed = bindings.filter(({ first }) => first !== undefined);
-    this.descriptorCount = followed.reduce((sum, { count }) => sum + count, 0);
-    this.withSamplers = followed.filter(({ immutableSamplers }) => immutableSamplers);
-  }
-}
+import type { Holder, Search } from "./search";
+import type { DescriptorPlace } from "./users";
 
 /** An object is undefined if the descriptor has none, or it is unknown. */
 export interface Contents {
@@ -38,18 +14,18 @@ export interface Contents {
   readonly sampler: TrackedObject | undefined;
 }
 
-/** Some descriptors of one binding. Without `written` and `source` they are not followed. */
+/** Some descriptors of one binding. Those that neither `written` nor `source` gives hold nothing. */
 export interface Run extends DescriptorUpdate {
   readonly set: TrackedObject;
   readonly target: Binding;
   readonly element: number;
   readonly count: number;
-  readonly written: readonly Contents[] | undefined;
-  /** For a copy. `binding` is an index into the layout. */
+  readonly written: readonly Contents[];
+  /** For a copy. */
   readonly source:
     | {
-        readonly set: TrackedObject | undefined;
-        readonly binding: number;
+        readonly set: TrackedObject;
+        readonly binding: Binding;
         readonly element: number;
       }
     | undefined;
@@ -88,7 +64,8 @@ export class Descriptors {
     private readonly set: TrackedObject,
     readonly layout: SetLayout,
   ) {
-    for (const { number, type, first = 0, immutableSamplers = [] } of layout.withSamplers) {
+    for (const { number, type, first, immutableSamplers = [] } of layout.withSamplers) {
+      if (first === undefined) continue;
       immutableSamplers.forEach((sampler, index) => {
         const live = sampler?.destroyedBy ? undefined : sampler;
         const isWritten = type === DescriptorType.Sampler;
@@ -97,39 +74,24 @@ export class Descriptors {
     }
   }
 
-  /** Those that a shader's variable reaches. None unless they are followed. */
-  usedBy({ binding, length = 1 }: SetBinding): (Descriptor | undefined)[] {
-    const { first, count = 0 } = this.bindingNumbered(binding) ?? {};
+  /** Those that a shader's variable reaches, and that are followed and not empty. */
+  usedBy({ binding, length = 1 }: SetBinding): Descriptor[] {
+    const { first, count = 0 } = this.layout.bindingNumbered(binding) ?? {};
     if (first === undefined) return [];
-    return Array.from({ length: Math.min(count, length) }, (_, index) => this.slots[first + index]);
-  }
-
-  /**
-   * Whether a draw certainly needs all of a valid descriptor there. Of an array it may read only some
-   * elements, and of a combined descriptor only the sampler.
-   */
-  isSingle({ binding, isSampler }: SetBinding): boolean {
-    const { first, count, type } = this.bindingNumbered(binding) ?? {};
-    return (
-      first !== undefined &&
-      count === 1 &&
-      !(isSampler && type === DescriptorType.CombinedImageSampler)
-    );
-  }
-
-  private bindingNumbered(number: number): Binding | undefined {
-    return this.layout.bindings.find((each) => each.number === number);
+    return this.slots
+      .slice(first, first + Math.min(count, length))
+      .filter((slot) => slot !== undefined);
   }
 
   update({ target, element, count, written, source }: Run): void {
     if (target.first === undefined) return;
-    const from = source?.set?.detailsAs(Descriptors);
-    const fromBinding = from?.layout.bindings[source?.binding ?? 0];
+    const from = source?.set.detailsAs(Descriptors);
+    const fromBinding = source?.binding;
     for (let index = 0; index < count; index++) {
       const slot = target.first + element + index;
       if (!source || fromBinding?.first === undefined) {
         // What is copied from somewhere that is not followed counts as valid, and holds nothing.
-        this.put(target, slot, true, written?.[index]?.resource, written?.[index]?.sampler);
+        this.put(target, slot, true, written[index]?.resource, written[index]?.sampler);
         continue;
       }
       const copied = from?.slots[fromBinding.first + source.element + index];

@@ -1,9 +1,10 @@
 // A device's object, and the one relation between objects: which holds which.
 import type { ObjectType } from "../../vulkan/objects";
-import type { CallSite, DeviceObject, Hold } from "../api/views";
+import { MOST_PENDING_HOLDS, type CallSite, type DeviceObject, type Hold } from "../api/views";
 import { Tracked, type Key, type Site } from "../basics/tracked";
 import type { MayHaveTwins } from "../basics/twins";
-import { LastHold, Search, currentNamings, type DescriptorPlace, type Holder } from "./search";
+import { LastWay, Search, type Holder } from "./search";
+import { Users, userCount, type DescriptorPlace, type Manner, type User } from "./users";
 
 const NONE: never[] = [];
 const FEWEST_BEFORE_TIDYING = 8;
@@ -18,9 +19,13 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
   parent: TrackedObject | undefined = undefined;
   /** Its parent among them. */
   holds: readonly TrackedObject[] = NONE;
+  /** What must be live when a command names it, and yet is held only where it is used. */
+  requires: readonly TrackedObject[] = NONE;
   /** By type, one of the classes in this folder. */
   details: object | undefined = undefined;
   private holders: Holder[] = NONE;
+  /** The recordings that name it, by their manner's key. None is empty. */
+  private users: Map<string, Users> | undefined = undefined;
   private tidyAt = FEWEST_BEFORE_TIDYING;
 
   constructor(
@@ -42,16 +47,24 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
 
   /** One that was destroyed under pending work goes on holding, so that each mistake is reported. */
   get isCurrent(): boolean {
-    return !this.destroyedBy || (this.holders !== NONE && this.holders.some(isCurrent));
+    return !this.destroyedBy || this.isHeld;
+  }
+
+  private get isHeld(): boolean {
+    return this.users !== undefined || (this.holders !== NONE && this.holders.some(isCurrent));
   }
 
   get heldBy(): readonly Hold[] {
-    return this.search()?.holds ?? NONE;
+    return this.search()?.allHolds() ?? NONE;
+  }
+
+  get pendingHolds(): readonly Hold[] {
+    return this.search()?.pendingHolds(MOST_PENDING_HOLDS) ?? NONE;
   }
 
   /** Among the recordings whose names the shim has told. Undefined if nothing at all holds it. */
   search(): Search | undefined {
-    if (currentNamings.count === 0 || !this.holders.some(isCurrent)) return undefined;
+    if (userCount.current === 0 || !this.isHeld) return undefined;
     const search = new Search();
     this.collect(NONE, undefined, search);
     return search;
@@ -70,6 +83,7 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
     if (this.isAmbiguous) return undefined;
     if (this.destroyedBy) return this;
     for (const { lost } of this.holds) if (lost) return lost;
+    for (const { lost } of this.requires) if (lost) return lost;
     return undefined;
   }
 
@@ -81,6 +95,20 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
   hold(held: TrackedObject): void {
     this.holds = this.holds.length === 0 ? [held] : [...this.holds, held];
     held.addHolder(this);
+  }
+
+  /** The caller adds one, if there is none yet. */
+  usersBy(manner: Manner): Users {
+    this.users ??= new Map();
+    let users = this.users.get(manner.key);
+    if (!users) this.users.set(manner.key, (users = new Users(manner)));
+    return users;
+  }
+
+  removeUser(users: Users, user: User): void {
+    users.remove(user);
+    if (!users.newest) this.users?.delete(users.manner.key);
+    if (this.users?.size === 0) this.users = undefined;
   }
 
   addHolder(holder: Holder): void {
@@ -106,27 +134,32 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
     descriptor: DescriptorPlace | undefined,
     search: Search,
   ): void {
-    if (this.isAmbiguous || this.holders.length === 0) return;
+    if (this.isAmbiguous) return;
     if (!this.holders.every(isCurrent)) this.tidy();
     const longer = [this, ...path];
-    // Commands first, since their place among the rest depends on when the shim told of them.
-    for (const holder of this.holders)
-      if (holder.isCommand) holder.collect(longer, descriptor, search);
-    for (const holder of this.holders)
-      if (!holder.isCommand) holder.collect(longer, descriptor, search);
+    for (const users of this.users?.values() ?? NONE) {
+      if (users.manner.needs(longer, descriptor))
+        search.ways.push({
+          users,
+          path: longer,
+          binding: descriptor?.binding,
+          lastSerial: userCount.ever,
+        });
+    }
+    for (const holder of this.holders) holder.collect(longer, descriptor, search);
   }
 
-  /** `search` is what `search()` gave just before. */
+  /** `search` is what `search()` gave just before. Of its users, only the pending ones are left. */
   end(call: CallSite, search: Search | undefined): void {
     this.destroyedBy = call;
-    const pending = search ? [...search.found.values()].filter(({ hold }) => hold.isPending) : NONE;
-    if (pending.length === 0) {
-      for (const held of this.holds) held.dropIfNewest(this);
-      this.holders = this.holds = NONE;
-      this.details = undefined;
-    } else if (this.type !== "VkDescriptorSet") {
-      // A set keeps its own, since only they know which of its descriptors are used.
-      this.holders = pending.map(({ hold, command }) => new LastHold(hold, command));
-    }
+    const ways = search ? search.ways.map((way) => new LastWay(way)).filter(isCurrent) : NONE;
+    // A set keeps its own users, since only they know which of its descriptors are used.
+    if (ways.length > 0 && this.type === "VkDescriptorSet") return;
+    this.users = undefined;
+    this.holders = ways.length > 0 ? ways : NONE;
+    if (ways.length > 0) return;
+    for (const held of this.holds) held.dropIfNewest(this);
+    this.holds = this.requires = NONE;
+    this.details = undefined;
   }
 }

@@ -28,6 +28,11 @@ export class QueryReads {
       : this.runsOf(first, count).every(({ call }) => call > since);
   }
 
+  /** The same for at least one of them. */
+  touch(first: number, count: number, since: number): boolean {
+    return count === 0 || this.runsOf(first, count).some(({ call }) => call > since);
+  }
+
   private runsOf(first: number, count: number): Run[] {
     return this.runs.slice(this.runOf(first), this.runOf(first + count - 1) + 1);
   }

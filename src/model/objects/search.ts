@@ -1,18 +1,12 @@
 // Finding the recordings that need an object, by going up from holder to holder.
 import type { CommandBuffer, DeviceObject, Hold } from "../api/views";
 import { Tracked } from "../basics/tracked";
+import type { DescriptorPlace, User, Way } from "./users";
 
-/** An element of a set. */
-export interface DescriptorPlace {
-  readonly binding: number;
-  readonly element: number;
-}
-
-/** An object, a descriptor, or a recorded command. */
+/** An object or a descriptor. */
 export interface Holder {
   /** Once false it stays so. Nothing unlinks a holder, which is dropped when the list is tidied. */
   readonly isCurrent: boolean;
-  readonly isCommand?: true;
   /**
    * `path` leads from what it holds down to the object in question, and `descriptor` is the one on
    * the way, if any.
@@ -24,33 +18,52 @@ export interface Holder {
   ): void;
 }
 
-/** How many commands' names are current, in all recordings. In a steady frame there are often none. */
-export const currentNamings = { count: 0 };
+const ordinalOf = ({ buffer }: Hold): number => (buffer instanceof Tracked ? buffer.ordinal : 0);
 
-const ordinalOf = (buffer: CommandBuffer): number =>
-  buffer instanceof Tracked ? buffer.ordinal : 0;
+const isPending = ({ users }: Way, { buffer }: User): boolean =>
+  buffer.pendingUses.length > 0 && !users.manner.isDone?.(buffer);
+
+function holdOf(way: Way, user: User): Hold | never[] {
+  const { path, binding } = way;
+  const object = path.at(-1);
+  if (!object) return [];
+  const { buffer, call } = user;
+  return {
+    buffer,
+    object,
+    through: path.slice(0, -1),
+    binding,
+    call,
+    isPending: isPending(way, user),
+  };
+}
+
+/** Of two holds of one buffer: the pending one, or else the earlier command on the same object. */
+function isBetter(way: Way, user: User, [otherWay, other]: readonly [Way, User]): boolean {
+  if (isPending(way, user) !== isPending(otherWay, other)) return isPending(way, user);
+  return way.path[0] === otherWay.path[0] && user.serial < other.serial;
+}
 
 export class Search {
-  /** One for each buffer, with the command that it stems from. */
-  readonly found = new Map<CommandBuffer, { hold: Hold; command: Holder }>();
+  readonly ways: Way[] = [];
   private lowestElements: Map<DeviceObject, Map<number, number>> | undefined = undefined;
 
-  /** By the age of their buffers, and so whichever the shim told of first. */
-  get holds(): Hold[] {
-    return Array.from(this.found.values(), ({ hold }) => hold).sort(
-      (a, b) => ordinalOf(a.buffer) - ordinalOf(b.buffer),
-    );
+  /** One for each buffer, by the age of the buffers. */
+  allHolds(): Hold[] {
+    return this.holds(() => true);
   }
 
-  /** Of a pending buffer's holds, only some may be pending. */
-  isDoneWith(buffer: CommandBuffer): boolean {
-    const hold = this.found.get(buffer)?.hold;
-    return hold !== undefined && (hold.isPending || buffer.pendingUses.length === 0);
+  /** Of the latest `most` recordings, if there are more. */
+  pendingHolds(most: number): Hold[] {
+    return this.holds(isPending, most);
   }
 
-  add(hold: Hold, command: Holder): void {
-    if (hold.isPending || !this.found.has(hold.buffer))
-      this.found.set(hold.buffer, { hold, command });
+  /** Those of the buffers that no earlier change on these ways has spoilt. This one is about to. */
+  takeUnspoiltHolds(): Hold[] {
+    const holds = this.holds(() => true, Infinity, true);
+    for (const { users, lastSerial } of this.ways)
+      users.spoiltUpTo = Math.max(users.spoiltUpTo, lastSerial);
+    return holds;
   }
 
   /** An object may fill a whole array, and a draw that uses one element uses those before it too. */
@@ -61,23 +74,39 @@ export class Search {
     this.lowestElements.set(set, lowest.set(binding, element));
     return true;
   }
+
+  private holds(
+    isWanted: (way: Way, user: User) => boolean,
+    most = Infinity,
+    skipsSpoilt = false,
+  ): Hold[] {
+    const found = new Map<CommandBuffer, readonly [Way, User]>();
+    for (const way of this.ways) {
+      const floor = skipsSpoilt ? way.users.spoiltUpTo : 0;
+      let user = way.users.newest;
+      for (; user && user.serial > floor && found.size < most; user = user.older) {
+        if (user.serial > way.lastSerial || user.buffer.isAmbiguous || !isWanted(way, user))
+          continue;
+        const other = found.get(user.buffer);
+        if (!other || isBetter(way, user, other)) found.set(user.buffer, [way, user]);
+      }
+    }
+    return [...found.values()]
+      .flatMap(([way, user]) => holdOf(way, user))
+      .sort((a, b) => ordinalOf(a) - ordinalOf(b));
+  }
 }
 
-/** What pending work had of an object when it was destroyed, by a way that later work may share. */
-export class LastHold implements Holder {
-  constructor(
-    private readonly hold: Hold,
-    private readonly command: Holder,
-  ) {}
+/** A way by which pending work had an object when that was destroyed, and which later work may share. */
+export class LastWay implements Holder {
+  constructor(private readonly way: Way) {}
 
   get isCurrent(): boolean {
-    return this.command.isCurrent;
+    const { users, lastSerial } = this.way;
+    return (users.oldest?.serial ?? Infinity) <= lastSerial;
   }
 
   collect(path: readonly DeviceObject[], _descriptor: unknown, search: Search): void {
-    const { hold } = this;
-    const isPending = hold.buffer.pendingUses.length > 0;
-    const through = [...hold.through, ...path.slice(0, -1)];
-    search.add({ ...hold, object: path.at(-1) ?? hold.object, through, isPending }, this.command);
+    search.ways.push({ ...this.way, path: [...this.way.path.slice(0, -1), ...path] });
   }
 }

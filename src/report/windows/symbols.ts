@@ -12,7 +12,6 @@ const START_UP_FUNCTION = /^(__t|w)?(main|WinMain)CRTStartup$|^invoke_main$|^__s
 /** How compilers mark code that belongs to no line. */
 const HIDDEN_LINES = [0, 0xf00f00, 0xfeefee];
 /** Half the default of `checker_timeout_ms`. */
-const READER_MILLISECONDS = 5000;
 
 type Reader = (offsets: readonly number[], milliseconds: number) => Place[][];
 
@@ -50,11 +49,7 @@ export class WindowsSymbols {
   private latest: { module: string; read: Reader } | undefined;
 
   /** For each offset, a frame for each level of inlining. What cannot be read keeps its offset. */
-  framesOf(
-    module: string,
-    offsets: readonly string[],
-    milliseconds = READER_MILLISECONDS,
-  ): Frame[][] {
+  framesOf(module: string, offsets: readonly string[], milliseconds: number): Frame[][] {
     let found: Place[][] = [];
     try {
       if (this.latest?.module !== module) this.latest = { module, read: readerOf(module) };

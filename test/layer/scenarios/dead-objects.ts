@@ -113,12 +113,13 @@ const TEST_DRIVER = {
     end c
     submit q c
     destroy y => ${IN_USE.buffer}`,
-  "a dead view in a push is silent": `
+  "a dead view in a push": `
     ${images("picture")}
     set-layout bindings sampled push
     pipeline-layout layout bindings
     destroy picture.view
-    ${running("push c layout sampled picture.view")}`,
+    begin c
+    push c layout sampled picture.view => VkWriteDescriptorSet-descriptorType-02996`,
   "bad pointers to handles do not crash the layer": `
     ${kernel("storage", "uses=storage")}
     template form bindings storage
@@ -130,13 +131,13 @@ const TEST_DRIVER = {
         write s storage x template=form array=${bad}
         copy-set t s array=${bad}
         free-sets sets t array=${bad}
-        bind-vertices c x array=${bad}
-        bind-sets c layout s array=${bad}
-        barrier c on=x array=${bad}
-        barrier c on=x v2 array=${bad}
-        barrier c v2 info=${bad}
-        copy c x y v2 info=${bad}
-        begin-rendering c - info=${bad}
+        bind-vertices c x array=${bad} allow => vkCmdBindVertexBuffers-pBuffers-parameter
+        bind-sets c layout s array=${bad} allow => vkCmdBindDescriptorSets-pDescriptorSets-parameter
+        barrier c on=x array=${bad} allow => vkCmdPipelineBarrier-pBufferMemoryBarriers-parameter
+        barrier c on=x v2 array=${bad} allow => VkDependencyInfo-pBufferMemoryBarriers-parameter
+        barrier c v2 info=${bad} allow => vkCmdPipelineBarrier2-pDependencyInfo-parameter
+        copy c x y v2 info=${bad} allow => vkCmdCopyBuffer2-pCopyBufferInfo-parameter
+        begin-rendering c - info=${bad} allow => vkCmdBeginRendering-pRenderingInfo-parameter
         end-rendering c`,
       )
       .join("\n")}

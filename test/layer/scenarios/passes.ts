@@ -177,7 +177,7 @@ export const PASSES: Suite = {
       begin-rendering a target.view => vkCmdBeginRendering-commandBuffer-recording
       record a`,
     "a command that is refused as misplaced opens and closes nothing": `
-      cmd c vkCmdBeginTransformFeedbackEXT => vkCmdBeginTransformFeedbackEXT-renderpass
+      cmd c vkCmdBeginTransformFeedbackEXT => vkCmdBeginTransformFeedbackEXT-renderpass vkCmdBeginTransformFeedbackEXT-counterBufferCount-02607
       ${rendering("c")}
       ${SUBMIT_C}`,
   }),

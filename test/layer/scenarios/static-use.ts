@@ -261,7 +261,6 @@ const ON_THE_TEST_DRIVER = {
       "update-after-bind": "storage/after-bind",
       "partially bound": "storage/partial",
       "an unused-while-pending array": "storage*2/while-pending",
-      "an array of more than 4096": "storage*4097",
     },
     (binding) =>
       after(kernel(`storage,${binding}`, `uses=0:storage,1:${binding}`, "after-bind"), {

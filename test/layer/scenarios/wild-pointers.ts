@@ -74,8 +74,6 @@ const IGNORED_BY_THE_DRIVER = [
   "present q w id=1 values",
   "present q w fence=f fences",
   "wait-present w id=1 v2 info",
-  "cmd-set-event b e v2 info",
-  "cmd-set-event b e v2 khr info",
   "cmd-set-event b e v2 array",
   "name p text",
   "name p marker text",
@@ -125,6 +123,12 @@ export const WILD_POINTERS: Suite = {
     Object.fromEntries([
       ...withEach(USED_BY_THE_DRIVER, ["null", "garbage"]),
       ...withEach(IGNORED_BY_THE_DRIVER, ["null", "garbage", "edge"]),
+      ...withEach(
+        ["cmd-set-event b e v2 info", "cmd-set-event b e v2 khr info"],
+        ["null", "garbage", "edge"].map(
+          (bad) => `${bad} allow => vkCmdSetEvent2-pDependencyInfo-parameter`,
+        ),
+      ),
       ...OTHERS.map((call) => [call, `${call}\n${STILL_CHECKED}`]),
     ]),
   ),

@@ -119,7 +119,9 @@ class Filler {
 
   private element({ type, scalar, name, isOptional, isUnchecked }: Declaration): Value | undefined {
     if (type === "VkCommandBuffer") return this.buffer;
-    if (scalar === "handle") return isOptional || isUnchecked ? undefined : any(this.vk, type);
+    const isNeeded =
+      /^dst(AccelerationStructure|Micromap)$/.test(name) || !(isOptional || isUnchecked);
+    if (scalar === "handle") return isNeeded ? any(this.vk, type) : undefined;
     if (type === "VkDeviceSize" && /size$/i.test(name)) return RANGE_SIZE;
     if (type === "VkShaderStageFlags") return Stage.vertex;
     return isStruct(type) ? this.members(type, []) : undefined;

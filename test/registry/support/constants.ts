@@ -43,6 +43,9 @@ export const Result = {
   notReady: 1,
   incomplete: 5,
   outOfMemory: -1,
+  /** See `fill` in test/driver/creation.c for these two. */
+  partlyFailed: -13,
+  abandoned: -1000012000,
   deferred: 1000268002,
   notDeferred: 1000268003,
   compileRequired: 1000297000,

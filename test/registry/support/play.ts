@@ -89,7 +89,11 @@ function firstProblem(
 }
 
 /** Each script's problem. They share a process, and after a crash the rest get a new one. */
-function play(scripts: readonly Script[], mode: NodeJS.ProcessEnv): (string | undefined)[] {
+function play(
+  scripts: readonly Script[],
+  mode: NodeJS.ProcessEnv,
+  expectedStderr = /^$/,
+): (string | undefined)[] {
   const problems: (string | undefined)[] = [];
   const env = layerEnvironment(testDriver(), {
     VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false",
@@ -113,7 +117,7 @@ function play(scripts: readonly Script[], mode: NodeJS.ProcessEnv): (string | un
       problems.push(found && found + stderr);
       if (next > outcomes.length) break;
     }
-    if (status !== 0 || stderr !== "") problems[problems.length - 1] ??= end;
+    if (status !== 0 || !expectedStderr.test(stderr)) problems[problems.length - 1] ??= end;
   }
   return problems;
 }
@@ -138,10 +142,12 @@ export const idsRaisedBy = (cases: Cases): Set<string> =>
 interface Setting {
   device?: DeviceOptions;
   environment?: NodeJS.ProcessEnv;
+  /** What the layer must print. Otherwise it must print nothing. */
+  stderr?: RegExp;
 }
 
 /** One test a case. All run on first use, or those that match VKPOOL_TEST_CASES. */
-export function testCases(cases: Cases, { device, environment }: Setting = {}): void {
+export function testCases(cases: Cases, { device, environment, stderr }: Setting = {}): void {
   const chosen = new RegExp(process.env.VKPOOL_TEST_CASES ?? "");
   const names = Object.keys(cases).filter((name) => chosen.test(name));
   let problemsByMode: [string, (string | undefined)[]][];
@@ -149,7 +155,7 @@ export function testCases(cases: Cases, { device, environment }: Setting = {}): 
     const scripts = names.map((name) => write(cases[name]!, device));
     problemsByMode = Object.entries(MODES).map(([mode, settings]) => [
       mode,
-      play(scripts, { ...settings, ...environment }),
+      play(scripts, { ...settings, ...environment }, stderr),
     ]);
   });
   for (const [index, name] of names.entries())

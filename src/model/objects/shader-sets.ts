@@ -2,6 +2,7 @@
 import { mergeUses, readShader, type SetBinding, type ShaderUses } from "../../spirv/static-use";
 import { ShaderStage } from "../../vulkan/constants";
 import { Deque } from "../basics/collections";
+import { SetUses } from "./manners";
 
 /** Past this the oldest code is read, which leaves little of it. */
 const MOST_UNREAD_BYTES = 32 << 20;
@@ -40,13 +41,14 @@ export interface Stage {
 }
 
 /** The details of a pipeline or a shader object. */
-export class Program {
+export class ShaderSet {
   private readonly stages: readonly Stage[];
   /** It discards every primitive, so that no fragment shader runs. */
   private readonly discards: boolean;
   private knownUses: readonly SetBinding[] | undefined = undefined;
+  private usesBySet: Map<number, SetUses | undefined> | undefined = undefined;
 
-  constructor(stages: readonly Stage[], discards: boolean, libraries: readonly Program[]) {
+  constructor(stages: readonly Stage[], discards: boolean, libraries: readonly ShaderSet[]) {
     this.discards = discards || libraries.some((library) => library.discards);
     this.stages = [...new Set([...stages, ...libraries.flatMap((library) => library.stages)])];
   }
@@ -60,7 +62,13 @@ export class Program {
     return (this.knownUses = mergeUses(all));
   }
 
-  usesIn(set: number): SetBinding[] {
-    return this.uses.filter((use) => use.set === set);
+  /** Undefined if it uses nothing of that set. */
+  usesIn(set: number): SetUses | undefined {
+    this.usesBySet ??= new Map();
+    if (!this.usesBySet.has(set)) {
+      const uses = this.uses.filter((use) => use.set === set);
+      this.usesBySet.set(set, uses.length > 0 ? new SetUses(uses) : undefined);
+    }
+    return this.usesBySet.get(set);
   }
 }
