@@ -176,7 +176,8 @@ async function checkVulkan(folder: RunFolder): Promise<Check[]> {
     killSignal: "SIGKILL",
   });
   const deadline = performance.now() + PROBE_MILLISECONDS;
-  const processes = await folder.settle(() => performance.now() > deadline);
+  const isOverdue = (): boolean => performance.now() > deadline;
+  const processes = await folder.settle({ isOverdue, isInterrupted: isOverdue });
   const { report } = gatherReport(processes, process.cwd());
   const reached = (step: ProbeStep): string | undefined =>
     new RegExp(`^${step}=(.*)`, "m").exec(stdout)?.[1];

@@ -11,7 +11,6 @@ const START_UP_MODULE = /\/(ntdll|kernel32|kernelbase|ucrtbased?|msvcrt|libwinpt
 const START_UP_FUNCTION = /^(__t|w)?(main|WinMain)CRTStartup$|^invoke_main$|^__scrt_common_main/;
 /** How compilers mark code that belongs to no line. */
 const HIDDEN_LINES = [0, 0xf00f00, 0xfeefee];
-/** Half the default of `checker_timeout_ms`. */
 
 type Reader = (offsets: readonly number[], milliseconds: number) => Place[][];
 
