@@ -4,8 +4,8 @@ import { mkdtempSync, readFileSync, readdirSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { removeRunFolder } from "../src/cli/run-folder";
-import { Mark, RUN_DIRECTORY_VARIABLE } from "../src/report/run-marks";
+import { removeRunFolder } from "../src/cli/run/folder";
+import { Mark, RUN_DIRECTORY_VARIABLE } from "../src/checker/run/marks";
 import { environment } from "./layers";
 import { commandLine, type Workload } from "./workloads";
 

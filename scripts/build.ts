@@ -24,9 +24,9 @@ function bundle(entry: string, name: string, options: BuildOptions = {}): string
   return outfile;
 }
 
-const { buildId, primedStates } = generateC();
+const { buildId, precomputedStates } = generateC();
 buildLibraries(DIST, process.argv.slice(2));
-writeFileSync(join(DIST, "primer.json"), JSON.stringify(primedStates));
+writeFileSync(join(DIST, "precomputed.json"), JSON.stringify(precomputedStates));
 bundle("src/checker/start.ts", "start-checker.js", {
   target: "es2015",
   define: { BUILD_ID: JSON.stringify(buildId) },

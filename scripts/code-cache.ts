@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
-import { cacheHeading, cachePathOf, compileBundle } from "../src/checker/code-cache";
+import { cacheHeading, cachePathOf, compileBundle } from "../src/checker/process/code-cache";
 
 /** esbuild leaves regular expressions as they are, and one wide character slows decoding at each start. */
 function rewriteAsAscii(bundle: string): Buffer {

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { version } from "../package.json";
 import { BUILD, GENERATED_C, ROOT } from "./paths";
-import type * as primerScript from "./primer/derive";
+import type * as precomputing from "./precompute/derive";
 import { entryPoints, hooksHeader } from "./wire/entry-points";
 import { extrasHeader } from "./wire/extras";
 import { WIRE_FORMAT, layoutJson, objectsJson } from "./wire/format";
@@ -34,17 +34,17 @@ function writeC(name: string, lines: readonly string[]): void {
 }
 
 /** The model reads the tables above, so this comes after them. Through jiti it would take seconds. */
-function loadPrimerScript(): typeof primerScript {
-  const outfile = join(BUILD, "primer.js");
-  const entryPoints = [join(__dirname, "primer/derive.ts")];
+function loadPrecomputing(): typeof precomputing {
+  const outfile = join(BUILD, "precomputed.js");
+  const entryPoints = [join(__dirname, "precompute/derive.ts")];
   buildSync({ entryPoints, outfile, bundle: true, platform: "node", packages: "external" });
-  return createRequire(__filename)(outfile) as typeof primerScript;
+  return createRequire(__filename)(outfile) as typeof precomputing;
 }
 
 export interface Generated {
   /** Tells a shim and a checker of different builds apart. */
   readonly buildId: string;
-  readonly primedStates: readonly string[];
+  readonly precomputedStates: readonly string[];
 }
 
 export function generateC(): Generated {
@@ -55,11 +55,11 @@ export function generateC(): Generated {
     const text = write();
     if (readFileSync(join(ROOT, path), "utf8") !== text) writeFileSync(join(ROOT, path), text);
   }
-  const { derivePrimer, primerSource } = loadPrimerScript();
-  const primer = derivePrimer();
-  writeC("primer.c", primerSource(primer));
-  const hash = createHash("sha256").update(JSON.stringify([WIRE_FORMAT, primer.states]));
+  const { precompute, precomputedSource } = loadPrecomputing();
+  const precomputed = precompute();
+  writeC("precomputed.c", precomputedSource(precomputed));
+  const hash = createHash("sha256").update(JSON.stringify([WIRE_FORMAT, precomputed.states]));
   const buildId = `${version}-${hash.digest("hex").slice(0, 8)}`;
   writeC("build_id.h", ["#pragma once", `#define BUILD_ID "${buildId}"`]);
-  return { buildId, primedStates: primer.states };
+  return { buildId, precomputedStates: precomputed.states };
 }

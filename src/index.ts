@@ -10,7 +10,7 @@ export type {
   Severity,
 } from "./engine/rule";
 export type { Violation } from "./engine/engine";
-export { checkRule, type DeviceOptions, type SimulatedDevice } from "./engine/simulation";
+export { checkRule, type DeviceOptions, type SimulatedDevice } from "./testing/simulation";
 export type {
   AllocateInfo,
   Allocator,

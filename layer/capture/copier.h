@@ -8,7 +8,7 @@
 typedef struct Copier {
     Payload *payload;
     // A hash of all that was copied, but for handles, 64-bit values and the elements of arrays. It
-    // is part of each step of the call, so a rule's gate may look at the same.
+    // is part of each key of the call, so a rule's precondition may look at the same.
     uint64_t digest;
     bool has_bad_element; // A pointer within an array could not be followed.
     bool is_for_secondary;
@@ -29,7 +29,7 @@ extern const Shape shape_u32, shape_u64;
 // What a span for one structure or value holds, or zeros if the pointer could not be followed.
 #define COPIED_ONE(payload, span, type) ((span).count ? *COPIED(payload, span, type) : (type){0})
 
-// For what a hint stands for in the digest (layer/hooks/passes.c). These do not nest.
+// For what a hint stands for in the digest (layer/hooks/commands/passes.c). These do not nest.
 #define COPY_HINTED(copier, assignment)                                                            \
     do {                                                                                           \
         uint64_t digest_before = (copier)->digest;                                                 \

@@ -10,7 +10,7 @@ enum {
     NAMES_IN_PLACE = 16
 };
 
-// What a push writes, in the terms of clearance/descriptors.h.
+// What a push writes, in the terms of shadow/objects/descriptors.h.
 typedef struct Pushed {
     uint64_t layout_id, required_bits, bits;
 } Pushed;

@@ -1,5 +1,5 @@
 // Under `vkpool run`, a checker whose program has ended offers itself to the next, which saves
-// starting Node. src/checker/idle.ts is the other half.
+// starting Node. src/checker/process/idle.ts is the other half.
 #pragma once
 
 #include "channel/launch.h"

@@ -1,10 +1,10 @@
 #include "dispatch/dispatch.h"
 
 #include "capture/copier.h"
-#include "clearance/buffers.h"
-#include "clearance/objects.h"
-#include "clearance/semaphores.h"
 #include "os/os.h"
+#include "shadow/commands/buffers.h"
+#include "shadow/objects/objects.h"
+#include "shadow/sync/semaphores.h"
 
 HandleMap instances = {.entry_size = sizeof(Instance)};
 HandleMap devices = {.entry_size = sizeof(Device)};
@@ -101,7 +101,7 @@ typedef struct Removal {
 static void remove_if_owned(void *entry, void *context) {
     const Removal *removal = context;
     HandleMap *map = removal->map;
-    bool is_owned = map == &buffers  ? ((Buffer *)entry)->device == removal->device
+    bool is_owned = map == &buffers  ? ((CommandBuffer *)entry)->device == removal->device
                     : map == &queues ? ((Queue *)entry)->device == removal->device
                                      : ((Entry *)entry)->owner == removal->device->id;
     if (!is_owned)

@@ -1,7 +1,7 @@
 // Instances and devices: where a handle's calls go next.
 #pragma once
 
-#include "clearance/marks.h"
+#include "shadow/marks.h"
 #include "vulkan_extras.h"
 #include "wire.h"
 
@@ -19,8 +19,8 @@ typedef struct Instance {
     uint32_t generation; // Of the channel that knows this instance.
     uint32_t api_version;
     bool has_properties2_extension;
-    atomic_bool configured;  // The checker has read the settings, or there are none.
-    atomic_bool fits_primer; // Its settings change no verdict and no state.
+    atomic_bool configured;       // The checker has read the settings, or there are none.
+    atomic_bool fits_precomputed; // Its settings change no verdict and no state.
     atomic_bool full_stacks, hunts_races;
     bool creation_stacks;
     atomic_bool destroying;
@@ -54,7 +54,7 @@ typedef struct Device {
     Mark idler; // A vkDeviceWaitIdle, which uses all its queues.
     uint64_t max_timeline_difference;
     bool may_have_unpromised_waits;
-    bool fits_primer;
+    bool fits_precomputed;
     PFN_vkGetDeviceProcAddr get_proc_addr;
     PFN_vkVoidFunction next[COMMAND_COUNT];
 } Device;

@@ -49,9 +49,9 @@ void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
                             .is_for_secondary = call->buffer && LOAD(call->buffer->is_secondary)};
     if (device && call->info->has_line)
         call_locate(call, &call->record);
-    call->claims.who = who_calls(command);
-    call->claims.site = call->info->has_line ? call->record.header.site : caller;
-    call->claims.used = NULL;
-    call->claims.on_queues = NULL;
-    call->claims.read_count = 0;
+    call->guards.who = who_calls(command);
+    call->guards.site = call->info->has_line ? call->record.header.site : caller;
+    call->guards.used = NULL;
+    call->guards.on_queues = NULL;
+    call->guards.read_count = 0;
 }

@@ -1,27 +1,27 @@
 // One intercepted call, and the hooks that its command adds to the skeleton.
 #pragma once
 
+#include "cache/lookup.h"
 #include "capture/copier.h"
-#include "clearance/steps.h"
 #include "intercept/records.h"
 
 typedef struct Call Call;
 
 // What one command adds to the skeleton. Each is optional, and its name begins with the member's.
 typedef struct Hooks {
-    // Without the lock: claims pools or queues, through overlaps.h. What the first parameter
-    // stands for is claimed already. Returns false if the call is refused.
-    bool (*claim)(Call *call);
-    // Adds the steps by which rules judge a call that is logged only once it has returned.
-    void (*inspect)(Call *call);
+    // Without the lock: guards pools or queues, through overlaps.h. What the first parameter
+    // stands for is guarded already. Returns false if the call is refused.
+    bool (*guard)(Call *call);
+    // Adds the keys by which rules judge a call that is logged only once it has returned.
+    void (*precheck)(Call *call);
     // Without the lock, last of all. If it makes the call itself, it sets `result` and clears
     // `next`.
     void (*precede)(Call *call);
     // Whether the call is worth logging. It may remember the call, to tell a repeat.
     bool (*filter)(Call *call);
-    // Adds the call's steps.
+    // Adds the call's keys.
     void (*describe)(Call *call);
-    // Once it is logged, and its steps are taken: changes what else the shim remembers.
+    // Once it is logged, and its keys are taken: changes what else the shim remembers.
     void (*apply)(Call *call);
     // After the driver has returned, for a call that was logged before.
     void (*finish)(Call *call);
@@ -41,7 +41,7 @@ typedef struct CommandInfo {
     Hooks hooks;
     WireTiming timing;
     Subject subject;
-    uint64_t permit_bit; // 0 unless it is a vkCmd* command.
+    uint64_t class_bit; // 0 unless it is a vkCmd* command.
     bool is_action, can_leak, has_line, is_behind_loader, is_unstoppable;
 } CommandInfo;
 
@@ -53,9 +53,9 @@ struct Call {
     uintptr_t caller;
     Device *device; // NULL if there is none at all, and then no hook runs.
     Instance *instance;
-    Queue *queue;   // For a call on a queue, if the shim knows it.
-    Buffer *buffer; // The same for a command buffer.
-    Names *names;   // For a vkCmd* command that has to do with objects.
+    Queue *queue;          // For a call on a queue, if the shim knows it.
+    CommandBuffer *buffer; // The same for a command buffer.
+    Names *names;          // For a vkCmd* command that has to do with objects.
     PFN_vkVoidFunction next;
     VkResult result;
     bool is_refused, has_findings, was_asked;
@@ -63,8 +63,8 @@ struct Call {
 
     Record record;
     Copier copier;
-    Steps steps;
-    Claims claims;
+    Lookup lookup;
+    Guards guards;
 };
 
 // Call these two without the lock.

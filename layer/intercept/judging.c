@@ -3,12 +3,12 @@
 // Both the shim and the checker must know all that has been recorded before a call.
 static void lock_and_flush(void) {
     os_lock();
-    stages_flush();
+    scratch_flush_all();
 }
 
-static void start_steps(Call *call, uint64_t digest) {
-    steps_init(&call->steps, call->device->id,
-               call->device->fits_primer && call->instance->fits_primer, digest);
+static void start_lookup(Call *call, uint64_t digest) {
+    lookup_init(&call->lookup, call->device->id,
+                call->device->fits_precomputed && call->instance->fits_precomputed, digest);
 }
 
 // Returns the reply that accepts the call. With findings that takes a second exchange, which a
@@ -20,11 +20,11 @@ static const WireReply *ask(Call *call, Record *record) {
     call->has_findings = true;
     record_take_order(record);
     // The call may yet be refused, and its callbacks may make others.
-    if (call->steps.has_changed_semaphores)
-        forget_everything();
+    if (call->lookup.has_changed_semaphores)
+        start_epoch();
     call->is_refused =
-        deliver_findings(call->instance, &call->claims) && !call->info->is_unstoppable;
-    stages_flush();
+        deliver_findings(call->instance, &call->guards) && !call->info->is_unstoppable;
+    scratch_flush_all();
     // A callback may have freed it.
     if (call->buffer)
         call->buffer = map_peek(&buffers, 0, call->handle);
@@ -34,15 +34,15 @@ static const WireReply *ask(Call *call, Record *record) {
 }
 
 static void accept(Call *call, const WireReply *reply, void (*apply)(Call *call)) {
-    bool must_forget = reply && (reply->flags & REPLY_FLAG_FORGET);
+    bool ends_epoch = reply && (reply->flags & REPLY_FLAG_NEW_EPOCH);
     if (reply) {
-        steps_learn(&call->steps, reply);
+        lookup_learn(&call->lookup, reply);
         call->device->may_have_unpromised_waits = reply->flags & REPLY_FLAG_UNPROMISED_WAITS;
     }
     if (apply)
         apply(call);
-    if (must_forget)
-        forget_everything();
+    if (ends_epoch)
+        start_epoch();
 }
 
 void ask_aside(Call *call, Record *record) {
@@ -51,28 +51,28 @@ void ask_aside(Call *call, Record *record) {
     // To judge a draw, the checker must know what is bound.
     if (call->buffer && call->names && names_draw_points(call->names))
         buffer_tell_holds(call->buffer);
-    start_steps(call, 0);
+    start_lookup(call, 0);
     accept(call, ask(call, record), NULL);
     // With nobody to ask, later commands need not come this way.
     if (call->buffer && !instance_is_checked(call->instance))
-        belief_set(&call->buffer->belief, (State){.allowance = UINT64_MAX});
+        cached_set(&call->buffer->cached, (State){.allowance = UINT64_MAX});
     os_unlock();
     payload_finish(&record->payload);
 }
 
-static bool try_to_clear(Call *call) {
+static bool is_cached(Call *call) {
     const CommandInfo *info = call->info;
-    Steps *steps = &call->steps;
+    Lookup *lookup = &call->lookup;
     // The digest does not say which element is bad.
-    start_steps(call, call->copier.has_bad_element ? 0 : call->copier.digest);
+    start_lookup(call, call->copier.has_bad_element ? 0 : call->copier.digest);
     if (info->hooks.describe)
         info->hooks.describe(call);
-    if (steps->is_empty && (info->timing == TIMING_JUDGED || info->timing == TIMING_CREATING))
-        steps_add_bare(steps, 0);
-    steps->must_ask |= !steps->digest && !steps->is_empty;
+    if (lookup->is_empty && (info->timing == TIMING_JUDGED || info->timing == TIMING_CREATING))
+        lookup_add_bare(lookup, 0);
+    lookup->must_ask |= !lookup->digest && !lookup->is_empty;
     // The checker may have to say so.
-    steps->must_ask |= call->record.payload.has_left_out;
-    return steps_take(steps);
+    lookup->must_ask |= call->record.payload.has_left_out;
+    return lookup_take(lookup);
 }
 
 void judge_and_log(Call *call) {
@@ -80,7 +80,7 @@ void judge_and_log(Call *call) {
     lock_and_flush();
     if (!hooks->filter || hooks->filter(call)) {
         const WireReply *reply = NULL;
-        if (try_to_clear(call))
+        if (is_cached(call))
             record_tell(&call->record, call->instance);
         else
             reply = ask(call, &call->record);
@@ -92,7 +92,7 @@ void judge_and_log(Call *call) {
 
 void judge_creation(Call *call) {
     os_lock();
-    call->was_asked = !try_to_clear(call);
+    call->was_asked = !is_cached(call);
     if (call->was_asked)
         ask(call, &call->record);
     os_unlock();
@@ -116,8 +116,8 @@ void log_failure(Call *call) {
     header->order = 0;
     lock_and_flush();
     const WireReply *reply = record_exchange(&call->record, call->instance, MODE_COMMIT);
-    if (reply && (reply->flags & REPLY_FLAG_FORGET))
-        forget_everything();
+    if (reply && (reply->flags & REPLY_FLAG_NEW_EPOCH))
+        start_epoch();
     // The call may have promised a value that a queue waits for. The next reply will say.
     call->device->may_have_unpromised_waits = true;
     // Only the checker takes back the labels of a submit. With too few, the shim merely asks.
@@ -126,22 +126,22 @@ void log_failure(Call *call) {
     os_unlock();
 }
 
-void judge_intent(Call *call, void (*inspect)(Call *call)) {
+void precheck(Call *call, void (*add_keys)(Call *call)) {
     WireHeader *header = &call->record.header;
-    Steps *steps = &call->steps;
+    Lookup *lookup = &call->lookup;
     lock_and_flush();
-    // Apart from the steps that the same call has once it has returned.
-    start_steps(call, digest_with(call->copier.digest, KIND_INTENT));
-    steps_add_bare(steps, 0);
-    inspect(call);
-    if (!steps_take(steps)) {
-        header->kind = KIND_INTENT;
+    // Apart from the keys that the same call has once it has returned.
+    start_lookup(call, digest_with(call->copier.digest, KIND_PRECHECK));
+    lookup_add_bare(lookup, 0);
+    add_keys(call);
+    if (!lookup_take(lookup)) {
+        header->kind = KIND_PRECHECK;
         accept(call, ask(call, &call->record), NULL);
         header->kind = KIND_CALL;
         if (!call->has_findings)
             header->order = 0;
     }
     os_unlock();
-    payload_finish(&steps->changes);
-    payload_init(&steps->changes);
+    payload_finish(&lookup->changes);
+    payload_init(&lookup->changes);
 }

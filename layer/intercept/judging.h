@@ -1,4 +1,4 @@
-// Logging a call, and asking the checker about it unless its steps are clean. Call all of these
+// Logging a call, and asking the checker about it unless its keys are cached. Call all of these
 // without the lock.
 #pragma once
 
@@ -10,7 +10,7 @@ void judge_creation(Call *call);
 void log_creation(Call *call);
 // For a call that was logged before it went down.
 void log_failure(Call *call);
-// For a call that is logged only once it has returned. `inspect` adds steps, as `describe` does.
-void judge_intent(Call *call, void (*inspect)(Call *call));
+// For a call that is logged only once it has returned. `inspect` adds keys, as `describe` does.
+void precheck(Call *call, void (*add_keys)(Call *call));
 // Asks about something other than the call's own record, and finishes `record`.
 void ask_aside(Call *call, Record *record);

@@ -1,8 +1,8 @@
 #include "intercept/overlaps.h"
 
 #include "capture/sites.h"
-#include "clearance/hunt.h"
 #include "intercept/judging.h"
+#include "threads/hunt.h"
 
 enum {
     TRACES = 64,
@@ -39,25 +39,25 @@ static void leave_stack(Call *call) {
     os_lock();
     WireSpan frames = site_add_stack(&payload);
     Trace *trace = trace_for(os_thread_id());
-    *trace = (Trace){os_thread_id(), frames.count, call->claims.site, ++serial, {0}};
+    *trace = (Trace){os_thread_id(), frames.count, call->guards.site, ++serial, {0}};
     memcpy(trace->frames, payload.bytes + frames.offset, frames.count * sizeof *trace->frames);
     os_unlock();
     payload_finish(&payload);
-    call->claims.who |= WITH_STACK;
+    call->guards.who |= WITH_STACK;
 }
 
-static bool report_rival(Call *call, WireOverlap body, Rival rival) {
-    if (!rival.thread)
+static bool report_overlap(Call *call, WireOverlap body, OtherCall other) {
+    if (!other.thread)
         return true;
     Record record;
     record_start(&record, KIND_OVERLAP, call_command(call), call->device->id, &body, sizeof body);
-    body.other_reads = rival.reads;
-    body.other_thread = rival.thread;
-    body.other_command = rival.command;
+    body.other_reads = other.reads;
+    body.other_thread = other.thread;
+    body.other_command = other.command;
     os_lock();
-    body.other_site = rival.site && site_is_programs(rival.site) ? rival.site : 0;
-    const Trace *trace = trace_for(rival.thread);
-    if (rival.has_stack && trace->thread == rival.thread && trace->site == rival.site)
+    body.other_site = other.site && site_is_programs(other.site) ? other.site : 0;
+    const Trace *trace = trace_for(other.thread);
+    if (other.has_stack && trace->thread == other.thread && trace->site == other.site)
         body.other_frames =
             payload_add(&record.payload, trace->frames, trace->count, sizeof *trace->frames);
     os_unlock();
@@ -66,30 +66,30 @@ static bool report_rival(Call *call, WireOverlap body, Rival rival) {
 }
 
 static Delay visit(Call *call, Visit *last) {
-    return LOAD(call->instance->hunts_races) ? hunt_visit(last, call->claims.site) : (Delay){0};
+    return LOAD(call->instance->hunts_races) ? hunt_visit(last, call->guards.site) : (Delay){0};
 }
 
-bool call_claim(Call *call, Pool *pool, bool whole) {
+bool call_guard(Call *call, Pool *pool, bool whole) {
     if (!pool)
         return true;
     Delay delay = visit(call, &pool->visit);
     if (delay.milliseconds)
         leave_stack(call);
-    Rival rival = claims_use(&call->claims, pool, whole);
-    if (!rival.thread)
+    OtherCall other = guards_use(&call->guards, pool, whole);
+    if (!other.thread)
         hunt_linger(&pool->visit, delay);
     WireOverlap body = {.pool = pool->entry.handle, .buffer = call->buffer ? call->handle : 0};
-    return report_rival(call, body, rival);
+    return report_overlap(call, body, other);
 }
 
-bool call_claim_reading(Call *call, const Buffer *secondary) {
+bool call_guard_reading(Call *call, const CommandBuffer *secondary) {
     Pool *pool = secondary->pool;
-    Rival rival = claims_read(&call->claims, pool);
-    return !rival.thread || report_rival(call,
-                                         (WireOverlap){.pool = pool->entry.handle,
-                                                       .buffer = secondary->entry.handle,
-                                                       .reads = true},
-                                         rival);
+    OtherCall other = guards_read(&call->guards, pool);
+    return !other.thread || report_overlap(call,
+                                           (WireOverlap){.pool = pool->entry.handle,
+                                                         .buffer = secondary->entry.handle,
+                                                         .reads = true},
+                                           other);
 }
 
 // Returns whether it has changed threads lately.
@@ -101,19 +101,19 @@ static bool note_thread(Queue *queue) {
     return calls < TRACED_CALLS;
 }
 
-bool call_claim_queue(Call *call) {
+bool call_guard_queue(Call *call) {
     Queue *queue = call->queue;
     if (LOAD(queue->is_internally_synchronized))
         return true;
     Delay delay = visit(call, &queue->visit);
     if (note_thread(queue))
         leave_stack(call);
-    Rival rival = claims_use_queues(&call->claims, &queue->user);
-    if (!rival.thread)
-        rival = claims_look_at(&call->device->idler);
-    if (!rival.thread)
+    OtherCall other = guards_use_queues(&call->guards, &queue->user);
+    if (!other.thread)
+        other = guards_look_at(&call->device->idler);
+    if (!other.thread)
         hunt_linger(&queue->visit, delay);
-    return report_rival(call, (WireOverlap){.queue = call->handle}, rival);
+    return report_overlap(call, (WireOverlap){.queue = call->handle}, other);
 }
 
 // Further queues of a device are not looked at.
@@ -135,7 +135,7 @@ static void list_if_unsynchronized(void *entry, void *context) {
         list->items[list->count++] = queue;
 }
 
-bool call_claim_all_queues(Call *call) {
+bool call_guard_all_queues(Call *call) {
     DeviceQueues list = {.device = call->device};
     os_lock();
     map_each(&queues, list_if_unsynchronized, &list);
@@ -153,12 +153,12 @@ bool call_claim_all_queues(Call *call) {
     }
     if (has_changed_threads)
         leave_stack(call);
-    Rival rival = claims_use_queues(&call->claims, &call->device->idler);
-    for (uint32_t i = 0; !rival.thread && i < list.count; i++) {
-        rival = claims_look_at(&list.items[i]->user);
-        contested = rival.thread ? list.items[i] : contested;
+    OtherCall other = guards_use_queues(&call->guards, &call->device->idler);
+    for (uint32_t i = 0; !other.thread && i < list.count; i++) {
+        other = guards_look_at(&list.items[i]->user);
+        contested = other.thread ? list.items[i] : contested;
     }
-    if (!rival.thread)
+    if (!other.thread)
         hunt_linger(&contested->visit, delay);
-    return report_rival(call, (WireOverlap){.queue = contested->entry.handle}, rival);
+    return report_overlap(call, (WireOverlap){.queue = contested->entry.handle}, other);
 }

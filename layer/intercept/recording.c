@@ -1,8 +1,8 @@
 #include "intercept/recording.h"
 
-#include "clearance/hunt.h"
-#include "clearance/objects.h"
 #include "intercept/skeleton.h"
+#include "shadow/objects/objects.h"
+#include "threads/hunt.h"
 
 __attribute__((noinline)) static Recording enter_slowly(Command command, uint64_t handle,
                                                         uintptr_t caller, Names *names) {
@@ -12,14 +12,14 @@ __attribute__((noinline)) static Recording enter_slowly(Command command, uint64_
     bool goes_down = call_before(&call);
     if (names)
         names_finish(names);
-    return (Recording){goes_down ? call.next : NULL, call.claims.used};
+    return (Recording){goes_down ? call.next : NULL, call.guards.used};
 }
 
 // Returns false, and changes nothing, if the checker must see the names first.
-static bool take_names(Buffer *buffer, Names *names, uint64_t who, uintptr_t caller) {
+static bool take_names(CommandBuffer *buffer, Names *names, uint64_t who, uintptr_t caller) {
     const Device *device = LOAD(buffer->device);
-    const Stage *stage = buffer->holdings.stage;
-    if (stage && stage_knows_all(stage, names)) {
+    const Scratch *scratch = buffer->holdings.scratch;
+    if (scratch && scratch_knows_all(scratch, names)) {
         names_finish(names);
         return true;
     }
@@ -34,12 +34,12 @@ static bool take_names(Buffer *buffer, Names *names, uint64_t who, uintptr_t cal
 
 __attribute__((noinline)) Recording recording_enter(Command command, uint64_t handle,
                                                     uintptr_t caller, Names *names) {
-    Buffer *buffer = map_peek(&buffers, 0, handle);
+    CommandBuffer *buffer = map_peek(&buffers, 0, handle);
     Pool *pool = buffer ? LOAD(buffer->pool) : NULL;
     const CommandInfo *info = &commands[command];
     uint64_t who = who_calls(command);
     if (!pool || is_handover(&pool->visit, (uint32_t)who) ||
-        !buffer_permits(buffer, pool, info->permit_bit) || !mark_try(&pool->user, who, caller))
+        !buffer_allows(buffer, pool, info->class_bit) || !mark_try(&pool->user, who, caller))
         return enter_slowly(command, handle, caller, names);
     if (names && !take_names(buffer, names, who, caller)) {
         pool_release(pool);

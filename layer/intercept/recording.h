@@ -1,4 +1,4 @@
-// The short way for vkCmd* commands whose arguments are not logged: test a bit, claim the pool,
+// The short way for vkCmd* commands whose arguments are not logged: test a bit, guard the pool,
 // note what the command names, go down.
 #pragma once
 
@@ -7,7 +7,7 @@
 
 typedef struct Recording {
     PFN_vkVoidFunction next; // NULL if the command is not to go down.
-    Pool *claimed;           // For pool_release.
+    Pool *guarded;           // For pool_release.
 } Recording;
 
 // `names` is NULL for a command that has nothing to do with objects. It is finished here.

@@ -1,8 +1,8 @@
 #include "intercept/records.h"
 
 #include "capture/sites.h"
-#include "clearance/holdings.h"
 #include "dispatch/messengers.h"
+#include "shadow/objects/holdings.h"
 
 static _Thread_local uint32_t introduced_to_generation;
 
@@ -49,8 +49,9 @@ void record_take_order(Record *record) {
 }
 
 static bool prepare(Record *record, const Instance *instance) {
-    // Whether a legal intent is sent depends on the shim, and must not make the next poll look new.
-    if (record->header.kind == KIND_INTENT && !record->header.order)
+    // Whether a legal precheck is sent depends on the shim, and must not make the next poll look
+    // new.
+    if (record->header.kind == KIND_PRECHECK && !record->header.order)
         record->header.order = last_order + 1;
     else
         record_take_order(record);
@@ -68,7 +69,7 @@ void record_tell(Record *record, const Instance *instance) {
         channel_tell(record);
 }
 
-void tell_first_action(Buffer *buffer, Command command, uintptr_t caller) {
+void tell_first_action(CommandBuffer *buffer, Command command, uintptr_t caller) {
     const Device *device = LOAD(buffer->device);
     WireFirstAction body = {buffer->entry.handle};
     Record record;
@@ -110,7 +111,7 @@ void instance_configure(Instance *instance) {
     if (reply) {
         instance->full_stacks = reply->flags & REPLY_FLAG_FULL_STACKS;
         instance->hunts_races = reply->flags & REPLY_FLAG_RACE_HUNT;
-        instance->fits_primer = reply->flags & REPLY_FLAG_FITS_PRIMER;
+        instance->fits_precomputed = reply->flags & REPLY_FLAG_FITS_PRECOMPUTED;
     }
     if (reply && (reply->flags & REPLY_FLAG_ALL_HOLDS))
         holdings_tell_all_from_now();
@@ -121,7 +122,7 @@ void instance_configure(Instance *instance) {
 }
 
 // Only a call with findings pays for unwinding.
-bool deliver_findings(Instance *instance, Claims *claims) {
+bool deliver_findings(Instance *instance, Guards *guards) {
     WireStack body = {.has_callbacks = messengers_exist(instance)};
     Record record;
     record_init(&record, KIND_STACK, &body, sizeof body);
@@ -131,8 +132,8 @@ bool deliver_findings(Instance *instance, Claims *claims) {
     if (!reply)
         return false;
     // A test's callback may never return, and a mark left behind would accuse every other thread.
-    claims_release(claims);
+    guards_release(guards);
     bool refused = messengers_deliver(instance, reply);
-    claims_retake(claims);
+    guards_retake(guards);
     return refused;
 }

@@ -2,15 +2,15 @@
 #pragma once
 
 #include "channel/channel.h"
-#include "clearance/claims.h"
 #include "dispatch/dispatch.h"
+#include "threads/guards.h"
 
 // Call these without the lock.
 
 // `owner` is a device's id or an instance's. `body` may be filled in later.
 void record_start(Record *record, WireKind kind, Command command, uint32_t owner, const void *body,
                   size_t body_size);
-void tell_first_action(Buffer *buffer, Command command, uintptr_t caller);
+void tell_first_action(CommandBuffer *buffer, Command command, uintptr_t caller);
 void record_add_stack(Record *record);
 // Tells the checker, and finishes the record.
 void record_send(Record *record, const Instance *instance);
@@ -22,11 +22,11 @@ uint64_t latest_order(void);
 // These need the lock.
 
 bool instance_is_checked(const Instance *instance);
-// Gives it the next place in the log. All records but intents get one when they are sent.
+// Gives it the next place in the log. All records but prechecks get one when they are sent.
 void record_take_order(Record *record);
 void record_tell(Record *record, const Instance *instance);
 // NULL if there is no checker. Prints the reply's notices.
 const WireReply *record_exchange(Record *record, const Instance *instance, WireMode mode);
-// After a reply that needs the stack. Releases the lock and the claims while callbacks run, so
+// After a reply that needs the stack. Releases the lock and the guards while callbacks run, so
 // objects must be looked up again. Returns whether the call is refused.
-bool deliver_findings(Instance *instance, Claims *claims);
+bool deliver_findings(Instance *instance, Guards *guards);

@@ -1,27 +1,27 @@
 #include "intercept/skeleton.h"
 
-#include "clearance/objects.h"
 #include "intercept/judging.h"
 #include "intercept/overlaps.h"
+#include "shadow/objects/objects.h"
 
 int call_unwind(int version, int actions) {
     (void)version;
     if (OS_IS_UNWINDING(actions))
-        claims_abandon();
+        guards_abandon();
     return OS_KEEP_UNWINDING;
 }
 
-// Without the claim another thread may be using the stage, and the command's holds are lost.
-static bool may_use_stage(const Call *call) {
-    return call->buffer && call->claims.used && call->claims.used == call->buffer->pool;
+// Without the guard another thread may be using the scratch list, and the command's holds are lost.
+static bool may_use_scratch(const Call *call) {
+    return call->buffer && call->guards.used && call->guards.used == call->buffer->pool;
 }
 
 static void judge_command(Call *call) {
-    const Buffer *buffer = call->buffer;
+    const CommandBuffer *buffer = call->buffer;
     Names *names = call->names;
-    bool is_doubtful = names && ((may_use_stage(call) && buffer_doubts(buffer, names)) ||
+    bool is_doubtful = names && ((may_use_scratch(call) && buffer_doubts(buffer, names)) ||
                                  names_are_doubtful(call->device->id, names));
-    if (is_doubtful || !buffer || !buffer_permits(buffer, buffer->pool, call->info->permit_bit)) {
+    if (is_doubtful || !buffer || !buffer_allows(buffer, buffer->pool, call->info->class_bit)) {
         WireCommand body = {.command_buffer = call->handle};
         Record record;
         record_start(&record, KIND_COMMAND, call_command(call), call->device->id, &body,
@@ -33,9 +33,9 @@ static void judge_command(Call *call) {
 }
 
 static void accept_command(Call *call, uint32_t command_count) {
-    Buffer *buffer = call->buffer;
+    CommandBuffer *buffer = call->buffer;
     STORE(buffer->command_count, command_count);
-    if (!may_use_stage(call))
+    if (!may_use_scratch(call))
         return;
     Origin origin = {call->caller, os_thread_id(), call_command(call), call->instance->full_stacks};
     if (call->names)
@@ -50,17 +50,17 @@ static bool is_logged_before(WireTiming timing) {
 
 static void admit(Call *call) {
     const CommandInfo *info = call->info;
-    if ((call->buffer && !call_claim(call, call->buffer->pool, false)) ||
-        (call->queue && !call_claim_queue(call)) || (info->hooks.claim && !info->hooks.claim(call)))
+    if ((call->buffer && !call_guard(call, call->buffer->pool, false)) ||
+        (call->queue && !call_guard_queue(call)) || (info->hooks.guard && !info->hooks.guard(call)))
         return;
     if (info->timing == TIMING_RECORDED || info->timing == TIMING_COUNTED)
         judge_command(call);
     WireHeader *header = &call->record.header;
     if (call->buffer)
-        header->command_count = LOAD(call->buffer->command_count) + (info->permit_bit != 0);
+        header->command_count = LOAD(call->buffer->command_count) + (info->class_bit != 0);
 
-    if (info->hooks.inspect)
-        judge_intent(call, info->hooks.inspect);
+    if (info->hooks.precheck)
+        precheck(call, info->hooks.precheck);
     if (info->timing == TIMING_OBSERVING)
         header->began = latest_order();
     else if (info->timing == TIMING_CREATING)
@@ -68,14 +68,14 @@ static void admit(Call *call) {
     else if (is_logged_before(info->timing) && !call->is_refused)
         judge_and_log(call);
 
-    if (call->buffer && info->permit_bit && !call->is_refused)
+    if (call->buffer && info->class_bit && !call->is_refused)
         accept_command(call, header->command_count);
     if (info->hooks.precede && call->next && !call->is_refused)
         info->hooks.precede(call);
 }
 
 bool call_before(Call *call) {
-    payload_init(&call->steps.changes);
+    payload_init(&call->lookup.changes);
     if (call->device)
         admit(call);
     if (call->is_refused)
@@ -100,12 +100,12 @@ void call_after(Call *call) {
     bool was_let_through = call->device && !call->is_refused;
     if (was_let_through)
         log_outcome(call);
-    claims_release(&call->claims);
+    guards_release(&call->guards);
     if (was_let_through && call->info->hooks.finish) {
         os_lock();
         call->info->hooks.finish(call);
         os_unlock();
     }
     payload_finish(&call->record.payload);
-    payload_finish(&call->steps.changes);
+    payload_finish(&call->lookup.changes);
 }

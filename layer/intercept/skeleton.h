@@ -8,6 +8,6 @@
 bool call_before(Call *call);
 void call_after(Call *call);
 
-// A layer below may throw from its own callback, while this call has claims.
+// A layer below may throw from its own callback, while this call has guards.
 #define WATCH_UNWINDING OS_ON_UNWIND(call_unwind)
 int call_unwind(int version, int actions);

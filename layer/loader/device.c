@@ -1,11 +1,11 @@
+#include "cache/precomputed.h"
 #include "capture/sites.h"
-#include "clearance/primer.h"
 #include "loader/loader.h"
 
-static bool fits_primer(const Payload *payload, WireSpan families) {
+static bool fits_precomputed(const Payload *payload, WireSpan families) {
     const WireFamily *first = COPIED(payload, families, WireFamily);
     return families.count && first->queue_count && !first->engines.count &&
-           (first->flags | primed_family_may_have) == primed_family_flags;
+           (first->flags | precomputed_family_may_have) == precomputed_family_flags;
 }
 
 static void announce(Device *device, uintptr_t caller, VkPhysicalDevice physical_device,
@@ -18,7 +18,7 @@ static void announce(Device *device, uintptr_t caller, VkPhysicalDevice physical
     body = capture_device_facts(&record.payload, device->instance, physical_device, info);
     body.handle = device->entry.handle;
     device->max_timeline_difference = body.max_timeline_difference;
-    device->fits_primer = fits_primer(&record.payload, body.families);
+    device->fits_precomputed = fits_precomputed(&record.payload, body.families);
     record_send(&record, device->instance);
 }
 

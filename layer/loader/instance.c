@@ -60,7 +60,7 @@ static void announce(Instance *instance, const VkInstanceCreateInfo *info) {
                  sizeof body);
     body = capture_setting_sources(&record.payload, info->pNext);
     // With nothing for the checker to read, no call need wait for it.
-    instance->configured = instance->fits_primer = !may_have_settings(&body);
+    instance->configured = instance->fits_precomputed = !may_have_settings(&body);
     record_send(&record, instance);
 }
 

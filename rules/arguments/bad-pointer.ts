@@ -5,7 +5,7 @@ import { POINTER_PLACES } from "../../src/vulkan/objects";
 import { hex } from "../../src/vulkan/registry";
 import { coreName, withoutIndices } from "../shared/ids";
 import { ENGINE_LIST_AT } from "../shared/structures";
-import { mayListEngines } from "../shared/gates";
+import { mayListEngines } from "../shared/preconditions";
 
 /** By command and path, without array indices. */
 const IDS: Record<string, string | undefined> = {

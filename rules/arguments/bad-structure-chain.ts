@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Report } from "../../src/engine/rule";
-import type { StructureFacts } from "../../src/engine/step";
+import type { StructureFacts } from "../../src/engine/key";
 import type { Device } from "../../src/model/api/views";
 import { chainMembers, enumerantName, hex, showEnum } from "../../src/vulkan/registry";
 import { leniency, structuresOf, type NamedStructure } from "../shared/structures";
@@ -73,7 +73,7 @@ export default defineBuiltInRule({
   explanation:
     "The usual cause is a structure whose pNext was never initialised. An sType that the registry does not know is only a warning if the device has an extension enabled that the registry does not know either.",
   help: "remove that structure from the chain, or set pNext to NULL if no chain was meant",
-  when: { anyCall: (step) => structuresOf(step).some(isSuspect) },
+  when: { anyCall: (key) => structuresOf(key).some(isSuspect) },
   anyCall(call, report) {
     for (const named of structuresOf(call)) {
       checkLinks(named, call.device, report);

@@ -29,9 +29,9 @@ function check({ allocator }: { allocator: Allocator | undefined }, report: Repo
   });
 }
 
-function isIncomplete(step: { allocator: Allocator | undefined }): boolean {
+function isIncomplete(key: { allocator: Allocator | undefined }): boolean {
   let found = false;
-  check(step, () => (found = true));
+  check(key, () => (found = true));
   return found;
 }
 

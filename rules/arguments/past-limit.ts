@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { ENGINE_LIST_AT, structuresOf } from "../shared/structures";
-import { mayListEngines } from "../shared/gates";
+import { mayListEngines } from "../shared/preconditions";
 
 export default defineBuiltInRule({
   name: "past-limit",
@@ -11,7 +11,7 @@ export default defineBuiltInRule({
     "The limits lie far above what real programs need, so the length is probably a mistake.",
   help: "check that the count or the chain is what was meant",
   when: {
-    anyCall: (step) => structuresOf(step).some(({ structure }) => structure.chainBreak),
+    anyCall: (key) => structuresOf(key).some(({ structure }) => structure.chainBreak),
     vkCreateCommandPool: mayListEngines,
   },
   anyCall(call, report) {

@@ -3,7 +3,7 @@ import type { Report } from "../../src/engine/rule";
 import type { Device } from "../../src/model/api/views";
 import { enumerantName, hex, undefinedBits, type EnumName } from "../../src/vulkan/registry";
 import { engineAt, enginesOf, leniency } from "../shared/structures";
-import { hasStrayBits, mayListEngines } from "../shared/gates";
+import { hasStrayBits, mayListEngines } from "../shared/preconditions";
 
 const IDS = {
   poolFlags: "VUID-VkCommandPoolCreateInfo-flags-parameter",
@@ -47,8 +47,8 @@ export default defineBuiltInRule({
     "The field is usually uninitialised, or holds a flag of another type. This is only a warning if the device has an extension enabled that the registry does not know.",
   help: "initialise the field, using only values of its own type",
   when: {
-    vkCreateCommandPool: (step) =>
-      mayListEngines(step) || hasStrayBits("VkCommandPoolCreateFlagBits", step.createInfo?.flags),
+    vkCreateCommandPool: (key) =>
+      mayListEngines(key) || hasStrayBits("VkCommandPoolCreateFlagBits", key.createInfo?.flags),
     vkResetCommandPool: ({ flags }) => hasStrayBits("VkCommandPoolResetFlagBits", flags),
     vkTrimCommandPool: ({ flags }) => flags !== 0,
     vkAllocateCommandBuffers: ({ allocateInfo }) =>

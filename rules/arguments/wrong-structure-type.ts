@@ -3,7 +3,7 @@ import type { ChainLink } from "../../src/model/api/calls";
 import { StructureType } from "../../src/vulkan/constants";
 import { enumerantName, showEnum } from "../../src/vulkan/registry";
 import { ENGINE_INFO, ENGINE_LIST_AT, leniency, structuresOf } from "../shared/structures";
-import { mayListEngines } from "../shared/gates";
+import { mayListEngines } from "../shared/preconditions";
 
 const ENGINE_TYPE = StructureType.VkDataGraphProcessingEngineCreateInfoARM;
 const show = (sType: number): string => showEnum("VkStructureType", sType);
@@ -23,8 +23,8 @@ export default defineBuiltInRule({
     "Drivers and layers tell structures apart by sType alone. A zeroed structure has the sType of VkApplicationInfo. A link in a pool's chain is taken for a mistyped engine list if it does not belong there, has the contents of one, and the device has VK_ARM_data_graph enabled.",
   help: "set sType to the structure's own value",
   when: {
-    anyCall: (step) =>
-      structuresOf(step).some(({ name, structure }) => structure.sType !== StructureType[name]),
+    anyCall: (key) =>
+      structuresOf(key).some(({ name, structure }) => structure.sType !== StructureType[name]),
     vkCreateCommandPool: mayListEngines,
   },
   anyCall(call, report) {

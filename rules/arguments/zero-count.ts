@@ -1,7 +1,7 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Report } from "../../src/engine/rule";
 import { ENGINE_LIST_AT } from "../shared/structures";
-import { isEmpty, mayListEngines } from "../shared/gates";
+import { isEmpty, mayListEngines } from "../shared/preconditions";
 
 const IDS = {
   engines: "VUID-VkDataGraphProcessingEngineCreateInfoARM-processingEngineCount-arraylength",

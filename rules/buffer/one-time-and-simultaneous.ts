@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { UsageFlag } from "../../src/vulkan/constants";
-import { isGarbage } from "../shared/gates";
+import { isGarbage } from "../shared/preconditions";
 
 const BOTH = UsageFlag.OneTimeSubmit | UsageFlag.SimultaneousUse;
 

@@ -1,7 +1,7 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { QueryControlFlag } from "../../src/vulkan/constants";
 import { missingFeature } from "../shared/features";
-import { hasFlag, hasStrayBits } from "../shared/gates";
+import { hasFlag, hasStrayBits } from "../shared/preconditions";
 
 export default defineBuiltInRule({
   name: "precise-query-not-allowed",

@@ -2,7 +2,7 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { QueueFlag, UsageFlag } from "../../src/vulkan/constants";
 import { describeFamily } from "../shared/families";
 import { poolCreation } from "../shared/state";
-import { familyLacks, hasFlag, isGarbage } from "../shared/gates";
+import { familyLacks, hasFlag, isGarbage } from "../shared/preconditions";
 
 export default defineBuiltInRule({
   name: "render-pass-needs-graphics",

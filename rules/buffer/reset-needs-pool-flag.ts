@@ -3,7 +3,7 @@ import type { Report } from "../../src/engine/rule";
 import type { CommandBuffer } from "../../src/model/api/views";
 import { PoolFlag } from "../../src/vulkan/constants";
 import { poolCreation } from "../shared/state";
-import { hasFlag } from "../shared/gates";
+import { hasFlag } from "../shared/preconditions";
 
 const BEGIN = "VUID-vkBeginCommandBuffer-commandBuffer-00050";
 const RESET = "VUID-vkResetCommandBuffer-commandBuffer-00046";

@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { explainPending } from "../shared/pending";
-import { isPending } from "../shared/gates";
+import { isPending } from "../shared/preconditions";
 
 export default defineBuiltInRule({
   name: "reset-while-pending",

@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Report } from "../../src/engine/rule";
-import type { Step } from "../../src/engine/step";
+import type { CacheKey } from "../../src/engine/key";
 import type { Call } from "../../src/model/api/calls";
 
 function check(
@@ -16,7 +16,7 @@ function check(
   });
 }
 
-const hasNoQueues = ({ device }: Step): boolean => device.queueCount === 0;
+const hasNoQueues = ({ device }: CacheKey): boolean => device.queueCount === 0;
 
 export default defineBuiltInRule({
   name: "device-without-queues",

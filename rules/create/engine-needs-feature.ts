@@ -8,7 +8,7 @@ import {
   isQcom,
   showEngine,
 } from "../shared/structures";
-import { mayListEngines } from "../shared/gates";
+import { mayListEngines } from "../shared/preconditions";
 
 const DATA_GRAPH = "VUID-VkDataGraphProcessingEngineCreateInfoARM-dataGraph-09953";
 const MODEL = "VUID-VkDataGraphProcessingEngineCreateInfoARM-pProcessingEngines-11844";

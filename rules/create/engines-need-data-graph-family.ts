@@ -2,7 +2,7 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { QueueFlag } from "../../src/vulkan/constants";
 import { describeFamily, useFamilyWith } from "../shared/families";
 import { ENGINE_INFO } from "../shared/structures";
-import { mayListEngines } from "../shared/gates";
+import { mayListEngines } from "../shared/preconditions";
 
 export default defineBuiltInRule({
   name: "engines-need-data-graph-family",

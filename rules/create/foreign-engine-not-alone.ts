@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { ENGINE_LIST_AT, enginesOf, isQcom, showEngine } from "../shared/structures";
-import { mayListEngines } from "../shared/gates";
+import { mayListEngines } from "../shared/preconditions";
 
 export default defineBuiltInRule({
   name: "foreign-engine-not-alone",

@@ -1,7 +1,7 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { PoolFlag } from "../../src/vulkan/constants";
 import { missingFeature } from "../shared/features";
-import { hasFlag, isGarbage } from "../shared/gates";
+import { hasFlag, isGarbage } from "../shared/preconditions";
 
 export default defineBuiltInRule({
   name: "protected-pool-needs-feature",

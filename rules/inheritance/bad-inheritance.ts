@@ -2,11 +2,11 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Problem, Related } from "../../src/engine/rule";
 import type { Continuation } from "../../src/model/api/calls";
 import type { CallSite, Device } from "../../src/model/api/views";
-import type { ContinuationFacts } from "../../src/engine/step";
+import type { ContinuationFacts } from "../../src/engine/key";
 import { TileShadingFlag } from "../../src/vulkan/constants";
 import { incompatibility } from "../shared/compatibility";
 import { missingFeature } from "../shared/features";
-import { hasFlag, isGarbage } from "../shared/gates";
+import { hasFlag, isGarbage } from "../shared/preconditions";
 
 const FAULTS = ["09240", "06002", "06003", "06000", "06001", "00055", "10617", "10618"] as const;
 type Fault = (typeof FAULTS)[number];

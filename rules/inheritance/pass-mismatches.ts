@@ -4,7 +4,7 @@ import type { Attachment, PassState, Rendering, ScopesState } from "../../src/mo
 import { RenderingFlag, TileShadingFlag } from "../../src/vulkan/constants";
 import { hex, showFlags } from "../../src/vulkan/registry";
 import { differ, incompatibility, showFormat, type Difference } from "../shared/compatibility";
-import { hasFlag } from "../shared/gates";
+import { hasFlag } from "../shared/preconditions";
 
 /** `first` is the pass's side, and `second` the secondary's. */
 export interface Mismatch extends Difference {

@@ -8,7 +8,7 @@ import {
 } from "../../src/vulkan/descriptor-types";
 import { PLACES } from "../../src/vulkan/objects";
 import { hex } from "../../src/vulkan/registry";
-import { isDoubtful } from "../shared/gates";
+import { isDoubtful } from "../shared/preconditions";
 import { explainLoss } from "../shared/holds";
 
 const IDS = new Set([

@@ -2,7 +2,7 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Report } from "../../src/engine/rule";
 import type { CallSite, DeviceObject } from "../../src/model/api/views";
 import { endingOf } from "../../src/model/api/wording";
-import { isPending } from "../shared/gates";
+import { isPending } from "../shared/preconditions";
 import { explainUse } from "../shared/holds";
 
 const IDS = [

@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Device } from "../../src/model/api/views";
-import { isDoubtful } from "../shared/gates";
+import { isDoubtful } from "../shared/preconditions";
 
 type Leaked = Device["undestroyed"][number];
 

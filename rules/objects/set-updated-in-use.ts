@@ -1,7 +1,7 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { disturbsHolders } from "../../src/model/api/calls";
 import type { DeviceObject } from "../../src/model/api/views";
-import { isPending } from "../shared/gates";
+import { isPending } from "../shared/preconditions";
 import { explainUse } from "../shared/holds";
 
 export default defineBuiltInRule({

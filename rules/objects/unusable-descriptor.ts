@@ -2,7 +2,7 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Problem } from "../../src/engine/rule";
 import type { UnpushedDescriptor, UnusableDescriptor } from "../../src/model/api/calls";
 import { DRAW_COMMANDS } from "../../src/vulkan/objects";
-import { isDoubtful } from "../shared/gates";
+import { isDoubtful } from "../shared/preconditions";
 import { explainLoss } from "../shared/holds";
 
 const idOf = (command: string): string => `VUID-${command}-None-08114`;

@@ -8,7 +8,7 @@ export default defineBuiltInRule({
   explanation:
     "The GPU may still be reading it. Work counts as pending until the program has seen it finish.",
   help: "wait for the submission first",
-  when: { vkFreeCommandBuffers: (step) => step.buffer !== undefined && step.isPending },
+  when: { vkFreeCommandBuffers: (key) => key.buffer !== undefined && key.isPending },
   vkFreeCommandBuffers({ device, buffers }, report) {
     if (device.isLost) return;
     buffers.forEach((buffer, index) => {

@@ -1,5 +1,5 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { isDoubtful } from "../shared/gates";
+import { isDoubtful } from "../shared/preconditions";
 import { poolCreation } from "../shared/state";
 
 export default defineBuiltInRule({

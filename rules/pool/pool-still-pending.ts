@@ -2,7 +2,7 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Report } from "../../src/engine/rule";
 import type { CommandBuffer, Pool } from "../../src/model/api/views";
 import { explainPending } from "../shared/pending";
-import { isPending } from "../shared/gates";
+import { isPending } from "../shared/preconditions";
 
 function check(id: string, verb: string, pool: Pool | undefined, report: Report): void {
   if (!pool) return;

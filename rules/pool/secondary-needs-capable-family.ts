@@ -2,7 +2,7 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { Level, QueueFlag } from "../../src/vulkan/constants";
 import { describeFamily } from "../shared/families";
 import { poolCreation } from "../shared/state";
-import { familyLacks } from "../shared/gates";
+import { familyLacks } from "../shared/preconditions";
 
 const CAPABLE = QueueFlag.Graphics | QueueFlag.Compute | QueueFlag.Transfer;
 

@@ -2,7 +2,7 @@ import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { describeFamily, showQueueFlags, useFamilyWith } from "../shared/families";
 import { commandIds } from "../shared/ids";
 import { poolCreation } from "../shared/state";
-import { familyLacks } from "../shared/gates";
+import { familyLacks } from "../shared/preconditions";
 
 export default defineBuiltInRule({
   name: "command-needs-queue-type",

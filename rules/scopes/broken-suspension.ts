@@ -8,7 +8,7 @@ import {
   type ChainFault,
 } from "../../src/model/api/chains";
 import type { CommandBuffer } from "../../src/model/api/views";
-import { isDoubtful } from "../shared/gates";
+import { isDoubtful } from "../shared/preconditions";
 import { scopesOf } from "../shared/scopes";
 import { idFor, type SubmitIds } from "../shared/submit";
 

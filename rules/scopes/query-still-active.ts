@@ -1,5 +1,5 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { isDoubtful } from "../shared/gates";
+import { isDoubtful } from "../shared/preconditions";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 
 const IDS = vuids(`vkCmdResetQueryPool-None-02841 vkCmdCopyQueryPoolResults-None-07429

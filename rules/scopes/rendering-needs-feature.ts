@@ -1,7 +1,7 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { RenderingFlag } from "../../src/vulkan/constants";
 import { missingFeature } from "../shared/features";
-import { hasFlag } from "../shared/gates";
+import { hasFlag } from "../shared/preconditions";
 import { opening, scopesOf, vuids } from "../shared/scopes";
 
 const NESTING = "VUID-vkCmdBeginRendering-commandBuffer-06068";

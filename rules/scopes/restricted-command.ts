@@ -3,7 +3,7 @@ import { innerScope } from "../../src/model/api/placement";
 import type { InnerState, PassState, ScopesState } from "../../src/model/api/scopes";
 import { QueryType, RenderingFlag, TileShadingFlag } from "../../src/vulkan/constants";
 import { RESTRICTIONS, type Situation } from "../../src/vulkan/restrictions";
-import { hasFlag } from "../shared/gates";
+import { hasFlag } from "../shared/preconditions";
 import { opening, scopesOf } from "../shared/scopes";
 
 interface Check {

@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { REGION_KINDS, passRegions } from "../../src/model/api/chains";
-import { isDoubtful } from "../shared/gates";
+import { isDoubtful } from "../shared/preconditions";
 import { opening, scopesOf } from "../shared/scopes";
 import { submitted } from "../shared/submit";
 

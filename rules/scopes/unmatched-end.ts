@@ -38,7 +38,7 @@ export default defineBuiltInRule({
   explanation:
     "It must be active in this buffer. What begins outside a render pass must end outside, and what begins in a subpass must end in that subpass.",
   help: "begin and end it in the same subpass, or both outside the pass",
-  when: { scopeCommand: (step) => idOfMistake(scopesOf(step.buffer), step) !== undefined },
+  when: { scopeCommand: (key) => idOfMistake(scopesOf(key.buffer), key) !== undefined },
   scopeCommand(call, report) {
     const { buffer, inner, current } = call;
     const { scopes } = buffer;

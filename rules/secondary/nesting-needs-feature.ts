@@ -3,7 +3,7 @@ import { UsageFlag } from "../../src/vulkan/constants";
 import { missingFeature } from "../shared/features";
 import { isSimultaneous } from "../shared/state";
 import { executed } from "../shared/submit";
-import { mayHaveUsage } from "../shared/gates";
+import { mayHaveUsage } from "../shared/preconditions";
 
 const NESTING = "VUID-vkCmdExecuteCommands-commandBuffer-09375";
 const RENDERING = "VUID-vkCmdExecuteCommands-nestedCommandBufferRendering-09377";

@@ -3,7 +3,7 @@ import type { CommandBuffer } from "../../src/model/api/views";
 import { explainPending } from "../shared/pending";
 import { begunWithout, isSimultaneous } from "../shared/state";
 import { executed } from "../shared/submit";
-import { isUsedTwice } from "../shared/gates";
+import { isUsedTwice } from "../shared/preconditions";
 
 const PENDING = "VUID-vkCmdExecuteCommands-pCommandBuffers-00091";
 const RECORDED = "VUID-vkCmdExecuteCommands-pCommandBuffers-00092";
@@ -17,7 +17,7 @@ export default defineBuiltInRule({
   explanation:
     "Without that flag a driver may patch the secondary for the one place where it runs.",
   help: `execute it once, or ${ALTERNATIVE}`,
-  when: { vkCmdExecuteCommands: (step) => isUsedTwice(step.secondary, step) },
+  when: { vkCmdExecuteCommands: (key) => isUsedTwice(key.secondary, key) },
   vkCmdExecuteCommands(call, report) {
     const seen = new Map<CommandBuffer, string>();
     for (const { buffer, at } of executed(call)) {

@@ -4,7 +4,7 @@ import type { Related } from "../../src/engine/rule";
 import type { Scope, Scopes, ScopesState } from "../../src/model/api/scopes";
 import type { CommandBuffer } from "../../src/model/api/views";
 
-/** The scopes of a buffer that is recording, if they can be relied on. For a gate or a handler. */
+/** The scopes of a buffer that is recording, if they can be relied on. For a precondition or a handler. */
 export function scopesOf(buffer: CommandBuffer): Scopes | undefined;
 export function scopesOf(buffer: BufferFacts | CommandBuffer): ScopesState | undefined;
 export function scopesOf({ state, scopes }: BufferFacts | CommandBuffer): ScopesState | undefined {

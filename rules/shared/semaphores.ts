@@ -4,7 +4,7 @@ import type { Problem, Related, Report, RuleDefinition } from "../../src/engine/
 import { semaphoreFaults } from "../../src/engine/semaphore-faults";
 import type { Call, CallEvent } from "../../src/model/api/calls";
 import type { SemaphoreEvent, SemaphoreFault } from "../../src/model/api/semaphores";
-import { isDoubtful } from "./gates";
+import { isDoubtful } from "./preconditions";
 import { coreName } from "./ids";
 
 /** By command, and by what the command does with the semaphore if that matters: a VUID without its prefix. */

@@ -1,5 +1,5 @@
 import type { Problem } from "../../src/engine/rule";
-import type { Step, StructureFacts } from "../../src/engine/step";
+import type { CacheKey, StructureFacts } from "../../src/engine/key";
 import type { Call, ChainLink, Structure } from "../../src/model/api/calls";
 import type { Device, Engine } from "../../src/model/api/views";
 import { EngineType } from "../../src/vulkan/constants";
@@ -16,7 +16,7 @@ export interface NamedStructure<S = Structure> {
   readonly structure: S;
 }
 
-/** A call, or one of its steps. */
+/** A call, or one of its keys. */
 interface WithStructures<S> {
   readonly event: string;
   readonly createInfo?: S | undefined;
@@ -26,7 +26,7 @@ interface WithStructures<S> {
 
 /** The structures whose `sType` and `pNext` are in scope. */
 export function structuresOf(call: Call): NamedStructure[];
-export function structuresOf(step: Step): NamedStructure<StructureFacts>[];
+export function structuresOf(key: CacheKey): NamedStructure<StructureFacts>[];
 export function structuresOf<S>({
   createInfo,
   allocateInfo,

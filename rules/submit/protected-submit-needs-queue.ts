@@ -1,7 +1,7 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import { QueueCreateFlag } from "../../src/vulkan/constants";
 import { idFor } from "../shared/submit";
-import { hasFlag } from "../shared/gates";
+import { hasFlag } from "../shared/preconditions";
 
 const IDS = ["VUID-vkQueueSubmit-queue-06448", "VUID-vkQueueSubmit2-queue-06447"] as const;
 

@@ -5,7 +5,7 @@ import type { CommandBuffer } from "../../src/model/api/views";
 import { PoolFlag } from "../../src/vulkan/constants";
 import { poolCreation } from "../shared/state";
 import { executed, idFor, submitted } from "../shared/submit";
-import { hasFlag } from "../shared/gates";
+import { hasFlag } from "../shared/preconditions";
 
 const IN_PROTECTED_BUFFER = "VUID-vkCmdExecuteCommands-commandBuffer-01820";
 const IN_PLAIN_BUFFER = "VUID-vkCmdExecuteCommands-commandBuffer-01821";
@@ -43,7 +43,7 @@ export default defineBuiltInRule({
     vkCmdExecuteCommands: ({ device, buffer, secondary }) =>
       !device.protectedNoFault &&
       differsInProtection(secondary, hasFlag(buffer.pool.flags, PoolFlag.Protected)),
-    vkQueueSubmit: (step) => !step.isExecuted && differsInProtection(step.buffer, step.isProtected),
+    vkQueueSubmit: (key) => !key.isExecuted && differsInProtection(key.buffer, key.isProtected),
   },
   vkCmdExecuteCommands(call, report) {
     const wanted = isProtected(call.buffer);

@@ -11,7 +11,7 @@ import {
   isUsable,
 } from "../shared/state";
 import { idFor, submitted } from "../shared/submit";
-import { isUsedTwice } from "../shared/gates";
+import { isUsedTwice } from "../shared/preconditions";
 
 const PRIMARY = [
   "VUID-vkQueueSubmit-pCommandBuffers-00071",
@@ -72,7 +72,7 @@ export default defineBuiltInRule({
   explanation:
     "Without that flag a driver may change the buffer as it runs. The same holds for each secondary that a submitted buffer executes.",
   help: `wait for the earlier submission, or ${ALTERNATIVE}`,
-  when: { vkQueueSubmit: (step) => isUsedTwice(step.buffer, step) },
+  when: { vkQueueSubmit: (key) => isUsedTwice(key.buffer, key) },
   vkQueueSubmit(call, report) {
     const seen = new Map<CommandBuffer, string>();
     for (const { buffer, at } of submitted(call)) {

@@ -1,5 +1,5 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { isDoubtful } from "../shared/gates";
+import { isDoubtful } from "../shared/preconditions";
 
 const FIRST = "VUID-vkAcquireNextImageKHR-semaphore-01780";
 const SECOND = "VUID-VkAcquireNextImageInfoKHR-semaphore-01782";

@@ -1,6 +1,6 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Problem, Report } from "../../src/engine/rule";
-import type { Step } from "../../src/engine/step";
+import type { CacheKey } from "../../src/engine/key";
 import type { Call } from "../../src/model/api/calls";
 import type { Device, Fence } from "../../src/model/api/views";
 import { fencesToSignal, signallingIds, type SignallingEvent } from "../shared/fences";
@@ -49,7 +49,7 @@ function describe(
 const isInUse = ({
   fence,
   isPending,
-}: Step<SignallingEvent | "importPayload" | "vkResetFences" | "vkDestroyFence">): boolean =>
+}: CacheKey<SignallingEvent | "importPayload" | "vkResetFences" | "vkDestroyFence">): boolean =>
   isPending && fence?.isShared === false;
 
 function checkReuse(call: Call<SignallingEvent>, report: Report): void {

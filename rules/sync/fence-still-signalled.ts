@@ -1,10 +1,10 @@
 import { defineBuiltInRule } from "../../src/engine/built-in-rule";
 import type { Report } from "../../src/engine/rule";
-import type { Step } from "../../src/engine/step";
+import type { CacheKey } from "../../src/engine/key";
 import type { Call } from "../../src/model/api/calls";
 import { fencesToSignal, signallingIds, type SignallingEvent } from "../shared/fences";
 
-const isUsed = ({ fence }: Step<SignallingEvent>): boolean =>
+const isUsed = ({ fence }: CacheKey<SignallingEvent>): boolean =>
   fence !== undefined && fence.isUsed && !fence.isShared;
 
 function check(call: Call<SignallingEvent>, report: Report): void {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { reportSchema } from "../../src/report/report";
+import { reportSchema } from "../../src/findings/report";
 import { MANIFEST_NAME, PACKAGE_FILES, SYSTEM_NAMES } from "../../src/system/package-files";
 import { manifest } from "./manifest";
 import { rulesPage } from "./rules-page";

@@ -65,7 +65,7 @@ function countedEntry(name: string, promoted: string, command: Command): string[
     returns
       ? `VkResult result = recording.next ? ${down} : VK_ERROR_VALIDATION_FAILED_EXT;`
       : `if (recording.next) ${down};`,
-    "pool_release(recording.claimed);",
+    "pool_release(recording.guarded);",
     ...(returns ? ["return result;"] : []),
   ];
   return [opening, ...indent(body), "}"];
@@ -121,7 +121,7 @@ const partOf = (hook: string): string => hook.split("_")[0] ?? "";
 /** hooks.h: a declaration of each function that a row names. */
 export function hooksHeader(): string[] {
   const declare = (hook: string): string =>
-    `${["claim", "filter"].includes(partOf(hook)) ? "bool" : "void"} ${hook}(Call *call);`;
+    `${["guard", "filter"].includes(partOf(hook)) ? "bool" : "void"} ${hook}(Call *call);`;
   return [
     "#pragma once",
     '#include "intercept/call.h"',
@@ -144,7 +144,7 @@ function row(name: string): string {
     }}`,
     timing: constantName("Timing", how?.timing ?? "Counted"),
     subject: SUBJECTS[commandNamed(promoted).parameters[0]?.type ?? ""],
-    permit_bit: command ? `${classBit(command).toString()}U` : 0,
+    class_bit: command ? `${classBit(command).toString()}U` : 0,
     is_action: command?.isAction ?? false,
     can_leak: /^vk(Create|Register|AllocateMemory)/.test(name),
     has_line: how !== undefined && !how.withoutLine,
@@ -157,7 +157,7 @@ function row(name: string): string {
 }
 
 export function entryPoints(): string[] {
-  if (COMMAND_CLASSES.length > 64) throw new Error("the permit word has no bit left for a class");
+  if (COMMAND_CLASSES.length > 64) throw new Error("the command mask has no bit left for a class");
   return [
     '#include "intercept/recording.h"',
     '#include "intercept/skeleton.h"',

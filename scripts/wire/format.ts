@@ -11,7 +11,7 @@ import {
 } from "../../src/bridge/wire";
 import { MessageAction } from "../../src/bridge/wire-messages";
 import { Role } from "../../src/bridge/wire-objects";
-import { StepFlag, Trait } from "../../src/engine/step-flags";
+import { KeyFlag, Trait } from "../../src/engine/key-flags";
 import { BindingMask } from "../../src/vulkan/descriptor-types";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import { CALL_COPIES, STRUCT_COPIES, shapeOf, type Fields } from "./copies";
@@ -27,7 +27,7 @@ export const ENUMS = {
   ChainEnd,
   MessageAction,
   ReplyFlag,
-  StepFlag,
+  KeyFlag,
   Role,
   Trait,
   BindingMask,

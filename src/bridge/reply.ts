@@ -1,5 +1,5 @@
 // Writing the checker's answer to the record that the shim is waiting on.
-import type { CleanStep, ShimState } from "../engine/clearance";
+import type { CacheEntry, ShimState } from "../cache/verdict-cache";
 import type { Label } from "../model/basics/labels";
 import type { Key } from "../model/basics/tracked";
 import type { SetBinding } from "../spirv/static-use";
@@ -8,7 +8,7 @@ import { ReplyFlag } from "./wire";
 import { MessageAction } from "./wire-messages";
 
 const {
-  CleanStep: StepLayout,
+  CacheEntry: EntryLayout,
   Correction: CorrectionLayout,
   Message: MessageLayout,
   MessageLabel,
@@ -67,7 +67,7 @@ export interface Reply {
   readonly flags?: number;
   readonly created?: ShimState | undefined;
   readonly corrections?: readonly Correction[];
-  readonly cleanSteps?: readonly CleanStep[];
+  readonly cacheEntries?: readonly CacheEntry[];
   readonly objects?: readonly ObjectFacts[];
   readonly messages?: readonly Message[] | undefined;
 }
@@ -131,13 +131,13 @@ export class ReplyWriter {
     flags = 0,
     created,
     corrections = [],
-    cleanSteps = [],
+    cacheEntries = [],
     objects = [],
     messages = [],
   }: Reply): void {
     const tooMany = corrections.length > MOST_CORRECTIONS;
     this.end = ReplyLayout.words;
-    this.u32(ReplyLayout.flags, tooMany ? flags | ReplyFlag.Forget : flags);
+    this.u32(ReplyLayout.flags, tooMany ? flags | ReplyFlag.NewEpoch : flags);
     this.state(ReplyLayout.created, created);
     this.array(
       ReplyLayout.corrections,
@@ -145,10 +145,10 @@ export class ReplyWriter {
       CorrectionLayout.words,
       (at, correction) => this.correction(at, correction),
     );
-    this.array(ReplyLayout.cleanSteps, cleanSteps, StepLayout.words, (at, step) => {
+    this.array(ReplyLayout.cacheEntries, cacheEntries, EntryLayout.words, (at, entry) => {
       for (const field of ["subject", "context", "flags"] as const)
-        this.u32(at + StepLayout[field], step[field]);
-      this.state(at + StepLayout.next, step.next);
+        this.u32(at + EntryLayout[field], entry[field]);
+      this.state(at + EntryLayout.next, entry.next);
     });
     this.array(ReplyLayout.objects, objects, FactsLayout.words, (at, facts) =>
       this.facts(at, facts),

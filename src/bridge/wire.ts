@@ -78,21 +78,21 @@ export const STRUCTS = {
     otherSite: "u64",
     otherFrames: "u64[]",
   },
-  /** The times are 0 except in an intent. */
+  /** The times are 0 except in a precheck. */
   Stall: { hasNoTimeout: "u32", waitedMilliseconds: "u32", quietMilliseconds: "u32" },
 
   // The checker's reply. Its payload follows it, and its text is NUL-terminated.
   State: { id: "u32", invalidId: "u32", allowance: "u64", traits: "u32" },
   /** Of a timeline semaphore, `proven` is the least value that it has, and `allowance` the highest promised. */
   Correction: { type: "u32", idle: "u32", handle: "u64", proven: "u64", state: "State" },
-  CleanStep: { subject: "u32", context: "u32", flags: "u32", next: "State" },
+  CacheEntry: { subject: "u32", context: "u32", flags: "u32", next: "State" },
   ...MESSAGE_STRUCTS,
   Reply: {
     size: "u32",
     flags: "u32",
     created: "State",
     corrections: "Correction[]",
-    cleanSteps: "CleanStep[]",
+    cacheEntries: "CacheEntry[]",
     objects: "ObjectFacts[]",
     messages: "Message[]",
   },
@@ -115,7 +115,7 @@ export const Kind = {
   Call: 9,
   /** The same for a call that failed after it was logged, and for any that found the device lost. */
   Failure: 10,
-  /** A `vkCmd*` command that its buffer's permit word does not cover, or whose names are in doubt. */
+  /** A `vkCmd*` command that its buffer's command mask does not cover, or whose names are in doubt. */
   Command: 11,
   Overlap: 12,
   /** What a buffer's commands have named since the last such record. */
@@ -123,7 +123,7 @@ export const Kind = {
   /** A recording's first action or synchronisation command. It has no number. */
   FirstAction: 14,
   /** The arguments of a call that is logged only once it has returned, for rules to judge first. */
-  Intent: 15,
+  Precheck: 15,
   // These two are about an instance again, under `vkpool run --with-layer`.
   /** The layers below, whose messages the shim passes on. */
   LayersHeard: 16,
@@ -148,8 +148,8 @@ export const ChainEnd = { Null: 0, Unreadable: 1, Cycle: 2, TooLong: 3 } as cons
 export const ReplyFlag = {
   /** The call was not applied: send its stack, to receive the messages. */
   NeedsStack: 1,
-  /** The call's effects may go beyond what the shim follows: forget every state and proof. */
-  Forget: 2,
+  /** The call's effects may go beyond what the shim follows: all its states and clocks are void. */
+  NewEpoch: 2,
   /** Record a full stack with each call of this instance. */
   FullStacks: 4,
   /** Tell what each recording holds at once, and not only when something that it holds changes. */
@@ -158,8 +158,8 @@ export const ReplyFlag = {
   RaceHunt: 16,
   /** A queue of the device waits for a value that no call has promised. */
   UnpromisedWaits: 32,
-  /** The primer holds under this instance's settings. */
-  FitsPrimer: 64,
+  /** The precomputed cache holds under this instance's settings. */
+  FitsPrecomputed: 64,
 } as const;
 
 export const Limit = {

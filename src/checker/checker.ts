@@ -1,9 +1,9 @@
 // The protocol, from the checker's side: what to do with each record, and what to answer.
 import { CALL_KINDS, type CallKind } from "../bridge/decode";
 import { Arguments, type Decoder } from "../bridge/decode/arguments";
-import { takeHolds } from "../bridge/decode/holds";
-import { intentOf } from "../bridge/decode/intents";
-import { decodeCommand, decodeOverlap } from "../bridge/decode/pools";
+import { takeHolds } from "../bridge/decode/commands/holds";
+import { precheckOf } from "../bridge/decode/sync/prechecks";
+import { decodeCommand, decodeOverlap } from "../bridge/decode/commands/pools";
 import { decodeDevice, decodeInstance } from "../bridge/decode/setup";
 import { LAYOUT } from "../bridge/layout";
 import { CorruptRecord, type RecordReader } from "../bridge/record";
@@ -19,10 +19,10 @@ import { correctionFor, effectOf } from "../model/effects/apply";
 import type { ModelCall } from "../model/effects/calls";
 import { destroyDevice } from "../model/effects/pools";
 import { CheckedDevice } from "./device";
-import { CheckedInstance, fitsPrimer } from "./instance";
+import { CheckedInstance, fitsPrecomputed } from "./instance";
 import { OtherLayers } from "./other-layers";
 import type { Program } from "./program";
-import { RuleOutput } from "./rule-output";
+import { RuleOutput } from "./rule-files/output";
 import type { Surroundings } from "./surroundings";
 
 const { Device, FirstAction, Header, Overlap, Stack } = LAYOUT;
@@ -37,7 +37,7 @@ export class Checker {
   readonly model = new Model();
   /** The calls that went to the driver. Recorded commands are counted when their buffer ends. */
   calls = 0;
-  /** The calls for which the program waited, which clearance is there to make rare. */
+  /** The calls for which the program waited, which the verdict cache is there to make rare. */
   asks = 0;
   hasRunUsersRules = false;
   private readonly instances = new Map<number, CheckedInstance>();
@@ -61,10 +61,10 @@ export class Checker {
     const isAwaited = record.header(Header.mode) !== Mode.Tell;
     if (isAwaited) this.asks++;
     else if (kind === Kind.Call) {
-      this.takeClearedCall(record);
+      this.takeToldCall(record);
       return undefined;
     }
-    if (kind < Kind.Call || kind > Kind.Intent) return this.handleProcessRecord(kind, record);
+    if (kind < Kind.Call || kind > Kind.Precheck) return this.handleProcessRecord(kind, record);
     const device = this.devices.get(record.header(Header.owner));
     if (kind === Kind.Holds) {
       if (device) takeHolds(record, device.tracked, this.program);
@@ -100,7 +100,7 @@ export class Checker {
   }
 
   /** Nearly every record is one of these. */
-  private takeClearedCall(record: RecordReader): void {
+  private takeToldCall(record: RecordReader): void {
     const owner = record.header(Header.owner);
     if (this.latestDevice?.id !== owner) this.latestDevice = this.devices.get(owner);
     const device = this.latestDevice;
@@ -121,7 +121,7 @@ export class Checker {
   private handleCall(kind: number, args: Arguments, device: CheckedDevice): Reply | undefined {
     if (kind === Kind.Failure) return this.fail(args);
     // Other records are logged or not by what the shim knows, which must change no finding.
-    if (kind === Kind.Call || kind === Kind.Intent) this.model.confirmLastAttempt();
+    if (kind === Kind.Call || kind === Kind.Precheck) this.model.confirmLastAttempt();
     const { record } = args;
     const callKind = kind === Kind.Call ? kindOf(record) : this.asideKindOf(kind, record);
     const call = callKind.decode(args, record.body);
@@ -176,12 +176,13 @@ export class Checker {
 
   private asideDecoder(kind: number, record: RecordReader): Decoder {
     if (kind === Kind.Command) return decodeCommand;
-    if (kind === Kind.Overlap) return (args, at) => decodeOverlap(args, at, this.rivalIn(args, at));
-    if (kind !== Kind.Intent) throw new CorruptRecord("a record is of no known kind");
-    return (args, at) => intentOf(args, at, kindOf(record).decode(args, at));
+    if (kind === Kind.Overlap)
+      return (args, at) => decodeOverlap(args, at, this.otherCallIn(args, at));
+    if (kind !== Kind.Precheck) throw new CorruptRecord("a record is of no known kind");
+    return (args, at) => precheckOf(args, at, kindOf(record).decode(args, at));
   }
 
-  private rivalIn({ record, site }: Arguments, at: number): CallSite {
+  private otherCallIn({ record, site }: Arguments, at: number): CallSite {
     this.program.refreshName(site.thread);
     return this.program.otherSite(
       record.u32(at + Overlap.otherThread),
@@ -202,7 +203,7 @@ export class Checker {
     if (!correct) return undefined;
     this.program.number(args.site);
     correct();
-    return { flags: ReplyFlag.Forget };
+    return { flags: ReplyFlag.NewEpoch };
   }
 
   private handleProcessRecord(
@@ -237,7 +238,7 @@ export class Checker {
         );
         this.devices.set(
           owner,
-          new CheckedDevice(owner, tracked, instance, this.surroundings.primedStates),
+          new CheckedDevice(owner, tracked, instance, this.surroundings.precomputedStates),
         );
         return undefined;
       }
@@ -306,7 +307,7 @@ export class Checker {
         // A user's rule may look at what any buffer holds, in any call.
         (settings.always_ask || settings.rules.length > 0 ? ReplyFlag.AllHolds : 0) |
         (settings.race_hunt && settings.thread_safety ? ReplyFlag.RaceHunt : 0) |
-        (fitsPrimer(settings) ? ReplyFlag.FitsPrimer : 0),
+        (fitsPrecomputed(settings) ? ReplyFlag.FitsPrecomputed : 0),
       messages: [...(this.takeNotices() ?? []), ...messages],
     };
   }

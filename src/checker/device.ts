@@ -1,10 +1,10 @@
 // One VkDevice: applying a call that the shim waits on, and bringing the shim up to date.
 import type { Correction, ObjectFacts, Reply } from "../bridge/reply";
 import { ReplyFlag } from "../bridge/wire";
-import { Clearance, createdBy, semaphoreState } from "../engine/clearance";
+import { VerdictCache, createdBy, semaphoreState } from "../cache/verdict-cache";
 import { isIdle } from "../engine/facts";
 import { semaphoresOf } from "../engine/semaphore-faults";
-import type { StepKey } from "../engine/step-keys";
+import type { KeyParts } from "../engine/call-keys";
 import type { TrackedDevice } from "../model/device/device";
 import { apply } from "../model/effects/apply";
 import type { ModelCall } from "../model/effects/calls";
@@ -43,48 +43,48 @@ const correctionOf = (semaphore: TrackedSemaphore): Correction => ({
 
 export class CheckedDevice {
   /** Made at the first ask, by when the instance has its rules. */
-  private madeClearance: Clearance | undefined;
+  private madeCache: VerdictCache | undefined;
 
   /** `id` is the shim's name for it. */
   constructor(
     readonly id: number,
     readonly tracked: TrackedDevice,
     readonly instance: CheckedInstance,
-    private readonly primedStates: () => readonly string[],
+    private readonly precomputedStates: () => readonly string[],
   ) {}
 
   /** Applies the call, and says what became of its objects, and whether the like need be asked again. */
   commit(call: ModelCall, hasFindings: boolean): Reply {
-    const clearance = (this.madeClearance ??= new Clearance(
+    const cache = (this.madeCache ??= new VerdictCache(
       this.tracked,
       this.instance.engine,
-      this.primedStates(),
+      this.precomputedStates(),
     ));
-    const keys = this.instance.engine.stepKeysOf(call);
-    const flags = clearance.mustForget(call, keys, hasFindings) ? ReplyFlag.Forget : 0;
-    const canClear = clearance.canClear(call, keys);
+    const keys = this.instance.engine.keyPartsOf(call);
+    const flags = cache.needsNewEpoch(call, keys, hasFindings) ? ReplyFlag.NewEpoch : 0;
+    const canCache = cache.canCache(call, keys);
     apply(call);
     const created = createdBy(call);
     const hasFailed = "made" in call && call.made.length === 0;
     return {
       flags:
         flags | (this.tracked.unpromisedWaits.list().length > 0 ? ReplyFlag.UnpromisedWaits : 0),
-      created: created && clearance.stateOf(created),
+      created: created && cache.stateOf(created),
       corrections: [
-        ...this.corrections(keys, clearance),
+        ...this.corrections(keys, cache),
         ...[...new Set(semaphoresOf(call))].map(correctionOf),
       ],
       objects: call.event === "vkCmd" ? objectFactsOf(call) : [],
-      cleanSteps: canClear && !hasFailed ? clearance.cleanSteps(call, keys, created) : [],
+      cacheEntries: canCache && !hasFailed ? cache.cacheEntries(call, keys, created) : [],
     };
   }
 
-  private corrections(keys: readonly StepKey[], clearance: Clearance): Correction[] {
+  private corrections(keys: readonly KeyParts[], cache: VerdictCache): Correction[] {
     const subjects = keys.flatMap(({ subject }) => subject?.object ?? []);
     return Array.from(new Set([...subjects, ...this.tracked.queues]), (object) => ({
       type: typeOf(object).value,
       key: object.key,
-      state: clearance.stateOf(object),
+      state: cache.stateOf(object),
       idle: isIdle(object),
       proven: object.kind === "queue" ? object.submits.proven : 0,
     }));

@@ -8,10 +8,10 @@ import { checkFilter } from "../settings/filter-check";
 import { loadSettings, type SettingProblem, type SettingSources } from "../settings/load";
 import { isFiltered } from "../settings/message-filter";
 import { portablePath } from "../system/paths";
-import { messageOf, placeOfThrow } from "./error-text";
-import { prepareLog, type Log } from "./log-file";
-import { Messages } from "./messages";
-import type { RuleOutput } from "./rule-output";
+import { messageOf, placeOfThrow } from "./rule-files/error-text";
+import { prepareLog, type Log } from "./output/log-file";
+import { Messages } from "./output/messages";
+import type { RuleOutput } from "./rule-files/output";
 import type { Surroundings } from "./surroundings";
 
 const LATE_READER_MILLISECONDS = 2000;
@@ -33,8 +33,8 @@ async function chooseLog(
   }
 }
 
-/** Whether every step that is clean by default is so under these too, and leads to the same state. */
-export const fitsPrimer = (settings: Settings): boolean =>
+/** Whether every key that is cached by default is so under these too, and leads to the same state. */
+export const fitsPrecomputed = (settings: Settings): boolean =>
   !settings.always_ask &&
   settings.rules.length === 0 &&
   settings.growth_threshold === DEFAULT_SETTINGS.growth_threshold &&
@@ -69,7 +69,7 @@ export class CheckedInstance implements Instance {
     let rules: readonly Rule[] = BUILT_IN_RULES;
     let files: Map<Rule, string> | undefined;
     if (settings.rules.length > 0) {
-      const { rulesIn } = await import("./rule-files.js");
+      const { rulesIn } = await import("./rule-files/load.js");
       files = await rulesIn(settings.rules, sources, surroundings, output);
       rules = [...rules, ...files.keys()];
     }

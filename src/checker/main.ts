@@ -3,17 +3,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { openCheckerEnd, type CheckerEnd, type Client } from "../bridge/checker-end";
 import { followLog } from "../bridge/log";
-import { Symboliser } from "../report/symbols";
+import { Symboliser } from "../symbols/symbols";
 import { OWN_FILES } from "../system/package-files";
 import { Checker } from "./checker";
-import { awaitNextProgram } from "./idle";
-import { holdsPipe } from "./log-file";
-import { Patience } from "./patience";
+import { awaitNextProgram } from "./process/idle";
+import { holdsPipe } from "./output/log-file";
+import { Patience } from "./process/patience";
 import { Program } from "./program";
-import { Reporter } from "./reporter";
-import { RunFolder } from "./run-folder";
-import { findSuspects } from "./suspects";
-import { tuneEngine } from "./tuning";
+import { Reporter } from "./reporting/reporter";
+import { RunFolder } from "./run/folder";
+import { findSuspects } from "./reporting/suspects";
+import { tuneEngine } from "./process/tuning";
 
 /** A larger checker is not worth keeping idle. */
 const MOST_IDLE_BYTES = 200 << 20;
@@ -43,8 +43,8 @@ async function serve(channel: CheckerEnd, { client, directory }: Launch): Promis
     reporter,
     programId,
     packageEntry: join(directory, "index.js"),
-    primedStates: () =>
-      JSON.parse(readFileSync(join(directory, "primer.json"), "utf8")) as string[],
+    precomputedStates: () =>
+      JSON.parse(readFileSync(join(directory, "precomputed.json"), "utf8")) as string[],
     patience,
   });
 

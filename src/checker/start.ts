@@ -2,19 +2,19 @@
 // Arguments: the build id, the program's process id, the stem of its run marks, and that of offers.
 import { writeFileSync } from "fs";
 import { join } from "path";
-import type * as pdbProcess from "../report/windows/pdb-process";
+import type * as pdbProcess from "../symbols/windows/pdb-process";
 import { leaveLastWords } from "../system/last-words";
 import { PDB_READER_FLAG } from "../system/package-files";
-import { loadCached } from "./code-cache";
+import { loadCached } from "./process/code-cache";
 import type * as checker from "./main";
-import { OLDEST_NODE, isSupportedNode } from "./node-version";
+import { OLDEST_NODE, isSupportedNode } from "./process/node-version";
 
 /** Set by the build. */
 declare const BUILD_ID: string;
 
 if (process.argv[2] === PDB_READER_FLAG) {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a very old Node cannot load it
-  (require("../report/windows/pdb-process") as typeof pdbProcess).answerPdbQuestion();
+  (require("../symbols/windows/pdb-process") as typeof pdbProcess).answerPdbQuestion();
   process.exit(0);
 }
 

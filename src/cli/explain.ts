@@ -1,5 +1,5 @@
 // `vkpool explain`: what a rule checks, why, and how to mend a finding.
-import { paint } from "../report/text";
+import { paint } from "../findings/text";
 import { namesId } from "../settings/message-filter";
 import { nearest } from "../settings/nearest";
 import { specLink } from "../vulkan/spec-links";

@@ -1,18 +1,18 @@
 // The `vkpool` command: its arguments and its help.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { description, version } from "../../package.json";
-import { FORMAT_NAMES } from "../report/constants";
-import { mergeShards } from "../report/merge";
-import { plainText } from "../report/plain-text";
-import { FAIL_ON } from "../report/verdict";
+import { FORMAT_NAMES } from "../findings/constants";
+import { mergeShards } from "../findings/merge";
+import { plainText } from "../findings/plain-text";
+import { FAIL_ON } from "../findings/verdict";
 import { IS_WINDOWS } from "../system/paths";
 import { expandWildcards } from "../system/windows/commands";
-import { install, uninstall } from "./install";
-import { probe } from "./probe";
-import { preparePublishing, type PublishOptions } from "./publish";
-import { register, unregister } from "./registration";
-import { readReport } from "./report-files";
-import { run, type RunOptions } from "./run";
+import { install, uninstall } from "./setup/install";
+import { probe } from "./setup/probe";
+import { preparePublishing, type PublishOptions } from "./reports/publish";
+import { register, unregister } from "./setup/registration";
+import { readReport } from "./reports/report-files";
+import { run, type RunOptions } from "./run/run";
 import { ExitStatus } from "./terminal";
 
 const RUN_HELP = `
@@ -115,7 +115,7 @@ program
   .description("check that validation works on this machine")
   .argument("[program]", "also say whether this program is of a kind that can be checked")
   .action(async (name: string | undefined) => {
-    process.exitCode = await (await import("./doctor.js")).doctor(name);
+    process.exitCode = await (await import("./setup/doctor.js")).doctor(name);
   });
 
 program

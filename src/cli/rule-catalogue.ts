@@ -1,7 +1,7 @@
 // The rules as `vkpool explain` and docs/rules.md describe them.
 import { BUILT_IN_RULES } from "../../rules";
-import { SETTINGS_ID } from "../report/identity";
-import type { Severity } from "../report/schema";
+import { SETTINGS_ID } from "../findings/identity";
+import type { Severity } from "../findings/schema";
 
 export interface RuleDescription {
   name: string;

@@ -1,20 +1,22 @@
 import type { CallEvent } from "../model/api/calls";
 import type { CallSite } from "../model/api/views";
 import { defineRule, type Handlers, type Problem, type Rule, type RuleDefinition } from "./rule";
-import type { Step } from "./step";
+import type { CacheKey } from "./key";
 
 /**
- * For each handler, whether a step may be part of a mistake. The handler runs only if that holds for
- * one of the call's steps, and a call for which no handler would run goes on unasked. So a gate decides
+ * For each handler, whether a key may be part of a mistake. The handler runs only if that holds for
+ * one of the call's keys, and a call for which no handler would run goes on unasked. So a precondition decides
  * from the little that the shim knows, and its handler, with the whole model, confirms and explains.
- * A handler without a gate makes every such call wait for the checker.
+ * A handler without a precondition makes every such call wait for the checker.
  */
-export type Gates = { readonly [Event in CallEvent]?: (step: Step<Event>) => boolean } & {
-  readonly anyCall?: (step: Step) => boolean;
+export type Preconditions = {
+  readonly [Event in CallEvent]?: (key: CacheKey<Event>) => boolean;
+} & {
+  readonly anyCall?: (key: CacheKey) => boolean;
 };
 
 export interface BuiltInRule extends Rule {
-  readonly when?: Gates;
+  readonly when?: Preconditions;
 }
 
 export interface BuiltInProblem extends Problem {
@@ -26,5 +28,5 @@ export interface BuiltInProblem extends Problem {
 
 export const defineBuiltInRule: (
   definition: Omit<RuleDefinition, keyof Handlers> &
-    Handlers<(problem: BuiltInProblem) => void> & { readonly when?: Gates },
+    Handlers<(problem: BuiltInProblem) => void> & { readonly when?: Preconditions },
 ) => BuiltInRule = defineRule;

@@ -5,8 +5,8 @@ import type { JudgedCall, ModelCall } from "../model/effects/calls";
 import type { BuiltInProblem, BuiltInRule } from "./built-in-rule";
 import { CALL_EVENTS, type Problem, type Report, type Rule, type Severity } from "./rule";
 import { Sample } from "./sample";
-import { stepOf, type Step } from "./step";
-import { stepKeysOf, type StepKey } from "./step-keys";
+import { keyOf, type CacheKey } from "./key";
+import { keyPartsOf, type KeyParts } from "./call-keys";
 
 /** A problem with its defaults filled in. */
 export interface Violation extends BuiltInProblem {
@@ -20,7 +20,7 @@ export interface Violation extends BuiltInProblem {
 interface Listener {
   readonly rule: Rule;
   readonly handler: (call: Call, report: Report) => unknown;
-  readonly gate: ((step: Step) => boolean) | undefined;
+  readonly precondition: ((key: CacheKey) => boolean) | undefined;
 }
 
 function listenersIn(rule: BuiltInRule, event: CallEvent): Listener[] {
@@ -30,7 +30,7 @@ function listenersIn(rule: BuiltInRule, event: CallEvent): Listener[] {
       : (["anyCall", event] as const);
   return names
     .filter((name) => rule[name])
-    .map((name) => ({ rule, handler: rule[name], gate: rule.when?.[name] }) as Listener);
+    .map((name) => ({ rule, handler: rule[name], precondition: rule.when?.[name] }) as Listener);
 }
 
 const isJudged = (call: ModelCall): call is JudgedCall => CALL_EVENTS.includes(call.event);
@@ -61,18 +61,18 @@ export class Engine {
     private readonly onBrokenRule: (rule: Rule, error: unknown) => void,
   ) {}
 
-  stepKeysOf(call: ModelCall): StepKey[] {
-    return stepKeysOf(call, (pool) => this.budget(pool));
+  keyPartsOf(call: ModelCall): KeyParts[] {
+    return keyPartsOf(call, (pool) => this.budget(pool));
   }
 
   judge(call: ModelCall): Violation[] {
     if (!isJudged(call)) return [];
-    const steps = this.stepKeysOf(call).map((key) => stepOf(call, key));
+    const keys = this.keyPartsOf(call).map((key) => keyOf(call, key));
     const violations: Violation[] = [];
-    for (const { rule, handler, gate } of this.listenersOf(call.event)) {
+    for (const { rule, handler, precondition } of this.listenersOf(call.event)) {
       let sample: Sample | undefined;
       try {
-        if (gate && !steps.some(gate)) continue;
+        if (precondition && !keys.some(precondition)) continue;
         handler.call(rule, call, (problem) => {
           const violation = complete(rule, call, problem);
           if (!isAboutTwins(violation) && (sample ??= new Sample()).keeps(violation))
@@ -85,16 +85,16 @@ export class Engine {
     return violations;
   }
 
-  /** Whether some gate holds for the step. */
-  suspects(call: ModelCall, key: StepKey): boolean {
+  /** Whether some precondition holds for the key. */
+  suspects(call: ModelCall, key: KeyParts): boolean {
     if (!isJudged(call)) return false;
-    const step = stepOf(call, key);
-    return this.listenersOf(call.event).some(({ gate }) => gate?.(step));
+    const whole = keyOf(call, key);
+    return this.listenersOf(call.event).some(({ precondition }) => precondition?.(whole));
   }
 
-  /** Whether some handler has no gate. */
+  /** Whether some handler has no precondition. */
   needsEvery(call: ModelCall): boolean {
-    return isJudged(call) && this.listenersOf(call.event).some(({ gate }) => !gate);
+    return isJudged(call) && this.listenersOf(call.event).some(({ precondition }) => !precondition);
   }
 
   /** How many live buffers the pool may reach with no finding. */

@@ -1,8 +1,8 @@
-// All that a gate can know of an object. An object's state id is made from these same values, so a
+// All that a precondition can know of an object. An object's state id is made from these same values, so a
 // fact cannot be read and yet be missing from the id.
 //
 // No fact may change when work finishes, because the shim is not told of that. Whether something is
-// pending is a flag of the step instead.
+// pending is a flag of the key instead.
 import type { Settings } from "../settings/defaults";
 import type { BufferState, Pool, Queue, QueueFamily } from "../model/api/views";
 import type { TrackedBuffer, TrackedPool } from "../model/commands/objects";
@@ -12,7 +12,7 @@ import type { TrackedQueue } from "../model/sync/queue";
 import { QueueFlag } from "../vulkan/constants";
 import { scopeFacts, type ScopeFacts } from "./scope-facts";
 
-/** These never change, and every step is for one device. */
+/** These never change, and every key is for one device. */
 export type DeviceFacts = FixedDeviceFacts & { readonly settings: Readonly<Settings> };
 
 /** No command needs these, and without them the first families of most GPUs are alike. */
@@ -47,7 +47,7 @@ export type QueueFacts = Pick<Queue, "familyIndex" | "flags">;
 export type Facts = PoolFacts | BufferFacts | FenceFacts | QueueFacts;
 
 /** The objects that the shim keeps a state for. */
-export type Mirrored = TrackedPool | TrackedBuffer | TrackedFence | TrackedQueue;
+export type Shadowed = TrackedPool | TrackedBuffer | TrackedFence | TrackedQueue;
 
 function poolFacts({ flags, family, hasAllocator, engines }: TrackedPool): PoolFacts {
   return {
@@ -92,7 +92,7 @@ export function executesSpentSecondary({ linkedSecondaries }: TrackedBuffer): bo
   );
 }
 
-export function factsOf(object: Mirrored): Facts {
+export function factsOf(object: Shadowed): Facts {
   switch (object.kind) {
     case "command pool":
       return poolFacts(object);
@@ -111,7 +111,7 @@ export function factsOf(object: Mirrored): Facts {
   }
 }
 
-export function isPending(object: Mirrored): boolean {
+export function isPending(object: Shadowed): boolean {
   if (object.kind === "command pool") return object.pendingCount > 0;
   return object.kind === "fence"
     ? object.status === "pending"
@@ -119,5 +119,5 @@ export function isPending(object: Mirrored): boolean {
 }
 
 /** Whether the shim may forget its work. A fence that was reset too early has some, yet is not pending. */
-export const isIdle = (object: Mirrored): boolean =>
+export const isIdle = (object: Shadowed): boolean =>
   object.kind === "fence" ? object.isIdle : !isPending(object);

@@ -1,4 +1,4 @@
-// What a rule is. Built-in rules add gates to this form: see built-in-rule.ts.
+// What a rule is. Built-in rules add preconditions to this form: see built-in-rule.ts.
 import type { Call, CallEvent } from "../model/api/calls";
 import type { CallSite, Pool, VulkanObject } from "../model/api/views";
 import type { Settings } from "../settings/defaults";

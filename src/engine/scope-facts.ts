@@ -3,7 +3,7 @@ import type { InnerState, PassState, ScopesState, Subpass } from "../model/api/s
 import type { TrackedScopes } from "../model/commands/scopes";
 
 export interface ScopeFacts extends ScopesState {
-  /** No gate reads these, but what a call does to the scopes depends on them. */
+  /** No precondition reads these, but what a call does to the scopes depends on them. */
   readonly rest: readonly boolean[];
 }
 
@@ -45,7 +45,7 @@ export const PLAIN_PASS = {
   },
 } satisfies Partial<PassState>;
 
-/** layer/hooks/passes.c leaves no other passes out of the digest. */
+/** layer/hooks/commands/passes.c leaves no other passes out of the digest. */
 function isPlain({ takesSecondaries, tileShading, shape, rendering }: PassState): boolean {
   if (takesSecondaries || tileShading !== 0) return false;
   if (rendering) return rendering.flags === 0 && rendering.viewMask === 0;

@@ -1,6 +1,6 @@
 // Finding what is wrong with a call's use of semaphores. No state id can show that, because one call may
 // wait on and signal the same semaphore many times. The shim asks whenever it may be so
-// (layer/clearance/semaphores.c).
+// (layer/shadow/sync/semaphores.c).
 import type { Call, SemaphoreOperation } from "../model/api/calls";
 import type { SemaphoreFault } from "../model/api/semaphores";
 import type { TrackedDevice } from "../model/device/device";

@@ -13,7 +13,7 @@ const alike = (a: CommandClass, b: CommandClass): boolean =>
 
 /**
  * One representative of each set of commands that need the same of a buffer. A class's index is its
- * bit in a permit word.
+ * bit in a command mask.
  */
 export const COMMAND_CLASSES: readonly RecordedCommand[] = RECORDED_COMMANDS.reduce<
   RecordedCommand[]

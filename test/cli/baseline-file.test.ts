@@ -1,5 +1,5 @@
 // `--write-baseline`, and how often a run prints a finding.
-import { CREATION_STACKS_VARIABLE } from "../../src/report/run-marks";
+import { CREATION_STACKS_VARIABLE } from "../../src/checker/run/marks";
 import { ERROR_ID, Sandbox, signalChecker, MISTAKES } from "./sandbox";
 import { TEAM, lineOf } from "./team";
 

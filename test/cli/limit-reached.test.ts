@@ -1,9 +1,9 @@
 // What follows when any part of the checker says that it has reached a limit.
 import { Program } from "../../src/checker/program";
-import { Reporter } from "../../src/checker/reporter";
-import { RunFolder } from "../../src/checker/run-folder";
+import { Reporter } from "../../src/checker/reporting/reporter";
+import { RunFolder } from "../../src/checker/run/folder";
 import { LIMIT_REACHED, noteLimitReached } from "../../src/model/basics/limits";
-import { Symboliser } from "../../src/report/symbols";
+import { Symboliser } from "../../src/symbols/symbols";
 import { finding, reportOf } from "../report/samples";
 import { Sandbox } from "./sandbox";
 

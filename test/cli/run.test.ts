@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { readFileSync, readdirSync } from "node:fs";
 import { ROOT } from "../../scripts/paths";
-import { isRunning } from "../../src/cli/processes";
+import { isRunning } from "../../src/cli/run/processes";
 import { CLI, ERROR_ID, MISTAKES, SOURCE, Sandbox, buildMistakes, signalChecker } from "./sandbox";
 
 const ids = (box: Sandbox) => box.report().findings.map(({ id }) => id);

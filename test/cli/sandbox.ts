@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { compile } from "../../scripts/compile";
 import { BUILD, DIST } from "../../scripts/paths";
-import { reportSchema, type Report } from "../../src/report/report";
+import { reportSchema, type Report } from "../../src/findings/report";
 import { lavapipe } from "../harness/programs";
 import { scratchFolder } from "./scratch";
 

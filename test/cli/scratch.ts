@@ -1,7 +1,7 @@
 import { mkdtempSync, realpathSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { removeRunFolder } from "../../src/cli/run-folder";
+import { removeRunFolder } from "../../src/cli/run/folder";
 
 const made: string[] = [];
 

@@ -1,16 +1,16 @@
-import { derivePrimer } from "../../scripts/primer/derive";
+import { precompute } from "../../scripts/precompute/derive";
 import { QueueFlag } from "../../src/vulkan/constants";
 import { CORE_FEATURES, FEATURE_STRUCTS } from "../../src/vulkan/registry";
 
-test("the primer holds for a device with every feature and more families", () => {
+test("the precomputed cache holds for a device with every feature and more families", () => {
   const { Graphics, Compute, Transfer, SparseBinding, Protected } = QueueFlag;
-  const richest = derivePrimer({
+  const richest = precompute({
     features: [...CORE_FEATURES, ...FEATURE_STRUCTS.flatMap(({ features }) => features)],
     families: [Graphics | Compute | Transfer | SparseBinding | Protected, Transfer],
   });
   expect(richest.steps.length).toBeGreaterThan(100);
   // A feature may permit more commands. Without their bits they ask, which is never wrong.
-  const poorest = derivePrimer();
+  const poorest = precompute();
   const steps = richest.steps.map(({ next, ...step }, index) => ({
     ...step,
     next: { ...next, allowance: next.allowance & poorest.steps[index].next.allowance },

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { compile } from "../../scripts/compile";
 import { BUILD, ROOT } from "../../scripts/paths";
-import type { Report } from "../../src/report/report";
+import type { Report } from "../../src/findings/report";
 import { layerEnvironment, testDriver } from "../harness/programs";
 import { processesWith, readProcessFile, until } from "./processes";
 

@@ -1,7 +1,7 @@
 // Legal work that takes the checker long is no reason to end it. A rule that is stuck still is.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { Patience } from "../../src/checker/patience";
+import { Patience } from "../../src/checker/process/patience";
 import {
   Actor,
   MISTAKE,

@@ -6,10 +6,10 @@ import type { LogEnd } from "../../src/bridge/checker-end";
 import { CorruptRecord } from "../../src/bridge/record";
 import { Kind, Limit, Mode, ReplyFlag } from "../../src/bridge/wire";
 import { Checker } from "../../src/checker/checker";
-import { Patience } from "../../src/checker/patience";
+import { Patience } from "../../src/checker/process/patience";
 import { Program } from "../../src/checker/program";
-import { Reporter } from "../../src/checker/reporter";
-import type { Symboliser } from "../../src/report/symbols";
+import { Reporter } from "../../src/checker/reporting/reporter";
+import type { Symboliser } from "../../src/symbols/symbols";
 import { OPENING, anyRecord, record } from "./records";
 
 const options = { seed: 20_049, numRuns: Number(process.env.VKPOOL_FUZZ_RUNS ?? 200) };
@@ -47,7 +47,7 @@ async function check(records: readonly number[][]): Promise<Checker> {
     reporter,
     programId: 0,
     packageEntry: "",
-    primedStates: () => [],
+    precomputedStates: () => [],
     patience: new Patience({ beat: () => undefined, setTimeout: () => undefined }),
   });
   await followLog(endFor([...OPENING, ...records]), checker.handle);

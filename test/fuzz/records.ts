@@ -107,7 +107,10 @@ function anyNamed(name: string): fc.Arbitrary<number[]> {
     ...(name in Kind
       ? { command: fc.nat(name === "Command" ? 100 : COMMANDS.length - 1) }
       : {
-          kind: mostly<number>(fc.constant(Kind.Call), fc.constantFrom(Kind.Failure, Kind.Intent)),
+          kind: mostly<number>(
+            fc.constant(Kind.Call),
+            fc.constantFrom(Kind.Failure, Kind.Precheck),
+          ),
         }),
   });
   return fc

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { readEndMark } from "../../bench/asks";
 import { currentKhronosLayer, systemKhronosLayer } from "../../scripts/khronos-layers";
 import { DIST, ROOT } from "../../scripts/paths";
-import { RUN_DIRECTORY_VARIABLE } from "../../src/report/run-marks";
+import { RUN_DIRECTORY_VARIABLE } from "../../src/checker/run/marks";
 import { scratchFolder } from "../cli/scratch";
 import { KHRONOS_LAYER, VKPOOL_LAYER, layerEnvironment } from "../harness/programs";
 import { glmark2, mpv, qtQuick, vkcube } from "../harness/real-programs";

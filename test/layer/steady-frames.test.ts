@@ -2,9 +2,9 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { removeRunFolder } from "../../src/cli/run-folder";
+import { removeRunFolder } from "../../src/cli/run/folder";
 import { readEndMark } from "../../bench/asks";
-import { RUN_DIRECTORY_VARIABLE } from "../../src/report/run-marks";
+import { RUN_DIRECTORY_VARIABLE } from "../../src/checker/run/marks";
 import { mismatches } from "../harness/mismatches";
 import { runScript } from "../harness/puppet";
 import { repeat } from "../harness/script";

@@ -3,7 +3,7 @@ import { cpSync, readFileSync, realpathSync, symlinkSync, writeFileSync } from "
 import { join } from "node:path";
 import { engines } from "../../package.json";
 import { ROOT } from "../../scripts/paths";
-import { OLDEST_NODE } from "../../src/checker/node-version";
+import { OLDEST_NODE } from "../../src/checker/process/node-version";
 import { ERROR_ID, MISTAKES, Sandbox } from "../cli/sandbox";
 import { NODE_PATH } from "../faults/actor";
 import { optionalDependencies } from "../node-releases/package.json";

@@ -1,9 +1,9 @@
-import { applyBaseline, baselineOf } from "../../src/report/baseline";
-import { parseBaseline, renderBaseline } from "../../src/report/baseline-file";
-import { plainName } from "../../src/report/function-names";
-import { parseReport, toAsciiJson } from "../../src/report/json";
-import { mergeReports } from "../../src/report/merge";
-import type { FindingGroup } from "../../src/report/report";
+import { applyBaseline, baselineOf } from "../../src/baseline/baseline";
+import { parseBaseline, renderBaseline } from "../../src/baseline/baseline-file";
+import { plainName } from "../../src/findings/function-names";
+import { parseReport, toAsciiJson } from "../../src/findings/json";
+import { mergeReports } from "../../src/findings/merge";
+import type { FindingGroup } from "../../src/findings/report";
 import { finding, hostileReport, reportOf } from "./samples";
 
 const states = (now: FindingGroup[], before: FindingGroup[]) =>

@@ -5,8 +5,8 @@ import { join, normalize } from "node:path";
 import fc from "fast-check";
 import { compile } from "../../scripts/compile";
 import { ROOT } from "../../scripts/paths";
-import { LineTable } from "../../src/report/dwarf/lines";
-import { DebugInformation } from "../../src/report/dwarf/places";
+import { LineTable } from "../../src/symbols/dwarf/lines";
+import { DebugInformation } from "../../src/symbols/dwarf/places";
 import { scratchFolder } from "../cli/scratch";
 
 const output = (tool: string, ...args: string[]): string =>

@@ -4,11 +4,11 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import publishedSchema from "../../docs/report.schema.json";
-import { renderAnnotations } from "../../src/report/annotations";
-import { parseReport, toAsciiJson } from "../../src/report/json";
-import { renderJunit } from "../../src/report/junit";
-import { renderSarif } from "../../src/report/sarif";
-import { renderSummary } from "../../src/report/summary";
+import { renderAnnotations } from "../../src/formats/annotations";
+import { parseReport, toAsciiJson } from "../../src/findings/json";
+import { renderJunit } from "../../src/formats/junit";
+import { renderSarif } from "../../src/formats/sarif";
+import { renderSummary } from "../../src/formats/summary";
 import { finding, hostileReport, reportOf } from "./samples";
 
 const mixed = reportOf([

@@ -1,8 +1,8 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium, type Browser, type Page } from "playwright-core";
-import { renderHtml } from "../../src/report/html/page";
-import type { Report } from "../../src/report/report";
+import { renderHtml } from "../../src/formats/html/page";
+import type { Report } from "../../src/findings/report";
 import { scratchFolder } from "../cli/scratch";
 import { HOSTILE, finding, hostileReport, reportOf, timeline } from "./samples";
 

@@ -1,8 +1,8 @@
 // The indexed matching, held against one that tries every pair.
 import fc from "fast-check";
-import { mayBeSameCallers } from "../../src/report/callers";
-import { CallerIndex } from "../../src/report/caller-index";
-import { Matching } from "../../src/report/matching";
+import { mayBeSameCallers } from "../../src/findings/callers";
+import { CallerIndex } from "../../src/baseline/caller-index";
+import { Matching } from "../../src/baseline/matching";
 
 const names = ["a", "b", "A::a", "B::a", "N::A::a", "??", "c", "d", "e"];
 const caller = fc

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { dirname, join } from "node:path";
 import { ROOT } from "../../scripts/paths";
-import { Optimisation } from "../../src/report/optimisation";
+import { Optimisation } from "../../src/symbols/optimisation";
 import { scratchFolder } from "../cli/scratch";
 import { finding } from "./samples";
 

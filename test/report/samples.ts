@@ -1,7 +1,7 @@
-import { fingerprintOf } from "../../src/report/identity";
-import { emptyReport } from "../../src/report/merge";
-import type { FindingGroup, Report } from "../../src/report/report";
-import type { Frame, Timeline } from "../../src/report/schema";
+import { fingerprintOf } from "../../src/findings/identity";
+import { emptyReport } from "../../src/findings/merge";
+import type { FindingGroup, Report } from "../../src/findings/report";
+import type { Frame, Timeline } from "../../src/findings/schema";
 
 export const HOSTILE = `</script><img src=x onerror="document.title='owned'">]]>&{0}[a](b)%0A\n::error::x\r##[error]\x1b[2J\0\ud800\uffff`;
 

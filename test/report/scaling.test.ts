@@ -1,11 +1,11 @@
 // Sizes at which comparing every pair, or a pattern that backtracks, would not finish.
 import { parseWording } from "../../src/checker/other-layers/wording";
-import { KnownFindings, readTerms } from "../../src/checker/run-terms";
-import { applyBaseline } from "../../src/report/baseline";
-import { parseBaseline, renderBaseline } from "../../src/report/baseline-file";
-import * as callers from "../../src/report/callers";
-import { FORMATS } from "../../src/report/formats";
-import { renderSummary } from "../../src/report/summary";
+import { KnownFindings, readTerms } from "../../src/checker/run/terms";
+import { applyBaseline } from "../../src/baseline/baseline";
+import { parseBaseline, renderBaseline } from "../../src/baseline/baseline-file";
+import * as callers from "../../src/findings/callers";
+import { FORMATS } from "../../src/formats/formats";
+import { renderSummary } from "../../src/formats/summary";
 import { finding, reportOf } from "./samples";
 
 const callThrough = (names: string, command = "vkQueueSubmit") => ({

@@ -1,6 +1,6 @@
 // A team's C++ engine under gtest and ctest, in every build that such a team makes.
-import { ownFrames } from "../../src/report/frames";
-import type { CallInfo } from "../../src/report/schema";
+import { ownFrames } from "../../src/findings/frames";
+import type { CallInfo } from "../../src/findings/schema";
 import { Sandbox } from "../cli/sandbox";
 import { KHRONOS_LAYER } from "../harness/programs";
 import { PROJECTS } from "./project";

@@ -15,7 +15,7 @@ export const Timing = {
   After: 3,
   /** A wait or poll: logged after, whatever its result, and with the moment at which it began. */
   Observing: 4,
-  /** A `vkCmd*` command, judged like any other, whose arguments are logged too. If it has steps, it is then judged again. */
+  /** A `vkCmd*` command, judged like any other, whose arguments are logged too. If it has keys, it is then judged again. */
   Recorded: 5,
   /** A `vkCmd*` command that is only counted. */
   Counted: 6,

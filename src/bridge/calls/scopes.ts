@@ -1,7 +1,7 @@
 // Commands that open or close a scope, and the structures that describe a pass or a query pool.
 import type { CopiedMembers, Interception } from "./interception";
 
-/** `hint` calls a function of layer/hooks/passes.c, which adds to the digest what matters of the copies. */
+/** `hint` calls a function of layer/hooks/commands/passes.c, which adds to the digest what matters of the copies. */
 const scope = (copies = "", hint = "", hooks = "describe_buffer"): Interception => ({
   timing: "Recorded",
   copies: `commandBuffer ${copies}`.trim(),

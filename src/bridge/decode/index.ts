@@ -4,16 +4,16 @@ import type { ModelEvent } from "../../model/effects/calls";
 import { INTERCEPTED, OBJECT_CALLS, type InterceptedName, type Interception } from "../intercepted";
 import { COMMANDS, OBJECT_CALL_BODIES, PROMOTED, WATCHED_CALLS } from "../layout";
 import type { Decoder } from "./arguments";
-import { EVENT_DECODERS } from "./events";
-import { NAME_DECODERS } from "./names";
-import { OBJECT_CALL_DECODERS, OBJECT_DECODERS } from "./objects";
-import { POOL_DECODERS } from "./pools";
-import { QUEUE_DECODERS } from "./queues";
-import { SCOPE_DECODERS } from "./scopes";
-import { SESSION_DECODERS } from "./sessions";
-import { FENCE_DECODERS, SEMAPHORE_DECODERS } from "./signals";
-import { SWAPCHAIN_DECODERS } from "./swapchains";
-import { UPDATE_DECODERS } from "./updates";
+import { EVENT_DECODERS } from "./sync/events";
+import { NAME_DECODERS } from "./objects/labels";
+import { OBJECT_CALL_DECODERS, OBJECT_DECODERS } from "./objects/objects";
+import { POOL_DECODERS } from "./commands/pools";
+import { QUEUE_DECODERS } from "./sync/queues";
+import { SCOPE_DECODERS } from "./commands/scopes";
+import { SESSION_DECODERS } from "./sync/sessions";
+import { FENCE_DECODERS, SEMAPHORE_DECODERS } from "./sync/signals";
+import { SWAPCHAIN_DECODERS } from "./sync/swapchains";
+import { UPDATE_DECODERS } from "./objects/updates";
 
 const DECODERS: Record<InterceptedName, Decoder> = {
   ...POOL_DECODERS,

@@ -11,7 +11,7 @@ import {
 } from "../../vulkan/registry";
 import { LAYOUT } from "../layout";
 import type { RecordReader } from "../record";
-import { engineAt } from "./structures";
+import { engineAt } from "./commands/structures";
 
 const { Device, Family, FamilyEngine, FeatureBlock, Instance, Setting } = LAYOUT;
 const STRING_SETTING = 7;

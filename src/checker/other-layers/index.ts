@@ -8,11 +8,11 @@ import {
 import type { RecordReader } from "../../bridge/record";
 import type { Reply } from "../../bridge/reply";
 import type { Severity } from "../../engine/rule";
-import type { Accusation } from "../finding";
+import type { Accusation } from "../reporting/finding";
 import type { CheckedInstance } from "../instance";
 import { foreignObject } from "../object-types";
 import type { Program } from "../program";
-import type { Reporter } from "../reporter";
+import type { Reporter } from "../reporting/reporter";
 import { Echoes } from "./echoes";
 import { parseWording } from "./wording";
 

@@ -1,4 +1,4 @@
-// The labels, or the markers, that a recording opens and closes. layer/hooks/scopes.c counts alike.
+// The labels, or the markers, that a recording opens and closes. layer/hooks/commands/scopes.c counts alike.
 import type { Balance, RegionKind, Scope } from "../api/scopes";
 import type { CallSite } from "../api/views";
 

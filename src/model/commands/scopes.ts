@@ -58,7 +58,7 @@ export class TrackedScopes implements Scopes, Chain {
   work: CallSite | undefined = undefined;
   strayResume: CallSite | undefined = undefined;
   suspension: CallSite | undefined = undefined;
-  /** It becomes `work` only in a call that has a step, since the shim tells of it without one. */
+  /** It becomes `work` only in a call that has a key, since the shim tells of it without one. */
   firstAction: CallSite | undefined = undefined;
 
   get chain(): Chain {

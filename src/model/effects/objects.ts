@@ -34,7 +34,7 @@ function create(device: TrackedDevice, site: Site, made: NewObject): void {
 
 function invalidateHolders(search: Search | undefined, change: Change, call: CallSite): void {
   if (!search) return;
-  for (const hold of search.takeUnspoiltHolds()) {
+  for (const hold of search.takeValidHolds()) {
     if (hold.buffer instanceof TrackedBuffer && !hold.buffer.invalidatedBy)
       lifecycle.invalidate([hold.buffer], { cause: "object-changed", call, hold, change });
   }
@@ -64,10 +64,10 @@ function destroy(device: TrackedDevice, object: TrackedObject, site: Site): void
 }
 
 function updateSets({ updates, unreadSet, site }: ModelCall<"updateDescriptorSets">): void {
-  let spoilt: TrackedObject | undefined;
+  let invalidated: TrackedObject | undefined;
   for (const run of updates) {
-    if (run.set !== spoilt && disturbsHolders(run))
-      invalidateHolders((spoilt = run.set).search(), "updated", site);
+    if (run.set !== invalidated && disturbsHolders(run))
+      invalidateHolders((invalidated = run.set).search(), "updated", site);
     run.set.detailsAs(Descriptors)?.update(run);
   }
   if (unreadSet) unreadSet.details = undefined;

@@ -1,7 +1,7 @@
 // What submitting, binding, presenting and acquiring do to the model.
 //
 // Positions in a sequence go to each call, each batch, each buffer, and last to the call's fence,
-// whether it has one or not. layer/hooks/submit.c counts the same way.
+// whether it has one or not. layer/hooks/sync/submit.c counts the same way.
 import type { Batch, SemaphoreOperation } from "../api/calls";
 import { passRegions } from "../api/chains";
 import type { Key } from "../basics/tracked";

@@ -1,4 +1,4 @@
-// Finding the buffers that cover a range of device addresses. layer/clearance/addresses.c files them
+// Finding the buffers that cover a range of device addresses. layer/shadow/objects/addresses.c files them
 // the same way, and explains it.
 import type { TrackedObject } from "./object";
 

@@ -58,11 +58,11 @@ export class Search {
     return this.holds(isPending, most);
   }
 
-  /** Those of the buffers that no earlier change on these ways has spoilt. This one is about to. */
-  takeUnspoiltHolds(): Hold[] {
+  /** Those of the buffers that no earlier change on these ways has invalidated. This one is about to. */
+  takeValidHolds(): Hold[] {
     const holds = this.holds(() => true, Infinity, true);
     for (const { users, lastSerial } of this.ways)
-      users.spoiltUpTo = Math.max(users.spoiltUpTo, lastSerial);
+      users.invalidatedUpTo = Math.max(users.invalidatedUpTo, lastSerial);
     return holds;
   }
 
@@ -78,11 +78,11 @@ export class Search {
   private holds(
     isWanted: (way: Way, user: User) => boolean,
     most = Infinity,
-    skipsSpoilt = false,
+    skipsInvalid = false,
   ): Hold[] {
     const found = new Map<CommandBuffer, readonly [Way, User]>();
     for (const way of this.ways) {
-      const floor = skipsSpoilt ? way.users.spoiltUpTo : 0;
+      const floor = skipsInvalid ? way.users.invalidatedUpTo : 0;
       let user = way.users.newest;
       for (; user && user.serial > floor && found.size < most; user = user.older) {
         if (user.serial > way.lastSerial || user.buffer.isAmbiguous || !isWanted(way, user))

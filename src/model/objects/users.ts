@@ -39,7 +39,7 @@ export class Users {
   oldest: User | undefined = undefined;
   newest: User | undefined = undefined;
   /** A change has made the buffers invalid up to this serial. */
-  spoiltUpTo = 0;
+  invalidatedUpTo = 0;
 
   constructor(readonly manner: Manner) {}
 

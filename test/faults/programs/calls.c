@@ -84,7 +84,7 @@ void cycle_pools(uint32_t count) {
         VkCommandBuffer buffer = NULL;
         allocate(pool, 1, &buffer);
         record(buffer, 0);
-        // The primer lacks this call, so the first waits for the checker to be up.
+        // The precomputed cache lacks this call, so the first waits for the checker to be up.
         if (i == 0)
             vkTrimCommandPool(device, pool, 0);
         vkDestroyCommandPool(device, pool, NULL);

@@ -135,7 +135,7 @@ static void destroy_full_pools(uint32_t count) {
     free(buffers);
 }
 
-// Then waits for the checker, with a call that the primer lacks.
+// Then waits for the checker, with a call that the precomputed cache lacks.
 static void destroy_full_pool(uint32_t count) {
     VkCommandPool other = create_pool(0);
     VkCommandPool pool = create_pool(0);

@@ -3,7 +3,7 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "../../../scripts/compile";
 import { MINGW_GCC, toolchainFor, vulkanHeaders } from "../../../scripts/toolchains";
-import type { Frame } from "../../../src/report/schema";
+import type { Frame } from "../../../src/findings/schema";
 import { inProject, machine, rulesBroken, vkpool, withLayer } from "../chosen";
 import { SHARED_PROGRAMS } from "./habits";
 
