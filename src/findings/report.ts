@@ -59,7 +59,7 @@ export const reportSchema = z
     description: "Paths inside the source root are relative to it.",
   });
 
-/** As vkpool 0.1.0 writes it. */
+/** Format version 1, which is still read. */
 export const firstReportSchema = reportSchema.omit({ remarks: true }).extend({
   formatVersion: z.literal(1),
   findings: z.array(groupSchema.omit({ commandLines: true })),

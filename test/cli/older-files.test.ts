@@ -1,13 +1,13 @@
-// Files that users keep from vkpool 0.1.0 still open whole. That release wrote the report and the
-// baseline from programs/mistakes.c, and two-callers.json and no-vulkan.json from programs/team.c.
-// Never write them anew.
+// Files that users keep from earlier releases still open whole. In format 1, the report and the
+// baseline come from programs/mistakes.c, and two-callers.json and no-vulkan.json from
+// programs/team.c. Never write them anew.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadSettings } from "../../src/settings/load";
 import { ERROR_ID, MISTAKES, Sandbox } from "./sandbox";
 import { TEAM } from "./team";
 
-const FOLDER = join(__dirname, "../fixtures/0.1.0");
+const FOLDER = join(__dirname, "../fixtures/format-1");
 const BASELINE = join(FOLDER, "baseline.json");
 
 test.each(["report.json", "baseline.json", "two-callers.json"])(

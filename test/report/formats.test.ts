@@ -60,7 +60,7 @@ describe("SARIF", () => {
     const ajv = new (load("ajv"))({ schemaId: "auto", format: "full" });
     ajv.addMetaSchema(load("ajv/lib/refs/json-schema-draft-04.json"));
     const validate = ajv.compile(load("./lib/schemas/sarif-2.1.0-rtm.5.json"));
-    const released = parseReport(readFileSync(join(__dirname, "../fixtures/0.1.0/report.json")));
+    const released = parseReport(readFileSync(join(__dirname, "../fixtures/format-1/report.json")));
     const bare = reportOf([finding({ call: { command: "a call", thread: "1", stack: [] } })]);
     for (const report of [mixed, hostileReport(), released, bare, reportOf([])]) {
       validate(JSON.parse(renderSarif(report)));
