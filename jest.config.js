@@ -15,8 +15,10 @@ const selection = system
 
 module.exports = {
   roots: ["<rootDir>/test"],
-  transform: { "\\.ts$": ["ts-jest", { diagnostics: false }] },
+  transform: { "\\.ts$": "<rootDir>/scripts/jest-transform.js" },
   moduleNameMapper: { "^vkpool$": "<rootDir>/src/index.ts" },
+  // Jest reaches each global of a test through a slow proxy.
+  sandboxInjectedGlobals: ["Array", "BigInt", "Map", "Math", "Number", "Object", "Set", "String"],
   // Only a guard against hangs: tests compile C and start real programs.
   testTimeout: 180_000,
   // Jest would leave a core free, and so use one of two. Most of the time here is spent waiting.

@@ -7,7 +7,7 @@ import {
   THIS_SYSTEM,
   type SystemName,
 } from "../src/system/package-files";
-import { compile, filesIn } from "./compile";
+import { compileInParts, filesIn } from "./compile";
 import { oldGlibcFlags, tooNewSymbols } from "./old-glibc";
 import { GENERATED_C, ROOT } from "./paths";
 import { toolchainFor } from "./toolchains";
@@ -65,10 +65,9 @@ function buildLibrary(
   compiler?: string,
 ): string {
   const [port, toolchain] = [portOf(system), toolchainFor(system)];
-  return compile({
+  return compileInParts({
     output,
     sources,
-    headers: layerHeaders(),
     flags: [
       ...LIBRARY_FLAGS,
       ...toolchain.flags,

@@ -28,7 +28,7 @@ export function vulkanHeaders(): string {
 }
 
 /** Tests run in parallel, so a link that is right stays in place. */
-function link(target: string, path: string): void {
+export function link(target: string, path: string): void {
   try {
     symlinkSync(target, path);
   } catch {

@@ -1,10 +1,11 @@
 // The programs and drivers that tests run, and the environment they run in.
+import { execFileSync } from "node:child_process";
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { compile, filesIn } from "../../scripts/compile";
 import { lavapipe } from "../../scripts/lavapipe";
 import { BUILD, ROOT } from "../../scripts/paths";
-import { toolchainFor } from "../../scripts/toolchains";
+import { link, toolchainFor } from "../../scripts/toolchains";
 import { THIS_SYSTEM, type SystemName } from "../../src/system/package-files";
 import { driverCommands } from "../driver/generate";
 import { puppetCommands } from "./command-sources";
@@ -73,6 +74,18 @@ export const testDriver = once(() => {
 });
 
 export { lavapipe };
+
+/**
+ * A PATH on which GNU's symboliser comes first. Each new call site of a finding starts one, and
+ * LLVM's takes five times as long.
+ */
+export const pathWithQuickSymboliser = once(() => {
+  const folder = join(OUTPUT, "symboliser");
+  mkdirSync(folder, { recursive: true });
+  const tool = execFileSync("sh", ["-c", "command -v addr2line"], { encoding: "utf8" });
+  link(tool.trim(), join(folder, "addr2line"));
+  return `${folder}:${layerEnvironment(testDriver()).PATH}`;
+});
 
 /**
  * A whole environment for a Vulkan program on `driver`, with the layer enabled and none of this

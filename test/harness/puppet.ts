@@ -1,6 +1,13 @@
 // Runs scripts in the puppet, and sorts what it prints by script and line.
 import { spawnSync } from "node:child_process";
-import { lavapipe, layerEnvironment, puppet, testDriver, testDriverLibrary } from "./programs";
+import {
+  lavapipe,
+  layerEnvironment,
+  pathWithQuickSymboliser,
+  puppet,
+  testDriver,
+  testDriverLibrary,
+} from "./programs";
 import { parseScript, type Step } from "./script";
 
 export interface Message {
@@ -74,7 +81,10 @@ function absorb(printed: string, steps: Outcome[]): void {
 function startHere(driver: Driver | undefined): StartPuppet {
   const onLavapipe = driver === "lavapipe";
   return (input, environment) => {
-    const env = layerEnvironment(onLavapipe ? lavapipe() : testDriver(), environment);
+    const env = layerEnvironment(onLavapipe ? lavapipe() : testDriver(), {
+      PATH: pathWithQuickSymboliser(),
+      ...environment,
+    });
     return spawnSync(puppet(), onLavapipe ? [] : [testDriverLibrary()], {
       input,
       env,

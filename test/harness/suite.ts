@@ -7,6 +7,7 @@ import {
   runScripts,
   type Driver,
   type Outcome,
+  type Run,
   type RunOptions,
 } from "./puppet";
 
@@ -35,19 +36,42 @@ export const forEach = <Variant>(
     ),
   );
 
-/** Runs all the scripts on first use. After a crash each runs alone, to find which is to blame. */
-function batch(scripts: Scripts, options: RunOptions): (name: string) => Outcome[] {
-  const names = Object.keys(scripts);
-  let run: ReturnType<typeof runScripts> | undefined;
-  return (name) => {
-    run ??= runScripts(Object.values(scripts), options);
-    const index = names.indexOf(name);
-    const failure = runFailure(run);
-    if (failure === undefined) return run.outcomes[index] ?? [];
-    const alone = runScript(scripts[name] ?? "", options);
+/** A process costs as much as some 30 scripts. More than this would only slow a run of one test. */
+const SCRIPTS_IN_A_BATCH = 200;
+
+/** Scripts that share a process. All run on first use. */
+class Batch {
+  readonly scripts: string[] = [];
+  private run: Run | undefined;
+
+  constructor(private readonly options: RunOptions) {}
+
+  /** After a crash each script runs alone, to find which is to blame. */
+  outcomeOf(index: number): Outcome[] {
+    this.run ??= runScripts(this.scripts, this.options);
+    const failure = runFailure(this.run);
+    if (failure === undefined) return this.run.outcomes[index] ?? [];
+    const alone = runScript(this.scripts[index] ?? "", this.options);
     // Some test must fail even when no script fails alone.
-    if (index === names.length - 1) throw new Error(`with its whole suite, ${failure}`);
+    if (index === this.scripts.length - 1) throw new Error(`with its whole batch, ${failure}`);
     return alone;
+  }
+}
+
+/** For each driver and mode, the batch that is filling. The suites of a test file share them. */
+const batches = new Map<string, Batch>();
+
+/** Returns what checks the script's outcome. */
+function enrol(script: string, driver: Driver, mode: string): () => void {
+  const where = `${driver}, ${mode}`;
+  const last = batches.get(where);
+  const hasRoom = last !== undefined && last.scripts.length < SCRIPTS_IN_A_BATCH;
+  const batch = hasRoom ? last : new Batch({ driver, environment: MODES[mode] });
+  batches.set(where, batch);
+  const index = batch.scripts.push(script) - 1;
+  return () => {
+    const found = mismatches(batch.outcomeOf(index));
+    if (found.length > 0) throw new Error(`${where}:\n${found.join("\n")}`);
   };
 }
 
@@ -57,18 +81,12 @@ export function testSuite({ anyDriver = {}, testDriver = {} }: Suite): void {
     ["test driver", { ...anyDriver, ...testDriver }],
     ["lavapipe", anyDriver],
   ];
-  const batches = scriptsOf.flatMap(([driver, scripts]) =>
-    Object.entries(MODES).map(([mode, environment]) => ({
-      where: `${driver}, ${mode}`,
-      scripts,
-      outcomeOf: batch(scripts, { driver, environment }),
-    })),
-  );
-  test.each(Object.keys({ ...anyDriver, ...testDriver }))("%s", (name) => {
-    for (const { where, scripts, outcomeOf } of batches) {
-      if (!(name in scripts)) continue;
-      const found = mismatches(outcomeOf(name));
-      if (found.length > 0) throw new Error(`${where}:\n${found.join("\n")}`);
-    }
-  });
+  for (const name of Object.keys({ ...anyDriver, ...testDriver })) {
+    const checks = scriptsOf
+      .filter(([, scripts]) => name in scripts)
+      .flatMap(([driver, scripts]) =>
+        Object.keys(MODES).map((mode) => enrol(scripts[name] ?? "", driver, mode)),
+      );
+    test(name, () => checks.forEach((check) => check()));
+  }
 }

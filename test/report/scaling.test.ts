@@ -1,9 +1,9 @@
 // Sizes at which comparing every pair, or a pattern that backtracks, would not finish.
+import { mayBeSameCallers } from "./counted-callers";
 import { parseWording } from "../../src/checker/other-layers/wording";
 import { KnownFindings, readTerms } from "../../src/checker/run/terms";
 import { applyBaseline } from "../../src/baseline/baseline";
 import { parseBaseline, renderBaseline } from "../../src/baseline/baseline-file";
-import * as callers from "../../src/findings/callers";
 import { FORMATS } from "../../src/formats/formats";
 import { renderSummary } from "../../src/formats/summary";
 import { finding, reportOf } from "./samples";
@@ -43,13 +43,11 @@ describe.each([
   const baseline = parseBaseline(Buffer.from(renderBaseline(many(recorded, SIZE))));
   const findings = many(optimised, SIZE + 1);
   const expected = findings.map((_, index) => index < SIZE);
-  let compare: jest.SpyInstance;
-  beforeEach(() => (compare = jest.spyOn(callers, "mayBeSameCallers")));
-  afterEach(() => compare.mockRestore());
+  beforeEach(() => mayBeSameCallers.mockClear());
 
   function expectFewComparisons() {
-    expect(compare.mock.calls.length).toBeGreaterThanOrEqual(SIZE);
-    expect(compare.mock.calls.length).toBeLessThan(5 * SIZE);
+    expect(mayBeSameCallers.mock.calls.length).toBeGreaterThanOrEqual(SIZE);
+    expect(mayBeSameCallers.mock.calls.length).toBeLessThan(5 * SIZE);
   }
 
   test("in the run", () => {

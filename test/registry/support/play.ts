@@ -4,7 +4,12 @@ import { join } from "node:path";
 import { compile } from "../../../scripts/compile";
 import { BUILD, ROOT } from "../../../scripts/paths";
 import { VALIDATION_FAILED } from "../../harness/mismatches";
-import { layerEnvironment, testDriver, testDriverLibrary } from "../../harness/programs";
+import {
+  layerEnvironment,
+  pathWithQuickSymboliser,
+  testDriver,
+  testDriverLibrary,
+} from "../../harness/programs";
 import { MODES } from "../../harness/puppet";
 import { Device, type DeviceOptions } from "./device";
 import { Script, type Step } from "./script";
@@ -96,6 +101,7 @@ function play(
 ): (string | undefined)[] {
   const problems: (string | undefined)[] = [];
   const env = layerEnvironment(testDriver(), {
+    PATH: pathWithQuickSymboliser(),
     VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false",
     ...mode,
   });
