@@ -7,7 +7,7 @@
 
 typedef struct Call Call;
 
-// What one command adds to the skeleton. Each is optional, and its name begins with the member's.
+// What one command adds to the skeleton. Each is optional.
 typedef struct Hooks {
     // Without the lock: guards pools or queues, through overlaps.h. What the first parameter
     // stands for is guarded already. Returns false if the call is refused.

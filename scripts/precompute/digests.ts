@@ -1,5 +1,6 @@
 // The digest that the shim makes of a plain call (layer/capture/copier.h). One that is wrong here
 // matches no call, which then asks: test/layer/precomputed-cache.test.ts notices.
+import type { Hooks } from "../../src/bridge/intercepted";
 import { Kind, PointerFault } from "../../src/bridge/wire";
 import type { TrackedBuffer } from "../../src/model/commands/objects";
 import type { ModelCall } from "../../src/model/effects/calls";
@@ -74,19 +75,19 @@ export function wordsOf(call: ModelCall): Words {
   }
 }
 
-const withoutWords = (isWanted: (hooks: string) => boolean): Words =>
+const withoutWords = (isWanted: (hooks: Hooks) => boolean): Words =>
   Object.fromEntries(
     [...INTERCEPTIONS.values()]
-      .filter(({ hooks = "" }) => isWanted(hooks))
+      .filter(({ hooks = {} }) => isWanted(hooks))
       .map(({ promoted }) => [promoted, []]),
   );
 
 /** The events whose one key has no object, and so needs no simulation. */
 export const BARE_EVENTS: readonly (readonly [ModelCall["event"], Words])[] = [
-  ["destroyObjects", withoutWords((hooks) => hooks.includes("apply_destruction"))],
+  ["destroyObjects", withoutWords((hooks) => hooks.apply === "apply_destruction")],
   ["vkResetDescriptorPool", { vkResetDescriptorPool: [] }],
-  ["updateDescriptorSets", withoutWords((hooks) => hooks.includes("describe_update"))],
-  ["endLabel", withoutWords((hooks) => hooks.includes("describe_end_label"))],
+  ["updateDescriptorSets", withoutWords((hooks) => hooks.describe === "describe_update")],
+  ["endLabel", withoutWords((hooks) => hooks.describe === "describe_end_label")],
   ["vkDestroySemaphore", { vkDestroySemaphore: [] }],
   ["vkSignalSemaphore", { vkSignalSemaphore: [READABLE] }],
   ["vkWaitSemaphores", { vkWaitSemaphores: [READABLE, 0, ...SOME, READABLE, Kind.Precheck] }],

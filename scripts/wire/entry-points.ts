@@ -2,6 +2,7 @@
 import type { Interception } from "../../src/bridge/intercepted";
 import { COMMAND_CLASSES, classBit } from "../../src/vulkan/command-classes";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
+import type { Captures } from "./captures";
 import { CALL_COPIES, wireName } from "./copies";
 import { COMMANDS, INTERCEPTIONS, NAMINGS } from "./format";
 import { constantName } from "./header";
@@ -75,7 +76,7 @@ function loggedEntry(
   name: string,
   promoted: string,
   command: Command,
-  { timing, body: struct, capture, captureFirst }: Interception,
+  { timing, body: struct, capture, captureFirst }: Interception & Captures,
 ): string[] {
   const [opening, down] = signatureOf(name, command, "call.next");
   const result = { VkResult: "call.result", VkDeviceAddress: "value" }[command.result];
@@ -115,13 +116,13 @@ function entry(name: string): string[] {
   return how ? loggedEntry(name, promoted, command, how) : countedEntry(name, promoted, command);
 }
 
-const hooksOf = (how: Interception | undefined): string[] => how?.hooks?.split(" ") ?? [];
-const partOf = (hook: string): string => hook.split("_")[0] ?? "";
+const hooksOf = (how: Interception | undefined): [role: string, name: string][] =>
+  Object.entries(how?.hooks ?? {});
 
 /** hooks.h: a declaration of each function that a row names. */
 export function hooksHeader(): string[] {
-  const declare = (hook: string): string =>
-    `${["guard", "filter"].includes(partOf(hook)) ? "bool" : "void"} ${hook}(Call *call);`;
+  const declare = ([role, hook]: [string, string]): string =>
+    `__typeof__(*((Hooks *)0)->${role}) ${hook};`;
   return [
     "#pragma once",
     '#include "intercept/call.h"',
@@ -139,7 +140,7 @@ function row(name: string): string {
     entry: `(PFN_vkVoidFunction)enter_${name}`,
     hooks: `{${
       hooksOf(how)
-        .map((hook) => `.${partOf(hook)} = ${hook}`)
+        .map(([role, hook]) => `.${role} = ${hook}`)
         .join(", ") || "0"
     }}`,
     timing: constantName("Timing", how?.timing ?? "Counted"),

@@ -1,5 +1,10 @@
 // The whole wire format: the handwritten structs and the generated ones, with their layouts.
-import { INTERCEPTED, Timing, type Interception } from "../../src/bridge/intercepted";
+import {
+  INTERCEPTED,
+  Timing,
+  type InterceptedName,
+  type Interception,
+} from "../../src/bridge/intercepted";
 import {
   ChainEnd,
   Kind,
@@ -14,6 +19,7 @@ import { Role } from "../../src/bridge/wire-objects";
 import { KeyFlag, Trait } from "../../src/engine/key-flags";
 import { BindingMask } from "../../src/vulkan/descriptor-types";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
+import { CAPTURES, type Captures } from "./captures";
 import { CALL_COPIES, STRUCT_COPIES, shapeOf, type Fields } from "./copies";
 import { PLACES, POINTER_PLACES, drawPointsOf, namingOf } from "./naming";
 import { OBJECT_INTERCEPTIONS, OBJECT_TYPES } from "./object-calls";
@@ -65,7 +71,12 @@ function layOut(): Record<string, Record<string, number>> {
 /** In 32-bit words. */
 export const LAYOUTS = layOut();
 
-const LOGGED = new Map([...Object.entries<Interception>(INTERCEPTED), ...OBJECT_INTERCEPTIONS]);
+const LOGGED = new Map<string, Interception & Captures>([
+  ...Object.entries<Interception>(INTERCEPTED).map(
+    ([name, how]) => [name, { ...how, capture: CAPTURES[name as InterceptedName] }] as const,
+  ),
+  ...OBJECT_INTERCEPTIONS,
+]);
 
 /** The other calls through which a program may learn that its device is lost. */
 const WATCHED = signatures()

@@ -5,6 +5,7 @@ import {
   OBJECT_CALLS,
   type Interception,
 } from "../../src/bridge/intercepted";
+import type { Captures } from "./captures";
 import { shapeOf } from "./copies";
 import { Walker } from "./naming";
 import type { Note } from "./naming-notes";
@@ -96,8 +97,6 @@ function infos({ declarations }: Scope): string[] {
   return [`to->infos = copy_array(copier, $${info.name}, to->made.count, ${shapeOf(info.type)});`];
 }
 
-type Captures = Pick<Interception, "capture" | "captureFirst">;
-
 function creation(scope: Scope): Captures | undefined {
   const output = scope.declarations.find((each) => isObject(each) && each.form === "*");
   const [type, made] =
@@ -131,7 +130,7 @@ function destruction(scope: Scope): Captures | undefined {
   };
 }
 
-function rowOf(name: string): [string, Interception][] {
+function rowOf(name: string): [string, Interception & Captures][] {
   if (name in INTERCEPTED || name.startsWith("vkCmd")) return [];
   const scope = new Scope(name);
   const captures = {
@@ -142,7 +141,7 @@ function rowOf(name: string): [string, Interception][] {
       : undefined,
   };
   return (Object.keys(captures) as (keyof typeof captures)[]).flatMap(
-    (body): [string, Interception][] => {
+    (body): [string, Interception & Captures][] => {
       const found = captures[body];
       return found ? [[name, { ...OBJECT_CALLS[body], body, ...found }]] : [];
     },

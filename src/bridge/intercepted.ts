@@ -10,7 +10,7 @@ import { POOL_CALLS, POOL_MEMBERS } from "./calls/pools";
 import { SCOPE_CALLS, SCOPE_MEMBERS } from "./calls/scopes";
 import { SYNC_CALLS, SYNC_MEMBERS } from "./calls/sync";
 
-export { Timing, type Interception } from "./calls/interception";
+export { Timing, type Hooks, type Interception } from "./calls/interception";
 
 export const INTERCEPTED = {
   ...POOL_CALLS,
@@ -23,9 +23,9 @@ export const INTERCEPTED = {
 /** The same for the calls that the registry gives, by their body. */
 // prettier-ignore
 export const OBJECT_CALLS = {
-  Creation:      { timing: "Making", hooks: "filter_creation apply_creation" },
-  MemoryBinding: { timing: "Making", hooks: "apply_memory_binding", withoutLine: true },
-  Destruction:   { timing: "Judged", hooks: "filter_destruction describe_destruction apply_destruction" },
+  Creation:      { timing: "Making", hooks: { filter: "filter_creation", apply: "apply_creation" } },
+  MemoryBinding: { timing: "Making", hooks: { apply: "apply_memory_binding" }, withoutLine: true },
+  Destruction:   { timing: "Judged", hooks: { filter: "filter_destruction", describe: "describe_destruction", apply: "apply_destruction" } },
 } as const satisfies Record<string, Interception>;
 
 export type InterceptedName = keyof typeof INTERCEPTED;

@@ -25,22 +25,22 @@ export const Timing = {
   Watched: 8,
 } as const;
 
+/** Names of functions in layer/hooks, by their role. `Hooks` in layer/intercept/call.h explains each. */
+export type Hooks = Readonly<
+  Partial<
+    Record<"guard" | "precheck" | "precede" | "filter" | "describe" | "apply" | "finish", string>
+  >
+>;
+
 export interface Interception {
   readonly timing: keyof typeof Timing;
   /** Parameters, by their names in the specification. An array brings its count along. */
   readonly copies?: string;
-  /** A struct of wire.ts in place of `copies`, or fields beside them. */
+  /** A struct of wire.ts in place of `copies`, or fields beside them. scripts/wire/captures.ts fills them in. */
   readonly body?: keyof typeof STRUCTS;
   readonly adds?: Readonly<Record<string, string>>;
-  /** C that fills those in, as members of `to`. `$name` is a parameter. */
-  readonly capture?: string;
-  /** The same, where part of it must run before a call that is captured after. */
-  readonly captureFirst?: string;
-  /**
-   * Functions in layer/hooks, if it changes or needs what the shim remembers. The first word of each
-   * is its part in `Hooks` (layer/intercept/call.h).
-   */
-  readonly hooks?: string;
+  /** If it changes or needs the shadow state. */
+  readonly hooks?: Hooks;
   /** No finding points at it. Finding a call's line can take an unwind of the stack. */
   readonly withoutLine?: true;
   /** It is frequent, and the loader has a stack frame between it and the program. */

@@ -5,14 +5,14 @@ import type { CopiedMembers, Interception } from "./interception";
 export const LABEL_CALLS = {
   vkSetDebugUtilsObjectNameEXT:    { timing: "Before", copies: "pNameInfo", withoutLine: true },
   vkDebugMarkerSetObjectNameEXT:   { timing: "Before", copies: "pNameInfo", withoutLine: true },
-  vkQueueBeginDebugUtilsLabelEXT:  { timing: "Before", copies: "queue pLabelInfo", hooks: "apply_begin_label", withoutLine: true },
+  vkQueueBeginDebugUtilsLabelEXT:  { timing: "Before", copies: "queue pLabelInfo", hooks: { apply: "apply_begin_label" }, withoutLine: true },
   vkQueueInsertDebugUtilsLabelEXT: { timing: "Before", copies: "queue pLabelInfo", withoutLine: true },
-  vkQueueEndDebugUtilsLabelEXT:    { timing: "Judged", copies: "queue", hooks: "describe_end_label apply_end_label" },
-  vkCmdBeginDebugUtilsLabelEXT:    { timing: "Recorded", copies: "commandBuffer pLabelInfo", hooks: "apply_begin_label" },
+  vkQueueEndDebugUtilsLabelEXT:    { timing: "Judged", copies: "queue", hooks: { describe: "describe_end_label", apply: "apply_end_label" } },
+  vkCmdBeginDebugUtilsLabelEXT:    { timing: "Recorded", copies: "commandBuffer pLabelInfo", hooks: { apply: "apply_begin_label" } },
   vkCmdInsertDebugUtilsLabelEXT:   { timing: "Recorded", copies: "commandBuffer pLabelInfo", withoutLine: true },
-  vkCmdEndDebugUtilsLabelEXT:      { timing: "Recorded", copies: "commandBuffer", hooks: "describe_end_label apply_end_label" },
-  vkCmdDebugMarkerBeginEXT:        { timing: "Recorded", copies: "commandBuffer pMarkerInfo", hooks: "apply_begin_label" },
-  vkCmdDebugMarkerEndEXT:          { timing: "Recorded", copies: "commandBuffer", hooks: "describe_end_label apply_end_label" },
+  vkCmdEndDebugUtilsLabelEXT:      { timing: "Recorded", copies: "commandBuffer", hooks: { describe: "describe_end_label", apply: "apply_end_label" } },
+  vkCmdDebugMarkerBeginEXT:        { timing: "Recorded", copies: "commandBuffer pMarkerInfo", hooks: { apply: "apply_begin_label" } },
+  vkCmdDebugMarkerEndEXT:          { timing: "Recorded", copies: "commandBuffer", hooks: { describe: "describe_end_label", apply: "apply_end_label" } },
 } as const satisfies Record<string, Interception>;
 
 // prettier-ignore

@@ -1,40 +1,33 @@
 // Commands that open or close a scope, and the structures that describe a pass or a query pool.
-import type { CopiedMembers, Interception } from "./interception";
+import type { CopiedMembers, Hooks, Interception } from "./interception";
 
-/** `hint` calls a function of layer/hooks/commands/passes.c, which adds to the digest what matters of the copies. */
-const scope = (copies = "", hint = "", hooks = "describe_buffer"): Interception => ({
+const scope = (copies = "", hooks: Hooks = {}): Interception => ({
   timing: "Recorded",
   copies: `commandBuffer ${copies}`.trim(),
-  capture: hint,
-  hooks,
+  hooks: { describe: "describe_buffer", ...hooks },
 });
-const beginPass = (subpass: string, contents: string): Interception =>
-  scope(
-    `pRenderPassBegin ${subpass}`,
-    `hint_pass_begin(&call, to->pRenderPassBegin, ${contents});`,
-    "describe_buffer apply_begin_render_pass",
-  );
-const beginQuery = (more: string, index: string): Interception =>
-  scope(
-    `queryPool query ${more}`,
-    `hint_query(&call, $queryPool, $flags, ${index});`,
-    "describe_query apply_begin_query",
-  );
-const END_QUERY = scope("queryPool query", "", "describe_query apply_end_query");
+const beginPass = (subpass: string): Interception =>
+  scope(`pRenderPassBegin ${subpass}`, { apply: "apply_begin_render_pass" });
+const beginQuery = (more: string): Interception =>
+  scope(`queryPool query ${more}`, { describe: "describe_query", apply: "apply_begin_query" });
+const END_QUERY = scope("queryPool query", {
+  describe: "describe_query",
+  apply: "apply_end_query",
+});
 
 // prettier-ignore
 export const SCOPE_CALLS = {
-  vkCmdBeginRenderPass:               beginPass("contents", "$contents"),
-  vkCmdBeginRenderPass2:              beginPass("pSubpassBeginInfo", "$pSubpassBeginInfo->contents"),
-  vkCmdNextSubpass:                   scope("contents", "hint_value(&call, $contents);"),
-  vkCmdNextSubpass2:                  scope("pSubpassBeginInfo", "hint_value(&call, $pSubpassBeginInfo->contents);"),
+  vkCmdBeginRenderPass:               beginPass("contents"),
+  vkCmdBeginRenderPass2:              beginPass("pSubpassBeginInfo"),
+  vkCmdNextSubpass:                   scope("contents"),
+  vkCmdNextSubpass2:                  scope("pSubpassBeginInfo"),
   vkCmdEndRenderPass:                 scope(),
   vkCmdEndRenderPass2:                scope(),
-  vkCmdBeginRendering:                scope("pRenderingInfo", "hint_rendering(&call, to->pRenderingInfo);", "describe_begin_rendering"),
+  vkCmdBeginRendering:                scope("pRenderingInfo", { describe: "describe_begin_rendering" }),
   vkCmdEndRendering:                  scope(),
   vkCmdEndRendering2KHR:              scope(),
-  vkCmdBeginQuery:                    beginQuery("flags", "0"),
-  vkCmdBeginQueryIndexedEXT:          beginQuery("flags index", "$index"),
+  vkCmdBeginQuery:                    beginQuery("flags"),
+  vkCmdBeginQueryIndexedEXT:          beginQuery("flags index"),
   vkCmdEndQuery:                      END_QUERY,
   vkCmdEndQueryIndexedEXT:            END_QUERY,
   vkCmdBeginConditionalRenderingEXT:  scope(),

@@ -1,5 +1,6 @@
 // The one way in which a call changes the model, for the live checker and for checkRule alike.
 import { Result } from "../../vulkan/constants";
+import type { CallEvent } from "../api/calls";
 import * as lifecycle from "../commands/lifecycle";
 import type { Effects, ModelCall, ModelEvent } from "./calls";
 import { OBJECT_EFFECTS } from "./objects";
@@ -18,30 +19,19 @@ const UNQUEUED_PRESENT: readonly number[] = [
 
 const nothing = (): void => undefined;
 
-const EFFECTS: Effects = {
+/** A call that rules judge may have no effect. Any other is logged only for its effect. */
+const EFFECTS: Partial<Effects> & Effects<Exclude<ModelEvent, CallEvent | "nothing">> = {
   ...POOL_EFFECTS,
   ...SUBMISSION_EFFECTS,
   ...SYNC_OBJECT_EFFECTS,
   ...WAIT_EFFECTS,
   ...OBJECT_EFFECTS,
   ...SCOPE_EFFECTS,
-  nothing,
-  vkTrimCommandPool: nothing,
-  staleBuffer: nothing,
-  threadOverlap: nothing,
-  queueOverlap: nothing,
-  stalledWait: nothing,
-  // These are logged again once they have returned, under other names.
-  vkAcquireNextImageKHR: nothing,
-  vkWaitSemaphores: nothing,
-  vkGetSemaphoreCounterValue: nothing,
-  importPayload: nothing,
-  exportPayload: nothing,
 };
 
 export type Effect = (call: ModelCall) => void;
 
-export const effectOf = (event: ModelEvent): Effect => EFFECTS[event] as Effect;
+export const effectOf = (event: ModelEvent): Effect => (EFFECTS[event] ?? nothing) as Effect;
 
 /** For a call that goes to the driver. */
 export function apply(call: ModelCall): void {
