@@ -11,6 +11,7 @@ const FOLDERS = [
   "engine",
   "cache",
   "testing",
+  "public",
   "findings",
   "symbols",
   "baseline",
@@ -51,12 +52,25 @@ const importsPointOneWay = [
   ...MODEL_FOLDERS.map((folder) =>
     forbid(`src/model/${folder}`, [...after(MODEL_FOLDERS, folder), ...ABOVE_MODEL]),
   ),
-  // Rules see the model only as users' rules do.
-  forbid("rules", [
-    ...after(FOLDERS, "engine"),
-    ...after(MODEL_FOLDERS, "api").map((folder) => `model/${folder}`),
-  ]),
 ];
+
+/** A built-in rule is a user's rule that ships with the package. */
+const rulesUsePublicEntry = {
+  files: ["rules/**/*.ts"],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            regex: "^[^.]|^(\\.\\./){2}(?!src$)|(^|/)src/",
+            message: "Rules import only the public entry, src/index.ts, and each other.",
+          },
+        ],
+      },
+    ],
+  },
+};
 
 export default tseslint.config(
   { ignores: ["build", "dist", "**/*.js", "**/*.mjs"] },
@@ -74,4 +88,5 @@ export default tseslint.config(
     },
   },
   ...importsPointOneWay,
+  rulesUsePublicEntry,
 );

@@ -1,4 +1,4 @@
-import type { BuiltInRule } from "../src/engine/built-in-rule";
+import type { Rule } from "../src";
 import poolKeepsGrowing from "./advice/pool-keeps-growing";
 import poolPerFrame from "./advice/pool-per-frame";
 import transientFlagAdvice from "./advice/transient-flag-advice";
@@ -82,7 +82,7 @@ import waitWithoutSignal from "./sync/wait-without-signal";
 import wrongSemaphoreType from "./sync/wrong-semaphore-type";
 
 /** In the order in which one call's findings arrive: malformed arguments first. */
-export const BUILT_IN_RULES: readonly BuiltInRule[] = [
+export const BUILT_IN_RULES: readonly Rule[] = [
   badPointer,
   badHandle,
   deadObject,

@@ -1,10 +1,10 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { poolCreation } from "../shared/state";
 
 /** A pool that allocates many buffers at start-up, even in a few stages, stays below this. */
 const ROUNDS = 32;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "pool-keeps-growing",
   ids: ["WARNING-vkpool-pool-keeps-growing"],
   severity: "warning",

@@ -1,9 +1,9 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { poolCreation } from "../shared/state";
 
 const ENOUGH_POOLS = 16;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "pool-per-frame",
   ids: ["ADVICE-vkpool-pool-per-frame"],
   severity: "performance",

@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { PoolFlag } from "../../src/vulkan/constants";
+import { PoolFlag, defineRule } from "../../src";
 import { poolCreation } from "../shared/state";
 
 // Lives are counted in the device's submits.
@@ -10,7 +9,7 @@ const ENOUGH_RECORDINGS = 16;
 const NEEDLESS = "ADVICE-vkpool-transient-flag-misleads";
 const MISSING = "ADVICE-vkpool-transient-flag-missing";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "transient-flag-advice",
   ids: [NEEDLESS, MISSING],
   severity: "performance",

@@ -1,8 +1,7 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { PoolFlag } from "../../src/vulkan/constants";
+import { PoolFlag, defineRule } from "../../src";
 import { poolCreation } from "../shared/state";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "unused-reset-flag",
   ids: ["ADVICE-vkpool-unused-reset-flag"],
   severity: "performance",

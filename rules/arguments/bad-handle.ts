@@ -1,8 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem } from "../../src/engine/rule";
-import type { BadHandle } from "../../src/model/api/calls";
-import type { Device } from "../../src/model/api/views";
-import { hex } from "../../src/vulkan/registry";
+import { defineRule, wording, type BadHandle, type Device, type Problem } from "../../src";
 import { coreName, withoutIndices } from "../shared/ids";
 
 /** By command and path, without array indices: for a handle that is invalid, and one of another device. */
@@ -47,7 +43,10 @@ function describe(
   if (handle === 0n)
     return { message: `${at} is VK_NULL_HANDLE, but must be a ${kind}`, objects: [device] };
   if (!object)
-    return { message: `${at} is ${hex(handle)}, which is not a live ${kind}`, objects: [device] };
+    return {
+      message: `${at} is ${wording.hex(handle)}, which is not a live ${kind}`,
+      objects: [device],
+    };
   const [born, died, owner] =
     "pool" in object
       ? [object.allocatedBy, object.freedBy, object.pool.device]
@@ -76,7 +75,7 @@ function followsFromPool({ kind, object }: BadHandle, first: BadHandle | undefin
   return !object || ("pool" in object && object.pool === first.object);
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "bad-handle",
   ids: [...new Set(Object.values(IDS).flat())].filter((id) => id !== undefined),
   summary: "a pool or buffer handle is null, stale, or from another device",

@@ -1,8 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem } from "../../src/engine/rule";
-import type { BadPointer } from "../../src/model/api/calls";
-import { POINTER_PLACES } from "../../src/vulkan/objects";
-import { hex } from "../../src/vulkan/registry";
+import { defineRule, registry, wording, type BadPointer, type Problem } from "../../src";
 import { coreName, withoutIndices } from "../shared/ids";
 import { ENGINE_LIST_AT } from "../shared/structures";
 import { mayListEngines } from "../shared/preconditions";
@@ -34,17 +30,17 @@ function describe({ at, address, count }: BadPointer): Problem {
     return { at, message: `${at} is NULL, but must point to valid memory${array}` };
   return {
     at,
-    message: `${at} is ${hex(address)}, which is not readable memory${array}`,
+    message: `${at} is ${wording.hex(address)}, which is not readable memory${array}`,
     help: `check that ${count === undefined ? "the pointer is" : "the pointer and its count are"} initialised, and that the memory is still allocated`,
   };
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "bad-pointer",
   ids: [
     ...Object.values(IDS).filter((id) => id !== undefined),
     ENGINES_ID,
-    ...new Set(POINTER_PLACES.slice(1).map(([, id]) => id)),
+    ...new Set(registry.POINTER_PLACES.slice(1).map(([, id]) => id)),
   ],
   summary: "a required pointer is NULL, or points to memory that cannot be read",
   explanation:

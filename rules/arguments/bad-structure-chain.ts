@@ -1,17 +1,22 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { StructureFacts } from "../../src/engine/key";
-import type { Device } from "../../src/model/api/views";
-import { chainMembers, enumerantName, hex, showEnum } from "../../src/vulkan/registry";
+import {
+  defineRule,
+  registry,
+  wording,
+  type Device,
+  type Report,
+  type StructureFacts,
+} from "../../src";
 import { leniency, structuresOf, type NamedStructure } from "../shared/structures";
 
 function checkLinks({ name, at, structure }: NamedStructure, device: Device, report: Report): void {
   const counts = new Map<number, number>();
   for (const { sType } of structure.chain) counts.set(sType, (counts.get(sType) ?? 0) + 1);
   for (const [sType, count] of counts) {
-    const member = chainMembers(name).find(({ type }) => type === sType);
-    const isKnown = enumerantName("VkStructureType", sType) !== undefined;
-    const shown = isKnown ? showEnum("VkStructureType", sType) : `the unknown sType ${sType}`;
+    const member = registry.chainMembers(name).find(({ type }) => type === sType);
+    const isKnown = registry.enumerantName("VkStructureType", sType) !== undefined;
+    const shown = isKnown
+      ? wording.showEnum("VkStructureType", sType)
+      : `the unknown sType ${sType}`;
     if (!member) {
       report({
         id: `VUID-${name}-pNext-pNext`,
@@ -43,7 +48,7 @@ function checkEnd(
     message:
       chainBreak.reason === "cycle"
         ? `${field} points back into its own chain, which therefore never ends`
-        : `${field} is ${hex(chainBreak.address)}, which is not readable memory`,
+        : `${field} is ${wording.hex(chainBreak.address)}, which is not readable memory`,
     help: "end the chain with a NULL pNext; initialising each structure with `= {0}` does that",
   });
 }
@@ -53,12 +58,12 @@ function isSuspect({
   structure: { chain, chainBreak },
 }: NamedStructure<StructureFacts>): boolean {
   const fits = (sType: number, index: number): boolean =>
-    chainMembers(name).some(({ type }) => type === sType) &&
+    registry.chainMembers(name).some(({ type }) => type === sType) &&
     chain.findIndex((link) => link.sType === sType) === index;
   return chainBreak !== undefined || !chain.every(({ sType }, index) => fits(sType, index));
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "bad-structure-chain",
   ids: [
     "VUID-VkCommandPoolCreateInfo-pNext-pNext",

@@ -1,6 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { Allocator } from "../../src/model/api/calls";
+import { defineRule, type Allocator, type Report } from "../../src";
 
 const REQUIRED = {
   pfnAllocation: "VUID-VkAllocationCallbacks-pfnAllocation-00632",
@@ -35,7 +33,7 @@ function isIncomplete(key: { allocator: Allocator | undefined }): boolean {
   return found;
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "incomplete-allocator",
   ids: [...Object.values(REQUIRED), INTERNAL_PAIR],
   summary: "a pool's VkAllocationCallbacks lack a function",

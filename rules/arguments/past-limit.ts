@@ -1,8 +1,8 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { ENGINE_LIST_AT, structuresOf } from "../shared/structures";
 import { mayListEngines } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "past-limit",
   ids: ["WARNING-vkpool-past-limit"],
   severity: "warning",

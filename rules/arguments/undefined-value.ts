@@ -1,7 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { Device } from "../../src/model/api/views";
-import { enumerantName, hex, undefinedBits, type EnumName } from "../../src/vulkan/registry";
+import { defineRule, registry, wording, type Device, type EnumName, type Report } from "../../src";
 import { engineAt, enginesOf, leniency } from "../shared/structures";
 import { hasStrayBits, mayListEngines } from "../shared/preconditions";
 
@@ -23,23 +20,23 @@ function checker(
 ): Record<"flags" | "enumerant", (id: string, at: string, type: EnumName, value?: number) => void> {
   return {
     flags(id, at, type, value = 0) {
-      const stray = undefinedBits(type, value);
+      const stray = registry.undefinedBits(type, value);
       if (stray === 0) return;
       report({
         id,
         at,
-        message: `${at} is ${hex(value)}, of which ${hex(stray)} is no ${type}`,
+        message: `${at} is ${wording.hex(value)}, of which ${wording.hex(stray)} is no ${type}`,
         ...leniency(device),
       });
     },
     enumerant(id, at, type, value = 0) {
-      if (enumerantName(type, value) !== undefined) return;
+      if (registry.enumerantName(type, value) !== undefined) return;
       report({ id, at, message: `${at} is ${value}, which is no ${type}`, ...leniency(device) });
     },
   };
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "undefined-value",
   ids: Object.values(IDS),
   summary: "a flag or an enumerant that Vulkan does not define",
@@ -52,7 +49,7 @@ export default defineBuiltInRule({
     vkResetCommandPool: ({ flags }) => hasStrayBits("VkCommandPoolResetFlagBits", flags),
     vkTrimCommandPool: ({ flags }) => flags !== 0,
     vkAllocateCommandBuffers: ({ allocateInfo }) =>
-      enumerantName("VkCommandBufferLevel", allocateInfo?.level ?? 0) === undefined,
+      registry.enumerantName("VkCommandBufferLevel", allocateInfo?.level ?? 0) === undefined,
     vkBeginCommandBuffer: ({ beginInfo }) =>
       hasStrayBits("VkCommandBufferUsageFlagBits", beginInfo?.flags) ||
       hasStrayBits("VkQueryControlFlagBits", beginInfo?.inheritance?.queryFlags) ||
@@ -84,7 +81,7 @@ export default defineBuiltInRule({
     report({
       id: IDS.trim,
       at: "flags",
-      message: `flags is ${hex(flags)}, but no trim flags are defined`,
+      message: `flags is ${wording.hex(flags)}, but no trim flags are defined`,
       help: "pass 0",
       ...leniency(device),
     });

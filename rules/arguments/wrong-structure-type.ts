@@ -1,21 +1,18 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { ChainLink } from "../../src/model/api/calls";
-import { StructureType } from "../../src/vulkan/constants";
-import { enumerantName, showEnum } from "../../src/vulkan/registry";
+import { StructureType, defineRule, registry, wording, type ChainLink } from "../../src";
 import { ENGINE_INFO, ENGINE_LIST_AT, leniency, structuresOf } from "../shared/structures";
 import { mayListEngines } from "../shared/preconditions";
 
 const ENGINE_TYPE = StructureType.VkDataGraphProcessingEngineCreateInfoARM;
-const show = (sType: number): string => showEnum("VkStructureType", sType);
+const show = (sType: number): string => wording.showEnum("VkStructureType", sType);
 
 /** A link is known only by its sType, so one with the wrong sType has to be told by its contents. */
 function looksLikeEngineList({ engineList: { engines } }: ChainLink): boolean {
   const isEngine = ({ type }: { type: number }): boolean =>
-    enumerantName("VkPhysicalDeviceDataGraphProcessingEngineTypeARM", type) !== undefined;
+    registry.enumerantName("VkPhysicalDeviceDataGraphProcessingEngineTypeARM", type) !== undefined;
   return engines.length > 0 && engines.every(isEngine);
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "wrong-structure-type",
   ids: Object.keys(StructureType).map((name) => `VUID-${name}-sType-sType`),
   summary: "a structure's sType is not its own",
@@ -47,7 +44,9 @@ export default defineBuiltInRule({
         at: `${ENGINE_LIST_AT}.sType`,
         message: `a structure in pCreateInfo->pNext has the contents of ${ENGINE_INFO}, but its sType is ${show(link.sType)}`,
         help: `set it to ${show(ENGINE_TYPE)}`,
-        ...(enumerantName("VkStructureType", link.sType) === undefined ? leniency(device) : {}),
+        ...(registry.enumerantName("VkStructureType", link.sType) === undefined
+          ? leniency(device)
+          : {}),
       });
     }
   },

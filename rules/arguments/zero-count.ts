@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
+import { defineRule, type Report } from "../../src";
 import { ENGINE_LIST_AT } from "../shared/structures";
 import { isEmpty, mayListEngines } from "../shared/preconditions";
 
@@ -14,7 +13,7 @@ function check(id: string, at: string, count: number | undefined, report: Report
   if (count === 0) report({ id, at, message: `${at} is 0, but must be at least 1` });
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "zero-count",
   ids: Object.values(IDS),
   summary: "an array that must not be empty has a count of 0",

@@ -1,8 +1,8 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { explainPending } from "../shared/pending";
 import { isPending } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "begin-while-pending",
   ids: ["VUID-vkBeginCommandBuffer-commandBuffer-00049"],
   summary: "a command buffer is begun again while it is pending",
@@ -11,6 +11,7 @@ export default defineBuiltInRule({
   help: "wait for the submission first, or keep one command buffer per frame in flight",
   when: { vkBeginCommandBuffer: isPending },
   vkBeginCommandBuffer({ buffer }, report) {
+    if (buffer.state !== "pending") return;
     report({
       message: `${buffer.label} begun again while still pending`,
       ...explainPending(buffer, "keep one command buffer per frame in flight"),

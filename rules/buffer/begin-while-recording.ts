@@ -1,10 +1,9 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { PoolFlag } from "../../src/vulkan/constants";
+import { PoolFlag, defineRule } from "../../src";
 import { explainState } from "../shared/state";
 
 const WARNING = "WARNING-vkpool-begin-while-recording";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "begin-while-recording",
   ids: ["VUID-vkBeginCommandBuffer-commandBuffer-00049", WARNING],
   summary: "a command buffer is begun while it is already recording",
@@ -13,6 +12,7 @@ export default defineBuiltInRule({
   help: "remove one of the two calls, or end the buffer in between; to start over on purpose, reset it first",
   when: { vkBeginCommandBuffer: ({ buffer }) => buffer.state === "recording" },
   vkBeginCommandBuffer({ buffer }, report) {
+    if (buffer.state !== "recording") return;
     const resettable = buffer.pool.flags & PoolFlag.ResetCommandBuffer;
     report({
       message: `${buffer.label} begun again while still recording${resettable ? ", which discards its commands" : ""}`,

@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { hex } from "../../src/vulkan/registry";
+import { defineRule, wording } from "../../src";
 import { missingFeature } from "../shared/features";
 
 const MEMBERS = [
@@ -16,7 +15,7 @@ const MEMBERS = [
   ],
 ] as const;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "inherited-query-needs-feature",
   ids: MEMBERS.map(([, , id]) => id),
   summary: "a secondary inherits queries on a device without the feature for it",
@@ -37,7 +36,7 @@ export default defineBuiltInRule({
       report({
         id,
         at,
-        message: `${at} is ${value === true ? "VK_TRUE" : hex(value)}, but \`${feature}\` is not enabled`,
+        message: `${at} is ${value === true ? "VK_TRUE" : wording.hex(value)}, but \`${feature}\` is not enabled`,
         ...missingFeature(device, feature, "zero the member"),
       });
     }

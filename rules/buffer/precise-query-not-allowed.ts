@@ -1,9 +1,12 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { QueryControlFlag } from "../../src/vulkan/constants";
+import { QueryControlFlag, defineRule } from "../../src";
 import { missingFeature } from "../shared/features";
-import { hasFlag, hasStrayBits } from "../shared/preconditions";
+import { hasFlag, hasStrayBits, type KeyOrCall } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+const asksTooMuch = ({ device, beginInfo }: KeyOrCall<"vkBeginCommandBuffer">): boolean =>
+  hasFlag(beginInfo?.inheritance?.queryFlags, QueryControlFlag.Precise) &&
+  !(beginInfo?.inheritance?.occlusionQueryEnable && device.features.has("occlusionQueryPrecise"));
+
+export default defineRule({
   name: "precise-query-not-allowed",
   ids: ["VUID-vkBeginCommandBuffer-commandBuffer-00052"],
   summary: "a secondary asks for precise occlusion queries that it cannot have",
@@ -11,13 +14,11 @@ export default defineBuiltInRule({
     "The precise bit needs both occlusionQueryEnable and the `occlusionQueryPrecise` feature.",
   help: "set occlusionQueryEnable to VK_TRUE, or clear the bit",
   when: {
-    vkBeginCommandBuffer: ({ device, beginInfo }) =>
-      hasFlag(beginInfo?.inheritance?.queryFlags, QueryControlFlag.Precise) &&
-      !(
-        beginInfo?.inheritance?.occlusionQueryEnable && device.features.has("occlusionQueryPrecise")
-      ),
+    vkBeginCommandBuffer: asksTooMuch,
   },
-  vkBeginCommandBuffer({ device, beginInfo }, report) {
+  vkBeginCommandBuffer(call, report) {
+    if (!asksTooMuch(call)) return;
+    const { device, beginInfo } = call;
     const inheritance = beginInfo?.inheritance;
     if (!inheritance || hasStrayBits("VkQueryControlFlagBits", inheritance.queryFlags)) return;
     const at = "pBeginInfo->pInheritanceInfo->queryFlags";

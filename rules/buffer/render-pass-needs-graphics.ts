@@ -1,10 +1,16 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { QueueFlag, UsageFlag } from "../../src/vulkan/constants";
+import { QueueFlag, UsageFlag, defineRule } from "../../src";
 import { describeFamily } from "../shared/families";
 import { poolCreation } from "../shared/state";
-import { familyLacks, hasFlag, isGarbage } from "../shared/preconditions";
+import { familyLacks, hasFlag, isGarbage, type KeyOrCall } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+const continuesWithoutGraphics = ({
+  buffer,
+  beginInfo,
+}: KeyOrCall<"vkBeginCommandBuffer">): boolean =>
+  hasFlag(beginInfo?.flags, UsageFlag.RenderPassContinue) &&
+  familyLacks(buffer.pool, QueueFlag.Graphics);
+
+export default defineRule({
   name: "render-pass-needs-graphics",
   ids: ["VUID-VkCommandBufferBeginInfo-flags-09123"],
   summary: "a buffer continues a render pass, but its pool's family has no graphics",
@@ -12,11 +18,11 @@ export default defineBuiltInRule({
     "Render passes run only on graphics queues. A primary ignores the flag, but this condition holds for both levels.",
   help: "clear the flag, or use a pool of a graphics family",
   when: {
-    vkBeginCommandBuffer: ({ buffer, beginInfo }) =>
-      hasFlag(beginInfo?.flags, UsageFlag.RenderPassContinue) &&
-      familyLacks(buffer.pool, QueueFlag.Graphics),
+    vkBeginCommandBuffer: continuesWithoutGraphics,
   },
-  vkBeginCommandBuffer({ buffer, beginInfo }, report) {
+  vkBeginCommandBuffer(call, report) {
+    if (!continuesWithoutGraphics(call)) return;
+    const { buffer, beginInfo } = call;
     const { family } = buffer.pool;
     if (!family || isGarbage("VkCommandBufferUsageFlagBits", beginInfo?.flags)) return;
     report({

@@ -1,7 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { CommandBuffer } from "../../src/model/api/views";
-import { PoolFlag } from "../../src/vulkan/constants";
+import { PoolFlag, defineRule, type CommandBuffer, type Report } from "../../src";
 import { poolCreation } from "../shared/state";
 import { hasFlag } from "../shared/preconditions";
 
@@ -18,7 +15,7 @@ function check(id: string, action: string, buffer: CommandBuffer, report: Report
   });
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "reset-needs-pool-flag",
   ids: [BEGIN, RESET],
   summary: "a single command buffer is reset, or begun again, in a pool without the reset flag",

@@ -1,8 +1,8 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { explainPending } from "../shared/pending";
 import { isPending } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "reset-while-pending",
   ids: ["VUID-vkResetCommandBuffer-commandBuffer-00045"],
   summary: "a command buffer is reset while it is pending",
@@ -11,6 +11,7 @@ export default defineBuiltInRule({
   help: "wait for the submission first",
   when: { vkResetCommandBuffer: isPending },
   vkResetCommandBuffer({ buffer }, report) {
+    if (buffer.state !== "pending") return;
     report({ message: `${buffer.label} reset while still pending`, ...explainPending(buffer) });
   },
 });

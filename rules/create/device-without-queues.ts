@@ -1,12 +1,10 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { CacheKey } from "../../src/engine/key";
-import type { Call } from "../../src/model/api/calls";
+import { defineRule, type CacheKey, type Call, type Report } from "../../src";
 
 function check(
   { event, device }: Call<"vkCreateCommandPool" | "vkAllocateCommandBuffers">,
   report: Report,
 ): void {
+  if (device.queueCount > 0) return;
   report({
     id: `VUID-${event}-device-queuecount`,
     at: "device",
@@ -18,7 +16,7 @@ function check(
 
 const hasNoQueues = ({ device }: CacheKey): boolean => device.queueCount === 0;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "device-without-queues",
   ids: [
     "VUID-vkCreateCommandPool-device-queuecount",

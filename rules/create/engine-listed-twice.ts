@@ -1,8 +1,8 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { engineAt, enginesOf, sameEngine, showEngine } from "../shared/structures";
 import { mayListEngines } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "engine-listed-twice",
   ids: ["VUID-VkDataGraphProcessingEngineCreateInfoARM-pProcessingEngines-09918"],
   summary: "the same processing engine is listed twice",

@@ -1,4 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { missingFeature } from "../shared/features";
 import {
   ENGINE_INFO,
@@ -13,7 +13,7 @@ import { mayListEngines } from "../shared/preconditions";
 const DATA_GRAPH = "VUID-VkDataGraphProcessingEngineCreateInfoARM-dataGraph-09953";
 const MODEL = "VUID-VkDataGraphProcessingEngineCreateInfoARM-pProcessingEngines-11844";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "engine-needs-feature",
   ids: [DATA_GRAPH, MODEL],
   summary: "processing engines on a device without the data-graph features",

@@ -1,8 +1,8 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { engineAt, enginesOf, sameEngine, showEngine } from "../shared/structures";
 import { mayListEngines } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "engine-not-offered",
   ids: ["VUID-VkCommandPoolCreateInfo-pNext-09909"],
   summary: "a processing engine that the pool's queue family does not report",

@@ -1,10 +1,9 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { QueueFlag } from "../../src/vulkan/constants";
+import { QueueFlag, defineRule } from "../../src";
 import { describeFamily, useFamilyWith } from "../shared/families";
 import { ENGINE_INFO } from "../shared/structures";
 import { mayListEngines } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "engines-need-data-graph-family",
   ids: ["VUID-VkCommandPoolCreateInfo-pNext-09908"],
   summary: "processing engines for a queue family that does not run data graphs",

@@ -1,8 +1,7 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { QueueFlag } from "../../src/vulkan/constants";
+import { QueueFlag, defineRule } from "../../src";
 import { ENGINE_INFO, engineAt, enginesOf, isQcom, showEngine } from "../shared/structures";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "family-needs-foreign-engine",
   ids: ["VUID-VkCommandPoolCreateInfo-queueFamilyIndex-11830"],
   summary: "a pool on a family with a foreign QCOM engine does not name foreign engines only",

@@ -1,6 +1,6 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "family-not-on-device",
   ids: ["VUID-vkCreateCommandPool-queueFamilyIndex-01937"],
   summary: "a pool for a queue family that the device was not created with",
@@ -12,7 +12,7 @@ export default defineBuiltInRule({
       !device.families[createInfo?.queueFamilyIndex ?? 0]?.queueCount,
   },
   vkCreateCommandPool({ device, createInfo }, report) {
-    if (!createInfo) return;
+    if (!createInfo || device.families[createInfo.queueFamilyIndex]?.queueCount) return;
     const index = createInfo.queueFamilyIndex;
     const available = device.families
       .filter((family) => family.queueCount > 0)

@@ -1,8 +1,8 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { ENGINE_LIST_AT, enginesOf, isQcom, showEngine } from "../shared/structures";
 import { mayListEngines } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "foreign-engine-not-alone",
   ids: ["VUID-VkDataGraphProcessingEngineCreateInfoARM-pProcessingEngines-11843"],
   summary: "a foreign QCOM engine is listed with other engines",

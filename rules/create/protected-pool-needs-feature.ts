@@ -1,9 +1,11 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { PoolFlag } from "../../src/vulkan/constants";
+import { PoolFlag, defineRule } from "../../src";
 import { missingFeature } from "../shared/features";
-import { hasFlag, isGarbage } from "../shared/preconditions";
+import { hasFlag, isGarbage, type KeyOrCall } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+const lacksFeature = ({ device, createInfo }: KeyOrCall<"vkCreateCommandPool">): boolean =>
+  hasFlag(createInfo?.flags, PoolFlag.Protected) && !device.features.has("protectedMemory");
+
+export default defineRule({
   name: "protected-pool-needs-feature",
   ids: ["VUID-VkCommandPoolCreateInfo-flags-02860"],
   summary: "a protected pool on a device without protected memory",
@@ -11,10 +13,11 @@ export default defineBuiltInRule({
     "The feature must be enabled on the device; that the driver supports it is not enough.",
   help: "enable `protectedMemory` when creating the device, or clear the bit",
   when: {
-    vkCreateCommandPool: ({ device, createInfo }) =>
-      hasFlag(createInfo?.flags, PoolFlag.Protected) && !device.features.has("protectedMemory"),
+    vkCreateCommandPool: lacksFeature,
   },
-  vkCreateCommandPool({ device, createInfo }, report) {
+  vkCreateCommandPool(call, report) {
+    if (!lacksFeature(call)) return;
+    const { device, createInfo } = call;
     if (isGarbage("VkCommandPoolCreateFlagBits", createInfo?.flags)) return;
     report({
       at: "pCreateInfo->flags",

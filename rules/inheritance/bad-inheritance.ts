@@ -1,9 +1,13 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem, Related } from "../../src/engine/rule";
-import type { Continuation } from "../../src/model/api/calls";
-import type { CallSite, Device } from "../../src/model/api/views";
-import type { ContinuationFacts } from "../../src/engine/key";
-import { TileShadingFlag } from "../../src/vulkan/constants";
+import {
+  TileShadingFlag,
+  defineRule,
+  type CallSite,
+  type Continuation,
+  type ContinuationFacts,
+  type Device,
+  type Problem,
+  type Related,
+} from "../../src";
 import { incompatibility } from "../shared/compatibility";
 import { missingFeature } from "../shared/features";
 import { hasFlag, isGarbage } from "../shared/preconditions";
@@ -104,7 +108,7 @@ function describe(fault: Fault, given: Continuation, device: Device): Problem {
   }
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "bad-inheritance",
   ids: FAULTS.map(idOf),
   summary: "a secondary is begun with RENDER_PASS_CONTINUE, but does not describe a pass",
@@ -112,12 +116,11 @@ export default defineBuiltInRule({
     "Its inheritance info must name a live render pass and one of its subpasses, and may name a compatible framebuffer. For dynamic rendering it needs a VkCommandBufferInheritanceRenderingInfo instead.",
   help: "fill in pInheritanceInfo with the pass that the secondary will run in",
   when: {
-    vkBeginCommandBuffer: ({ beginInfo, continuation, device }) =>
-      faultsOf(continuation, device.features).length > 0 &&
-      !isGarbage("VkCommandBufferUsageFlagBits", beginInfo?.flags),
+    vkBeginCommandBuffer: ({ continuation, device }) =>
+      faultsOf(continuation, device.features).length > 0,
   },
-  vkBeginCommandBuffer({ buffer, continuation, device }, report) {
-    if (!continuation) return;
+  vkBeginCommandBuffer({ buffer, beginInfo, continuation, device }, report) {
+    if (!continuation || isGarbage("VkCommandBufferUsageFlagBits", beginInfo?.flags)) return;
     for (const fault of faultsOf(continuation, device.features)) {
       const { at = "", message, ...rest } = describe(fault, continuation, device);
       report({

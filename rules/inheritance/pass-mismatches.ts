@@ -1,8 +1,14 @@
 // How the pass that a secondary was recorded for differs from the one that executes it.
-import { innerScope } from "../../src/model/api/placement";
-import type { Attachment, PassState, Rendering, ScopesState } from "../../src/model/api/scopes";
-import { RenderingFlag, TileShadingFlag } from "../../src/vulkan/constants";
-import { hex, showFlags } from "../../src/vulkan/registry";
+import {
+  RenderingFlag,
+  TileShadingFlag,
+  analysis,
+  wording,
+  type Attachment,
+  type PassState,
+  type Rendering,
+  type ScopesState,
+} from "../../src";
 import { differ, incompatibility, showFormat, type Difference } from "../shared/compatibility";
 import { hasFlag } from "../shared/preconditions";
 
@@ -97,10 +103,13 @@ function inRendering(actual: Rendering, inherited: Rendering): Mismatch[] {
     ...under(
       PASS_IDS.flags,
       differ("the flags value", sharedFlags(actual), sharedFlags(inherited), (flags) =>
-        showFlags("VkRenderingFlagBits", flags),
+        wording.showFlags("VkRenderingFlagBits", flags),
       ),
     ),
-    ...under(PASS_IDS.viewMask, differ("the view mask", actual.viewMask, inherited.viewMask, hex)),
+    ...under(
+      PASS_IDS.viewMask,
+      differ("the view mask", actual.viewMask, inherited.viewMask, wording.hex),
+    ),
     ...under(PASS_IDS.colorCount, colorCount),
     ...inAttachments.filter((mismatch) => !isOnSamples(mismatch) || mismatch === firstOnSamples),
   ];
@@ -131,7 +140,7 @@ function inTileShading(scopes: ScopesState, inherited: PassState): Mismatch[] {
   const compare = (what: string, isOn: boolean, flag: number): Difference[] =>
     differ(what, isOn, hasFlag(inherited.tileShading, flag), (on) => (on ? "on" : "off"));
   const hasTiles = hasFlag(tileShading, TileShadingFlag.Enable);
-  const isPerTile = innerScope(scopes, "per-tile execution") !== undefined;
+  const isPerTile = analysis.innerScope(scopes, "per-tile execution") !== undefined;
   return [
     ...under(
       hasTiles ? PASS_IDS.lacksTileShading : PASS_IDS.hasTileShading,

@@ -1,9 +1,16 @@
-import { defineBuiltInRule, type BuiltInProblem } from "../../src/engine/built-in-rule";
-import type { InnerState, QueryState, Scopes, ScopesState } from "../../src/model/api/scopes";
-import type { CommandBuffer } from "../../src/model/api/views";
-import { QueryType } from "../../src/vulkan/constants";
-import { showEnum, showFlags } from "../../src/vulkan/registry";
+import {
+  QueryType,
+  defineRule,
+  wording,
+  type CommandBuffer,
+  type InnerState,
+  type Problem,
+  type QueryState,
+  type Scopes,
+  type ScopesState,
+} from "../../src";
 import { missingFeature } from "../shared/features";
+import { hidesItsRecording } from "../shared/preconditions";
 import { opening, scopesOf } from "../shared/scopes";
 import { recordedScopesOf, reportEachIdOnce } from "../shared/secondaries";
 
@@ -46,20 +53,20 @@ function clashes(
       inherited.occlusionQueryEnable &&
       flags !== 0 && {
         id: FLAGS,
-        reason: `lacks ${showFlags("VkQueryControlFlagBits", flags)} in its queryFlags`,
+        reason: `lacks ${wording.showFlags("VkQueryControlFlagBits", flags)} in its queryFlags`,
       },
     statistics !== 0 && {
       id: STATISTICS,
-      reason: `lacks ${showFlags("VkQueryPipelineStatisticFlagBits", statistics)} in its pipelineStatistics`,
+      reason: `lacks ${wording.showFlags("VkQueryPipelineStatisticFlagBits", statistics)} in its pipelineStatistics`,
     },
     recorded.begunQueryTypes.includes(query.type) && {
       id: BEGUN_AGAIN,
-      reason: `begins a ${showEnum("VkQueryType", query.type)} query of its own`,
+      reason: `begins a ${wording.showEnum("VkQueryType", query.type)} query of its own`,
     },
   ].filter((clash) => clash !== false);
 }
 
-function problemsOf(secondary: CommandBuffer, scopes: Scopes): BuiltInProblem[] {
+function problemsOf(secondary: CommandBuffer, scopes: Scopes): Problem[] {
   const { begunBy } = secondary;
   return activeIn(scopes).flatMap((active) =>
     clashes(active.query, recordedScopesOf(secondary)).map((clash) => ({
@@ -71,7 +78,7 @@ function problemsOf(secondary: CommandBuffer, scopes: Scopes): BuiltInProblem[] 
   );
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "query-not-inherited",
   ids: [FEATURE, OTHER_TYPE, OCCLUSION, FLAGS, STATISTICS, BEGUN_AGAIN],
   summary: "a secondary is executed during a query that it does not inherit",
@@ -84,12 +91,13 @@ export default defineBuiltInRule({
         (active) =>
           !device.features.has("inheritedQueries") ||
           cannotBeInherited(active) ||
+          hidesItsRecording(secondary) ||
           clashes(active.query, secondary && recordedScopesOf(secondary)).length > 0,
       ),
   },
   vkCmdExecuteCommands(call, report) {
     const { buffer, device } = call;
-    const active = activeIn(buffer.scopes);
+    const active = activeIn(scopesOf(buffer));
     const [first] = active;
     const foreign = active.find(cannotBeInherited);
     const during = (label: string): string =>
@@ -110,7 +118,7 @@ export default defineBuiltInRule({
     } else if (foreign) {
       report({
         id: OTHER_TYPE,
-        message: `${during(foreign.label)}, and a ${showEnum("VkQueryType", foreign.query?.type ?? 0)} query cannot be inherited`,
+        message: `${during(foreign.label)}, and a ${wording.showEnum("VkQueryType", foreign.query?.type ?? 0)} query cannot be inherited`,
         related: [opening(foreign)],
         help: "end the query first",
         oncePer: foreign.openedBy,

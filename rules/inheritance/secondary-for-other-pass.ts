@@ -1,9 +1,14 @@
-import { defineBuiltInRule, type BuiltInProblem } from "../../src/engine/built-in-rule";
-import type { Related } from "../../src/engine/rule";
-import { hasOtherFramebuffer } from "../../src/model/api/placement";
-import type { PassScope, Scopes } from "../../src/model/api/scopes";
-import type { CommandBuffer } from "../../src/model/api/views";
+import {
+  analysis,
+  defineRule,
+  type CommandBuffer,
+  type PassScope,
+  type Problem,
+  type Related,
+  type Scopes,
+} from "../../src";
 import { recordedScopesOf, reportEachIdOnce } from "../shared/secondaries";
+import { hidesItsRecording } from "../shared/preconditions";
 import { opening, scopesOf } from "../shared/scopes";
 import { begunWithout } from "../shared/state";
 import { ATTACHMENT_IDS, PASS_IDS, passMismatches } from "./pass-mismatches";
@@ -20,7 +25,7 @@ function bothSides(pass: PassScope, inherited: PassScope, withCreations: boolean
   return [opening(pass), { label: "secondary begun", call: inherited.openedBy }, ...creations];
 }
 
-function problemsOf(secondary: CommandBuffer, scopes: Scopes): BuiltInProblem[] {
+function problemsOf(secondary: CommandBuffer, scopes: Scopes): Problem[] {
   const { pass, misplaced } = scopes;
   const recorded = recordedScopesOf(secondary);
   if (!recorded) return [];
@@ -58,7 +63,7 @@ function problemsOf(secondary: CommandBuffer, scopes: Scopes): BuiltInProblem[] 
   // With an incompatible pass, another framebuffer is no news.
   if (
     problems.some(({ id }) => id === PASS_IDS.renderPass) ||
-    !hasOtherFramebuffer(pass, inherited)
+    !analysis.hasOtherFramebuffer(pass, inherited)
   )
     return problems;
   return [
@@ -72,7 +77,7 @@ function problemsOf(secondary: CommandBuffer, scopes: Scopes): BuiltInProblem[] 
   ];
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "secondary-for-other-pass",
   ids: [
     NEEDS_FLAG,
@@ -86,13 +91,14 @@ export default defineBuiltInRule({
     "A driver compiles a secondary for the pass in its inheritance info. That must be compatible with the pass that executes it, in the same subpass; for dynamic rendering the formats, samples, flags and view mask must be the same.",
   help: "record the secondary again, with an inheritance info that describes this pass",
   when: {
-    vkCmdExecuteCommands({ buffer, secondary, isDoubtful }) {
+    vkCmdExecuteCommands({ buffer, secondary, hasFault }) {
       const scopes = scopesOf(buffer);
       const recorded = secondary && recordedScopesOf(secondary);
-      if (!scopes || !recorded) return isDoubtful;
+      if (!scopes || !recorded) return hasFault || hidesItsRecording(secondary);
       const [pass, inherited] = [scopes.pass, recorded.continues];
+      // A key may not show the attachments of an inline pass.
       return pass && inherited
-        ? passMismatches(scopes, inherited).length > 0
+        ? !pass.takesSecondaries || passMismatches(scopes, inherited).length > 0
         : !pass !== !inherited;
     },
   },

@@ -1,11 +1,11 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { scopesOf } from "../shared/scopes";
 
 const FIRST = "VUID-vkCmdExecuteCommands-contents-09680";
 const LATER = "VUID-vkCmdExecuteCommands-None-09681";
 const RENDERING = "VUID-vkCmdExecuteCommands-flags-06024";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "subpass-is-inline",
   ids: [FIRST, LATER, RENDERING],
   summary: "secondaries are executed in a subpass that was begun for inline commands",
@@ -15,8 +15,8 @@ export default defineBuiltInRule({
     vkCmdExecuteCommands: ({ buffer }) => scopesOf(buffer)?.pass?.takesSecondaries === false,
   },
   vkCmdExecuteCommands({ buffer }, report) {
-    const { pass, misplaced } = buffer.scopes;
-    if (!pass) return;
+    const pass = scopesOf(buffer)?.pass;
+    if (!pass || pass.takesSecondaries) return;
     const isRendering = pass.kind === "rendering";
     const subpass = isRendering ? pass.label : `subpass ${pass.subpass} of ${pass.label}`;
     report({
@@ -26,7 +26,7 @@ export default defineBuiltInRule({
       help: isRendering
         ? "begin the pass with VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT"
         : undefined,
-      repeats: misplaced.renderpass,
+      repeats: buffer.scopes.misplaced.renderpass,
       oncePer: pass.subpassOpenedBy,
     });
   },

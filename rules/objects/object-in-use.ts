@@ -1,7 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { CallSite, DeviceObject } from "../../src/model/api/views";
-import { endingOf } from "../../src/model/api/wording";
+import { defineRule, wording, type CallSite, type DeviceObject, type Report } from "../../src";
 import { isPending } from "../shared/preconditions";
 import { explainUse } from "../shared/holds";
 
@@ -48,11 +45,11 @@ function check(object: DeviceObject | undefined, site: CallSite, report: Report)
     ...use,
     id,
     at: id.split("-")[2],
-    message: `${object.label} ${endingOf(site)} while pending work uses it`,
+    message: `${object.label} ${wording.endingOf(site)} while pending work uses it`,
   });
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "object-in-use",
   ids: IDS,
   summary: "an object is destroyed, freed or reset while pending work uses it",

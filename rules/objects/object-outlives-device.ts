@@ -1,17 +1,16 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Device } from "../../src/model/api/views";
-import { isDoubtful } from "../shared/preconditions";
+import { defineRule, type Device } from "../../src";
+import { hasFault } from "../shared/preconditions";
 
 type Leaked = Device["undestroyed"][number];
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "object-outlives-device",
   ids: ["VUID-vkDestroyDevice-device-05137"],
   summary: "a device is destroyed while objects of it are alive",
   explanation:
     "Destroying a device does not destroy what was created on it. Objects that one line created are reported together. A callback cannot refuse this call.",
   help: "destroy or free each of them before vkDestroyDevice",
-  when: { vkDestroyDevice: isDoubtful },
+  when: { vkDestroyDevice: hasFault },
   vkDestroyDevice({ device }, report) {
     const byLine = new Map<string, { first: Leaked; count: number }>();
     for (const object of device.undestroyed) {

@@ -1,10 +1,8 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { disturbsHolders } from "../../src/model/api/calls";
-import type { DeviceObject } from "../../src/model/api/views";
+import { analysis, defineRule, type DeviceObject } from "../../src";
 import { isPending } from "../shared/preconditions";
 import { explainUse } from "../shared/holds";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "set-updated-in-use",
   ids: ["VUID-vkUpdateDescriptorSets-None-03047"],
   summary: "a descriptor set is updated while pending work has it bound",
@@ -16,7 +14,7 @@ export default defineBuiltInRule({
     const checked = new Set<DeviceObject>();
     for (const update of updates) {
       const { set, binding } = update;
-      if (!disturbsHolders(update) || checked.has(set)) continue;
+      if (!analysis.disturbsHolders(update) || checked.has(set)) continue;
       checked.add(set);
       const use = explainUse(set, "keep a set for each frame in flight");
       if (!use) continue;

@@ -1,8 +1,11 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem } from "../../src/engine/rule";
-import type { UnpushedDescriptor, UnusableDescriptor } from "../../src/model/api/calls";
-import { DRAW_COMMANDS } from "../../src/vulkan/objects";
-import { isDoubtful } from "../shared/preconditions";
+import {
+  defineRule,
+  registry,
+  type Problem,
+  type UnpushedDescriptor,
+  type UnusableDescriptor,
+} from "../../src";
+import { hasFault } from "../shared/preconditions";
 import { explainLoss } from "../shared/holds";
 
 const idOf = (command: string): string => `VUID-${command}-None-08114`;
@@ -25,15 +28,15 @@ function describe({ set, setNumber, binding, user, object, lost }: UnusableDescr
   };
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "unusable-descriptor",
-  ids: DRAW_COMMANDS.map(idOf),
+  ids: registry.DRAW_COMMANDS.map(idOf),
   summary:
     "a shader uses a descriptor that was never written or pushed, or whose object is destroyed",
   explanation:
     "A descriptor must be valid if the shader's code refers to it, whether or not that code runs. Elements of arrays are not checked, nor bindings that are partially bound or updated after binding.",
   help: "write a live object to that binding before the set is bound",
-  when: { vkCmd: isDoubtful },
+  when: { vkCmd: hasFault },
   vkCmd({ unusableDescriptors, unpushedDescriptors, command, buffer }, report) {
     for (const descriptor of distinct(unusableDescriptors)) {
       const { set, user, object, lost } = descriptor;

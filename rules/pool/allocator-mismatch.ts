@@ -1,10 +1,10 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { poolCreation } from "../shared/state";
 
 const MISSING = "VUID-vkDestroyCommandPool-commandPool-00042";
 const EXTRA = "VUID-vkDestroyCommandPool-commandPool-00043";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "allocator-mismatch",
   ids: [MISSING, EXTRA],
   summary: "a pool is destroyed with an allocator but was created without, or the reverse",

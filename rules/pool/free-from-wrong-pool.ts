@@ -1,6 +1,6 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "free-from-wrong-pool",
   ids: ["VUID-vkFreeCommandBuffers-pCommandBuffers-parent"],
   summary: "a command buffer is freed to a pool that it did not come from",

@@ -1,7 +1,7 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { explainPending } from "../shared/pending";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "free-while-pending",
   ids: ["VUID-vkFreeCommandBuffers-pCommandBuffers-00047"],
   summary: "a command buffer is freed while it is pending",

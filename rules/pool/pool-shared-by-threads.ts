@@ -1,11 +1,11 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { callOnThread } from "../../src/model/api/wording";
+import { defineRule } from "../../src";
+import { callOnThread } from "../shared/threads";
 import { poolCreation } from "../shared/state";
 
 const WRITE = "UNASSIGNED-Threading-MultipleThreads-Write";
 const READ = "UNASSIGNED-Threading-MultipleThreads-Read";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "pool-shared-by-threads",
   ids: [WRITE, READ],
   enabledBy: "thread_safety",

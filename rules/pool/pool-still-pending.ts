@@ -1,11 +1,9 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { CommandBuffer, Pool } from "../../src/model/api/views";
+import { defineRule, type CommandBuffer, type Pool, type Report } from "../../src";
 import { explainPending } from "../shared/pending";
 import { isPending } from "../shared/preconditions";
 
 function check(id: string, verb: string, pool: Pool | undefined, report: Report): void {
-  if (!pool) return;
+  if (!pool || pool.pendingCount === 0) return;
   // Waiting for the latest submission usually covers the others.
   const submittedIn = (buffer: CommandBuffer): number =>
     buffer.pendingUses.at(-1)?.submission.call.number ?? 0;
@@ -30,7 +28,7 @@ function check(id: string, verb: string, pool: Pool | undefined, report: Report)
 const RESET = "VUID-vkResetCommandPool-commandPool-00040";
 const DESTROY = "VUID-vkDestroyCommandPool-commandPool-00041";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "pool-still-pending",
   ids: [RESET, DESTROY],
   summary: "a pool is reset or destroyed while one of its buffers is pending",

@@ -1,22 +1,25 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { Level, QueueFlag } from "../../src/vulkan/constants";
+import { Level, QueueFlag, defineRule } from "../../src";
 import { describeFamily } from "../shared/families";
 import { poolCreation } from "../shared/state";
-import { familyLacks } from "../shared/preconditions";
+import { familyLacks, type KeyOrCall } from "../shared/preconditions";
 
 const CAPABLE = QueueFlag.Graphics | QueueFlag.Compute | QueueFlag.Transfer;
 
-export default defineBuiltInRule({
+const cannotBeExecuted = ({ pool, allocateInfo }: KeyOrCall<"vkAllocateCommandBuffers">): boolean =>
+  allocateInfo?.level === Level.Secondary && familyLacks(pool, CAPABLE);
+
+export default defineRule({
   name: "secondary-needs-capable-family",
   ids: ["VUID-VkCommandBufferAllocateInfo-level-09660"],
   summary: "a secondary from a pool whose queue family cannot execute secondaries",
   explanation: "vkCmdExecuteCommands needs a graphics, compute or transfer queue.",
   help: "allocate a primary, or use a pool of another family",
   when: {
-    vkAllocateCommandBuffers: ({ pool, allocateInfo }) =>
-      allocateInfo?.level === Level.Secondary && familyLacks(pool, CAPABLE),
+    vkAllocateCommandBuffers: cannotBeExecuted,
   },
-  vkAllocateCommandBuffers({ pool }, report) {
+  vkAllocateCommandBuffers(call, report) {
+    if (!cannotBeExecuted(call)) return;
+    const { pool } = call;
     if (!pool?.family) return;
     report({
       at: "pAllocateInfo->level",

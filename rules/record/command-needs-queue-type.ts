@@ -1,10 +1,10 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { describeFamily, showQueueFlags, useFamilyWith } from "../shared/families";
 import { commandIds } from "../shared/ids";
 import { poolCreation } from "../shared/state";
 import { familyLacks } from "../shared/preconditions";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "command-needs-queue-type",
   ids: commandIds("commandBuffer-cmdpool"),
   summary: "a command that the pool's queue family cannot run",
@@ -14,7 +14,7 @@ export default defineBuiltInRule({
   when: { vkCmd: ({ buffer, command }) => familyLacks(buffer.pool, command.queues) },
   vkCmd({ device, buffer, command }, report) {
     const { family } = buffer.pool;
-    if (!family) return;
+    if (!family || !familyLacks(buffer.pool, command.queues)) return;
     report({
       id: `VUID-${command.promoted}-commandBuffer-cmdpool`,
       message: `${command.name} needs a queue with ${showQueueFlags(command.queues, " or ")}, but ${buffer.label} is for queue family ${family.index}`,

@@ -1,6 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { Call } from "../../src/model/api/calls";
+import { defineRule, type Call, type Report } from "../../src";
 import { commandIds } from "../shared/ids";
 import { explainState } from "../shared/state";
 
@@ -23,7 +21,7 @@ function check(
 const isNotRecording = ({ buffer }: { buffer: { state: string; excused: boolean } }): boolean =>
   buffer.state !== "recording" && !buffer.excused;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "not-recording",
   ids: [END, ...commandIds("commandBuffer-recording")],
   summary:

@@ -1,16 +1,7 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem } from "../../src/engine/rule";
-import { submittedAt } from "../../src/model/api/calls";
-import {
-  chainOf,
-  firstChainFault,
-  interruptionIn,
-  type ChainFault,
-} from "../../src/model/api/chains";
-import type { CommandBuffer } from "../../src/model/api/views";
-import { isDoubtful } from "../shared/preconditions";
+import { analysis, defineRule, type ChainFault, type CommandBuffer, type Problem } from "../../src";
+import { hasFault } from "../shared/preconditions";
 import { scopesOf } from "../shared/scopes";
-import { idFor, type SubmitIds } from "../shared/submit";
+import { idFor, submittedAt, type SubmitIds } from "../shared/submit";
 
 const inBatch = (first: string, second: string): SubmitIds => [
   `VUID-VkSubmitInfo-pCommandBuffers-${first}`,
@@ -52,17 +43,18 @@ function describe(fault: ChainFault, buffer: CommandBuffer | undefined): Problem
       };
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "broken-suspension",
   ids: [...Object.values(SUBMIT).flat(), ...Object.values(EXECUTE)],
   summary: "a suspended pass is not resumed at once, or a pass is resumed that is not suspended",
   explanation:
     "Suspend and resume chain across secondaries and across the buffers of one batch. Only state commands and labels may stand in between.",
   help: "move the work before the pass is suspended, or after it has ended for good",
-  when: { vkQueueSubmit: isDoubtful, vkCmdExecuteCommands: isDoubtful },
+  when: { vkQueueSubmit: hasFault, vkCmdExecuteCommands: hasFault },
   vkQueueSubmit(call, report) {
+    if (!call.queue) return;
     call.batches.forEach(({ buffers }, batch) => {
-      const fault = firstChainFault(buffers.map(chainOf));
+      const fault = analysis.firstChainFault(buffers.map(analysis.chainOf));
       if (!fault) return;
       report({
         id: idFor(call, SUBMIT[fault.kind === "interrupted" ? intruderIn(fault) : fault.kind]),
@@ -73,7 +65,7 @@ export default defineBuiltInRule({
     });
   },
   vkCmdExecuteCommands({ buffer, secondaries }, report) {
-    const fault = scopesOf(buffer) && interruptionIn(buffer, secondaries);
+    const fault = scopesOf(buffer) && analysis.interruptionIn(buffer, secondaries);
     if (!fault) return;
     report({
       id: EXECUTE[intruderIn(fault)],

@@ -1,10 +1,14 @@
-import { defineBuiltInRule, type BuiltInProblem } from "../../src/engine/built-in-rule";
-import type { Problem } from "../../src/engine/rule";
-import type { Call } from "../../src/model/api/calls";
-import { PLACEMENTS, fits, innerScope } from "../../src/model/api/placement";
-import type { PassState, Placement, Scopes } from "../../src/model/api/scopes";
-import { RenderingFlag } from "../../src/vulkan/constants";
+import {
+  RenderingFlag,
+  analysis,
+  defineRule,
+  type Call,
+  type Placement,
+  type Problem,
+  type Scopes,
+} from "../../src";
 import { commandIds } from "../shared/ids";
+import { hasFlag, type KeyOrCall } from "../shared/preconditions";
 import { lastEnd, opening, scopesOf } from "../shared/scopes";
 
 const RENDERING_IN_CONTINUATION = "VUID-vkCmdBeginRendering-commandBuffer-10914";
@@ -40,7 +44,7 @@ function aboutPass({ site, buffer, command }: Call<"vkCmd">, scopes: Scopes): Pr
 }
 
 function aboutVideo({ site, buffer }: Call<"vkCmd">, scopes: Scopes): Problem {
-  const video = innerScope(scopes, "video coding");
+  const video = analysis.innerScope(scopes, "video coding");
   return video
     ? {
         message: `${site.command} cannot stand inside video coding, but ${buffer.label} is in it`,
@@ -67,16 +71,18 @@ function aboutSuspension(
 
 const EXPLANATIONS = { renderpass: aboutPass, videocoding: aboutVideo, suspended: aboutSuspension };
 
-const counted = (problem: Problem, scopes: Scopes, placement: Placement): BuiltInProblem => ({
+const counted = (problem: Problem, scopes: Scopes, placement: Placement): Problem => ({
   ...problem,
   notes: [COUNTED],
   repeats: scopes.misplaced[placement],
 });
 
-const beginsAnew = (pass: PassState | undefined): boolean =>
-  pass?.kind === "rendering" && !((pass.rendering?.flags ?? 0) & RenderingFlag.Resuming);
+const beginsDuringSuspension = ({ buffer, pass }: KeyOrCall<"scopeCommand">): boolean =>
+  pass?.kind === "rendering" &&
+  !hasFlag(pass.rendering?.flags, RenderingFlag.Resuming) &&
+  scopesOf(buffer)?.isSuspended === true;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "command-out-of-scope",
   ids: [
     ...commandIds("renderpass", ({ renderPass }) => renderPass !== "both"),
@@ -93,22 +99,23 @@ export default defineBuiltInRule({
     // One that fits after a mistake ends that mistake, which the checker must hear.
     vkCmd({ buffer, command }) {
       const scopes = scopesOf(buffer);
-      return PLACEMENTS.some((placement) => {
-        const doesFit = scopes && fits(scopes, command, placement);
+      return analysis.PLACEMENTS.some((placement) => {
+        const doesFit = scopes && analysis.fits(scopes, command, placement);
         return doesFit === false || (doesFit === true && scopes.misplaced[placement] === true);
       });
     },
-    scopeCommand: ({ buffer, pass }) => beginsAnew(pass) && scopesOf(buffer)?.isSuspended === true,
+    scopeCommand: beginsDuringSuspension,
   },
   vkCmd(call, report) {
     const scopes = scopesOf(call.buffer);
-    for (const placement of PLACEMENTS) {
-      if (!scopes || fits(scopes, call.command, placement) !== false) continue;
+    for (const placement of analysis.PLACEMENTS) {
+      if (!scopes || analysis.fits(scopes, call.command, placement) !== false) continue;
       const id = `VUID-${call.command.promoted}-${placement}`;
       report(counted({ id, ...EXPLANATIONS[placement](call, scopes) }, scopes, placement));
     }
   },
   scopeCommand(call, report) {
+    if (!beginsDuringSuspension(call)) return;
     const { scopes } = call.buffer;
     const id = "VUID-vkCmdBeginRendering-suspended";
     report(counted({ id, ...aboutSuspension(call, scopes) }, scopes, "suspended"));

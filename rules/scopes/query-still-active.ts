@@ -1,18 +1,18 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { isDoubtful } from "../shared/preconditions";
+import { defineRule } from "../../src";
+import { hasFault } from "../shared/preconditions";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 
 const IDS = vuids(`vkCmdResetQueryPool-None-02841 vkCmdCopyQueryPoolResults-None-07429
   vkCmdCopyQueryPoolResultsToMemoryKHR-None-13083`);
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "query-still-active",
   ids: IDS,
   summary: "a query is reset, or its result copied, while it is active",
   explanation:
     "A query is active from vkCmdBeginQuery to vkCmdEndQuery, and has no result until then.",
   help: "end the query first, or leave it out of the range",
-  when: { vkCmd: isDoubtful },
+  when: { vkCmd: hasFault },
   vkCmd({ buffer, command, activeQueries }, report) {
     const query = activeQueries.find(({ place }) => place !== "reported");
     if (!query || !scopesOf(buffer)) return;

@@ -1,7 +1,6 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { RenderingFlag } from "../../src/vulkan/constants";
+import { RenderingFlag, defineRule } from "../../src";
 import { missingFeature } from "../shared/features";
-import { hasFlag } from "../shared/preconditions";
+import { hasFlag, type KeyOrCall } from "../shared/preconditions";
 import { opening, scopesOf, vuids } from "../shared/scopes";
 
 const NESTING = "VUID-vkCmdBeginRendering-commandBuffer-06068";
@@ -12,7 +11,17 @@ const BARRIER_FEATURES = [
   "shaderTileImageStencilReadAccess",
 ];
 
-export default defineBuiltInRule({
+const isBarrierWithoutFeature = ({ buffer, command, device }: KeyOrCall<"vkCmd">): boolean =>
+  command.special === "barrier" &&
+  scopesOf(buffer)?.pass?.kind === "rendering" &&
+  !BARRIER_FEATURES.some((feature) => device.features.has(feature));
+
+const nestsWithoutFeature = ({ buffer, pass, device }: KeyOrCall<"scopeCommand">): boolean =>
+  buffer.level === "secondary" &&
+  hasFlag(pass?.rendering?.flags, RenderingFlag.Secondaries) &&
+  !device.features.has("nestedCommandBuffer");
+
+export default defineRule({
   name: "rendering-needs-feature",
   ids: [...vuids("vkCmdPipelineBarrier-None-09553 vkCmdPipelineBarrier2-None-09553"), NESTING],
   summary: "dynamic rendering has a barrier in it, or is nested, without the feature for that",
@@ -20,16 +29,12 @@ export default defineBuiltInRule({
     "A barrier inside dynamic rendering needs dynamicRenderingLocalRead or a feature of VK_EXT_shader_tile_image. A secondary may begin a pass for further secondaries only with nestedCommandBuffer.",
   help: "enable the feature when creating the device",
   when: {
-    vkCmd: ({ buffer, command, device }) =>
-      command.special === "barrier" &&
-      scopesOf(buffer)?.pass?.kind === "rendering" &&
-      !BARRIER_FEATURES.some((feature) => device.features.has(feature)),
-    scopeCommand: ({ buffer, pass, device }) =>
-      buffer.level === "secondary" &&
-      hasFlag(pass?.rendering?.flags, RenderingFlag.Secondaries) &&
-      !device.features.has("nestedCommandBuffer"),
+    vkCmd: isBarrierWithoutFeature,
+    scopeCommand: nestsWithoutFeature,
   },
-  vkCmd({ buffer, command, device }, report) {
+  vkCmd(call, report) {
+    if (!isBarrierWithoutFeature(call)) return;
+    const { buffer, command, device } = call;
     const { pass, misplaced } = buffer.scopes;
     const { related = [], help } = missingFeature(
       device,
@@ -45,7 +50,9 @@ export default defineBuiltInRule({
       oncePer: pass?.openedBy,
     });
   },
-  scopeCommand({ buffer, device }, report) {
+  scopeCommand(call, report) {
+    if (!nestsWithoutFeature(call)) return;
+    const { buffer, device } = call;
     report({
       id: NESTING,
       at: "pRenderingInfo->flags",

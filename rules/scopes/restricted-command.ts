@@ -1,8 +1,15 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { innerScope } from "../../src/model/api/placement";
-import type { InnerState, PassState, ScopesState } from "../../src/model/api/scopes";
-import { QueryType, RenderingFlag, TileShadingFlag } from "../../src/vulkan/constants";
-import { RESTRICTIONS, type Situation } from "../../src/vulkan/restrictions";
+import {
+  QueryType,
+  RenderingFlag,
+  TileShadingFlag,
+  analysis,
+  defineRule,
+  registry,
+  type InnerState,
+  type PassState,
+  type ScopesState,
+  type Situation,
+} from "../../src";
 import { hasFlag } from "../shared/preconditions";
 import { opening, scopesOf } from "../shared/scopes";
 
@@ -18,7 +25,7 @@ interface Check {
 }
 
 const perTile = (scopes: ScopesState): InnerState | undefined =>
-  innerScope(scopes, "per-tile execution");
+  analysis.innerScope(scopes, "per-tile execution");
 
 const passThat =
   (holds: (pass: PassState, scopes: ScopesState) => boolean): Check["find"] =>
@@ -44,7 +51,7 @@ const perTileWithout = (feature: string): Check => ({
 
 const CHECKS: Record<Situation, Check> = {
   "transform feedback": {
-    find: (scopes) => innerScope(scopes, "transform feedback"),
+    find: (scopes) => analysis.innerScope(scopes, "transform feedback"),
     because: "is active",
     help: "record it before transform feedback begins, or after it has ended",
   },
@@ -106,9 +113,9 @@ const CHECKS: Record<Situation, Check> = {
   "per tile, without dispatches": perTileWithout("tileShadingPerTileDispatch"),
 };
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "restricted-command",
-  ids: RESTRICTIONS.map(({ id }) => id),
+  ids: registry.RESTRICTIONS.map(({ id }) => id),
   summary: "a command is recorded in a scope that rules it out",
   explanation:
     "Transform feedback rules out binding a pipeline or its own buffers, some queries rule out mesh draws, and per-tile execution rules out queries, clears and waits. Other commands need a certain kind of pass: a barrier, for one, needs a subpass that depends on itself.",

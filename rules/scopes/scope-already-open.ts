@@ -1,7 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { areAlike, innerScope } from "../../src/model/api/placement";
-import type { InnerState } from "../../src/model/api/scopes";
-import { showEnum } from "../../src/vulkan/registry";
+import { analysis, defineRule, wording, type InnerState } from "../../src";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 
 const TWICE =
@@ -22,14 +19,14 @@ function clash<Inner extends InnerState>(
     ({ kind, place }) => kind === begun.kind && place !== "reported",
   );
   const [ids, scope] =
-    begun.query && innerScope(scopes, "video coding")
+    begun.query && analysis.innerScope(scopes, "video coding")
       ? [IN_VIDEO, others[0]]
-      : [TWICE, others.find(({ query }) => areAlike(query, begun.query))];
+      : [TWICE, others.find(({ query }) => analysis.areAlike(query, begun.query))];
   const id = idAmong(ids, command);
   return id === undefined || !scope ? undefined : { id, scope };
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "scope-already-open",
   ids: [...TWICE, ...IN_VIDEO],
   summary: "a query, transform feedback or another scope is begun while its like is active",
@@ -46,7 +43,7 @@ export default defineBuiltInRule({
     const type = scope.query?.type;
     const reason = IN_VIDEO.includes(id)
       ? "inside video coding only one query may be active"
-      : type !== undefined && `both are of type ${showEnum("VkQueryType", type)}`;
+      : type !== undefined && `both are of type ${wording.showEnum("VkQueryType", type)}`;
     report({
       id,
       message:

@@ -1,7 +1,11 @@
-import { defineBuiltInRule, type BuiltInProblem } from "../../src/engine/built-in-rule";
-import type { BufferFacts } from "../../src/engine/facts";
-import type { Call } from "../../src/model/api/calls";
-import type { InnerState } from "../../src/model/api/scopes";
+import {
+  defineRule,
+  type BufferFacts,
+  type Call,
+  type InnerState,
+  type Problem,
+  type Report,
+} from "../../src";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 
 const PASS_AT_END = "VUID-vkEndCommandBuffer-commandBuffer-00060";
@@ -46,7 +50,7 @@ const isOpenAt = (command: string, buffer: BufferFacts): boolean =>
 function check(
   command: string,
   { site, buffer }: Call<"vkEndCommandBuffer" | "vkCmdExecuteCommands" | "scopeCommand">,
-  report: (problem: BuiltInProblem) => void,
+  report: Report,
 ): void {
   for (const { ids, forbids } of CHECKS) {
     const id = idAmong(ids, command);
@@ -62,7 +66,7 @@ function check(
   }
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "scope-left-open",
   ids: [PASS_AT_END, ...CHECKS.flatMap(({ ids }) => ids)],
   summary: "a buffer, a pass or a subpass ends while a scope inside it is still open",

@@ -1,6 +1,5 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { REGION_KINDS, passRegions } from "../../src/model/api/chains";
-import { isDoubtful } from "../shared/preconditions";
+import { analysis, defineRule } from "../../src";
+import { hasFault } from "../shared/preconditions";
 import { opening, scopesOf } from "../shared/scopes";
 import { submitted } from "../shared/submit";
 
@@ -19,22 +18,22 @@ const LEFT_OPEN = {
 };
 const WITHIN = "begin and end each of a secondary's labels within it";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "unbalanced-label",
   ids: [ON_QUEUE, ...[AT_SUBMIT, IN_SECONDARY, LEFT_OPEN].flatMap((ids) => Object.values(ids))],
   summary: "a debug label or marker is ended but not open, or a secondary leaves one open",
   explanation:
     "The labels of primaries balance on the queue, across buffers and submits, so a stray end is found at the submit. A secondary's labels balance within it. A queue's own labels are counted apart.",
   help: "give each begin exactly one end",
-  when: { endLabel: isDoubtful, vkEndCommandBuffer: isDoubtful, vkQueueSubmit: isDoubtful },
+  when: { endLabel: hasFault, vkEndCommandBuffer: hasFault, vkQueueSubmit: hasFault },
   endLabel({ buffer, queue, kind }, report) {
-    if (queue)
+    if (queue?.labels.depth === 0)
       report({
         id: ON_QUEUE,
         message: `a label is ended on ${queue.label}, but none is open`,
         objects: [queue],
       });
-    else if (buffer && scopesOf(buffer))
+    else if (buffer?.level === "secondary" && scopesOf(buffer)?.regions[kind].openCount === 0)
       report({
         id: IN_SECONDARY[kind],
         message: `a ${kind} is ended in secondary ${buffer.label}, but none is open there`,
@@ -42,7 +41,8 @@ export default defineBuiltInRule({
       });
   },
   vkEndCommandBuffer({ buffer }, report) {
-    for (const kind of REGION_KINDS) {
+    if (buffer.level === "primary") return;
+    for (const kind of analysis.REGION_KINDS) {
       const innermost = scopesOf(buffer)?.regions[kind].open.at(-1);
       if (!innermost) continue;
       report({
@@ -57,7 +57,7 @@ export default defineBuiltInRule({
     const { queue, batches } = call;
     if (!queue) return;
     const buffers = batches.flatMap((batch) => batch.buffers);
-    for (const { kind, buffer, end } of passRegions({ ...queue.openRegions }, buffers)) {
+    for (const { kind, buffer, end } of analysis.passRegions({ ...queue.openRegions }, buffers)) {
       report({
         id: AT_SUBMIT[kind],
         at: [...submitted(call)].find((each) => each.buffer === buffer)?.at,

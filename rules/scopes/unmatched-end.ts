@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { InnerState, ScopesState } from "../../src/model/api/scopes";
+import { defineRule, type InnerState, type ScopesState } from "../../src";
 import { idAmong, lastEnd, opening, scopesOf, vuids } from "../shared/scopes";
 
 const NOT_ACTIVE =
@@ -31,7 +30,7 @@ function idOfMistake(
   return current.place === "outside" ? BEGUN_OUTSIDE : BEGUN_INSIDE;
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "unmatched-end",
   ids: [...NOT_ACTIVE, BEGUN_OUTSIDE, BEGUN_INSIDE, ...QUERY_ELSEWHERE],
   summary: "a query, transform feedback or another scope is ended where it was not begun",
@@ -42,7 +41,7 @@ export default defineBuiltInRule({
   scopeCommand(call, report) {
     const { buffer, inner, current } = call;
     const { scopes } = buffer;
-    const id = idOfMistake(scopes, call);
+    const id = idOfMistake(scopesOf(buffer), call);
     if (id === undefined || !inner) return;
     if (!current) {
       const others = scopes.inner.filter(({ kind }) => kind === inner.kind);

@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { PassScope, PassState } from "../../src/model/api/scopes";
+import { defineRule, type PassScope, type PassState } from "../../src";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 
 interface Check {
@@ -57,7 +56,7 @@ const CHECKS: readonly Check[] = [
 const checkBrokenBy = (command: string, pass: PassState | undefined): Check | undefined =>
   pass && CHECKS.find(({ ids, holds }) => holds(pass) && idAmong(ids, command) !== undefined);
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "wrong-pass-command",
   ids: CHECKS.flatMap(({ ids }) => ids),
   summary: "a pass is advanced past its last subpass, ended early, or ended by the wrong command",
@@ -68,7 +67,7 @@ export default defineBuiltInRule({
     scopeCommand: ({ buffer, name }) => checkBrokenBy(name, scopesOf(buffer)?.pass) !== undefined,
   },
   scopeCommand({ buffer, name, site }, report) {
-    const { pass } = buffer.scopes;
+    const pass = scopesOf(buffer)?.pass;
     const check = checkBrokenBy(name, pass);
     if (!check || !pass) return;
     report({

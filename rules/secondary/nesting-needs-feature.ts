@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { UsageFlag } from "../../src/vulkan/constants";
+import { UsageFlag, defineRule } from "../../src";
 import { missingFeature } from "../shared/features";
 import { isSimultaneous } from "../shared/state";
 import { executed } from "../shared/submit";
@@ -9,7 +8,7 @@ const NESTING = "VUID-vkCmdExecuteCommands-commandBuffer-09375";
 const RENDERING = "VUID-vkCmdExecuteCommands-nestedCommandBufferRendering-09377";
 const SIMULTANEOUS = "VUID-vkCmdExecuteCommands-nestedCommandBufferSimultaneousUse-09378";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "nesting-needs-feature",
   ids: [NESTING, RENDERING, SIMULTANEOUS],
   summary: "a secondary executes secondaries without the feature for it",

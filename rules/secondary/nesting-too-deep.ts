@@ -1,7 +1,7 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { executed } from "../shared/submit";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "nesting-too-deep",
   ids: ["VUID-vkCmdExecuteCommands-nestedCommandBuffer-09376"],
   summary: "secondaries are nested deeper than the driver allows",

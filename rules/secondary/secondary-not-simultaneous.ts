@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { CommandBuffer } from "../../src/model/api/views";
+import { defineRule, type CommandBuffer } from "../../src";
 import { explainPending } from "../shared/pending";
 import { begunWithout, isSimultaneous } from "../shared/state";
 import { executed } from "../shared/submit";
@@ -10,7 +9,7 @@ const RECORDED = "VUID-vkCmdExecuteCommands-pCommandBuffers-00092";
 const LISTED = "VUID-vkCmdExecuteCommands-pCommandBuffers-00093";
 const ALTERNATIVE = "begin it with VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "secondary-not-simultaneous",
   ids: [PENDING, RECORDED, LISTED],
   summary: "a secondary without SIMULTANEOUS_USE is executed twice, or while it is pending",

@@ -1,6 +1,5 @@
 // How two descriptions of a pass differ.
-import type { Attachment, RenderPassShape, Subpass } from "../../src/model/api/scopes";
-import { hex, showEnum } from "../../src/vulkan/registry";
+import { wording, type Attachment, type RenderPassShape, type Subpass } from "../../src";
 
 export interface Difference {
   /** Such as "color attachment 1 of subpass 0". */
@@ -18,7 +17,7 @@ export function differ<T>(
   return first === second ? [] : [{ what, first: show(first), second: show(second) }];
 }
 
-export const showFormat = (format = 0): string => showEnum("VkFormat", format);
+export const showFormat = (format = 0): string => wording.showEnum("VkFormat", format);
 
 function showAttachment(attachment: Attachment | undefined): string {
   if (!attachment) return "unused";
@@ -26,7 +25,7 @@ function showAttachment(attachment: Attachment | undefined): string {
   return [
     externalFormat === undefined ? showFormat(format) : `external format ${externalFormat}`,
     ` with ${samples} sample${samples === 1 ? "" : "s"}`,
-    flags === 0 ? "" : ` and flags ${hex(flags)}`,
+    flags === 0 ? "" : ` and flags ${wording.hex(flags)}`,
   ].join("");
 }
 
@@ -35,8 +34,8 @@ type Properties<T> = Record<string, (owner: T) => string | number>;
 
 const OF_SUBPASS: Properties<Subpass> = {
   "the depth and stencil attachment": ({ depthStencil }) => showAttachment(depthStencil),
-  "the view mask": ({ viewMask }) => hex(viewMask),
-  "the flags value": ({ flags }) => hex(flags),
+  "the view mask": ({ viewMask }) => wording.hex(viewMask),
+  "the flags value": ({ flags }) => wording.hex(flags),
   "the bind point": ({ bindPoint }) => bindPoint,
   "the shading rate attachment": ({ shadingRate }) => showAttachment(shadingRate),
   "the shading rate's texel size": ({ shadingRateTexelSize }) => shadingRateTexelSize ?? "",
@@ -46,16 +45,16 @@ const OF_SUBPASS: Properties<Subpass> = {
 const OF_RESOLVE: Properties<Subpass> = {
   "the depth and stencil resolve attachment": ({ depthStencilResolve }) =>
     showAttachment(depthStencilResolve),
-  "the depth resolve mode": ({ depthResolveMode }) => hex(depthResolveMode),
-  "the stencil resolve mode": ({ stencilResolveMode }) => hex(stencilResolveMode),
+  "the depth resolve mode": ({ depthResolveMode }) => wording.hex(depthResolveMode),
+  "the stencil resolve mode": ({ stencilResolveMode }) => wording.hex(stencilResolveMode),
 };
 
 const OF_PASS: Properties<RenderPassShape> = {
-  "the flags value": ({ flags }) => hex(flags),
+  "the flags value": ({ flags }) => wording.hex(flags),
   "the list of correlated view masks": ({ correlatedViewMasks }) =>
-    `[${correlatedViewMasks.map(hex).join(", ")}]`,
+    `[${correlatedViewMasks.map(wording.hex).join(", ")}]`,
   "the fragment density map": ({ densityMap }) => showAttachment(densityMap),
-  "the flags value for tile shading": ({ tileShading }) => hex(tileShading),
+  "the flags value for tile shading": ({ tileShading }) => wording.hex(tileShading),
   "the tile apron": ({ tileApronSize }) => tileApronSize,
 };
 

@@ -1,10 +1,9 @@
-import type { Device, QueueFamily } from "../../src/model/api/views";
-import { showFlags } from "../../src/vulkan/registry";
+import { wording, type Device, type QueueFamily } from "../../src";
 
 export const showQueueFlags = (flags: number, separator = ", "): string =>
   flags === 0
     ? "nothing"
-    : showFlags("VkQueueFlagBits", flags, separator).replace(/VK_QUEUE_|_BIT/g, "");
+    : wording.showFlags("VkQueueFlagBits", flags, separator).replace(/VK_QUEUE_|_BIT/g, "");
 
 export const describeFamily = (family: QueueFamily): string =>
   `queue family ${family.index} supports ${showQueueFlags(family.flags)}`;

@@ -1,5 +1,4 @@
-import type { Problem } from "../../src/engine/rule";
-import type { Device } from "../../src/model/api/views";
+import type { Device, Problem } from "../../src";
 
 /** Points at the device's creation, where the feature would be enabled. */
 export function missingFeature(

@@ -1,7 +1,5 @@
 // Parts of the rules about fences.
-import type { Related } from "../../src/engine/rule";
-import type { Call } from "../../src/model/api/calls";
-import type { Fence } from "../../src/model/api/views";
+import type { Call, Fence, Related } from "../../src";
 import { coreName } from "./ids";
 
 export type SignallingEvent =

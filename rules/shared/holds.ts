@@ -1,7 +1,12 @@
 // Explaining how a command buffer comes to need an object.
-import type { Problem, Related } from "../../src/engine/rule";
-import { MOST_PENDING_HOLDS, type DeviceObject, type Hold } from "../../src/model/api/views";
-import { endingOf } from "../../src/model/api/wording";
+import {
+  MOST_PENDING_HOLDS,
+  wording,
+  type DeviceObject,
+  type Hold,
+  type Problem,
+  type Related,
+} from "../../src";
 import { explainPending } from "./pending";
 
 export function usedBy({ call, buffer, through, binding }: Hold): Related {
@@ -43,7 +48,7 @@ export function explainLoss(
   lost: DeviceObject,
 ): { reason: string; related: Related[] } {
   const call = lost.destroyedBy ?? lost.createdBy;
-  const ending = endingOf(call);
+  const ending = wording.endingOf(call);
   const withParent = lost.parent && !call.command.startsWith("vkFree");
   const fate = withParent ? `went when ${lost.parent.label} was ${ending}` : `was ${ending}`;
   return {

@@ -1,16 +1,17 @@
 // Explaining why work counts as pending: what would have proven it done, and what was awaited instead.
-import type { Problem, Related } from "../../src/engine/rule";
-import type {
-  CallSite,
-  CommandBuffer,
-  Device,
-  PendingUse,
-  Submission,
-  Wait,
-  WaitTarget,
-} from "../../src/model/api/views";
-import { submittedAt } from "../../src/model/api/calls";
-import { describeTarget } from "../../src/model/api/wording";
+import {
+  wording,
+  type CallSite,
+  type CommandBuffer,
+  type Device,
+  type PendingUse,
+  type Problem,
+  type Related,
+  type Submission,
+  type Wait,
+  type WaitTarget,
+} from "../../src";
+import { submittedAt } from "./submit";
 import { checkResultOf, describeWait, isSignalledFromCreation } from "./waits";
 
 const WAITS_SHOWN = 2;
@@ -66,7 +67,7 @@ function remedy(pending: Submission, proof: Proof | undefined, waits: readonly W
   const awaited = waits.flatMap(({ done, any, targets }) => (done && !any ? targets : []));
   if (proof?.object.kind === "fence" && awaited.some(({ object }) => object === proof.object))
     return `wait on ${proof.object.label} once more, after the submission in call ${proof.submission.call.number} that reuses it`;
-  if (proof) return `wait on ${describeTarget(proof)} first`;
+  if (proof) return `wait on ${wording.describeTarget(proof)} first`;
   if (pending.fence)
     return `wait on ${pending.fence.label} after the submission in call ${pending.call.number}, before that fence is reset or reused`;
   const unused = awaited.findLast(isSignalledFromCreation)?.object;

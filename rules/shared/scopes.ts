@@ -1,8 +1,5 @@
 // Parts of the rules about scopes.
-import type { BufferFacts } from "../../src/engine/facts";
-import type { Related } from "../../src/engine/rule";
-import type { Scope, Scopes, ScopesState } from "../../src/model/api/scopes";
-import type { CommandBuffer } from "../../src/model/api/views";
+import type { BufferFacts, CommandBuffer, Related, Scope, Scopes, ScopesState } from "../../src";
 
 /** The scopes of a buffer that is recording, if they can be relied on. For a precondition or a handler. */
 export function scopesOf(buffer: CommandBuffer): Scopes | undefined;

@@ -1,9 +1,13 @@
 // Parts of the rules that compare a secondary with the scopes that execute it.
-import type { BuiltInProblem } from "../../src/engine/built-in-rule";
-import type { BufferFacts } from "../../src/engine/facts";
-import type { Call } from "../../src/model/api/calls";
-import type { Scopes, ScopesState } from "../../src/model/api/scopes";
-import type { CommandBuffer } from "../../src/model/api/views";
+import type {
+  BufferFacts,
+  Call,
+  CommandBuffer,
+  Problem,
+  Report,
+  Scopes,
+  ScopesState,
+} from "../../src";
 import { scopesOf } from "./scopes";
 import { executed } from "./submit";
 
@@ -22,15 +26,12 @@ export function recordedScopesOf({
 /** Secondaries in one list are mostly recorded by the same code, so the first stands for the rest. */
 export function reportEachIdOnce(
   call: Call<"vkCmdExecuteCommands">,
-  problemsOf: (secondary: CommandBuffer, scopes: Scopes) => readonly BuiltInProblem[],
-  report: (problem: BuiltInProblem) => void,
+  problemsOf: (secondary: CommandBuffer, scopes: Scopes) => readonly Problem[],
+  report: Report,
 ): void {
   const scopes = scopesOf(call.buffer);
   if (!scopes) return;
-  const byId = new Map<
-    string | undefined,
-    { first: BuiltInProblem; buffers: Set<CommandBuffer> }
-  >();
+  const byId = new Map<string | undefined, { first: Problem; buffers: Set<CommandBuffer> }>();
   for (const { buffer, at } of executed(call)) {
     for (const problem of problemsOf(buffer, scopes)) {
       const first = { at, objects: [buffer, call.buffer], ...problem };

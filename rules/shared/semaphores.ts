@@ -1,10 +1,18 @@
 // Parts of the rules about semaphores.
-import { defineBuiltInRule, type BuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem, Related, Report, RuleDefinition } from "../../src/engine/rule";
-import { semaphoreFaults } from "../../src/engine/semaphore-faults";
-import type { Call, CallEvent } from "../../src/model/api/calls";
-import type { SemaphoreEvent, SemaphoreFault } from "../../src/model/api/semaphores";
-import { isDoubtful } from "./preconditions";
+import {
+  analysis,
+  defineRule,
+  type Call,
+  type CallEvent,
+  type Problem,
+  type Related,
+  type Report,
+  type Rule,
+  type RuleDefinition,
+  type SemaphoreEvent,
+  type SemaphoreFault,
+} from "../../src";
+import { hasFault } from "./preconditions";
 import { coreName } from "./ids";
 
 /** By command, and by what the command does with the semaphore if that matters: a VUID without its prefix. */
@@ -34,11 +42,11 @@ function idOf(ids: IdTable, { site }: Call, action: string): string | undefined 
 export function defineSemaphoreRule(
   definition: Pick<RuleDefinition, "name" | "summary" | "explanation" | "help">,
   checks: Checks,
-): BuiltInRule {
+): Rule {
   const rows = Object.values(checks).flatMap(({ ids }) => Object.entries(ids));
   const events = rows.map(([key]) => key.split(" ")[0] ?? "").map((name) => EVENT_OF[name] ?? name);
   const judge = (call: Call, report: Report): void => {
-    for (const fault of semaphoreFaults(call)) {
+    for (const fault of analysis.semaphoreFaults(call)) {
       const check: Check<SemaphoreFault["kind"]> | undefined = checks[fault.kind];
       const id = check && idOf(check.ids, call, fault.action);
       if (!check || id === undefined) continue;
@@ -47,10 +55,10 @@ export function defineSemaphoreRule(
       report({ id, at: fault.at, objects: [fault.semaphore, queue, ...objects], ...problem });
     }
   };
-  return defineBuiltInRule({
+  return defineRule({
     ...definition,
     ids: [...new Set(rows.map(([, id = ""]) => `VUID-${id}`))],
-    when: Object.fromEntries(events.map((event) => [event, isDoubtful])),
+    when: Object.fromEntries(events.map((event) => [event, hasFault])),
     ...Object.fromEntries(events.map((event) => [event, judge])),
   });
 }

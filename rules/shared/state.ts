@@ -1,8 +1,14 @@
 // Explaining how a buffer came to be in its state.
-import type { Problem, Related } from "../../src/engine/rule";
-import type { CommandBuffer, Invalidation, Pool, VulkanObject } from "../../src/model/api/views";
-import { USED_UP } from "../../src/model/api/wording";
-import { UsageFlag } from "../../src/vulkan/constants";
+import {
+  UsageFlag,
+  wording,
+  type CommandBuffer,
+  type Invalidation,
+  type Pool,
+  type Problem,
+  type Related,
+  type VulkanObject,
+} from "../../src";
 import { usedBy } from "./holds";
 
 export const isUsable = (buffer: CommandBuffer): boolean =>
@@ -48,7 +54,7 @@ function explainSecondary(
   const executed = buffer.secondaries.get(secondary);
   const execution = executed ? [{ label: "secondary executed", call: executed }] : [];
   const opening = `is invalid, because the secondary ${secondary.label} that it executes`;
-  if (change === USED_UP) {
+  if (change === wording.USED_UP) {
     return {
       reason: `${opening} was recorded with ONE_TIME_SUBMIT and has been submitted`,
       objects: [buffer, secondary],

@@ -1,14 +1,17 @@
-import type { Problem } from "../../src/engine/rule";
-import type { CacheKey, StructureFacts } from "../../src/engine/key";
-import type { Call, ChainLink, Structure } from "../../src/model/api/calls";
-import type { Device, Engine } from "../../src/model/api/views";
-import { EngineType } from "../../src/vulkan/constants";
 import {
-  REGISTRY_VERSION,
-  isKnownExtension,
-  showEnum,
+  EngineType,
+  registry,
+  wording,
+  type CacheKey,
+  type Call,
   type ChainHead,
-} from "../../src/vulkan/registry";
+  type ChainLink,
+  type Device,
+  type Engine,
+  type Problem,
+  type Structure,
+  type StructureFacts,
+} from "../../src";
 
 export interface NamedStructure<S = Structure> {
   readonly name: ChainHead;
@@ -48,12 +51,12 @@ export function structuresOf<S>({
 
 /** A value that the registry lacks may come from an extension that it lacks too: then only warn. */
 export function leniency(device: Device): Pick<Problem, "severity" | "notes"> {
-  const newer = [...device.extensions].find((name) => !isKnownExtension(name));
+  const newer = [...device.extensions].find((name) => !registry.isKnownExtension(name));
   if (newer === undefined) return {};
   return {
     severity: "warning",
     notes: [
-      `only a warning, since it may come from ${newer}, which Vulkan ${REGISTRY_VERSION} does not have`,
+      `only a warning, since it may come from ${newer}, which Vulkan ${registry.REGISTRY_VERSION} does not have`,
     ],
   };
 }
@@ -71,9 +74,8 @@ export const sameEngine = (a: Engine, b: Engine): boolean =>
   a.type === b.type && a.isForeign === b.isForeign;
 
 export function showEngine({ type, isForeign }: Engine): string {
-  const name = showEnum("VkPhysicalDeviceDataGraphProcessingEngineTypeARM", type).replace(
-    /^VK_.*_ENGINE_TYPE_/,
-    "",
-  );
+  const name = wording
+    .showEnum("VkPhysicalDeviceDataGraphProcessingEngineTypeARM", type)
+    .replace(/^VK_.*_ENGINE_TYPE_/, "");
   return `{type ${name}, isForeign ${isForeign ? "VK_TRUE" : "VK_FALSE"}}`;
 }

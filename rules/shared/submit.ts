@@ -1,10 +1,16 @@
-import { submittedAt, type Batch, type Call } from "../../src/model/api/calls";
-import type { CommandBuffer } from "../../src/model/api/views";
+import type { Batch, Call, CommandBuffer } from "../../src";
 
 export interface Submitted {
   readonly buffer: CommandBuffer;
   readonly at: string;
   readonly batch: Batch;
+}
+
+/** The path of a submitted buffer, as the specification names it. */
+export function submittedAt(version: 1 | 2, batch: number, index: number): string {
+  return version === 1
+    ? `pSubmits[${batch}].pCommandBuffers[${index}]`
+    : `pSubmits[${batch}].pCommandBufferInfos[${index}].commandBuffer`;
 }
 
 /** The live buffers of a submit, in order. */

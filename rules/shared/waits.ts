@@ -1,6 +1,5 @@
 // Why the waits that a program made did not prove a submission finished.
-import type { CallSite, Submission, Wait, WaitTarget } from "../../src/model/api/views";
-import { describeTarget } from "../../src/model/api/wording";
+import { wording, type CallSite, type Submission, type Wait, type WaitTarget } from "../../src";
 
 export const isSignalledFromCreation = ({ signalledBy }: WaitTarget): boolean =>
   signalledBy?.command === "vkCreateFence";
@@ -38,7 +37,9 @@ export function describeWait(
 ): string[] {
   const [only] = targets;
   const awaited =
-    targets.length > 0 ? targets.map(describeTarget).join(any ? " or " : " and ") : call.command;
+    targets.length > 0
+      ? targets.map(wording.describeTarget).join(any ? " or " : " and ")
+      : call.command;
   const opening = `call ${call.number}`;
   if (!done)
     return [

@@ -1,5 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { showFlags } from "../../src/vulkan/registry";
+import { defineRule, wording } from "../../src";
 import { poolCreation } from "../shared/state";
 import { sameEngine, showEngine } from "../shared/structures";
 import { idFor } from "../shared/submit";
@@ -9,9 +8,9 @@ const IDS = [
   "VUID-VkSubmitInfo2-pCommandBufferInfos-09933",
 ] as const;
 const showTypes = (types: number): string =>
-  showFlags("VkExternalSemaphoreHandleTypeFlagBits", types);
+  wording.showFlags("VkExternalSemaphoreHandleTypeFlagBits", types);
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "foreign-engine-semaphore",
   ids: IDS,
   summary: "work for a foreign engine uses a semaphore that the engine cannot share",

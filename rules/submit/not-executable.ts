@@ -1,8 +1,11 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { BufferFacts } from "../../src/engine/facts";
-import type { Problem } from "../../src/engine/rule";
-import { allSecondaries } from "../../src/model/api/secondaries";
-import type { CommandBuffer, VulkanObject } from "../../src/model/api/views";
+import {
+  analysis,
+  defineRule,
+  type BufferFacts,
+  type CommandBuffer,
+  type Problem,
+  type VulkanObject,
+} from "../../src";
 import { explainState, isUsable } from "../shared/state";
 import { executed, idFor, submitted } from "../shared/submit";
 
@@ -34,7 +37,7 @@ const isAtFault = (buffer: CommandBuffer): boolean => !isUsable(buffer) && !buff
 const mayBeUnusable = (buffer: BufferFacts | undefined): boolean =>
   buffer !== undefined && buffer.state !== "executable";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "not-executable",
   ids: [EXECUTE, ...SUBMIT, ...SUBMIT_SECONDARY],
   summary:
@@ -59,7 +62,7 @@ export default defineBuiltInRule({
       if (isAtFault(buffer))
         report({ id: idFor(call, SUBMIT), at, ...describe(buffer, "submitted", call.queue) });
       // One is enough: a reset of their pool spoils all of them at once.
-      const secondary = [...allSecondaries(buffer)].find(isAtFault);
+      const secondary = [...analysis.allSecondaries(buffer)].find(isAtFault);
       if (secondary) {
         report({
           id: idFor(call, SUBMIT_SECONDARY),

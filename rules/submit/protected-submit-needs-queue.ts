@@ -1,11 +1,10 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { QueueCreateFlag } from "../../src/vulkan/constants";
+import { QueueCreateFlag, defineRule } from "../../src";
 import { idFor } from "../shared/submit";
 import { hasFlag } from "../shared/preconditions";
 
 const IDS = ["VUID-vkQueueSubmit-queue-06448", "VUID-vkQueueSubmit2-queue-06447"] as const;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "protected-submit-needs-queue",
   ids: IDS,
   summary: "a protected batch is submitted to a queue that is not protected",
@@ -13,8 +12,8 @@ export default defineBuiltInRule({
     "A queue takes protected work only if it was requested as protected, whatever its family supports.",
   help: "request the queue with VK_DEVICE_QUEUE_CREATE_PROTECTED_BIT, and get it with vkGetDeviceQueue2",
   when: {
-    vkQueueSubmit: ({ queue, isProtected }) =>
-      isProtected && !hasFlag(queue?.flags, QueueCreateFlag.Protected),
+    vkQueueSubmit: ({ queue, isInProtectedBatch }) =>
+      isInProtectedBatch && !hasFlag(queue?.flags, QueueCreateFlag.Protected),
   },
   vkQueueSubmit(call, report) {
     const { queue } = call;

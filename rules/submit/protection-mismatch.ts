@@ -1,8 +1,10 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { BufferFacts } from "../../src/engine/facts";
-import type { Problem } from "../../src/engine/rule";
-import type { CommandBuffer } from "../../src/model/api/views";
-import { PoolFlag } from "../../src/vulkan/constants";
+import {
+  PoolFlag,
+  defineRule,
+  type BufferFacts,
+  type CommandBuffer,
+  type Problem,
+} from "../../src";
 import { poolCreation } from "../shared/state";
 import { executed, idFor, submitted } from "../shared/submit";
 import { hasFlag } from "../shared/preconditions";
@@ -32,7 +34,7 @@ function describe(buffer: CommandBuffer, place: string): Problem {
 const differsInProtection = (buffer: BufferFacts | undefined, wanted: boolean): boolean =>
   buffer !== undefined && hasFlag(buffer.pool.flags, PoolFlag.Protected) !== wanted;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "protection-mismatch",
   ids: [IN_PROTECTED_BUFFER, IN_PLAIN_BUFFER, ...IN_PROTECTED_BATCH, ...IN_PLAIN_BATCH],
   summary: "protected and unprotected work are mixed",
@@ -43,7 +45,8 @@ export default defineBuiltInRule({
     vkCmdExecuteCommands: ({ device, buffer, secondary }) =>
       !device.protectedNoFault &&
       differsInProtection(secondary, hasFlag(buffer.pool.flags, PoolFlag.Protected)),
-    vkQueueSubmit: (key) => !key.isExecuted && differsInProtection(key.buffer, key.isProtected),
+    vkQueueSubmit: (key) =>
+      !key.isSubmittedIndirectly && differsInProtection(key.buffer, key.isInProtectedBatch),
   },
   vkCmdExecuteCommands(call, report) {
     const wanted = isProtected(call.buffer);

@@ -1,7 +1,10 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { BufferFacts } from "../../src/engine/facts";
-import type { Problem } from "../../src/engine/rule";
-import type { CommandBuffer, VulkanObject } from "../../src/model/api/views";
+import {
+  defineRule,
+  type BufferFacts,
+  type CommandBuffer,
+  type Problem,
+  type VulkanObject,
+} from "../../src";
 import { poolCreation } from "../shared/state";
 import { executed, idFor, submitted } from "../shared/submit";
 
@@ -30,7 +33,7 @@ function describe(
 const isForOtherFamily = (buffer: BufferFacts | undefined, family: number | undefined): boolean =>
   buffer !== undefined && buffer.pool.family?.index !== family;
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "queue-family-mismatch",
   ids: [EXECUTE, ...SUBMIT],
   summary: "a command buffer is used with another queue family than its pool's",

@@ -1,7 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem } from "../../src/engine/rule";
-import { allSecondaries } from "../../src/model/api/secondaries";
-import type { CommandBuffer } from "../../src/model/api/views";
+import { analysis, defineRule, type CommandBuffer, type Problem } from "../../src";
 import { explainPending } from "../shared/pending";
 import {
   ONE_TIME_BIT,
@@ -11,7 +8,7 @@ import {
   isUsable,
 } from "../shared/state";
 import { idFor, submitted } from "../shared/submit";
-import { isUsedTwice } from "../shared/preconditions";
+import { hidesItsRecording, isUsedTwice } from "../shared/preconditions";
 
 const PRIMARY = [
   "VUID-vkQueueSubmit-pCommandBuffers-00071",
@@ -43,7 +40,7 @@ function describe(
   if (buffer.state !== "pending") return undefined;
   const { related = [], ...explanation } = explainPending(buffer, ALTERNATIVE);
   // Waiting would only turn this finding into one about an invalid buffer.
-  const oneTime = [buffer, ...allSecondaries(buffer)].find(
+  const oneTime = [buffer, ...analysis.allSecondaries(buffer)].find(
     (each) => begunForOneTime(each).length > 0,
   );
   if (oneTime) {
@@ -65,22 +62,23 @@ function describe(
   };
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "submit-while-pending",
   ids: [...PRIMARY, ...SECONDARY],
   summary: "a command buffer is submitted while it is pending, without SIMULTANEOUS_USE",
   explanation:
     "Without that flag a driver may change the buffer as it runs. The same holds for each secondary that a submitted buffer executes.",
   help: `wait for the earlier submission, or ${ALTERNATIVE}`,
-  when: { vkQueueSubmit: (key) => isUsedTwice(key.buffer, key) },
+  when: { vkQueueSubmit: (key) => isUsedTwice(key.buffer, key) || hidesItsRecording(key.buffer) },
   vkQueueSubmit(call, report) {
     const seen = new Map<CommandBuffer, string>();
     for (const { buffer, at } of submitted(call)) {
       const problem = describe(buffer, "submitted", seen.get(buffer));
       seen.set(buffer, at);
       if (problem) report({ id: idFor(call, PRIMARY), at, ...problem });
-      // Its secondaries are pending for the same reason, which is no second mistake.
-      for (const secondary of problem ? [] : allSecondaries(buffer)) {
+      // Its secondaries are pending for the same reason, or are no longer those that it recorded.
+      if (problem || buffer.invalidation?.cause === "secondary-changed") continue;
+      for (const secondary of analysis.allSecondaries(buffer)) {
         const nested = describe(
           secondary,
           `submitted as part of ${buffer.label}`,

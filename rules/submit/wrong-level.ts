@@ -1,6 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Related } from "../../src/engine/rule";
-import type { CommandBuffer } from "../../src/model/api/views";
+import { defineRule, type CommandBuffer, type Related } from "../../src";
 import { executed, idFor, submitted } from "../shared/submit";
 
 const EXECUTE = "VUID-vkCmdExecuteCommands-pCommandBuffers-00088";
@@ -13,7 +11,7 @@ const allocation = (buffer: CommandBuffer): Related[] => [
   { label: `allocated as a ${buffer.level}`, call: buffer.allocatedBy },
 ];
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "wrong-level",
   ids: [EXECUTE, ...SUBMIT],
   summary: "a primary is executed, or a secondary is submitted",
@@ -21,7 +19,8 @@ export default defineBuiltInRule({
   help: "allocate the buffer with the other level",
   when: {
     vkCmdExecuteCommands: ({ secondary }) => secondary?.level === "primary",
-    vkQueueSubmit: ({ buffer, isExecuted }) => buffer?.level === "secondary" && !isExecuted,
+    vkQueueSubmit: ({ buffer, isSubmittedIndirectly }) =>
+      buffer?.level === "secondary" && !isSubmittedIndirectly,
   },
   vkCmdExecuteCommands(call, report) {
     for (const { buffer, at } of executed(call)) {

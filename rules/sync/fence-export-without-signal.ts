@@ -1,7 +1,7 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
+import { defineRule } from "../../src";
 import { unsignalling } from "../shared/fences";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "fence-export-without-signal",
   ids: ["VUID-VkFenceGetFdInfoKHR-handleType-01454"],
   summary: "a fence is exported as a sync fd, but is neither signalled nor submitted",
@@ -11,8 +11,8 @@ export default defineBuiltInRule({
   when: {
     exportPayload: ({ isCopy, fence }) => isCopy && fence?.isUsed === false && !fence.isShared,
   },
-  exportPayload({ fence }, report) {
-    if (!fence) return;
+  exportPayload({ fence, isCopy }, report) {
+    if (!isCopy || fence?.status !== "unsignalled") return;
     report({
       at: "pGetFdInfo->fence",
       message: `${fence.label} is exported as a sync fd, but nothing is going to signal it`,

@@ -1,8 +1,12 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Problem, Report } from "../../src/engine/rule";
-import type { CacheKey } from "../../src/engine/key";
-import type { Call } from "../../src/model/api/calls";
-import type { Device, Fence } from "../../src/model/api/views";
+import {
+  defineRule,
+  type CacheKey,
+  type Call,
+  type Device,
+  type Fence,
+  type Problem,
+  type Report,
+} from "../../src";
 import { fencesToSignal, signallingIds, type SignallingEvent } from "../shared/fences";
 import { explainSubmission, waitsSince } from "../shared/pending";
 import { checkResultOf } from "../shared/waits";
@@ -62,7 +66,7 @@ function checkReuse(call: Call<SignallingEvent>, report: Report): void {
   }
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "fence-still-pending",
   ids: [...signallingIds("pending"), RESET, DESTROY, IMPORT, WIN32_IMPORT],
   summary:

@@ -1,7 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Report } from "../../src/engine/rule";
-import type { CacheKey } from "../../src/engine/key";
-import type { Call } from "../../src/model/api/calls";
+import { defineRule, type CacheKey, type Call, type Report } from "../../src";
 import { fencesToSignal, signallingIds, type SignallingEvent } from "../shared/fences";
 
 const isUsed = ({ fence }: CacheKey<SignallingEvent>): boolean =>
@@ -27,7 +24,7 @@ function check(call: Call<SignallingEvent>, report: Report): void {
   }
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "fence-still-signalled",
   ids: signallingIds("signalled"),
   summary: "a submit, sparse bind, acquire or present is given a fence that is already signalled",

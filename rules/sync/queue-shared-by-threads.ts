@@ -1,7 +1,7 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import { callOnThread } from "../../src/model/api/wording";
+import { defineRule } from "../../src";
+import { callOnThread } from "../shared/threads";
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "queue-shared-by-threads",
   ids: ["UNASSIGNED-Threading-MultipleThreads-Write"],
   enabledBy: "thread_safety",

@@ -1,4 +1,4 @@
-import type { Call } from "../../src/model/api/calls";
+import type { Call } from "../../src";
 import { explainSubmission, missedWait } from "../shared/pending";
 import { defineSemaphoreRule } from "../shared/semaphores";
 

@@ -6,7 +6,7 @@ export default defineSemaphoreRule(
     summary: "a timeline value is further from the semaphore's other values than the device allows",
     explanation:
       "Some drivers count in 32 bits, so the current value and all outstanding ones must lie within maxTimelineSemaphoreValueDifference of each other.",
-    help: "count in small keys, and do not use UINT64_MAX to mean for ever",
+    help: "count in small steps, and do not use UINT64_MAX to mean for ever",
   },
   {
     "too far": {

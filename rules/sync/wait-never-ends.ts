@@ -1,6 +1,4 @@
-import { defineBuiltInRule } from "../../src/engine/built-in-rule";
-import type { Call } from "../../src/model/api/calls";
-import type { Fence } from "../../src/model/api/views";
+import { defineRule, type Call, type Fence } from "../../src";
 import { unsignalling } from "../shared/fences";
 
 /** How many milliseconds the process must be quiet, by whether another thread submits work too. */
@@ -20,7 +18,7 @@ function isStuckOn(fence: Fence, call: Call<"stalledWait">): boolean {
   return quietMilliseconds >= PATIENCE.alone || waitedMilliseconds >= BUSY_FACTOR * PATIENCE.alone;
 }
 
-export default defineBuiltInRule({
+export default defineRule({
   name: "wait-never-ends",
   ids: ["WARNING-vkpool-wait-never-ends"],
   severity: "warning",

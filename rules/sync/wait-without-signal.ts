@@ -1,4 +1,4 @@
-import { describeTarget } from "../../src/model/api/wording";
+import { wording } from "../../src";
 import { defineSemaphoreRule, earlier, source } from "../shared/semaphores";
 
 const NEEDS_SIGNAL = {
@@ -52,7 +52,7 @@ export default defineSemaphoreRule(
     "signal blocked": {
       ids: NEEDS_SIGNAL,
       describe({ semaphore, signal, blocker }, call) {
-        const value = describeTarget({ object: blocker.semaphore, value: blocker.value });
+        const value = wording.describeTarget({ object: blocker.semaphore, value: blocker.value });
         return {
           message: `${semaphore.label} is ${verb(call.event)}, but its signal comes after ${value}, which nothing has promised yet`,
           objects: [blocker.semaphore],

@@ -61,7 +61,7 @@ function traitsOf(buffer: TrackedBuffer): number {
   );
 }
 
-/** A semaphore has no id: the shim follows it in its shadow state, and this puts those right. */
+/** A semaphore has no id: the shim follows it in its shadow state, which this corrects. */
 export function semaphoreState(semaphore: TrackedSemaphore): ShimState {
   const { state, timeline, isSharedForGood, holdingPresent } = semaphore;
   const traits =
@@ -101,7 +101,7 @@ export class VerdictCache {
   private readonly shapeIds = new WeakMap<object, number>();
   private readonly commandMasks = new Map<number, bigint>();
 
-  /** `precomputed` is the `states` of the cache that made the precomputed cache, whose ids the shim has. */
+  /** `precomputed` is what the ids of the shim's precomputed cache stand for, as `states` gave it. */
   constructor(
     private readonly device: TrackedDevice,
     private readonly engine: Engine,
@@ -146,7 +146,7 @@ export class VerdictCache {
     return keys.some(
       (key) =>
         isExcused(key) ||
-        ((mayBeMistake || key.subject?.object.isAmbiguous) && this.engine.suspects(call, key)),
+        ((mayBeMistake || key.subject?.object.isAmbiguous) && this.engine.mayBeMisuse(call, key)),
     );
   }
 

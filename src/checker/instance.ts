@@ -33,7 +33,7 @@ async function chooseLog(
   }
 }
 
-/** Whether every key that is cached by default is so under these too, and leads to the same state. */
+/** Whether the precomputed cache, which is made under the defaults, holds under these settings too. */
 export const fitsPrecomputed = (settings: Settings): boolean =>
   !settings.always_ask &&
   settings.rules.length === 0 &&
@@ -106,13 +106,14 @@ export class CheckedInstance implements Instance {
   private engineFor(rules: readonly Rule[], files?: ReadonlyMap<Rule, string>): Engine {
     const isOn = (rule: Rule): boolean =>
       !brokenRules.has(rule) && (rule.enabledBy === undefined || this.settings[rule.enabledBy]);
-    return new Engine(rules.filter(isOn), (rule, error) => {
+    const onBrokenRule = (rule: Rule, error: unknown): void => {
       if (brokenRules.has(rule)) return;
       brokenRules.add(rule);
       const { packageEntry, reporter } = this.surroundings;
       const file = files?.get(rule);
       const place = file === undefined ? "" : ` (at ${placeOfThrow(error, packageEntry) ?? file})`;
       reporter.problem(`rule ${rule.name} threw and is switched off: ${messageOf(error)}${place}`);
-    });
+    };
+    return new Engine(rules.filter(isOn), onBrokenRule, new Set(BUILT_IN_RULES));
   }
 }

@@ -31,7 +31,7 @@ export const BARE: KeyParts = { subject: undefined, context: undefined, flags: 0
 const part = (as: Part["as"], object: Shadowed | undefined): Part | undefined =>
   object && { as, object, facts: factsOf(object) };
 
-const doubt = (isDoubtful: boolean): number => (isDoubtful ? KeyFlag.Doubtful : 0);
+const faultIf = (hasFault: boolean): number => (hasFault ? KeyFlag.Fault : 0);
 
 class Keys {
   readonly all: KeyParts[] = [];
@@ -63,12 +63,12 @@ class Keys {
   }
 }
 
-const hasFaults = (call: Call): boolean => semaphoreFaults(call).length > 0;
+const hasSemaphoreFault = (call: Call): boolean => semaphoreFaults(call).length > 0;
 
 /** One key for all the call's semaphores, and one for each fence. */
 function describeSignals(keys: Keys, call: JudgedCall): void {
   const isEmpty = call.event === "vkAcquireNextImageKHR" && call.signalsNothing;
-  keys.all.push({ ...BARE, flags: doubt(isEmpty || hasFaults(call)) });
+  keys.all.push({ ...BARE, flags: faultIf(isEmpty || hasSemaphoreFault(call)) });
   if (call.event === "vkQueuePresentKHR") keys.addFences(call.images.map(({ fence }) => fence));
   else if ("fence" in call) keys.addFences([call.fence]);
 }
@@ -79,7 +79,11 @@ function describeSubmit(keys: Keys, call: ModelCall<"vkQueueSubmit">): void {
   const all = batches.flatMap(({ buffers }) => buffers);
   const isUnbalanced = queue && passRegions({ ...queue.openRegions }, all).length > 0;
   const isBroken = batches.some(({ buffers }) => firstChainFault(buffers.map(chainOf)));
-  keys.add(context, undefined, doubt(isUnbalanced === true || isBroken || hasFaults(call)));
+  keys.add(
+    context,
+    undefined,
+    faultIf(isUnbalanced === true || isBroken || hasSemaphoreFault(call)),
+  );
   for (const { isProtected, buffers } of batches) {
     const flags = isProtected ? KeyFlag.Protected : 0;
     if (isProtected) keys.add(context, undefined, flags);
@@ -97,10 +101,10 @@ function describeExecute(
   { buffer: parent, secondaries }: ModelCall<"vkCmdExecuteCommands">,
 ): void {
   const context = part("buffer", parent);
-  const isDoubtful =
+  const hasFault =
     interruptionIn(parent, secondaries) !== undefined ||
     secondaries.some((each) => hasOtherFramebuffer(parent.scopes.pass, each?.scopes.continues));
-  keys.add(context, undefined, doubt(isDoubtful));
+  keys.add(context, undefined, faultIf(hasFault));
   for (const secondary of secondaries)
     keys.add(
       part("secondary", secondary),
@@ -133,24 +137,24 @@ function describeCommand(keys: Keys, call: ModelCall<"vkCmd">): void {
     call.unusableDescriptors.length +
     call.unpushedDescriptors.length +
     call.activeQueries.length;
-  keys.add(part("buffer", call.buffer), undefined, doubt(faults > 0));
+  keys.add(part("buffer", call.buffer), undefined, faultIf(faults > 0));
 }
 
 function describeEnd(keys: Keys, { buffer }: ModelCall<"vkEndCommandBuffer">): void {
   const { label, marker } = buffer.scopes.regions;
   const leavesOpen = buffer.level === "secondary" && label.openCount + marker.openCount > 0;
-  keys.add(part("buffer", buffer), undefined, doubt(leavesOpen));
+  keys.add(part("buffer", buffer), undefined, faultIf(leavesOpen));
 }
 
 function describeEndLabel(keys: Keys, { buffer, queue, kind }: ModelCall<"endLabel">): void {
   const isUnmatched =
     queue?.labels.depth === 0 ||
     (buffer?.level === "secondary" && buffer.scopes.regions[kind].openCount === 0);
-  keys.all.push({ ...BARE, flags: doubt(isUnmatched) });
+  keys.all.push({ ...BARE, flags: faultIf(isUnmatched) });
 }
 
 function describeDestroyDevice(keys: Keys, { device }: ModelCall<"vkDestroyDevice">): void {
-  keys.all.push({ ...BARE, flags: doubt(device.pools.size + device.undestroyed.length > 0) });
+  keys.all.push({ ...BARE, flags: faultIf(device.pools.size + device.undestroyed.length > 0) });
 }
 
 const itsPool = (keys: Keys, call: { pool: TrackedPool | undefined }): void =>

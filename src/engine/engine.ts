@@ -2,14 +2,14 @@ import type { Call, CallEvent } from "../model/api/calls";
 import type { Pool, VulkanObject } from "../model/api/views";
 import { Tracked } from "../model/basics/tracked";
 import type { JudgedCall, ModelCall } from "../model/effects/calls";
-import type { BuiltInProblem, BuiltInRule } from "./built-in-rule";
 import { CALL_EVENTS, type Problem, type Report, type Rule, type Severity } from "./rule";
 import { Sample } from "./sample";
+import { strictKey } from "./strict-key";
 import { keyOf, type CacheKey } from "./key";
 import { keyPartsOf, type KeyParts } from "./call-keys";
 
 /** A problem with its defaults filled in. */
-export interface Violation extends BuiltInProblem {
+export interface Violation extends Problem {
   readonly rule: string;
   readonly id: string;
   readonly objects: readonly VulkanObject[];
@@ -23,14 +23,16 @@ interface Listener {
   readonly precondition: ((key: CacheKey) => boolean) | undefined;
 }
 
-function listenersIn(rule: BuiltInRule, event: CallEvent): Listener[] {
+function listenersIn(rule: Rule, event: CallEvent): Listener[] {
   const names =
     event === "vkCmdExecuteCommands"
       ? (["anyCall", "vkCmd", event] as const)
       : (["anyCall", event] as const);
+  // eslint-disable-next-line @typescript-eslint/no-deprecated -- older rule files have it
+  const when = rule.needsEveryCall ? undefined : rule.when;
   return names
     .filter((name) => rule[name])
-    .map((name) => ({ rule, handler: rule[name], precondition: rule.when?.[name] }) as Listener);
+    .map((name) => ({ rule, handler: rule[name], precondition: when?.[name] }) as Listener);
 }
 
 const isJudged = (call: ModelCall): call is JudgedCall => CALL_EVENTS.includes(call.event);
@@ -57,8 +59,10 @@ export class Engine {
   private readonly listeners = new Map<CallEvent, Listener[]>();
 
   constructor(
-    private rules: readonly BuiltInRule[],
+    private rules: readonly Rule[],
     private readonly onBrokenRule: (rule: Rule, error: unknown) => void,
+    /** Those among `rules` that ship with the package. */
+    private readonly builtIn: ReadonlySet<Rule> = new Set(),
   ) {}
 
   keyPartsOf(call: ModelCall): KeyParts[] {
@@ -67,12 +71,15 @@ export class Engine {
 
   judge(call: ModelCall): Violation[] {
     if (!isJudged(call)) return [];
-    const keys = this.keyPartsOf(call).map((key) => keyOf(call, key));
+    const keys = call.device.settings.always_ask
+      ? undefined
+      : this.keyPartsOf(call).map((key) => keyOf(call, key));
     const violations: Violation[] = [];
-    for (const { rule, handler, precondition } of this.listenersOf(call.event)) {
+    for (const listener of this.listenersOf(call.event)) {
+      const { rule, handler, precondition } = listener;
+      if (precondition && keys && !keys.some((key) => this.holds(listener, key))) continue;
       let sample: Sample | undefined;
       try {
-        if (precondition && !keys.some(precondition)) continue;
         handler.call(rule, call, (problem) => {
           const violation = complete(rule, call, problem);
           if (!isAboutTwins(violation) && (sample ??= new Sample()).keeps(violation))
@@ -89,7 +96,16 @@ export class Engine {
   suspects(call: ModelCall, key: KeyParts): boolean {
     if (!isJudged(call)) return false;
     const whole = keyOf(call, key);
-    return this.listenersOf(call.event).some(({ precondition }) => precondition?.(whole));
+    return this.listenersOf(call.event).some((listener) => this.holds(listener, whole));
+  }
+
+  /** Whether the call may break a rule of Vulkan. Other rules' findings leave the shadow state right. */
+  mayBeMisuse(call: ModelCall, key: KeyParts): boolean {
+    if (!isJudged(call)) return false;
+    const whole = keyOf(call, key);
+    return this.listenersOf(call.event).some(
+      (listener) => this.builtIn.has(listener.rule) && this.holds(listener, whole),
+    );
   }
 
   /** Whether some handler has no precondition. */
@@ -99,7 +115,27 @@ export class Engine {
 
   /** How many live buffers the pool may reach with no finding. */
   budget(pool: Pool): number {
-    return Math.min(...this.rules.map((rule) => rule.budget?.(pool) ?? Infinity));
+    let least = Infinity;
+    for (const rule of this.rules) {
+      try {
+        const budget = rule.budget ? rule.budget(pool) : Infinity;
+        if (typeof budget !== "number" || Number.isNaN(budget))
+          throw new Error("`budget` must return a number");
+        least = Math.min(least, Math.max(0, budget));
+      } catch (error) {
+        this.drop(rule, error);
+      }
+    }
+    return least;
+  }
+
+  private holds({ rule, precondition }: Listener, key: CacheKey): boolean {
+    try {
+      return precondition?.(this.builtIn.has(rule) ? key : strictKey(key)) ?? false;
+    } catch (error) {
+      this.drop(rule, error);
+      return false;
+    }
   }
 
   private drop(broken: Rule, error: unknown): void {

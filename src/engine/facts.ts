@@ -1,4 +1,4 @@
-// All that a precondition can know of an object. An object's state id is made from these same values, so a
+// All that a precondition can know of an object. Its state id is made from these same values, so a
 // fact cannot be read and yet be missing from the id.
 //
 // No fact may change when work finishes, because the shim is not told of that. Whether something is
@@ -19,6 +19,7 @@ export type DeviceFacts = FixedDeviceFacts & { readonly settings: Readonly<Setti
 export const IGNORED_QUEUE_FLAGS = QueueFlag.SparseBinding | QueueFlag.Protected;
 
 export interface PoolFacts extends Pick<Pool, "flags" | "hasAllocator"> {
+  /** Its `flags` lack the sparse and protected bits. */
   readonly family: Pick<QueueFamily, "index" | "flags"> | undefined;
   readonly hasForeignEngine: boolean;
 }
@@ -31,6 +32,7 @@ export interface BufferFacts {
   /** These three are undefined if it is invalid, which the shim can make it without knowing them. */
   readonly usage: number | undefined;
   readonly executesOthers: boolean | undefined;
+  /** An inline pass without flags, a view mask or a second subpass does not show its attachments. */
   readonly scopes: ScopeFacts | undefined;
   readonly excused: boolean;
 }
@@ -38,7 +40,9 @@ export interface BufferFacts {
 export interface FenceFacts {
   /** Signalled, or going to be. */
   readonly isUsed: boolean;
+  /** Its payload is exported or imported, so its status is unknown. */
   readonly isShared: boolean;
+  /** A reset does not end that. */
   readonly isSharedForGood: boolean;
 }
 
@@ -118,6 +122,6 @@ export function isPending(object: Shadowed): boolean {
     : object.kind === "command buffer" && object.state === "pending";
 }
 
-/** Whether the shim may forget its work. A fence that was reset too early has some, yet is not pending. */
+/** Whether the shim may drop its last use. A fence that was reset too early has some, yet is not pending. */
 export const isIdle = (object: Shadowed): boolean =>
   object.kind === "fence" ? object.isIdle : !isPending(object);

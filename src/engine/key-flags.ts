@@ -1,22 +1,13 @@
-/** What a key says of its subject beyond its state. The shim sets the same bits. */
+/** The bits of a cache key, which the shim sets alike. `KeyFlags` in key.ts says what each means. */
 export const KeyFlag = {
-  /** Work that is not known to have finished may need it, or without a subject what the call names. */
   Pending: 1,
-  /** The call has named it before, or the buffer that executes it has. */
   Repeated: 2,
-  /** It is in a protected batch. */
   Protected: 4,
-  /** A submitted buffer executes it. */
   Executed: 8,
-  /** It is not from the pool that the call names. */
   FromOtherPool: 16,
-  /** The call takes the pool past its budget of live buffers. */
   OverBudget: 32,
-  /**
-   * Something is wrong that no state id shows: with a handle, a semaphore, a count of labels, the
-   * order of several buffers, or what a device leaves behind. The shim asks whenever that may be so.
-   */
-  Doubtful: 64,
+  /** The shim never sets this one: it asks whenever that may be so. */
+  Fault: 64,
 } as const;
 
 /** What the shim needs to know of an object's state, to make the keys of the calls that name it. */

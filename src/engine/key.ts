@@ -1,4 +1,4 @@
-// What a precondition is given: one key of a call, with no more in it than the shim looks the key up by.
+// What a precondition is given: one cache key of a call, which holds only what the shim looks up.
 import type {
   Allocator,
   Call,
@@ -110,7 +110,7 @@ const ARGUMENTS: {
   }),
 };
 
-/** The objects that call-keys.ts gives each call's keys. One that may be undefined is so in the others. */
+/** The objects that call-keys.ts puts in each call's keys. An optional one is in only some of them. */
 interface KeyObjects {
   vkDestroyCommandPool: { pool: PoolFacts | undefined };
   vkResetCommandPool: { pool: PoolFacts | undefined };
@@ -140,20 +140,53 @@ interface KeyObjects {
 interface KeyBase<Event> {
   readonly event: Event;
   readonly device: DeviceFacts;
-  /** The call has a bad pointer or handle. */
+  /** The call has `badPointers` or `badHandles`. */
   readonly isMalformed: boolean;
 }
 
-/** About the key's subject. See key-flags.ts. */
-type KeyFlags = { readonly [Name in keyof typeof KeyFlag as `is${Name}`]: boolean };
+/** About the key's subject: the listed buffer or fence if it has one, or else the call's own object. */
+export interface KeyFlags {
+  /**
+   * Work that is not known to have finished may need it. In a call that destroys or updates device
+   * objects, this is said of any of them.
+   */
+  readonly isPending: boolean;
+  /** The call has listed this buffer before, or the buffer that is to execute it does so already. */
+  readonly isRepeated: boolean;
+  /** In a submit: the key is for a protected batch, or for a buffer in one. */
+  readonly isInProtectedBatch: boolean;
+  /** In a submit: the buffer is not listed itself, but executed by one that is. */
+  readonly isSubmittedIndirectly: boolean;
+  /** In vkFreeCommandBuffers: the buffer was not allocated from the pool that the call names. */
+  readonly isFromOtherPool: boolean;
+  /** In vkAllocateCommandBuffers: the call takes the pool past some rule's `budget`. */
+  readonly isOverBudget: boolean;
+  /**
+   * The call has a fault that no other member shows: a dead handle, an unusable descriptor, an active
+   * query, a misused semaphore, an unbalanced label, a broken suspension, a secondary for another
+   * framebuffer, or an object that outlives its device.
+   */
+  readonly hasFault: boolean;
+}
+
+const FLAG_BITS: Record<keyof KeyFlags, number> = {
+  isPending: KeyFlag.Pending,
+  isRepeated: KeyFlag.Repeated,
+  isInProtectedBatch: KeyFlag.Protected,
+  isSubmittedIndirectly: KeyFlag.Executed,
+  isFromOtherPool: KeyFlag.FromOtherPool,
+  isOverBudget: KeyFlag.OverBudget,
+  hasFault: KeyFlag.Fault,
+};
 
 type RowOf<Table, Event> = Event extends keyof Table ? Readonly<Table[Event]> : unknown;
 
+/** A call has a key for its own object, and one for each buffer and fence that it lists. */
 export type CacheKey<Event extends CallEvent = CallEvent> = {
   [E in Event]: KeyBase<E> & KeyFlags & RowOf<KeyArguments, E> & RowOf<KeyObjects, E>;
 }[Event];
 
-const FLAG_MEMBERS = Object.entries(KeyFlag).map(([name, bit]) => [`is${name}`, bit] as const);
+const FLAG_MEMBERS = Object.entries(FLAG_BITS);
 
 export function keyOf(call: JudgedCall, { subject, context, flags }: KeyParts): CacheKey {
   const argumentsOf = (ARGUMENTS as Partial<Record<CallEvent, unknown>>)[call.event] as

@@ -13,7 +13,7 @@ import { precedes } from "../model/progress/precedence";
 import { isProven, type Dependency, type Sequence } from "../model/progress/sequence";
 import type { Timeline } from "../model/progress/timeline";
 import type { TrackedQueue } from "../model/sync/queue";
-import { QueueOperation, type TrackedSemaphore } from "../model/sync/semaphore";
+import type { QueueOperation, TrackedSemaphore } from "../model/sync/semaphore";
 import { isPromised, type TrackedUnpromisedWait } from "../model/sync/unpromised";
 
 type Operation = SemaphoreOperation<TrackedViews>;
@@ -21,6 +21,10 @@ type Operations = Pick<
   Batch<TrackedViews>,
   "waits" | "signals" | "stripeSignals" | "unevenWaits" | "unevenSignals"
 >;
+/** Not `instanceof`: a user's rule runs this from the package's entry, which has classes of its own. */
+const isOnQueue = (event: SemaphoreEvent | undefined): event is QueueOperation =>
+  event !== undefined && "sequence" in event;
+
 export type Place = FaultPlace & { readonly semaphore: TrackedSemaphore };
 type PathOf = (side: "Wait" | "Signal", index: number) => string;
 
@@ -164,7 +168,7 @@ export class QueueWalk {
     if (this.device.isNewerThanRegistry || draft.isUnordered) return undefined;
     if (!signal) {
       const isElsewhere =
-        lastWait instanceof QueueOperation && lastWait.queue !== this.queue && !isProven(lastWait);
+        isOnQueue(lastWait) && lastWait.queue !== this.queue && !isProven(lastWait);
       return isElsewhere
         ? { ...place, kind: "awaited elsewhere", lastWait }
         : { ...place, kind: "no signal", lastWait };

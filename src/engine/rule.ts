@@ -1,7 +1,8 @@
-// What a rule is. Built-in rules add preconditions to this form: see built-in-rule.ts.
+// What a rule is, built-in or a user's.
 import type { Call, CallEvent } from "../model/api/calls";
 import type { CallSite, Pool, VulkanObject } from "../model/api/views";
 import type { Settings } from "../settings/defaults";
+import type { CacheKey } from "./key";
 
 export type Severity = "error" | "warning" | "performance";
 
@@ -28,6 +29,10 @@ export interface Problem {
   readonly help?: string;
   /** Defaults to the rule's. */
   readonly severity?: Severity;
+  /** An earlier call with the same mistake. If that was reported, this is only counted with it. */
+  readonly repeats?: CallSite | undefined;
+  /** Such as the begin of a scope. Later problems with this id and that call are only counted. */
+  readonly oncePer?: CallSite | undefined;
 }
 
 export type Report = (problem: Problem) => void;
@@ -78,6 +83,19 @@ export type Handlers<Reporting = Report> = {
   readonly anyCall?: (call: Call, report: Reporting) => void;
 };
 
+/**
+ * For each handler, whether a call may be a mistake, judged from one of its cache keys. If that holds
+ * for none of them, the handler is skipped, and the program need not wait for it.
+ *
+ * This only saves time: the handler must be right without it, and under `always_ask` runs without it.
+ * The answer is cached, so it must follow from the key alone.
+ */
+export type Preconditions = {
+  readonly [Event in CallEvent]?: (key: CacheKey<Event>) => boolean;
+} & {
+  readonly anyCall?: (key: CacheKey) => boolean;
+};
+
 export interface RuleDefinition extends Handlers {
   /** In kebab case. */
   readonly name: string;
@@ -95,10 +113,15 @@ export interface RuleDefinition extends Handlers {
   readonly enabledBy?: {
     [Key in keyof Settings]: Settings[Key] extends boolean ? Key : never;
   }[keyof Settings];
-  /** Accepted for older rule files, and without effect: a user's rule always sees every call that it has a handler for. */
-  readonly needsEveryCall?: boolean;
-  /** For a built-in rule on allocation: how many live buffers the pool may reach with no finding. */
+  /** A handler without a precondition sees every call, and each of those waits for it. */
+  readonly when?: Preconditions;
+  /**
+   * How many live buffers the pool may reach before an allocation's key has `isOverBudget`. It may
+   * rise but not fall, and must be the same for new pools with the same flags and family.
+   */
   readonly budget?: (pool: Pool) => number;
+  /** @deprecated Leave out `when`, which has the same effect. */
+  readonly needsEveryCall?: boolean;
 }
 
 export interface Rule extends RuleDefinition {

@@ -1,7 +1,7 @@
 // Which of the violations that one rule finds in one call are kept.
 import type { CallSite } from "../model/api/views";
 import { noteLimitReached } from "../model/basics/limits";
-import type { BuiltInProblem } from "./built-in-rule";
+import type { Problem } from "./rule";
 
 /** A call with 100,000 bad elements has one cause, and the first ones show it. */
 const KEPT_ALIKE = 100;
@@ -12,7 +12,7 @@ export const addressesOf = ({ stack, address }: Pick<CallSite, "stack" | "addres
   stack ? [...new Set(stack)] : [address];
 
 /** The earlier call tells apart mistakes that surface together, as leaks do. */
-function kindOf({ id, severity, repeats, related }: BuiltInProblem): string {
+function kindOf({ id, severity, repeats, related }: Problem): string {
   const cause = related?.[0]?.call;
   const place = cause ? `${cause.command} ${addressesOf(cause).join()}` : "";
   return `${id} ${severity} ${repeats !== undefined} ${place}`;
@@ -23,7 +23,7 @@ export class Sample {
   private readonly kinds = new Set<string>();
   private seen = 0;
 
-  keeps(problem: BuiltInProblem): boolean {
+  keeps(problem: Problem): boolean {
     const kind = kindOf(problem);
     const isEarly = this.seen++ < KEPT_ALIKE;
     if (this.kinds.has(kind)) return isEarly;

@@ -21,6 +21,11 @@ const HANDLERS = Object.fromEntries(["anyCall", ...CALL_EVENTS].map((name) => [n
 
 const severity = z.enum(["error", "warning", "performance"]).optional();
 
+const notPreconditions = ({ code }: { code?: string }): string | undefined =>
+  code === "invalid_type"
+    ? "expected preconditions: an object with a function under each handler's name"
+    : undefined;
+
 // Strict, because nothing has type-checked the file, and a misspelt handler would never run.
 const ruleSchema = z.strictObject({
   name: z.string().min(1),
@@ -29,6 +34,8 @@ const ruleSchema = z.strictObject({
   explanation: z.string().optional(),
   ids: z.array(z.string().min(1)).optional(),
   severity,
+  when: z.strictObject(HANDLERS, { error: notPreconditions }).optional(),
+  budget: handler,
   needsEveryCall: z.boolean().optional(),
   enabledBy: z.string().optional(),
   ...HANDLERS,
@@ -54,6 +61,8 @@ const problemSchema = z.strictObject({
   notes: z.array(z.string()).optional(),
   help: z.string().optional(),
   severity,
+  repeats: callSite.optional(),
+  oncePer: callSite.optional(),
 });
 
 const SHOWN_ISSUES = 10;
@@ -66,25 +75,47 @@ function check(schema: z.ZodType, value: unknown, what: string): void {
   throw new Error([`${what}:`, ...parts.map((part) => part.trim()).filter(Boolean)].join(" "));
 }
 
-function guard(unguarded: (call: Call, report: Report) => unknown) {
+function synchronous<T>(result: T, what: string): T {
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => undefined);
+  throw new Error(`${what} must not be async: the program is waiting for the verdict`);
+}
+
+function guardHandler(unguarded: (call: Call, report: Report) => unknown) {
   return function (this: Rule, call: Call, report: Report): void {
     const result = unguarded.call(this, call, (problem: Problem) => {
       check(problemSchema, problem, "report() was given a malformed problem");
       report(problem);
     });
-    if (!(result instanceof Promise)) return;
-    result.catch(() => undefined);
-    throw new Error("handlers must not be async: the program is waiting for the verdict");
+    synchronous(result, "handlers");
   };
+}
+
+/** For a precondition or a budget. */
+const guardQuestion = (name: string, unguarded: (subject: unknown) => unknown) =>
+  function (this: unknown, subject: unknown): unknown {
+    return synchronous(unguarded.call(this, subject), `\`${name}\``);
+  };
+
+function mapFunctions(
+  owner: object,
+  guard: (name: string, unguarded: () => unknown) => unknown,
+): object {
+  return Object.fromEntries(
+    Object.entries(owner).map(([name, value]: [string, unknown]) => [
+      name,
+      typeof value === "function" ? guard(name, value as () => unknown) : value,
+    ]),
+  );
 }
 
 function adopt(exported: unknown): Rule {
   check(ruleSchema, exported, "the default export is not a rule or an array of rules");
-  const members = Object.entries(exported as object).map(([key, value]: [string, unknown]) => [
-    key,
-    typeof value === "function" ? guard(value as () => unknown) : value,
-  ]);
-  return defineRule(Object.fromEntries(members) as RuleDefinition);
+  const rule = mapFunctions(exported as object, (name, unguarded) =>
+    name === "budget" ? guardQuestion(name, unguarded) : guardHandler(unguarded),
+  ) as RuleDefinition;
+  const when = rule.when && mapFunctions(rule.when, (_name, each) => guardQuestion("when", each));
+  return defineRule({ ...rule, ...(when && { when }) });
 }
 
 /**

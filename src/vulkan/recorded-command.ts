@@ -1,4 +1,3 @@
-// Apart from registry.ts, so that the package's public types do not need the registry's tables.
 import type { Restriction, Situation } from "./restrictions";
 
 /** A `vkCmd*` command. */

@@ -25,8 +25,27 @@ export const RECORDED_COMMANDS = tables.commands.map((command) => ({
 export const CORE_FEATURES: readonly string[] = tables.coreFeatures;
 export const FEATURE_STRUCTS: readonly FeatureStruct[] = tables.featureStructs;
 
-export type EnumName = keyof typeof tables.enums;
-export type ChainHead = keyof typeof tables.chains;
+// Spelt out, because the package's types ship without the tables.
+export type EnumName =
+  | "VkCommandBufferLevel"
+  | "VkCommandBufferResetFlagBits"
+  | "VkCommandBufferUsageFlagBits"
+  | "VkCommandPoolCreateFlagBits"
+  | "VkCommandPoolResetFlagBits"
+  | "VkExternalSemaphoreHandleTypeFlagBits"
+  | "VkFormat"
+  | "VkPhysicalDeviceDataGraphProcessingEngineTypeARM"
+  | "VkQueryControlFlagBits"
+  | "VkQueryPipelineStatisticFlagBits"
+  | "VkQueryType"
+  | "VkQueueFlagBits"
+  | "VkRenderingFlagBits"
+  | "VkStructureType";
+export type ChainHead =
+  | "VkCommandBufferAllocateInfo"
+  | "VkCommandBufferBeginInfo"
+  | "VkCommandBufferInheritanceInfo"
+  | "VkCommandPoolCreateInfo";
 
 export function isKnownExtension(name: string): boolean {
   return tables.extensions.includes(name);

@@ -17,12 +17,9 @@ test("a gate that reads what no state id holds is a type error", () => {
   const path = join(ROOT, "rules/trial.ts");
   const lines = Object.values(GATES).map(
     (gate) =>
-      `defineBuiltInRule({ name: "", summary: "", help: "", when: { vkEndCommandBuffer: ${gate} } });`,
+      `defineRule({ name: "", summary: "", help: "", when: { vkEndCommandBuffer: ${gate} } });`,
   );
-  const source = [
-    ...lines,
-    'import { defineBuiltInRule } from "../src/engine/built-in-rule";',
-  ].join("\n");
+  const source = [...lines, 'import { defineRule } from "../src";'].join("\n");
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
   const host = { ...ts.createCompilerHost(options) };

@@ -348,10 +348,3 @@ export type CallEvent = keyof JudgedParameters<Views>;
 export type Call<Event extends CallEvent = CallEvent, M extends Views = Views> = {
   [E in Event]: BaseCall<E, M> & Readonly<JudgedParameters<M>[E]>;
 }[Event];
-
-/** The path of a submitted buffer, as the specification names it. */
-export function submittedAt(version: 1 | 2, batch: number, index: number): string {
-  return version === 1
-    ? `pSubmits[${batch}].pCommandBuffers[${index}]`
-    : `pSubmits[${batch}].pCommandBufferInfos[${index}].commandBuffer`;
-}

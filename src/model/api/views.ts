@@ -105,6 +105,8 @@ export interface Queue extends VulkanObject {
   readonly familyIndex: number;
   /** `VkDeviceQueueCreateFlags`. */
   readonly flags: number;
+  /** Those that vkQueueBeginDebugUtilsLabelEXT has opened. */
+  readonly labels: { readonly depth: number };
   /** How many labels and markers its command buffers have left open. Infinite if that is unknown. */
   readonly openRegions: Readonly<Record<RegionKind, number>>;
 }

@@ -4,9 +4,6 @@ import type { CallSite, Change, Thread, WaitTarget } from "./views";
 export const threadLabel = ({ ordinal, name }: Thread): string =>
   name === "" ? `${ordinal}` : `${ordinal} "${name}"`;
 
-export const callOnThread = ({ command, thread }: CallSite): string =>
-  `${command} on thread ${threadLabel(thread)}`;
-
 export function describeTarget({ object, value }: Pick<WaitTarget, "object" | "value">): string {
   return value === undefined ? object.label : `${object.label} at value ${value.toString()}`;
 }
