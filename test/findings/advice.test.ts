@@ -1,25 +1,13 @@
 // The warnings and the advice on legal use, through the real loader.
 import { MODES, runScript } from "../harness/puppet";
-
-const repeat = (times, lines) =>
-  Array.from({ length: times }, (_, index) => lines(index)).join("\n");
-const frame = "submit q a\nidle q";
+import { repeat } from "../harness/script";
+import { FRAME, WITH_ADVICE, longLived, poolEachFrame, shortLived } from "../setups/advice";
 
 describe.each(Object.entries(MODES))("%s", (_mode, modeEnvironment) => {
-  const raised = (
-    script,
-    environment = { VK_VKPOOL_VALIDATION_POOL_ADVICE: "true" } as NodeJS.ProcessEnv,
-  ) =>
+  const raised = (script, environment: NodeJS.ProcessEnv = WITH_ADVICE) =>
     runScript(script, { environment: { ...modeEnvironment, ...environment } }).flatMap(
       ({ messages }) => messages.map(({ id }) => id),
     );
-
-  const longLived = (flags) =>
-    `pool p flags=${flags}\nallocate p a\nrecord a\n${repeat(40, () => frame)}\ndestroy p`;
-  const shortLived = (flags, reset) =>
-    `pool p flags=${flags}\nallocate p a\n${repeat(20, () => `record a\n${frame}\n${reset}`)}\ndestroy p`;
-  const poolEachFrame = (frames) =>
-    repeat(frames, () => `pool p\nallocate p a\nrecord a\n${frame}\ndestroy p`);
 
   test.each([
     [
@@ -91,7 +79,7 @@ describe.each(Object.entries(MODES))("%s", (_mode, modeEnvironment) => {
 
   test("a pool that allocates many at the start is not", () => {
     const script = `pool p\nallocate p a\nrecord a\n${repeat(150, () => "allocate p - unnamed=100")}
-      ${repeat(100, () => `allocate p b\n${frame}\nfree p b`)}`;
+      ${repeat(100, () => `allocate p b\n${FRAME}\nfree p b`)}`;
     expect(raised(script, {})).toEqual([]);
   });
 });

@@ -1,17 +1,18 @@
-// Every scenario of test/layer, on the test driver. One process a mode runs them all, since starting
+// Every scenario that needs no setting, on the test driver. One process a mode runs them all, since starting
 // an emulated Node takes longer than a whole suite.
+import { ALL_SUITES } from "../harness/all-suites";
 import { mismatches } from "../harness/mismatches";
 import { MODES, runFailure, runScripts, type Run, type StartPuppet } from "../harness/puppet";
-import { SUITES } from "../layer/scenarios";
 import { machine, puppet, withLayer } from "./chosen";
 import { HANG_GUARD_MS } from "./machine";
 
-const scenarios = Object.entries(SUITES).flatMap(([suite, { anyDriver, testDriver }]) =>
-  Object.entries({ ...anyDriver, ...testDriver }).map(([name, script]) => ({
-    suite,
-    name,
-    script,
-  })),
+const scenarios = ALL_SUITES.filter(([, { environment }]) => !environment).flatMap(
+  ([suite, { anyDriver, testDriver }]) =>
+    Object.entries({ ...anyDriver, ...testDriver }).map(([name, script]) => ({
+      suite,
+      name,
+      script,
+    })),
 );
 const runs = new Map<string, Run>();
 

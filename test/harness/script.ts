@@ -8,7 +8,8 @@ export interface Step {
   mentions: string[];
 }
 
-const fullId = (id: string) => (/^(VUID|WARNING|UNASSIGNED)-/.test(id) ? id : `VUID-${id}`);
+export const fullId = (id: string) =>
+  /^(VUID|WARNING|ADVICE|UNASSIGNED)-/.test(id) ? id : `VUID-${id}`;
 
 function parseStep(line: string): Step {
   const [call = "", expectation = ""] = line.split("=>");

@@ -17,6 +17,8 @@ export interface Suite {
   /** Run on lavapipe, and on the test driver too, which shows what reaches it. */
   anyDriver?: Scripts;
   testDriver?: Scripts;
+  /** Settings, for a rule that is off by default. */
+  environment?: NodeJS.ProcessEnv;
 }
 
 /** Puts the same lines before each script. */
@@ -58,15 +60,24 @@ class Batch {
   }
 }
 
-/** For each driver and mode, the batch that is filling. The suites of a test file share them. */
+/** For each driver, mode and settings, the batch that is filling. The suites of a test file share them. */
 const batches = new Map<string, Batch>();
 
 /** Returns what checks the script's outcome. */
-function enrol(script: string, driver: Driver, mode: string): () => void {
-  const where = `${driver}, ${mode}`;
+function enrol(
+  script: string,
+  driver: Driver,
+  mode: string,
+  settings: NodeJS.ProcessEnv,
+): () => void {
+  const where = [driver, mode, ...Object.entries(settings).map((pair) => pair.join("="))].join(
+    ", ",
+  );
   const last = batches.get(where);
   const hasRoom = last !== undefined && last.scripts.length < SCRIPTS_IN_A_BATCH;
-  const batch = hasRoom ? last : new Batch({ driver, environment: MODES[mode] });
+  const batch = hasRoom
+    ? last
+    : new Batch({ driver, environment: { ...MODES[mode], ...settings } });
   batches.set(where, batch);
   const index = batch.scripts.push(script) - 1;
   return () => {
@@ -76,7 +87,7 @@ function enrol(script: string, driver: Driver, mode: string): () => void {
 }
 
 /** One test a script, which runs it in every mode on every driver that can serve. */
-export function testSuite({ anyDriver = {}, testDriver = {} }: Suite): void {
+export function testSuite({ anyDriver = {}, testDriver = {}, environment = {} }: Suite): void {
   const scriptsOf: [Driver, Scripts][] = [
     ["test driver", { ...anyDriver, ...testDriver }],
     ["lavapipe", anyDriver],
@@ -85,7 +96,7 @@ export function testSuite({ anyDriver = {}, testDriver = {} }: Suite): void {
     const checks = scriptsOf
       .filter(([, scripts]) => name in scripts)
       .flatMap(([driver, scripts]) =>
-        Object.keys(MODES).map((mode) => enrol(scripts[name] ?? "", driver, mode)),
+        Object.keys(MODES).map((mode) => enrol(scripts[name] ?? "", driver, mode, environment)),
       );
     test(name, () => checks.forEach((check) => check()));
   }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { currentKhronosLayer } from "../../scripts/khronos-layers";
 import { ROOT } from "../../scripts/paths";
+import { ALL_SUITES } from "../harness/all-suites";
 import { KHRONOS_LAYER } from "../harness/programs";
 import {
   raisedIds,
@@ -11,7 +12,6 @@ import {
   type Outcome,
   type RunOptions,
 } from "../harness/puppet";
-import { SUITES } from "./scenarios";
 
 const PAGE = readFileSync(join(ROOT, "docs/khronos-differences.md"), "utf8");
 const documentedVersion = /`VK_LAYER_KHRONOS_validation`\s+([\d.]+\d)/.exec(PAGE)?.[1];
@@ -24,7 +24,7 @@ const PEER: RunOptions = {
   environment: { VK_LAYER_PATH: folder, VK_INSTANCE_LAYERS: KHRONOS_LAYER, LD_PRELOAD: "" },
 };
 
-const scripts = Object.values(SUITES).flatMap(({ anyDriver = {} }) => Object.values(anyDriver));
+const scripts = ALL_SUITES.flatMap(([, { anyDriver = {} }]) => Object.values(anyDriver));
 
 const describeDifference = (ours: string[], theirs: string[]) =>
   [ours, theirs]

@@ -7,8 +7,8 @@ import { scratchFolder } from "../cli/scratch";
 import { mismatches } from "../harness/mismatches";
 import { layerEnvironment } from "../harness/programs";
 import { MODES, runFailure, runScript, runScripts, type Driver } from "../harness/puppet";
-import { images } from "./scenarios/holding";
-import { PASS_LEFT_OPEN } from "./scenarios/scoping";
+import { images } from "../setups/holding";
+import { PASS_LEFT_OPEN } from "../setups/scoping";
 
 const NOTHING_SET = { VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: undefined };
 

@@ -3,16 +3,17 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { BUILT_IN_RULES } from "../../rules";
 import { ROOT } from "../../scripts/paths";
+import { ALL_SUITES } from "../harness/all-suites";
 import { parseScript } from "../harness/script";
-import { SUITES } from "./scenarios";
 
 const files = readdirSync(join(ROOT, "rules/sync"));
 const rules = BUILT_IN_RULES.filter(({ name }) => files.includes(`${name}.ts`));
 
 test("every VUID of the rules in rules/sync is broken by a scenario", () => {
   const broken = new Set(
-    Object.values(SUITES)
-      .flatMap(({ anyDriver, testDriver }) => Object.values({ ...anyDriver, ...testDriver }))
+    ALL_SUITES.flatMap(([, { anyDriver, testDriver }]) =>
+      Object.values({ ...anyDriver, ...testDriver }),
+    )
       .flatMap(parseScript)
       .flatMap(({ ids }) => ids),
   );

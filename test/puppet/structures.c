@@ -3,12 +3,13 @@
 #include <string.h>
 
 enum {
-    LINK_BYTES = 128 // more than any structure that a script chains
+    LINK_BYTES = 128, // more than any structure that a script chains
+    ENGINE_ROOM = 512 // more than the layer checks
 };
 
 static void fill_engines(ProcessingEngineCreateInfo *info) {
     List names = split(text("engines", "default"));
-    ProcessingEngine *engines = scratch(names.count * sizeof *engines);
+    ProcessingEngine *engines = scratch(ENGINE_ROOM * sizeof *engines);
     for (uint32_t i = 0; i < names.count; i++) {
         uint64_t engine = evaluate(names.items[i]);
         engines[i] = (ProcessingEngine){(uint32_t)engine, (VkBool32)(engine >> 32)};

@@ -1,7 +1,7 @@
 // Sequences in which the shim's short cuts, or the model's guesses, could part from the rules.
 import { repeat } from "../../harness/script";
 import { after, type Suite } from "../../harness/suite";
-import { QUEUES, STILL_PENDING } from "./pending";
+import { QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const presentAndAcquireTwice = (round: number) => `
   present q2 left image=0 wait=s${round},r${round}

@@ -1,7 +1,7 @@
 // Seeing an event change proves that a command ran, whichever way it changes.
 import { repeat } from "../../harness/script";
 import { after, forEach, type Suite } from "../../harness/suite";
-import { QUEUES, STILL_PENDING } from "./pending";
+import { QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const SET = { command: "cmd-set-event", host: "set-event e", seen: "poll e" };
 const RESET = {

@@ -1,6 +1,6 @@
 // Calls that fail. One that runs out of memory never happened; one that loses the device did.
 import { after, forEach, type Suite } from "../../harness/suite";
-import { FENCE_PENDING, FENCE_SIGNALLED, QUEUES, STILL_PENDING } from "./pending";
+import { FENCE_PENDING, FENCE_SIGNALLED, QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const SETUP = `${QUEUES}
   swapchain w`;

@@ -1,5 +1,5 @@
 // Every way in which a recording comes to hold an object, as data for `lifetimes.ts`.
-import { BIND, IN_USE, PAINTER, PASS, UNUSABLE, images, kernel } from "./holding";
+import { BIND, IN_USE, PAINTER, PASS, UNUSABLE, images, kernel } from "../../setups/holding";
 
 export interface Hold {
   make: string;

@@ -6,13 +6,9 @@ import { BUFFER } from "./buffer";
 import { CORNERS } from "./corners";
 import { CREATE } from "./create";
 import { DEAD_OBJECTS } from "./dead-objects";
-import { DESCRIPTOR_SETS } from "./descriptor-sets";
 import { EVENTS } from "./events";
 import { FAILURES, LOST_DEVICE } from "./failures";
 import { FRAME_LOOPS } from "./frame-loops";
-import { INHERITANCE } from "./inheritance";
-import { LABELS } from "./labels";
-import { LEAKED_OBJECTS } from "./leaked-objects";
 import { LEAKS } from "./leaks";
 import { LIFETIMES } from "./lifetimes";
 import { MISTAKES } from "./mistakes";
@@ -32,7 +28,6 @@ import { SECONDARY } from "./secondary";
 import { SHARING } from "./sharing";
 import { STATIC_USE } from "./static-use";
 import { SUBMIT } from "./submit";
-import { SUSPENSION } from "./suspension";
 import { THREADS } from "./threads";
 import { REMEDIES } from "./remedies";
 import { TIMELINES } from "./timelines";
@@ -70,16 +65,11 @@ export const SUITES: Record<string, Suite> = {
   corners: CORNERS,
   lifetimes: LIFETIMES,
   "objects in use": OBJECTS_IN_USE,
-  "descriptor sets": DESCRIPTOR_SETS,
   "static use": STATIC_USE,
   "not held": NOT_HELD,
   "dead objects": DEAD_OBJECTS,
-  "leaked objects": LEAKED_OBJECTS,
   "scopes of passes": PASSES,
   "scopes of queries": QUERIES,
-  "scopes of labels": LABELS,
-  "scopes that are suspended": SUSPENSION,
-  "scopes that are inherited": INHERITANCE,
   "scopes after a mistake": SCOPE_MISTAKES,
   "sync of binary semaphores": BINARY_SEMAPHORES,
   "sync of timelines": TIMELINES,

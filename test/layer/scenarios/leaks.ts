@@ -2,7 +2,7 @@
 // their addresses to later ones.
 import { repeat } from "../../harness/script";
 import type { Suite } from "../../harness/suite";
-import { STILL_PENDING } from "./pending";
+import { STILL_PENDING } from "../../setups/pending";
 
 /** Several rounds, since it is up to malloc when the loader's addresses come back. */
 const lives = (...scripts: string[]) =>
@@ -45,15 +45,15 @@ const CASES = {
   "a later queue has its own family": lives(
     ...["compute", "transfer"].map(
       (family) => `
-      device d
-      queue q family=${family}
-      pool p family=${family}
-      pool other
-      allocate p a
-      allocate other b
-      record a,b
-      submit q a
-      submit q b => vkQueueSubmit-pCommandBuffers-00074`,
+        device d
+        queue q family=${family}
+        pool p family=${family}
+        pool other
+        allocate p a
+        allocate other b
+        record a,b
+        submit q a
+        submit q b => vkQueueSubmit-pCommandBuffers-00074`,
     ),
   ),
   "later pools, buffers and fences have their own state": lives(

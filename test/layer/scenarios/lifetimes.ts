@@ -1,6 +1,13 @@
 // Each held object is destroyed at each point in the life of its command buffer.
 import { after, type Suite } from "../../harness/suite";
-import { CANNOT_END, DEVICE, FINISH, NOT_EXECUTABLE, recording, running } from "./holding";
+import {
+  CANNOT_END,
+  DEVICE,
+  FINISH,
+  NOT_EXECUTABLE,
+  recording,
+  running,
+} from "../../setups/holding";
 import { HOLDS, type Hold } from "./holds";
 
 const commandsOf = ({ before = "", use, after = "" }: Hold) => [before, use, after].join("\n");
@@ -19,55 +26,55 @@ const legally = (hold: Hold) =>
   eachHeld(
     hold,
     (name) => `
-    ${running(commandsOf(hold))}
-    ${FINISH}
-    destroy ${name}
-    record c
-    submit q c
-    idle q`,
+      ${running(commandsOf(hold))}
+      ${FINISH}
+      destroy ${name}
+      record c
+      submit q c
+      idle q`,
   );
 
 const whilePending = (hold: Hold) =>
   eachHeld(
     hold,
     (name, inUse) => `
-    ${running(commandsOf(hold))}
-    destroy ${name} => ${inUse} ~ "${name}" ${fate(name)} while pending work uses it
-      ~ used by: ${hold.command} ~ command buffer "c" ~ pending since: vkQueueSubmit
-    ${FINISH}
-    destroy ${name}
-    submit q c => ${NOT_EXECUTABLE} ${cause(name, hold)}`,
+      ${running(commandsOf(hold))}
+      destroy ${name} => ${inUse} ~ "${name}" ${fate(name)} while pending work uses it
+        ~ used by: ${hold.command} ~ command buffer "c" ~ pending since: vkQueueSubmit
+      ${FINISH}
+      destroy ${name}
+      submit q c => ${NOT_EXECUTABLE} ${cause(name, hold)}`,
   );
 
 const whileRecording = (hold: Hold) =>
   eachHeld(
     hold,
     (name) => `
-    begin c
-    ${commandsOf(hold)}
-    destroy ${name}
-    end c => ${CANNOT_END} ${cause(name, hold)}
-    reset c`,
+      begin c
+      ${commandsOf(hold)}
+      destroy ${name}
+      end c => ${CANNOT_END} ${cause(name, hold)}
+      reset c`,
   );
 
 const whileExecutable = (hold: Hold) =>
   eachHeld(
     hold,
     (name) => `
-    ${recording(commandsOf(hold))}
-    destroy ${name}
-    submit q c => ${NOT_EXECUTABLE} ${cause(name, hold)}`,
+      ${recording(commandsOf(hold))}
+      destroy ${name}
+      submit q c => ${NOT_EXECUTABLE} ${cause(name, hold)}`,
   );
 
 const beforeUse = (hold: Hold) =>
   eachHeld(
     hold,
     (name) => `
-    destroy ${name}
-    begin c
-    ${hold.before ?? ""}
-    ${hold.use} => ${hold.dead}
-    reset c`,
+      destroy ${name}
+      begin c
+      ${hold.before ?? ""}
+      ${hold.use} => ${hold.dead}
+      reset c`,
   );
 
 const anyDriver: Record<string, string> = {};

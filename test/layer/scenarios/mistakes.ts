@@ -1,29 +1,6 @@
 // Mistakes seen in real programs. Each finding must name what the programmer needs to mend it.
-import { repeat } from "../../harness/script";
 import { after, type Suite } from "../../harness/suite";
-
-const SETUP = `
-  pool p flags=reset
-  allocate p a,b
-  fence f
-  record a,b
-  submit q a fence=f
-  wait f
-  reset-fence f
-  reset a
-  record a`;
-
-// The 34th round of 60 is the first to pass 2000 buffers.
-const growing = (endRound: string) =>
-  repeat(
-    40,
-    (round) => `
-    allocate p x unnamed=59 ${round === 33 ? "=> WARNING-vkpool-pool-keeps-growing" : ""}
-    record x
-    submit q x
-    idle q
-    ${endRound}`,
-  );
+import { MISTAKES_SETUP } from "../../setups/mistakes";
 
 export const MISTAKES: Suite = {
   anyDriver: {
@@ -40,7 +17,7 @@ export const MISTAKES: Suite = {
       wait f0
       reset-pool p0
       reset-pool p1 => vkResetCommandPool-commandPool-00040 ~ second-frame`,
-    ...after(SETUP, {
+    ...after(MISTAKES_SETUP, {
       "waits on a fence that is older than the submission": `
         name f as=early-fence
         submit q b fence=f
@@ -76,7 +53,7 @@ export const MISTAKES: Suite = {
         destroy p allocator=host => vkDestroyCommandPool-commandPool-00043 ~ vkCreateCommandPool`,
     }),
   },
-  testDriver: after(SETUP, {
+  testDriver: after(MISTAKES_SETUP, {
     "submits to a queue of another family": `
       queue uploads family=transfer
       submit uploads a => vkQueueSubmit-pCommandBuffers-00074 ~ vkCreateCommandPool
@@ -88,19 +65,5 @@ export const MISTAKES: Suite = {
       worker: free p b hold
       barrier a => UNASSIGNED-Threading-MultipleThreads-Write ~ vkFreeCommandBuffers
       release`,
-    "resets the pool and allocates anew each frame": growing("reset-pool p"),
-    "allocates each frame, and never resets or frees": growing(""),
-    "no mistake: allocates and frees each frame": repeat(
-      2100,
-      () => `
-      allocate p x
-      record x
-      submit q x
-      idle q
-      free p x`,
-    ),
-    "no mistake: allocates many buffers at the start": `
-      ${repeat(50, () => "allocate p - unnamed=60")}
-      ${repeat(40, () => "reset-pool p")}`,
   }),
 };

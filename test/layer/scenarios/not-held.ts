@@ -11,7 +11,7 @@ import {
   inPass,
   kernel,
   running,
-} from "./holding";
+} from "../../setups/holding";
 
 const SETUP = `
   ${DEVICE}

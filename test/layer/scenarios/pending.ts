@@ -1,30 +1,6 @@
 // What proves that a submission has finished, and what does not. Resetting a buffer is the probe.
 import { after, type Suite } from "../../harness/suite";
-
-export const STILL_PENDING = "=> vkResetCommandBuffer-commandBuffer-00045";
-export const FENCE_PENDING = "=> vkResetFences-pFences-01123";
-export const FENCE_SIGNALLED = "=> vkQueueSubmit-fence-00063";
-
-/** Includes a legal round, so that the shim has learnt every call before a script relies on it. */
-const SETUP = `
-  pool p flags=reset
-  allocate p a,b,c
-  fence f,g
-  semaphore s,r
-  semaphore t,u timeline=0
-  record a,b,c
-  submit q a
-  submit q b fence=f
-  submit q c
-  idle q
-  wait f
-  reset-fence f
-  reset a
-  record a`;
-
-export const QUEUES = `${SETUP}
-  queue q1 index=1
-  queue q2 index=2`;
+import { ONE_QUEUE, QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const eventSetBy = (command: string) => `
   event e
@@ -36,7 +12,7 @@ const eventSetBy = (command: string) => `
   submit q c`;
 
 export const PENDING: Suite = {
-  anyDriver: after(SETUP, {
+  anyDriver: after(ONE_QUEUE, {
     "a fence proves its submission and earlier ones, not later ones": `
       submit q a
       submit q b fence=f

@@ -1,6 +1,6 @@
 // What a swapchain proves about the work that a present waited on.
 import { after, type Suite } from "../../harness/suite";
-import { QUEUES, STILL_PENDING } from "./pending";
+import { QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const PRESENTED = `${QUEUES}
   swapchain w
@@ -28,25 +28,25 @@ export const PRESENTATION: Suite = {
       ]),
     ),
     "the acquire semaphore of an image presented before": `
-        present q w image=0 wait=s returns=SUBOPTIMAL
-        acquire w gives=0 signal=acquired returns=SUBOPTIMAL
-        submit q1 c wait=acquired fence=f
-        reset a ${STILL_PENDING}
-        wait f
-        reset a
-        reset b ${STILL_PENDING}`,
+      present q w image=0 wait=s returns=SUBOPTIMAL
+      acquire w gives=0 signal=acquired returns=SUBOPTIMAL
+      submit q1 c wait=acquired fence=f
+      reset a ${STILL_PENDING}
+      wait f
+      reset a
+      reset b ${STILL_PENDING}`,
     "the same index of another swapchain proves nothing": `
-        swapchain other
-        present q w image=0 wait=s
-        acquire other gives=0 fence=f
-        wait f
-        reset a ${STILL_PENDING}`,
+      swapchain other
+      present q w image=0 wait=s
+      acquire other gives=0 fence=f
+      wait f
+      reset a ${STILL_PENDING}`,
     "a present fence": `
-        present q w image=0 wait=s fence=f
-        reset a ${STILL_PENDING}
-        wait f
-        reset a
-        reset b ${STILL_PENDING}`,
+      present q w image=0 wait=s fence=f
+      reset a ${STILL_PENDING}
+      wait f
+      reset a
+      reset b ${STILL_PENDING}`,
     ...Object.fromEntries(
       ["", "v2"].map((form) => [
         `a present wait ${form}`.trim(),

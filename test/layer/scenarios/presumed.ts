@@ -1,6 +1,6 @@
 // Work that can be awaited out of sight counts as finished, but that explains no other wait.
 import { after, forEach, type Suite } from "../../harness/suite";
-import { QUEUES, STILL_PENDING } from "./pending";
+import { QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const ONLY_A_IS_PROVEN = `
   reset a

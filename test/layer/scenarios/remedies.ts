@@ -1,6 +1,6 @@
 // The note names the real cause, and the help the cure for that cause.
 import { after, type Suite } from "../../harness/suite";
-import { FENCE_PENDING, QUEUES, STILL_PENDING } from "./pending";
+import { FENCE_PENDING, QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const CHECK_RESULT = "help: check the result of";
 const NOT_EXECUTABLE = "vkQueueSubmit-pCommandBuffers-00070";

@@ -1,7 +1,7 @@
 // A mistake about scopes that is let through draws one finding, and what follows from it none.
 import { repeat } from "../../harness/script";
 import { after, type Suite } from "../../harness/suite";
-import { recording } from "./holding";
+import { recording } from "../../setups/holding";
 import {
   COPY_IN_PASS,
   FOR_RENDERING,
@@ -15,7 +15,7 @@ import {
   onlyRendering,
   rendering,
   stage,
-} from "./scoping";
+} from "../../setups/scoping";
 
 const BEGIN = `
   ${stage()}

@@ -1,6 +1,6 @@
 // Imports and exports: how long each lasts, and how much work it excuses.
 import { after, forEach, type Suite } from "../../harness/suite";
-import { FENCE_PENDING, FENCE_SIGNALLED, QUEUES, STILL_PENDING } from "./pending";
+import { FENCE_PENDING, FENCE_SIGNALLED, QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const FENCE_IS_CHECKED = `
   submit q c fence=f

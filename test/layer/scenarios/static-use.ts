@@ -2,23 +2,18 @@
 import { after, forEach, type Suite } from "../../harness/suite";
 import {
   BIND,
-  DEVICE,
   DISPATCH,
   FINISH,
   IN_USE,
   NOT_EXECUTABLE,
-  PASS,
   UNUSABLE,
   images,
   inPass,
   kernel,
   recording,
   running,
-} from "./holding";
-
-const SETUP = `
-  ${DEVICE}
-  buffer x,y,z named`;
+} from "../../setups/holding";
+import { STATIC_USE_SETUP, graphics, pair } from "../../setups/static-use";
 
 const BUSY = `=> ${IN_USE.buffer}`;
 
@@ -34,11 +29,6 @@ const holdsOnlyX = (commands: string) => `
   ${commands}
   destroy y
   end c`;
-
-/** Binding 0 has `x`, and binding 1 has `y`. */
-const pair = (shader: string) => `
-  ${kernel("storage,storage", shader)}
-  write s 0:storage x + 1:storage y`;
 
 const SHADERS = {
   "a binding that the shader lacks": `${pair("uses=0:storage")}\n${holdsOnlyX(DISPATCH)}`,
@@ -72,13 +62,6 @@ const TWO_SETS = `
   ${kernel("storage", "")}
   pipeline-layout layout bindings,bindings
   write s storage x + storage y set=t`;
-
-const graphics = (vertex: string, fragment: string, options = "") => `
-  ${PASS}
-  ${pair("uses=1:storage")}
-  shader vs vertex ${vertex}
-  shader fs fragment ${fragment}
-  pipeline painter vs,fs layout=layout pass=pass ${options}`;
 
 const DRAW = inPass("bind-pipeline c painter\nbind-sets c layout s graphics\ndraw c");
 
@@ -186,74 +169,6 @@ const WRITES = {
     destroy spare`,
 };
 
-const UNUSABLE_DESCRIPTORS = {
-  "a descriptor that was never written": `
-    ${kernel("storage,storage", "uses=1:storage")}
-    write s 0:storage x
-    begin c
-    ${BIND}
-    dispatch c => ${UNUSABLE} ~ "s" ~ binding 1
-    dispatch c indirect=x => vkCmdDispatchIndirect-None-08114
-    write t 1:storage x
-    bind-sets c layout t
-    dispatch c`,
-  "a draw through a descriptor that was never written": `
-    ${graphics("", "uses=0:storage")}
-    begin c
-    begin-pass c pass frame
-    bind-pipeline c painter
-    bind-indices c z
-    bind-sets c layout t graphics
-    draw c => vkCmdDraw-None-08114
-    draw c indexed => vkCmdDrawIndexed-None-08114
-    draw c indirect=z => vkCmdDrawIndirect-None-08114
-    bind-sets c layout s graphics
-    draw c`,
-  "an object that dies between the bind and the dispatch": `
-    ${pair("uses=0:storage")}
-    begin c
-    ${BIND}
-    destroy x
-    dispatch c => ${UNUSABLE} ~ "x" ~ vkDestroyBuffer`,
-  "an object that dies between two recordings": `
-    ${pair("uses=0:storage")}
-    ${running(DISPATCH)}
-    ${FINISH}
-    destroy x
-    buffer successor
-    begin c
-    ${BIND}
-    dispatch c => ${UNUSABLE}
-    reset c
-    write s 0:storage successor
-    ${running(DISPATCH)}`,
-  "a set's successor starts unwritten": `
-    ${pair("uses=0:storage")}
-    ${running(DISPATCH)}
-    ${FINISH}
-    reset-sets sets
-    allocate-sets sets t,s layout=bindings
-    begin c
-    ${BIND}
-    dispatch c => ${UNUSABLE}
-    bind-sets c layout t
-    dispatch c => ${UNUSABLE}`,
-  "a null descriptor is written": `
-    ${kernel("storage", "uses=storage")}
-    write s storage null
-    ${recording(DISPATCH)}`,
-  "an immutable sampler needs no write": `
-    sampler fixed
-    ${kernel("sampler@fixed", "uses=sampler")}
-    ${recording(DISPATCH)}`,
-  "a push replaces the set of its number": `
-    ${kernel("storage", "uses=storage")}
-    set-layout pushed storage push
-    pipeline-layout pushing pushed
-    pipeline kernel code layout=pushing
-    ${recording("bind-sets c layout s\npush c pushing storage x\nbind-pipeline c kernel\ndispatch c")}`,
-};
-
 /** Lavapipe lacks descriptor indexing, and reads even the descriptors that no shader uses. */
 const ON_THE_TEST_DRIVER = {
   ...forEach(
@@ -271,10 +186,6 @@ const ON_THE_TEST_DRIVER = {
           destroy y
           ${FINISH}
           submit q c`,
-        "it may be unwritten or stale": `
-          write s 0:storage x + 0:storage x set=t + 1:storage y set=t
-          destroy y
-          ${running(`${DISPATCH}\nbind-sets c layout t\ndispatch c`)}`,
       }),
   ),
   "an array of 4096 is held to its end": `
@@ -299,17 +210,6 @@ const ON_THE_TEST_DRIVER = {
     ${running(DISPATCH)}
     destroy x ${BUSY}
     destroy y`,
-  "an unused binding may be stale at any time": `
-    ${kernel("storage,storage,storage,storage", "uses=0:storage")}
-    buffer w
-    write s 0:storage x,y,z,w
-    destroy y
-    begin c
-    ${DISPATCH}
-    destroy z
-    end c
-    destroy w
-    submit q c`,
   "elements of an array may be unwritten or stale": `
     ${kernel("storage*3", "uses=storage*3")}
     write s storage x,y
@@ -334,24 +234,6 @@ const ON_THE_TEST_DRIVER = {
     begin c
     ${BIND}
     dispatch c => ${UNUSABLE}`,
-  "once let through, a set and pipeline are reported once in a recording": `
-    ${kernel("storage", "uses=storage")}
-    begin c
-    ${BIND}
-    dispatch c allow => ${UNUSABLE}
-    dispatch c
-    ${DISPATCH}
-    end c
-    begin c
-    ${BIND}
-    dispatch c => ${UNUSABLE}`,
-  "a set that was never bound, and an unwritten inline block": `
-    ${kernel("inline*16", "uses=inline", "inline")}
-    ${recording(`bind-pipeline c kernel\ndispatch c\n${DISPATCH}`)}`,
-  "a new recording starts with nothing bound": `
-    ${kernel("storage", "uses=storage")}
-    ${recording(BIND)}
-    ${recording("bind-pipeline c kernel\ndispatch c")}`,
   "a fragment shader behind rasterizer discard uses nothing": `
     ${graphics("uses=0:storage", "uses=1:storage", "discard")}
     ${running(DRAW)}
@@ -367,6 +249,6 @@ const ON_THE_TEST_DRIVER = {
 };
 
 export const STATIC_USE: Suite = {
-  anyDriver: after(SETUP, { ...SHADERS, ...BINDS, ...WRITES, ...UNUSABLE_DESCRIPTORS }),
-  testDriver: after(SETUP, ON_THE_TEST_DRIVER),
+  anyDriver: after(STATIC_USE_SETUP, { ...SHADERS, ...BINDS, ...WRITES }),
+  testDriver: after(STATIC_USE_SETUP, ON_THE_TEST_DRIVER),
 };

@@ -1,6 +1,6 @@
 // A driver may give two live objects one handle. The layer cannot tell them apart, so it accuses neither.
 import { after, type Suite } from "../../harness/suite";
-import { FENCE_PENDING, QUEUES, STILL_PENDING } from "./pending";
+import { FENCE_PENDING, QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const SETS_E = `
   begin b

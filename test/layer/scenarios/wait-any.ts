@@ -1,6 +1,6 @@
 // Waits that any of several candidates could have ended.
 import { after, forEach, type Suite } from "../../harness/suite";
-import { QUEUES, STILL_PENDING } from "./pending";
+import { QUEUES, STILL_PENDING } from "../../setups/pending";
 
 const TWO_FENCES = `
   submit q a fence=f

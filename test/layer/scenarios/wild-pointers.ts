@@ -1,6 +1,6 @@
 // Bad pointers that no rule judges. The test driver survives them, so the layer must too.
 import { after, type Suite } from "../../harness/suite";
-import { STILL_PENDING } from "./pending";
+import { STILL_PENDING } from "../../setups/pending";
 
 const SETUP = `
   device d extensions=VK_KHR_swapchain,VK_KHR_external_fence_fd,VK_KHR_external_semaphore_fd,VK_KHR_timeline_semaphore,VK_KHR_synchronization2,VK_KHR_present_id,VK_KHR_present_wait2,VK_EXT_swapchain_maintenance1,VK_EXT_debug_marker

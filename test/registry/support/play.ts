@@ -139,11 +139,12 @@ function write(run: Case, device?: DeviceOptions): Script {
   return script;
 }
 
+export const stepsOf = (cases: Cases): Step[] =>
+  Object.values(cases).flatMap((run) => write(run).steps);
+
 /** The ids that the cases expect to draw. */
 export const idsRaisedBy = (cases: Cases): Set<string> =>
-  new Set(
-    Object.values(cases).flatMap((run) => write(run).steps.flatMap(({ raises = [] }) => raises)),
-  );
+  new Set(stepsOf(cases).flatMap(({ raises = [] }) => raises));
 
 interface Setting {
   device?: DeviceOptions;

@@ -8,7 +8,7 @@ import {
   IN_USE,
   PRESENT_WITHOUT_SIGNAL,
   SUBMITS,
-} from "../../scenarios/signalling";
+} from "../../../setups/signalling";
 import { Dice } from "../dice";
 
 export type Turn = number[];

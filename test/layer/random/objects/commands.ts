@@ -1,5 +1,5 @@
 // Moves that record, submit and wait.
-import { CANNOT_END, NOT_EXECUTABLE, SPOILT_SECONDARY, UNUSABLE } from "../../scenarios/holding";
+import { CANNOT_END, NOT_EXECUTABLE, SPOILT_SECONDARY, UNUSABLE } from "../../../setups/holding";
 import type { Choices } from "./choices";
 import { AFTER_BIND, ARRAY, SLOTS, obtain, writeSlot, type Move } from "./resources";
 import { isWhole, type Kind, type Recording, type Thing, type World } from "./world";

@@ -1,5 +1,5 @@
 // Moves that create, update and destroy objects.
-import { IN_USE } from "../../scenarios/holding";
+import { IN_USE } from "../../../setups/holding";
 import type { Choices } from "./choices";
 import { isWhole, type Kind, type Thing, type World } from "./world";
 

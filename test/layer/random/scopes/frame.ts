@@ -5,7 +5,7 @@ import {
   NEVER_SUSPENDED,
   STRAY_LABEL_END,
   executing,
-} from "../../scenarios/scoping";
+} from "../../../setups/scoping";
 import type { Dice } from "../dice";
 import {
   CONDITIONAL,

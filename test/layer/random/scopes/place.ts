@@ -1,5 +1,5 @@
 // Where a random recording stands, and which single commands are mistakes there.
-import { COPY_IN_PASS, NO_PASS, PASS_LEFT_OPEN, QUERY_LEFT_OPEN } from "../../scenarios/scoping";
+import { COPY_IN_PASS, NO_PASS, PASS_LEFT_OPEN, QUERY_LEFT_OPEN } from "../../../setups/scoping";
 
 export interface Pass {
   /** The render pass, or undefined for dynamic rendering. */

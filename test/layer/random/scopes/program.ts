@@ -1,6 +1,6 @@
 // Random programs with passes, queries, labels and inheriting secondaries. A turn is a frame.
 import fc from "fast-check";
-import { stage } from "../../scenarios/scoping";
+import { stage } from "../../../setups/scoping";
 import { Dice } from "../dice";
 import { Frame, SECONDARIES } from "./frame";
 

@@ -1,0 +1,14 @@
+import { after, type Suite } from "../../harness/suite";
+import { BUFFER_SETUP, FIXED_POOL } from "../../setups/buffer";
+
+export const SCRIPTS: Suite = {
+  anyDriver: after(BUFFER_SETUP, {
+    "beginning twice without the reset flag": `${FIXED_POOL}
+      begin b
+      begin b => vkBeginCommandBuffer-commandBuffer-00049`,
+    "beginning twice with the reset flag": `
+      begin a
+      begin a => WARNING-vkpool-begin-while-recording
+      end a`,
+  }),
+};

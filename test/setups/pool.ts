@@ -1,0 +1,3 @@
+export const POOL_SETUP = `
+  pool p
+  allocate p a`;
