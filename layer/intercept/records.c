@@ -112,9 +112,11 @@ void instance_configure(Instance *instance) {
         instance->full_stacks = reply->flags & REPLY_FLAG_FULL_STACKS;
         instance->hunts_races = reply->flags & REPLY_FLAG_RACE_HUNT;
         instance->fits_precomputed = reply->flags & REPLY_FLAG_FITS_PRECOMPUTED;
+        if (reply->flags & REPLY_FLAG_ALWAYS_ASK)
+            always_asks = true;
+        if (reply->flags & REPLY_FLAG_ALL_HOLDS)
+            holdings_tell_all_from_now();
     }
-    if (reply && (reply->flags & REPLY_FLAG_ALL_HOLDS))
-        holdings_tell_all_from_now();
     instance->configured = true;
     if (reply)
         messengers_deliver(instance, reply);

@@ -7,6 +7,7 @@
 
 _Atomic uint64_t last_order;
 _Atomic Tick epoch_start;
+atomic_bool always_asks;
 
 Tick tick_now(void) {
     static Tick latest;

@@ -27,6 +27,10 @@ static inline bool is_in_epoch(Tick since) {
     return since > LOAD(epoch_start);
 }
 
+// Once an instance has `always_ask`: leave nothing out on the word of the shadow state. Needs no
+// lock.
+extern atomic_bool always_asks;
+
 // The place in the log of the last call. Needs no lock.
 extern _Atomic uint64_t last_order;
 

@@ -160,6 +160,7 @@ export const ReplyFlag = {
   UnpromisedWaits: 32,
   /** The precomputed cache holds under this instance's settings. */
   FitsPrecomputed: 64,
+  AlwaysAsk: 128,
 } as const;
 
 export const Limit = {

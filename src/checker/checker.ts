@@ -303,6 +303,7 @@ export class Checker {
     );
     return {
       flags:
+        (settings.always_ask ? ReplyFlag.AlwaysAsk : 0) |
         (settings.full_stacks ? ReplyFlag.FullStacks : 0) |
         // A user's rule may look at what any buffer holds, in any call.
         (settings.always_ask || settings.rules.length > 0 ? ReplyFlag.AllHolds : 0) |

@@ -10,7 +10,7 @@ export const QueueFlag = {
   Protected: 0x10,
   DataGraph: 0x400,
 } as const;
-export const QueueCreateFlag = { Protected: 1 } as const;
+export const QueueCreateFlag = { Protected: 1, InternallySynchronised: 4 } as const;
 export const QueryControlFlag = { Precise: 1 } as const;
 export const QueryResultFlag = { Partial: 8 } as const;
 export const DescriptorType = {

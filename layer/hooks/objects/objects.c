@@ -87,15 +87,18 @@ void apply_memory_binding(Call *call) {
     }
 }
 
+// A program may ask for it in every frame.
 bool filter_address(Call *call) {
     const WireAddress *given = ARGUMENTS(call, Address);
     const Object *buffer = find(call, OBJECT_TYPE_VkBuffer, given->buffer);
-    return buffer && !buffer->details && given->address;
+    return !(buffer && buffer->details);
 }
 
 void apply_address(Call *call) {
     const WireAddress *given = ARGUMENTS(call, Address);
-    address_add(find(call, OBJECT_TYPE_VkBuffer, given->buffer), given->address);
+    Object *buffer = find(call, OBJECT_TYPE_VkBuffer, given->buffer);
+    if (buffer)
+        address_add(buffer, given->address);
 }
 
 void capture_destruction(Call *call, WireDestruction *to, ObjectType type, const void *handles,

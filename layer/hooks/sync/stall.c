@@ -20,7 +20,7 @@ static bool may_never_end(const Call *call) {
                                (fence->cached.state.traits & TRAIT_SIGNALLED));
     }
     os_unlock();
-    return in_doubt && (wait->waitAll || in_doubt == wait->pFences.count);
+    return LOAD(always_asks) || (in_doubt && (wait->waitAll || in_doubt == wait->pFences.count));
 }
 
 static VkResult wait_one_slice(const Call *call) {

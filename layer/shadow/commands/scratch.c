@@ -89,9 +89,16 @@ static bool take_if_new(Scratch *scratch, const WireName *name) {
         return false;
     uint64_t digest = digest_of(name);
     if (seen_has(&scratch->seen, digest))
-        return LOAD(scratch->holdings->may_have_lost);
+        return LOAD(scratch->holdings->may_have_lost) || LOAD(always_asks);
     seen_add(&scratch->seen, digest);
     return true;
+}
+
+// Whether the checker needs it however often it has come before.
+static bool counts_each_time(const Scratch *scratch, const WireName *name) {
+    if (name->role == ROLE_DRAW)
+        return (scratch->bound.changed_points & name->detail) || LOAD(always_asks);
+    return is_binding(name->role);
 }
 
 bool scratch_doubts(Scratch *scratch, Names *names) {
@@ -106,9 +113,7 @@ void scratch_take(Scratch *scratch, const Names *names, Origin origin) {
     uint32_t count = LOAD(scratch->count);
     for (const WireName *name = names->items; name < names->items + names->count; name++) {
         bool is_new = take_if_new(scratch, name);
-        bool is_repeat = name->role == ROLE_DRAW ? !(scratch->bound.changed_points & name->detail)
-                                                 : !is_new && !is_binding(name->role);
-        if (is_repeat)
+        if (!is_new && !counts_each_time(scratch, name))
             continue;
         if (is_binding(name->role))
             bound_follow(&scratch->bound, &scratch->seen, scratch->owner.device, names, name);

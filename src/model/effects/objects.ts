@@ -90,7 +90,7 @@ export const OBJECT_EFFECTS = {
     for (const { resource, memory } of bindings) resource.hold(memory);
   },
   getAddress({ device, object, address, site }) {
-    if (object?.details instanceof BufferRange)
+    if (address !== 0n && object?.details instanceof BufferRange)
       device.objects.addresses.add(object, object.details, address, site.order);
   },
   destroyObjects({ device, site, objects }) {

@@ -1,6 +1,7 @@
 // Calls on pools and command buffers.
 import type { TrackedBuffer } from "../../../model/commands/objects";
 import { NOTHING_NAMED, type ModelCall } from "../../../model/effects/calls";
+import { QueueCreateFlag } from "../../../vulkan/constants";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../../../vulkan/registry";
 import type { CallSite } from "../../../model/api/views";
 import { LAYOUT } from "../../layout";
@@ -130,8 +131,10 @@ export const decodeCommand = onBuffer((args, at, buffer) => {
 export function decodeOverlap(args: Arguments, at: number, otherSite: CallSite): ModelCall {
   const { record, device } = args;
   const queueKey = record.key(at + Overlap.queue);
-  if (queueKey !== 0)
-    return args.call("queueOverlap", { queue: device.queues.get(queueKey), other: otherSite });
+  const queue = device.queues.get(queueKey);
+  if (queue && queue.flags & QueueCreateFlag.InternallySynchronised)
+    return args.call("nothing", {});
+  if (queueKey !== 0) return args.call("queueOverlap", { queue, other: otherSite });
   const poolKey = record.key(at + Overlap.pool);
   return args.call("threadOverlap", {
     pool: device.pools.get(poolKey) ?? device.model.tracePool(device, poolKey),

@@ -8,12 +8,12 @@ test("the precomputed cache holds for a device with every feature and more famil
     features: [...CORE_FEATURES, ...FEATURE_STRUCTS.flatMap(({ features }) => features)],
     families: [Graphics | Compute | Transfer | SparseBinding | Protected, Transfer],
   });
-  expect(richest.steps.length).toBeGreaterThan(100);
+  expect(richest.entries.length).toBeGreaterThan(100);
   // A feature may permit more commands. Without their bits they ask, which is never wrong.
   const poorest = precompute();
-  const steps = richest.steps.map(({ next, ...step }, index) => ({
-    ...step,
-    next: { ...next, allowance: next.allowance & poorest.steps[index].next.allowance },
+  const entries = richest.entries.map(({ next, ...entry }, index) => ({
+    ...entry,
+    next: { ...next, allowance: next.allowance & poorest.entries[index].next.allowance },
   }));
-  expect({ ...richest, steps }).toEqual(poorest);
+  expect({ ...richest, entries }).toEqual(poorest);
 });
