@@ -12,14 +12,14 @@ enum {
 
 // What a push writes, in the terms of shadow/objects/descriptors.h.
 typedef struct Pushed {
-    uint64_t layout_id, required_bits, bits;
+    uint64_t definition, bits;
 } Pushed;
 
 typedef struct Names {
     WireName *items;
     uint32_t count, capacity;
-    bool overflowed; // Past LIMIT_NAMES, or out of memory. That ends validation.
-    bool meets_gaps; // It draws with a set that has invalid descriptors.
+    bool overflowed;   // Past LIMIT_NAMES, or out of memory. That ends validation.
+    bool has_pairings; // It draws with something whose descriptors had to be looked at.
     Pushed pushed;
     WireName first_items[NAMES_IN_PLACE];
 } Names;
@@ -28,7 +28,7 @@ static inline void names_init(Names *names) {
     names->items = names->first_items;
     names->count = 0;
     names->capacity = NAMES_IN_PLACE;
-    names->overflowed = names->meets_gaps = false;
+    names->overflowed = names->has_pairings = false;
 }
 
 // Whether the name is about what is bound, so that its place among the others matters.

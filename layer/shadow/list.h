@@ -27,3 +27,13 @@ static inline void list_remove(Link *link) {
     link->previous->next = link->next;
     link->next->previous = link->previous;
 }
+
+static inline void list_move_all(Link *list, Link *from) {
+    if (list_is_empty(from))
+        return;
+    from->previous->next = list->next;
+    list->next->previous = from->previous;
+    list->next = from->next;
+    list->next->previous = list;
+    list_init(from);
+}

@@ -9,10 +9,12 @@ import { hasFault } from "../shared/preconditions";
 import { explainLoss } from "../shared/holds";
 
 const idOf = (command: string): string => `VUID-${command}-None-08114`;
+const unboundIdOf = (command: string): string => `VUID-${command}-None-08600`;
 
 /** Two shader objects may use the same one. */
-const distinct = <T extends UnpushedDescriptor>(all: readonly T[]): Iterable<T> =>
-  new Map(all.map((each) => [`${each.setNumber} ${each.binding}`, each])).values();
+const distinct = <T extends UnpushedDescriptor | UnusableDescriptor>(
+  all: readonly T[],
+): Iterable<T> => new Map(all.map((each) => [`${each.setNumber} ${each.binding}`, each])).values();
 
 function describe({ set, setNumber, binding, user, object, lost }: UnusableDescriptor): Problem {
   const used = `${user.label} uses binding ${binding} of ${set.label}`;
@@ -28,9 +30,28 @@ function describe({ set, setNumber, binding, user, object, lost }: UnusableDescr
   };
 }
 
+function describePushed({ setNumber, binding, user, lost }: UnpushedDescriptor): Problem {
+  const used = `${user.label} uses binding ${binding} of set ${setNumber}`;
+  if (lost) {
+    const { reason, related } = explainLoss(lost, lost);
+    return {
+      message: `${used}, and its immutable sampler is ${lost.label}, ${reason}`,
+      related,
+      help: "keep the sampler for as long as the layout is in use",
+    };
+  }
+  return {
+    message: `${used}, which was never pushed`,
+    notes: [
+      "pushed descriptors last until a push with another layout, a bind of that set, or vkCmdExecuteCommands",
+    ],
+    help: `push binding ${binding} before this command`,
+  };
+}
+
 export default defineRule({
   name: "unusable-descriptor",
-  ids: registry.DRAW_COMMANDS.map(idOf),
+  ids: [idOf, unboundIdOf].flatMap((toId) => registry.DRAW_COMMANDS.map(toId)),
   summary:
     "a shader uses a descriptor that was never written or pushed, or whose object is destroyed",
   explanation:
@@ -46,15 +67,12 @@ export default defineRule({
         ...describe(descriptor),
       });
     }
-    for (const { setNumber, binding, user } of distinct(unpushedDescriptors)) {
+    for (const descriptor of distinct(unpushedDescriptors)) {
+      const { user, lost, isSetPushed } = descriptor;
       report({
-        id: idOf(command.promoted),
-        message: `${user.label} uses binding ${binding} of set ${setNumber}, which was never pushed`,
-        objects: [user, buffer],
-        notes: [
-          "pushed descriptors last until a push with another layout, a bind of that set, or vkCmdExecuteCommands",
-        ],
-        help: `push binding ${binding} before this command`,
+        id: (isSetPushed || lost ? idOf : unboundIdOf)(command.promoted),
+        objects: [user, lost, buffer],
+        ...describePushed(descriptor),
       });
     }
   },

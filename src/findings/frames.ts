@@ -12,7 +12,7 @@ const LIBRARY_NAMESPACE = /^(vk|std|core|alloc|__gnu_cxx)::/;
 const TEST_RUNNER = /^(testing|Catch|doctest|boost::unit_test)::|^test::run_test/;
 // Interpreters, and what they call native code through. Their frames are the same for any script.
 const INTERPRETER_MODULE =
-  /^(lib)?(ffi|python|pypy|ruby|perl|php|lua|luajit|jvm|jnidispatch|lwjgl|coreclr|mono|monosgen|node|deno|bun|koffi|julia)(w|\d[\w.]*)?([.-]|$)|^_(ctypes|cffi_backend)\b/i;
+  /^(lib)?(ffi|python|pypy|ruby|perl|php|lua|luajit|jvm|jnidispatch|lwjgl|coreclr|mono|monosgen|node|deno|bun|koffi|julia)w?(-?\d[\w.-]*|-sgen|-cgi|-fpm)?(\.(so[\d.]*|dll|exe|node))?$|^_(ctypes|cffi_backend)\b/i;
 
 const nameOf = (frame: Frame): string => plainName(frame.function ?? "");
 

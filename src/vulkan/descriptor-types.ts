@@ -1,7 +1,7 @@
 // What each type of descriptor refers to, and which descriptors a draw is sure to need.
 import { BindingFlag, DescriptorType } from "./constants";
 
-export interface DescriptorContents {
+interface DescriptorContents {
   /** Each a `VkDescriptorType`. */
   readonly types: readonly number[];
   /** The type of the object in it, beside any sampler. */

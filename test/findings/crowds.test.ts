@@ -40,6 +40,10 @@ test.each([
   expect(stderr).toContain("at least 99 more pending command buffers use it");
 });
 
+test("frames that each change what a widely shared secondary has bound", () => {
+  expect(idsOf("frames", RECORDINGS, 30_000).rules).toEqual([]);
+});
+
 test("below that, the other users are counted exactly", () => {
   expect(idsOf("destroy pending", 99, 1).stderr).toContain("note: 98 more pending command buffers");
 });

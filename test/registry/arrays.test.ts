@@ -245,6 +245,14 @@ describe("what is too large for a record is said, and draws no false error", () 
     ));
   describe("but not", () =>
     testCases({
+      "750,000 single writes to such descriptors"(vk) {
+        const pNext = new Link("VkDescriptorSetLayoutBindingFlagsCreateInfo", {
+          pBindingFlags: [4],
+        });
+        const set = allocateSet(vk, setLayout(vk, [{ descriptorCount: FULL }], { pNext }));
+        const one = writeOf(vk, UNIFORM, any(vk, "VkBuffer"), set);
+        vk.call("vkUpdateDescriptorSets", { pDescriptorWrites: new Repeated([one], 750_000) });
+      },
       "descriptors that are not followed anyway"(vk) {
         const pNext = new Link("VkDescriptorSetLayoutBindingFlagsCreateInfo", {
           pBindingFlags: [4],

@@ -5,7 +5,14 @@ import { BindPoint, Descriptor, IN_USE, Stage } from "./support/constants";
 import { CONTENTS, OneDescriptor, UNIFORM, unusable, writeOf } from "./support/descriptors";
 import { UNIVERSAL } from "./support/device";
 import { make } from "./support/objects";
-import { FOR_PUSHING, KINDS, pipeline, pipelineLayout, setLayout } from "./support/pipelines";
+import {
+  FOR_PUSHING,
+  KINDS,
+  pipeline,
+  pipelineLayout,
+  setLayout,
+  shaderInfo,
+} from "./support/pipelines";
 import { casesFor, testCases } from "./support/play";
 import { Link } from "./support/values";
 
@@ -166,6 +173,48 @@ const casesOf = (command) => {
       });
       vk.destroy(pusher.layout);
       expectHeld(vk, pusher.dispatch(), sampler);
+    },
+    "so is a lone one that a shader uses, and it must live until the draw"(vk) {
+      const [held, gone] = [make(vk, "VkSampler"), make(vk, "VkSampler")];
+      const late = withSampler(vk, CONTENTS.sampler, gone);
+      vk.destroy(gone);
+      late.dispatch({ raises: unusable("vkCmdDispatch"), says: ["immutable sampler"] });
+      expectHeld(vk, withSampler(vk, CONTENTS.sampler, held).dispatch(), held);
+    },
+    "one that no shader uses is not"(vk) {
+      const sampler = make(vk, "VkSampler");
+      const bindings = [{}, { descriptorType: Descriptor.sampler, pImmutableSamplers: [sampler] }];
+      expectNotHeld(
+        vk,
+        new Pusher(vk, command, bindings, [{}]).push(0, buffer(vk)).dispatch(),
+        sampler,
+      );
+    },
+    "something must be pushed, unless no shader uses the set"(vk) {
+      pair(vk, [{}]).dispatch({ raises: "vkCmdDispatch-None-08600", says: ["never pushed"] });
+      pair(vk, []).dispatch().end();
+    },
+    "a shader object whose set is in a descriptor buffer needs no push"(vk) {
+      const pusher = pair(vk, [{}]).push(0, buffer(vk));
+      const info = shaderInfo(
+        Stage.compute,
+        [{ binding: 1 }],
+        [setLayout(vk, [{}, {}], { flags: 0x10 })],
+      );
+      const name = "vkCmdSetDescriptorBufferOffsetsEXT";
+      pusher.buffer
+        .call(name, { ...usualArguments(vk, pusher.buffer, name), pipelineBindPoint })
+        .call("vkCmdBindShadersEXT", {
+          pStages: [Stage.compute],
+          pShaders: [vk.create("vkCreateShadersEXT", { pCreateInfos: [info] })],
+        });
+      pusher.dispatch().end();
+    },
+    "a gap is found after the layout's handle has come back as a smaller one"(vk) {
+      const pusher = pair(vk).push(0, buffer(vk));
+      vk.destroy(pusher.layout);
+      pusher.newLayout([{}]);
+      pusher.dispatch(UNPUSHED);
     },
     "the sampler of a partially bound binding is not"(vk) {
       const sampler = make(vk, "VkSampler");

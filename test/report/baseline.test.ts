@@ -131,6 +131,7 @@ test.each([
   ["the program's own code", ["app:a.c"], "known"],
   ["a stripped program", ["app"], "known"],
   ["an extension with source under an interpreter", ["ext.so:a.c", "python3.11"], "known"],
+  ["a program whose name is an interpreter's and a word", ["node-editor:main.c"], "known"],
   ["a program whose name begins like an interpreter's", ["node_editor"], "known"],
   ["libffi", ["libffi.so.8", "_ctypes.cpython-311.so:callproc.c", "app:a.c"], "new"],
   ["a binding without source", ["libwgpu.so", "node"], "new"],

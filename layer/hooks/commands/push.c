@@ -3,15 +3,17 @@
 #include "hooks/capture.h"
 #include "shadow/objects/descriptors.h"
 
-static const void *details_named(Push push, ObjectType type, uint64_t handle) {
+static const Object *object_named(Push push, ObjectType type, uint64_t handle) {
     const CommandBuffer *buffer = map_find(&buffers, 0, push.buffer);
-    return buffer ? details_of(object_find(LOAD(buffer->device)->id, type, handle)) : NULL;
+    const Object *object = buffer ? object_find(LOAD(buffer->device)->id, type, handle) : NULL;
+    return object && !LOAD(object->is_ambiguous) ? object : NULL;
 }
 
 // Returns the layout of the pushed set, if that is known.
 static const Layout *name_push(Names *names, Push push, uint32_t bind_points) {
-    const Layout *layout = details_named(push, OBJECT_TYPE_VkPipelineLayout, push.layout);
-    names->pushed = layout ? (Pushed){layout->id, layout->required_bits, 0} : (Pushed){0};
+    const Object *whole = object_named(push, OBJECT_TYPE_VkPipelineLayout, push.layout);
+    const Layout *layout = whole ? whole->push_layout : NULL;
+    names->pushed = (Pushed){layout ? layout->definition : 0, 0};
     NAMES_ADD(names, .handle = push.layout, .detail = bind_points,
               .type = OBJECT_TYPE_VkPipelineLayout, .role = ROLE_PUSH, .slot = push.set);
     return layout;
@@ -47,7 +49,7 @@ void name_pushed_writes(Names *names, Push push, uint32_t bind_points, uint32_t 
 
 void name_pushed_template(Names *names, Push push, uint64_t update_template, const void *data) {
     const Template *details =
-        details_named(push, OBJECT_TYPE_VkDescriptorUpdateTemplate, update_template);
+        details_of(object_named(push, OBJECT_TYPE_VkDescriptorUpdateTemplate, update_template));
     if (!details)
         push.layout = 0;
     const Layout *layout = name_push(names, push, details ? details->bind_points : ALL_BIND_POINTS);

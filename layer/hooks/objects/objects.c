@@ -41,14 +41,13 @@ static void add_link(Object *object, const WireName *link, Object *linked) {
 
     if (link->role == ROLE_HELD)
         object_hold(object, HOLDER_OBJECT, linked);
-    if (link->role != ROLE_LAYOUT)
-        return;
-    object_inherit(object, linked);
-    Layout *layout = object->details ? NULL : details_of(linked);
-    if (layout && object->type == OBJECT_TYPE_VkDescriptorSet)
-        set_start(object, layout);
-    else if (layout && object->type == OBJECT_TYPE_VkPipelineLayout && layout->is_for_push)
-        object->details = layout_share(layout);
+    if (link->role == ROLE_LAYOUT || link->type == OBJECT_TYPE_VkPipeline)
+        object_inherit(object, linked,
+                       object->type == OBJECT_TYPE_VkShaderEXT ? link->inner_index
+                                                               : link->outer_index);
+    if (link->role == ROLE_LAYOUT && object->type == OBJECT_TYPE_VkDescriptorSet &&
+        details_of(linked))
+        set_start(object, linked->details);
 }
 
 // The links are in the order of the objects that they belong to, after that of any parent.

@@ -5,11 +5,35 @@
 #include "shadow/objects/descriptors.h"
 #include "shadow/objects/objects.h"
 
+enum {
+    // Smaller writes are never left out, and fewer are never merged.
+    BULK_DESCRIPTORS = 16,
+    BULK_WRITES = 100000
+};
+
+static Cursor cursor_in(const Object *set, uint32_t binding, uint32_t element, uint32_t count) {
+    const Set *details = details_of(set);
+    return cursor_at(details ? details->layout : NULL, binding, element, count);
+}
+
+// Whether it only goes on with an array that nobody follows, as the write before it did.
+static bool only_goes_on(const Call *call, const VkWriteDescriptorSet *writes, uint32_t index) {
+    VkWriteDescriptorSet write = READ(VkWriteDescriptorSet, writes + index);
+    VkWriteDescriptorSet before = READ(VkWriteDescriptorSet, writes + index - (index > 0));
+    Cursor at =
+        cursor_in(object_find(call->device->id, OBJECT_TYPE_VkDescriptorSet, BITS(write.dstSet)),
+                  write.dstBinding, write.dstArrayElement, 1);
+    return index && write.dstSet == before.dstSet && write.dstBinding == before.dstBinding &&
+           cursor_next(&at) && !at.binding->is_followed && at.binding->number == write.dstBinding &&
+           at.element + write.descriptorCount <= at.binding->count;
+}
+
 static void copy_write(Payload *payload, WireSpan writes, uint32_t index, uint64_t set,
                        Write write) {
     WireWrite copy = {set, write.binding, write.element, write.count, write.descriptor_type, {0}};
     if (write_is_readable(&write))
-        copy.handles = payload_reserve_bulk(payload, (size_t)2 * write.count, sizeof(uint64_t));
+        copy.handles = (write.count < BULK_DESCRIPTORS ? payload_reserve : payload_reserve_bulk)(
+            payload, (size_t)2 * write.count, sizeof(uint64_t));
     for (uint32_t i = 0; i < copy.handles.count / 2; i++)
         ((Written *)(payload->bytes + copy.handles.offset))[i] = write_read(&write, i, false);
     payload_put(payload, writes, index, &copy, sizeof copy);
@@ -20,12 +44,18 @@ void capture_update(Call *call, WireUpdate *to, uint32_t write_count, const void
     Payload *payload = &call->record.payload;
     write_count = elements_to_read(writes, write_count, sizeof(VkWriteDescriptorSet));
     copy_count = elements_to_read(copies, copy_count, sizeof(VkCopyDescriptorSet));
-    to->writes = payload_reserve(payload, write_count, sizeof(WireWrite));
+    bool merges = write_count > BULK_WRITES;
+    uint32_t kept = write_count;
+    for (uint32_t i = 0; merges && i < write_count; i++)
+        kept -= only_goes_on(call, writes, i);
+    to->writes = payload_reserve(payload, kept, sizeof(WireWrite));
     to->copies = payload_reserve(payload, copy_count, sizeof(WireCopy));
-    for (uint32_t i = 0; i < to->writes.count; i++) {
+    for (uint32_t i = 0, index = 0; i < write_count && index < to->writes.count; i++) {
+        if (merges && only_goes_on(call, writes, i))
+            continue;
         VkWriteDescriptorSet write =
             READ(VkWriteDescriptorSet, (const VkWriteDescriptorSet *)writes + i);
-        copy_write(payload, to->writes, i, BITS(write.dstSet), write_from_struct(&write));
+        copy_write(payload, to->writes, index++, BITS(write.dstSet), write_from_struct(&write));
     }
     for (uint32_t i = 0; i < to->copies.count; i++) {
         VkCopyDescriptorSet given =
@@ -52,11 +82,6 @@ void capture_template_update(Call *call, WireUpdate *to, uint64_t set, uint64_t 
 
 static Object *find(const Call *call, ObjectType type, uint64_t handle) {
     return object_peek(call->device->id, type, handle);
-}
-
-static Cursor cursor_in(const Object *set, uint32_t binding, uint32_t element, uint32_t count) {
-    const Set *details = details_of(set);
-    return cursor_at(details ? details->layout : NULL, binding, element, count);
 }
 
 // Returns whether pending work may rely on one of those descriptors.

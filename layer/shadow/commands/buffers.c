@@ -96,6 +96,7 @@ void buffer_add(struct Device *device, Pool *pool, uint64_t handle, bool is_seco
     buffer->fresh_state = state;
     list_init(&buffer->holds[TO_HELD]);
     list_init(&buffer->holds[TO_HOLDERS]);
+    list_init(&buffer->parked_holders);
     if (pool) {
         list_add(&pool->lone_buffers, &buffer->in_pool);
         pool->buffer_count++;
@@ -155,6 +156,24 @@ static void invalidate_holders(CommandBuffer *held) {
     for (CommandBuffer *holder = buffer_reach(held, TO_HOLDERS); holder;
          holder = holder->next_reached[TO_HOLDERS])
         invalidate_holder(holder, &is_certain);
+    list_move_all(&held->parked_holders, &held->holds[TO_HOLDERS]);
+}
+
+// Primaries first, for displace_holders.
+static void list_among_holders(Hold *hold) {
+    Link *holders = &hold->leads_to[TO_HELD]->holds[TO_HOLDERS];
+    list_add(hold->leads_to[TO_HOLDERS]->is_secondary ? holders->previous : holders,
+             &hold->links[TO_HOLDERS]);
+}
+
+// Lets changes to what it holds reach it again.
+static void unpark(CommandBuffer *buffer) {
+    holdings_unpark(&buffer->holdings);
+    const Link *holds = &buffer->holds[TO_HELD];
+    for (Link *link = holds->next; buffer->holds_invalidated && link != holds; link = link->next) {
+        list_remove(&hold_at(link, TO_HELD)->links[TO_HOLDERS]);
+        list_among_holders(hold_at(link, TO_HELD));
+    }
 }
 
 void buffer_invalidate(CommandBuffer *buffer, Edge *edge) {
@@ -173,10 +192,10 @@ void buffer_invalidate(CommandBuffer *buffer, Edge *edge) {
 
 void buffer_correct(CommandBuffer *buffer, State state) {
     cached_set(&buffer->cached, state);
-    holdings_unpark(&buffer->holdings);
+    unpark(buffer);
     for (CommandBuffer *held = buffer->holds_invalidated ? buffer_reach(buffer, TO_HELD) : NULL;
          held; held = held->next_reached[TO_HELD])
-        holdings_unpark(&held->holdings);
+        unpark(held);
     buffer->holds_invalidated = false;
 }
 
@@ -198,7 +217,7 @@ void buffer_tell_holds(CommandBuffer *buffer) {
         holdings_tell(&buffer->holdings, owner_of(buffer));
 }
 
-void buffer_take_names(CommandBuffer *buffer, const Names *names, Origin origin) {
+void buffer_take_names(CommandBuffer *buffer, Names *names, Origin origin) {
     Scratch *scratch = buffer->holdings.scratch;
     if (!scratch && names->count) {
         os_lock();
@@ -222,6 +241,7 @@ void buffer_discard(CommandBuffer *buffer) {
     holdings_clear(&buffer->holdings);
     buffer->spent_at = 0;
     invalidate_holders(buffer);
+    list_move_all(&buffer->holds[TO_HOLDERS], &buffer->parked_holders);
     for (Direction direction = TO_HELD; direction <= TO_HOLDERS; direction++) {
         Link *holds = &buffer->holds[direction];
         for (Link *link = holds->next, *next; link != holds; link = next) {
@@ -276,9 +296,7 @@ void buffer_hold(CommandBuffer *holder, CommandBuffer *held) {
         holder->holding_since = tick_now();
     *hold = (Hold){.leads_to = {[TO_HELD] = held, [TO_HOLDERS] = holder}};
     list_add(&holder->holds[TO_HELD], &hold->links[TO_HELD]);
-    // Primaries first, for displace_holders.
-    Link *holders = &held->holds[TO_HOLDERS];
-    list_add(holder->is_secondary ? holders->previous : holders, &hold->links[TO_HOLDERS]);
+    list_among_holders(hold);
     file_in_pool(holder, true);
     file_in_pool(held, true);
 }

@@ -45,10 +45,11 @@ typedef struct CommandBuffer {
     Tick listed_at; // By the last call to name it, to notice a second mention.
     // By Direction.
     Link holds[2];
+    Link parked_holders; // Taken from those TO_HOLDERS while they are known to be invalid.
     struct CommandBuffer *next_reached[2];
     Tick reached_at[2];
     Tick holding_since;
-    bool holds_invalidated; // A buffer that it holds may have parked edges.
+    bool holds_invalidated; // A buffer that it holds may have parked edges or holders.
 } CommandBuffer;
 
 extern HandleMap pools, buffers;
@@ -79,7 +80,7 @@ static inline bool buffer_doubts(const CommandBuffer *buffer, Names *names) {
     return scratch && scratch_doubts(scratch, names);
 }
 
-void buffer_take_names(CommandBuffer *buffer, const Names *names, Origin origin);
+void buffer_take_names(CommandBuffer *buffer, Names *names, Origin origin);
 
 // Also true if there are too many holders to search.
 bool buffer_may_hold(const CommandBuffer *holder, const CommandBuffer *held);

@@ -102,13 +102,12 @@ static bool counts_each_time(const Scratch *scratch, const WireName *name) {
 }
 
 bool scratch_doubts(Scratch *scratch, Names *names) {
-    uint32_t points = names_draw_points(names);
-    return (points && bound_is_doubtful(&scratch->bound, &scratch->seen, scratch->owner.device,
-                                        names, points)) ||
+    return (names_draw_points(names) &&
+            bound_is_doubtful(&scratch->bound, &scratch->seen, scratch->owner.device, names)) ||
            (scratch->queries.count && queries_are_disturbed(&scratch->queries, names));
 }
 
-void scratch_take(Scratch *scratch, const Names *names, Origin origin) {
+void scratch_take(Scratch *scratch, Names *names, Origin origin) {
     uintptr_t site = 0;
     uint32_t count = LOAD(scratch->count);
     for (const WireName *name = names->items; name < names->items + names->count; name++) {

@@ -56,7 +56,7 @@ static inline bool scratch_knows_all(const Scratch *scratch, const Names *names)
 // Whether a command may draw with an invalid descriptor, or disturb an active query.
 bool scratch_doubts(Scratch *scratch, Names *names);
 // For a command that goes down.
-void scratch_take(Scratch *scratch, const Names *names, Origin origin);
+void scratch_take(Scratch *scratch, Names *names, Origin origin);
 
 // These need the lock.
 

@@ -13,8 +13,9 @@ enum {
 typedef struct BoundAtPoint {
     uint32_t set_mask, shader_mask; // Which elements of the arrays are valid.
     uint32_t changed_sets;          // Since the last draw.
-    uint32_t push_mask;             // The number at which `sets` has a push's pipeline layout.
-    uint64_t pushed_to, unpushed;   // That push's Layout id, and the bits of its missing bindings.
+    uint32_t push_number;
+    Pushed pushed;      // To the set with that number.
+    bool may_need_push; // A bound program has a layout with push descriptors.
     uint64_t pipeline;
     uint64_t sets[BOUND_SETS], shaders[BOUND_SHADERS];
 } BoundAtPoint;
@@ -29,9 +30,7 @@ typedef struct Bound {
 // the first such draw is judged.
 
 void bound_clear(Bound *bound);
-// For a draw at those bind points.
-bool bound_is_doubtful(const Bound *bound, Seen *seen, uint32_t device, Names *names,
-                       uint32_t points);
+// For a draw.
+bool bound_is_doubtful(const Bound *bound, Seen *seen, uint32_t device, Names *names);
 // Takes over what a command binds, or that it draws.
-void bound_follow(Bound *bound, Seen *seen, uint32_t device, const Names *names,
-                  const WireName *name);
+void bound_follow(Bound *bound, Seen *seen, uint32_t device, Names *names, const WireName *name);

@@ -61,10 +61,13 @@ static Binding describe_binding(const WireVkDescriptorSetLayoutBinding *given, u
                      .has_samplers = has_samplers};
 }
 
+// Through one node, to which all that is made from the layout needs only one edge.
 static void hold_samplers(Object *layout, const Payload *payload, WireSpan samplers) {
-    for (uint32_t i = 0; i < samplers.count; i++) {
+    if (samplers.count && !layout->held)
+        object_hold(layout, HOLDER_OBJECT, node_create());
+    for (uint32_t i = 0; layout->held && i < samplers.count; i++) {
         uint64_t handle = COPIED(payload, samplers, uint64_t)[i];
-        object_hold(layout, HOLDER_OBJECT,
+        object_hold(layout->held->held, HOLDER_OBJECT,
                     object_peek(object_device(layout), OBJECT_TYPE_VkSampler, handle));
     }
 }
@@ -80,7 +83,7 @@ void layout_start(Object *object, const Payload *payload, WireSpan info) {
         allocate_or_give_up(sizeof *layout + count * sizeof(Binding));
     if (!layout)
         return;
-    *layout = (Layout){.id = tick_now(), .references = 1, .binding_count = count};
+    *layout = (Layout){.references = 1, .binding_count = count};
     layout->is_for_push = given.flags & VK_DESCRIPTOR_SET_LAYOUT_CREATE_PUSH_DESCRIPTOR_BIT_KHR;
     for (uint32_t i = 0; i < count; i++) {
         const WireVkDescriptorSetLayoutBinding *binding =
@@ -88,6 +91,9 @@ void layout_start(Object *object, const Payload *payload, WireSpan info) {
         layout->bindings[i] =
             describe_binding(binding, i < flags.count ? COPIED(payload, flags, uint32_t)[i] : 0);
         hold_samplers(object, payload, binding->pImmutableSamplers);
+        // In any order.
+        layout->definition += digest_with(digest_with(binding->binding, binding->descriptorType),
+                                          binding->descriptorCount);
     }
     qsort(layout->bindings, count, sizeof(Binding), compare_bindings);
     for (Binding *binding = layout->bindings; binding < layout->bindings + count; binding++) {
@@ -217,6 +223,8 @@ void set_copy(Object *set, const Cursor *at, const Object *source, const Cursor 
 
 bool uses_may_fail(const Uses *uses, uint32_t number, const Layout *layout, const Set *set,
                    uint64_t unpushed) {
+    if (!uses)
+        return true;
     for (const WireUse *use = uses->items; use < uses->items + uses->count; use++) {
         const Binding *binding = use->set == number ? binding_from(layout, use->binding) : NULL;
         if (!binding || binding == layout->bindings + layout->binding_count ||

@@ -14,9 +14,9 @@ typedef struct Binding {
     bool has_samplers; // Immutable ones, which the set holds as a whole.
 } Binding;
 
-// Of a set layout. A pipeline layout shares that of its push descriptors, if it has any.
+// Of a set layout.
 typedef struct Layout {
-    Tick id;
+    uint64_t definition; // A digest of its bindings.
     uint32_t references, binding_count, required_count;
     uint64_t required_bits; // See binding_bit.
     uint64_t followed_count;
@@ -80,7 +80,8 @@ void set_write(Object *set, const Cursor *at, Object *resource, Object *sampler)
 void set_copy(Object *set, const Cursor *at, const Object *source, const Cursor *from);
 void descriptor_set_valid(Descriptor *descriptor, bool is_valid);
 
-// Whether one of those uses of the set with that number may meet no valid descriptor. For push
-// descriptors there is no `set`, and `unpushed` has the bits of those that are missing.
+// Whether one of those uses of the set with that number may meet no valid descriptor, which they
+// may while they are unknown. For push descriptors there is no `set`, and `unpushed` has the bits
+// of those that are missing.
 bool uses_may_fail(const Uses *uses, uint32_t number, const Layout *layout, const Set *set,
                    uint64_t unpushed);

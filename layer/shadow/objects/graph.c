@@ -40,11 +40,28 @@ void object_hold(Object *holder, HolderKind kind, Object *held) {
         STORE(holder->is_broken, true);
 }
 
+Object *node_create(void) {
+    Object *node = remember_object(&objects, object_owner(0, OBJECT_TYPE_COUNT), 1);
+    if (!node)
+        return NULL;
+    map_unlist(&objects, &node->entry);
+    node->type = OBJECT_TYPE_COUNT;
+    list_init(&node->holders);
+    list_init(&node->parked);
+    return node;
+}
+
 void edges_drop(Edge **edges) {
     for (Edge *edge; (edge = *edges);) {
         *edges = edge->next;
+        Object *held = edge->held;
         edge_detach(edge);
         edge->next = spare_edges;
         spare_edges = edge;
+        if (edge->kind == HOLDER_OBJECT && held && held->type == OBJECT_TYPE_COUNT &&
+            list_is_empty(&held->holders)) {
+            edges_drop(&held->held);
+            map_remove(&objects, &held->entry);
+        }
     }
 }

@@ -36,6 +36,8 @@ typedef struct Object {
     uint64_t shape;
     uint64_t size; // Of a buffer.
 
+    uint16_t push_number; // Of the set that `push_layout` is for.
+
     uint32_t twins;
     // It was held by something that was destroyed while in use, which only the checker remembers.
     bool was_left_in_use;
@@ -45,6 +47,7 @@ typedef struct Object {
     // visit. Those that may be pending come first.
     Link parked;
     Edge *held;
+    struct Layout *push_layout; // Of a pipeline layout, and of what is made with one.
     struct Object *next_reached;
     Tick reached_at;
 } Object;
@@ -87,6 +90,9 @@ void edge_detach(Edge *edge);
 
 // `held` may be NULL.
 void object_hold(Object *holder, HolderKind kind, Object *held);
+
+// An object without a handle, which lasts while something holds it. NULL if memory has run out.
+Object *node_create(void);
 
 // For the edges in a list that `next` makes.
 void edges_add(Edge **edges, HolderKind kind, void *holder, Object *held);

@@ -61,24 +61,13 @@ static void hold_object(Object *object, void *context) {
         STORE(holdings->may_have_lost, true);
 }
 
-static void add_edges(Holdings *holdings, uint32_t device, const WireHold *hold) {
-    if (hold->role == ROLE_ADDRESS) {
-        buffers_at(device, hold->handle, hold_object, holdings);
-        return;
-    }
-    Object *object = object_peek(device, hold->type, hold->handle);
-    hold_object(object, holdings);
-    // A push's layout may go, unlike its immutable samplers.
-    for (Edge *edge = object && hold->role == ROLE_PUSH ? object->held : NULL; edge;
-         edge = edge->next)
-        hold_object(edge->held, holdings);
-}
-
 void holdings_add(Holdings *holdings, Owner owner, const WireHold *holds, uint32_t count,
                   bool with_stack) {
     for (const WireHold *hold = holds; hold < holds + count; hold++) {
-        if (hold->is_new)
-            add_edges(holdings, owner.device, hold);
+        if (hold->is_new && hold->role == ROLE_ADDRESS)
+            buffers_at(owner.device, hold->handle, hold_object, holdings);
+        else if (hold->is_new)
+            hold_object(object_peek(owner.device, hold->type, hold->handle), holdings);
     }
     if (with_stack || tells_all || !make_room(holdings, count)) {
         holdings_tell(holdings, owner);

@@ -23,11 +23,17 @@ Object *object_create(uint32_t device, ObjectType type, uint64_t handle) {
     return object;
 }
 
-void object_inherit(Object *object, const Object *layout) {
-    for (const Edge *edge = layout ? layout->held : NULL; edge; edge = edge->next)
+void object_inherit(Object *object, const Object *source, uint32_t set_number) {
+    if (!source || source->is_ambiguous)
+        return;
+    bool is_set_layout = source->type == OBJECT_TYPE_VkDescriptorSetLayout;
+    Layout *layout = is_set_layout ? source->details : source->push_layout;
+    if (layout && layout->is_for_push && !object->push_layout) {
+        object->push_layout = layout_share(layout);
+        object->push_number = is_set_layout ? (uint16_t)set_number : source->push_number;
+    }
+    for (const Edge *edge = source->held; edge && source->type != object->type; edge = edge->next)
         object_hold(object, HOLDER_OBJECT, edge->held);
-    if (layout && layout->is_broken)
-        STORE(object->is_broken, true);
 }
 
 static void drop_details(Object *object) {
@@ -39,7 +45,6 @@ static void drop_details(Object *object) {
         set_finish(object);
         break;
     case OBJECT_TYPE_VkDescriptorSetLayout:
-    case OBJECT_TYPE_VkPipelineLayout:
         layout_release(object->details);
         break;
     default:
@@ -60,6 +65,8 @@ static void remove_object(Object *object) {
     detach_all(&object->holders);
     detach_all(&object->parked);
     edges_drop(&object->held);
+    if (object->push_layout)
+        layout_release(object->push_layout);
     if (object->details)
         drop_details(object);
     map_remove(&objects, &object->entry);

@@ -6,8 +6,9 @@
 
 // Returns NULL if the handle is that of a live object, and from then on follows neither.
 Object *object_create(uint32_t device, ObjectType type, uint64_t handle);
-// It holds what that layout does, which are immutable samplers. The layout may be NULL.
-void object_inherit(Object *object, const Object *layout);
+// Takes over the immutable samplers and the push descriptors of a layout, or the latter of a
+// library.
+void object_inherit(Object *object, const Object *source, uint32_t set_number);
 void object_destroy_children(Object *parent);
 void object_destroy(Object *object);
 void objects_remove_all(uint32_t device);

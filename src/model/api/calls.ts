@@ -75,8 +75,16 @@ export interface UnusableDescriptor {
   readonly lost: DeviceObject | undefined;
 }
 
-/** A push descriptor that a draw uses, and that no push has written. */
-export type UnpushedDescriptor = Pick<UnusableDescriptor, "setNumber" | "binding" | "user">;
+/** A push descriptor that a draw uses, and that is not valid. */
+export interface UnpushedDescriptor extends Pick<
+  UnusableDescriptor,
+  "setNumber" | "binding" | "user"
+> {
+  /** Something else of its set has been pushed. */
+  readonly isSetPushed: boolean;
+  /** Its immutable sampler, if that is destroyed. Otherwise no push has written it. */
+  readonly lost: DeviceObject | undefined;
+}
 
 /** What a `vkCmd*` command has to do with objects. */
 export interface NamedObjects<M extends Views = Views> {

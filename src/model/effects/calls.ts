@@ -54,7 +54,7 @@ export interface NewObject {
   readonly key: Key;
   readonly parent?: TrackedObject | undefined;
   readonly holds: readonly TrackedObject[];
-  readonly requires?: readonly TrackedObject[] | undefined;
+  readonly requires?: TrackedObject["requires"] | undefined;
   /** For a set, those of its layout. */
   readonly details?: object | undefined;
   /** Its handle may be garbage, or its end may go unseen. */

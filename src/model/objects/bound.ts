@@ -1,12 +1,9 @@
 // The pipelines, shader objects, sets and push descriptors that are bound in a recording.
 import { BIND_POINTS } from "../../vulkan/bind-points";
-import type { Binding, SetLayout } from "./layouts";
+import type { Binding, PushSet, SetLayout } from "./layouts";
 import type { TrackedObject } from "./object";
 
-export interface PushedSet {
-  readonly number: number;
-  /** Undefined if vkpool cannot tell what was pushed. */
-  readonly layout: SetLayout | undefined;
+interface Pushed extends PushSet {
   /** The numbers of the bindings that were written. */
   readonly written: Set<number>;
 }
@@ -14,7 +11,9 @@ export interface PushedSet {
 /** An object is undefined where the handle is null or not live. */
 export class BoundAtPoint {
   readonly sets = new Map<number, TrackedObject>();
-  pushed: PushedSet | undefined = undefined;
+  pushed: Pushed | undefined = undefined;
+  /** There was a push that vkpool could not read. */
+  hasUnknownPushes = false;
   private pipeline: TrackedObject | undefined = undefined;
   private readonly shaders = new Map<number, TrackedObject>();
 
@@ -44,10 +43,9 @@ export class BoundAtPoint {
   beginPush(number: number, layout: SetLayout | undefined): void {
     const earlier = this.pushed;
     this.sets.delete(number);
-    if (earlier?.number !== number || !layout) this.pushed = { number, layout, written: new Set() };
-    else if (earlier.layout && earlier.layout.definition !== layout.definition)
+    this.hasUnknownPushes ||= !layout;
+    if (layout && (earlier?.number !== number || earlier.layout.definition !== layout.definition))
       this.pushed = { number, layout, written: new Set() };
-    else if (earlier.layout) this.pushed = { ...earlier, layout };
   }
 }
 
@@ -65,11 +63,9 @@ export class Bound {
     return found;
   }
 
-  /** If `isIncomplete`, some of its descriptors may be pushed out of sight. */
-  beginPush(mask: number, set: number, layout: SetLayout | undefined, isIncomplete: boolean): void {
+  beginPush(mask: number, set: number, layout: SetLayout | undefined): void {
     this.pushing = { points: this.at(mask), layout };
-    for (const point of this.pushing.points)
-      point.beginPush(set, isIncomplete ? undefined : layout);
+    for (const point of this.pushing.points) point.beginPush(set, layout);
   }
 
   /** For each descriptor of the latest push. Returns its binding, if that is known. */

@@ -1,16 +1,18 @@
 // What one recording holds, and what is bound in it.
 import { DescriptorType } from "../../vulkan/constants";
+import type { SetBinding } from "../../spirv/static-use";
 import type { UnpushedDescriptor, UnusableDescriptor } from "../api/calls";
 import type { CallSite, Hold } from "../api/views";
 import { Bound, type BoundAtPoint } from "./bound";
 import { Descriptors } from "./descriptors";
+import type { PushSet } from "./layouts";
 import { SetUses } from "./manners";
 import type { TrackedObject } from "./object";
 import { ShaderSet } from "./shader-sets";
 import { PLAINLY, type Manner, type RecordingBuffer, type User, type Users } from "./users";
 
 /** What a draw would use for the first time in its recording, and is not valid. */
-export interface DrawFaults {
+interface DrawFaults {
   readonly unusableDescriptors: UnusableDescriptor[];
   readonly unpushedDescriptors: UnpushedDescriptor[];
 }
@@ -34,24 +36,48 @@ function unusableIn(
   });
 }
 
-/** The bindings that the program needs of the pushed set, and that nothing has written. */
-function unpushedFor({ pushed }: BoundAtPoint, user: TrackedObject): number[] {
-  const layout = pushed?.layout;
-  if (!layout) return [];
-  return (usesOf(user, pushed.number)?.uses ?? [])
-    .filter((use) => !pushed.written.has(use.binding) && layout.isRequiredBy(use))
-    .map(({ binding }) => binding)
-    .filter((number) => {
-      // The specification wants these pushed too, but drivers take them from the layout.
-      const { type, immutableSamplers } = layout.bindingNumbered(number) ?? {};
-      return !(type === DescriptorType.Sampler && immutableSamplers);
-    });
+/** The immutable samplers that those uses of push descriptors need. */
+const samplersOf = ({ layout }: PushSet, { uses }: SetUses): TrackedObject[] =>
+  uses.flatMap(({ binding, length = 1 }) => {
+    const { first, immutableSamplers = [] } = layout.bindingNumbered(binding) ?? {};
+    return first === undefined
+      ? []
+      : immutableSamplers.slice(0, length).filter((each) => each !== undefined);
+  });
+
+function faultOfPush(
+  at: BoundAtPoint,
+  push: PushSet,
+  use: SetBinding,
+  user: TrackedObject,
+): UnpushedDescriptor | undefined {
+  const { number: setNumber, layout } = push;
+  // Whether layouts are compatible is not checked.
+  if (!layout.isRequiredBy(use) || at.hasUnknownPushes || at.sets.has(setNumber)) return undefined;
+  const pushed = at.pushed?.number === setNumber ? at.pushed : undefined;
+  if (pushed && pushed.layout.definition !== layout.definition) return undefined;
+  const { binding } = use;
+  const { type, immutableSamplers } = layout.bindingNumbered(binding) ?? {};
+  const lost = immutableSamplers?.[0]?.lost;
+  // The specification wants a lone immutable sampler pushed too, but drivers take it from the layout.
+  const isThere =
+    pushed?.written.has(binding) === true ||
+    (type === DescriptorType.Sampler && immutableSamplers !== undefined);
+  return isThere && !lost
+    ? undefined
+    : {
+        setNumber,
+        binding,
+        user,
+        isSetPushed: pushed !== undefined,
+        lost: isThere ? lost : undefined,
+      };
 }
 
 export class Holdings {
   readonly bound = new Bound();
   private readonly named = new Map<Users, { object: TrackedObject; user: User }>();
-  /** The sets, and the missing bindings of pushes, that each program's uses have met in a draw. */
+  /** What each program's uses have met in a draw: sets, or for pushes the program and its faulty bindings. */
   private readonly drawn = new Map<SetUses, Set<TrackedObject | number>>();
 
   constructor(private readonly buffer: RecordingBuffer) {}
@@ -74,8 +100,13 @@ export class Holdings {
           const uses = usesOf(user, number);
           if (uses && this.meet(uses, set)) this.hold(set, call, uses);
         }
-        const pushedUses = at.pushed && usesOf(user, at.pushed.number);
-        if (pushedUses) for (const binding of unpushedFor(at, user)) this.meet(pushedUses, binding);
+        const push = user.detailsAs(ShaderSet)?.push;
+        const uses = push && usesOf(user, push.number);
+        if (!uses) continue;
+        for (const { binding } of this.faultsOfPushes(at, user)) this.meet(uses, binding);
+        if (this.meet(uses, user))
+          for (const sampler of samplersOf(push, uses))
+            if (!sampler.destroyedBy) this.hold(sampler, call);
       }
     }
   }
@@ -89,11 +120,7 @@ export class Holdings {
           if (uses && !this.drawn.get(uses)?.has(set))
             faults.unusableDescriptors.push(...unusableIn(set, number, user, uses));
         }
-        const setNumber = at.pushed?.number ?? 0;
-        const pushedUses = usesOf(user, setNumber);
-        for (const binding of unpushedFor(at, user))
-          if (pushedUses && !this.drawn.get(pushedUses)?.has(binding))
-            faults.unpushedDescriptors.push({ setNumber, binding, user });
+        faults.unpushedDescriptors.push(...this.faultsOfPushes(at, user));
       }
     }
     return faults;
@@ -119,6 +146,16 @@ export class Holdings {
           .flatMap((held) => (held ? from(held, [object], use.binding) : [])),
       );
     });
+  }
+
+  private faultsOfPushes(at: BoundAtPoint, user: TrackedObject): UnpushedDescriptor[] {
+    const push = user.detailsAs(ShaderSet)?.push;
+    const uses = push && usesOf(user, push.number);
+    if (!uses) return [];
+    const met = this.drawn.get(uses);
+    return uses.uses.flatMap((use) =>
+      met?.has(use.binding) ? [] : (faultOfPush(at, push, use, user) ?? []),
+    );
   }
 
   /** Returns whether that is new. */

@@ -4,7 +4,7 @@ import { DescriptorType } from "../../vulkan/constants";
 import { BindingMask } from "../../vulkan/descriptor-types";
 import type { TrackedObject } from "./object";
 
-export interface BindingInfo {
+interface BindingInfo {
   readonly number: number;
   readonly type: number;
   readonly count: number;
@@ -36,6 +36,8 @@ export class SetLayout {
   /** By rising number. */
   readonly bindings: readonly Binding[];
   readonly withSamplers: readonly Binding[];
+  /** Its immutable samplers, each once. */
+  readonly samplers: readonly TrackedObject[];
   private knownDefinition: string | undefined = undefined;
 
   constructor(
@@ -48,9 +50,12 @@ export class SetLayout {
       .map((info) => {
         const first = isAlwaysUsed(info) ? followed : undefined;
         if (first !== undefined) followed += info.count;
-        return { ...info, first };
+        const { number, type, count, flags, immutableSamplers } = info;
+        return { number, type, count, flags, immutableSamplers, first };
       });
     this.withSamplers = this.bindings.filter(({ immutableSamplers }) => immutableSamplers);
+    const all = this.withSamplers.flatMap(({ immutableSamplers = [] }) => immutableSamplers);
+    this.samplers = all.length > 0 ? [...new Set(all)].filter((each) => each !== undefined) : [];
   }
 
   /** Equal for identically defined layouts, and for some others. */
@@ -59,12 +64,6 @@ export class SetLayout {
       .filter(({ count }) => count > 0)
       .map(({ number, type, count }) => `${number} ${type} ${count}`)
       .join());
-  }
-
-  /** Its immutable samplers, each once. */
-  samplers(bindings = this.withSamplers): TrackedObject[] {
-    const all = bindings.flatMap(({ immutableSamplers = [] }) => immutableSamplers);
-    return [...new Set(all)].filter((sampler) => sampler !== undefined);
   }
 
   bindingNumbered(number: number): Binding | undefined {
@@ -114,17 +113,27 @@ export class SetLayout {
   }
 }
 
+/** The one set of a pipeline layout that is pushed. */
+export interface PushSet {
+  readonly number: number;
+  readonly layout: SetLayout;
+}
+
 /** The details of a pipeline layout. */
 export class PipelineLayout {
-  readonly samplers: readonly TrackedObject[];
+  /** The immutable ones, in a list for each set that has some. Many layouts may share such a list. */
+  readonly samplers: (readonly TrackedObject[])[] = [];
+  readonly push: PushSet | undefined = undefined;
 
   /** A set's layout is undefined if it is null or unknown. */
-  constructor(readonly sets: readonly (SetLayout | undefined)[]) {
-    this.samplers = sets.flatMap((layout) => layout?.samplers() ?? []);
+  constructor(sets: readonly (SetLayout | undefined)[]) {
+    for (const [number, layout] of sets.entries()) {
+      if (layout?.samplers.length) this.samplers.push(layout.samplers);
+      if (layout?.isForPush) this.push ??= { number, layout };
+    }
   }
 
   pushLayoutAt(set: number): SetLayout | undefined {
-    const layout = this.sets[set];
-    return layout?.isForPush ? layout : undefined;
+    return this.push?.number === set ? this.push.layout : undefined;
   }
 }

@@ -20,7 +20,7 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
   /** Its parent among them. */
   holds: readonly TrackedObject[] = NONE;
   /** What must be live when a command names it, and yet is held only where it is used. */
-  requires: readonly TrackedObject[] = NONE;
+  requires: readonly (readonly TrackedObject[])[] = NONE;
   /** By type, one of the classes in this folder. */
   details: object | undefined = undefined;
   private holders: Holder[] = NONE;
@@ -83,7 +83,7 @@ export class TrackedObject extends Tracked implements DeviceObject, Holder, MayH
     if (this.isAmbiguous) return undefined;
     if (this.destroyedBy) return this;
     for (const { lost } of this.holds) if (lost) return lost;
-    for (const { lost } of this.requires) if (lost) return lost;
+    for (const list of this.requires) for (const { lost } of list) if (lost) return lost;
     return undefined;
   }
 

@@ -2,6 +2,7 @@
 import { mergeUses, readShader, type SetBinding, type ShaderUses } from "../../spirv/static-use";
 import { ShaderStage } from "../../vulkan/constants";
 import { Deque } from "../basics/collections";
+import type { PushSet } from "./layouts";
 import { SetUses } from "./manners";
 
 /** Past this the oldest code is read, which leaves little of it. */
@@ -42,13 +43,20 @@ export interface Stage {
 
 /** The details of a pipeline or a shader object. */
 export class ShaderSet {
+  readonly push: PushSet | undefined;
   private readonly stages: readonly Stage[];
   /** It discards every primitive, so that no fragment shader runs. */
   private readonly discards: boolean;
   private knownUses: readonly SetBinding[] | undefined = undefined;
   private usesBySet: Map<number, SetUses | undefined> | undefined = undefined;
 
-  constructor(stages: readonly Stage[], discards: boolean, libraries: readonly ShaderSet[]) {
+  constructor(
+    stages: readonly Stage[],
+    discards: boolean,
+    libraries: readonly ShaderSet[],
+    push?: PushSet,
+  ) {
+    this.push = push ?? libraries.find((library) => library.push)?.push;
     this.discards = discards || libraries.some((library) => library.discards);
     this.stages = [...new Set([...stages, ...libraries.flatMap((library) => library.stages)])];
   }

@@ -118,6 +118,24 @@ static void share_secondary(VkCommandPool pool, const char *name) {
     destroy_buffers();
 }
 
+// Each frame destroys a buffer that the secondary's set has and does not use, and submits.
+static void share_secondary_with_set(VkCommandPool pool) {
+    VkCommandBuffer secondary = new_buffer(pool, SECONDARY, "shared");
+    BEGIN(secondary, VK_COMMAND_BUFFER_USAGE_SIMULTANEOUS_USE_BIT);
+    vkCmdBindDescriptorSets(secondary, VK_PIPELINE_BIND_POINT_COMPUTE, layout, 0, 1, &set, 0, NULL);
+    vkEndCommandBuffer(secondary);
+    for (uint32_t i = 0; i < recording_count; i++) {
+        BEGIN(recordings[i], 0);
+        vkCmdExecuteCommands(recordings[i], 1, &secondary);
+        vkEndCommandBuffer(recordings[i]);
+    }
+    for (uint32_t i = 0; i < buffer_count; i++) {
+        vkDestroyBuffer(device, buffers[i], NULL);
+        SUBMIT(recordings[i % recording_count], VK_NULL_HANDLE);
+        vkQueueWaitIdle(queue);
+    }
+}
+
 int main(int count, char **arguments) {
     if (count != 5)
         return EXIT_FAILURE;
@@ -136,7 +154,10 @@ int main(int count, char **arguments) {
         share_secondary(pool, arguments[1]);
     else {
         make_pipeline(arguments[4], make_set());
-        share_set(arguments[1]);
+        if (strstr(arguments[1], "frames"))
+            share_secondary_with_set(pool);
+        else
+            share_set(arguments[1]);
     }
     // One buffer has been spoilt, if any has, by the very first change.
     vkDeviceWaitIdle(device);

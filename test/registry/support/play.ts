@@ -93,6 +93,29 @@ function firstProblem(
   return undefined;
 }
 
+function runPlayer(scripts: readonly Script[], mode: NodeJS.ProcessEnv) {
+  const env = layerEnvironment(testDriver(), {
+    PATH: pathWithQuickSymboliser(),
+    VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false",
+    ...mode,
+  });
+  return spawnSync(player(), [testDriverLibrary()], {
+    input: scripts.map(({ lines }) => `${lines.join("\n")}\n`).join(""),
+    env,
+    cwd: env.HOME,
+    encoding: "utf8",
+    maxBuffer: 1 << 29,
+    timeout: HANG_GUARD_MS,
+  });
+}
+
+/** The ids that each call of the scripts draws. */
+export function idsDrawnBy(scripts: readonly Script[], mode: NodeJS.ProcessEnv): string[] {
+  const { stdout, stderr, status } = runPlayer(scripts, mode);
+  expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
+  return parse(stdout).map(({ ids }) => ids.join(" "));
+}
+
 /** Each script's problem. They share a process, and after a crash the rest get a new one. */
 function play(
   scripts: readonly Script[],
@@ -100,21 +123,9 @@ function play(
   expectedStderr = /^$/,
 ): (string | undefined)[] {
   const problems: (string | undefined)[] = [];
-  const env = layerEnvironment(testDriver(), {
-    PATH: pathWithQuickSymboliser(),
-    VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false",
-    ...mode,
-  });
   while (problems.length < scripts.length) {
     const rest = scripts.slice(problems.length);
-    const { stdout, stderr, status, signal } = spawnSync(player(), [testDriverLibrary()], {
-      input: rest.map(({ lines }) => `${lines.join("\n")}\n`).join(""),
-      env,
-      cwd: env.HOME,
-      encoding: "utf8",
-      maxBuffer: 1 << 29,
-      timeout: HANG_GUARD_MS,
-    });
+    const { stdout, stderr, status, signal } = runPlayer(rest, mode);
     const end = `the player ended with ${signal ?? status}\n${stderr}`;
     const outcomes = parse(stdout);
     let next = 0;
@@ -157,6 +168,7 @@ interface Setting {
 export function testCases(cases: Cases, { device, environment, stderr }: Setting = {}): void {
   const chosen = new RegExp(process.env.VKPOOL_TEST_CASES ?? "");
   const names = Object.keys(cases).filter((name) => chosen.test(name));
+  if (names.length === 0 && process.env.VKPOOL_TEST_CASES) return;
   let problemsByMode: [string, (string | undefined)[]][];
   beforeAll(() => {
     const scripts = names.map((name) => write(cases[name]!, device));

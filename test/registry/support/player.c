@@ -18,7 +18,7 @@
 #include <sys/mman.h>
 
 enum {
-    ARENA_SIZE = 1 << 26,
+    ARENA_SIZE = 1 << 27,
     GUARD_SIZE = 1 << 16,
     MAX_EXTENSIONS = 16
 };

@@ -1,7 +1,7 @@
 // Arguments as tests write them, and their bytes in the player's arena.
 import { isPointer, isStruct, struct, type Declaration } from "./declarations";
 
-export const ARENA_SIZE = 1 << 26;
+export const ARENA_SIZE = 1 << 27;
 
 export const hex = (number: number | bigint) => BigInt.asUintN(64, BigInt(number)).toString(16);
 

@@ -4,7 +4,7 @@ import { holdingsOf } from "../../../model/commands/lifecycle";
 import type { TrackedDevice } from "../../../model/device/device";
 import type { BoundAtPoint } from "../../../model/objects/bound";
 import type { Holdings } from "../../../model/objects/holdings";
-import { PipelineLayout, type SetLayout } from "../../../model/objects/layouts";
+import { PipelineLayout } from "../../../model/objects/layouts";
 import { byAddress, byQueries } from "../../../model/objects/manners";
 import type { TrackedObject } from "../../../model/objects/object";
 import { COMMANDS, LAYOUT } from "../../layout";
@@ -36,11 +36,10 @@ class Replay {
     if (role === Role.UnbindAll) return holdings.bound.clear();
     const object = this.objectAt(at);
     if (role === Role.Push)
-      return this.beginPush(
+      return holdings.bound.beginPush(
         detail,
         slot,
         object?.detailsAs(PipelineLayout)?.pushLayoutAt(slot),
-        call,
       );
     if (role === Role.Pushed) return this.push(slot, record.number(at + Hold.detail), object, call);
     if (role >= Role.Pipeline)
@@ -74,21 +73,6 @@ class Replay {
     };
     for (const buffer of space.covering(range, record.number(at + Hold.order)))
       this.holdings.hold(buffer, call, byAddress(space, range));
-  }
-
-  private beginPush(
-    points: number,
-    set: number,
-    layout: SetLayout | undefined,
-    call: CallSite,
-  ): void {
-    const { holdings } = this;
-    // There a secondary starts with its primary's pushes, and leaves it its own.
-    const isInherited = this.device.features.has("commandBufferInheritance");
-    holdings.bound.beginPush(points, set, layout, isInherited);
-    const followed = layout?.withSamplers.filter(({ first }) => first !== undefined);
-    for (const sampler of layout?.samplers(followed) ?? [])
-      if (!sampler.destroyedBy) holdings.hold(sampler, call);
   }
 
   private push(

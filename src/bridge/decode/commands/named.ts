@@ -152,5 +152,8 @@ export function decodeNamed(
         deadHandleAt(args, at, place, object ?? device.objects.trace(type, key)),
       );
   }
-  return { ...named, ...drawn(buffer, drawPoints) };
+  const faults = drawn(buffer, drawPoints);
+  // There a secondary starts with its primary's pushes, and leaves it its own.
+  if (device.features.has("commandBufferInheritance")) faults.unpushedDescriptors = [];
+  return { ...named, ...faults };
 }

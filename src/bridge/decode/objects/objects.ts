@@ -15,7 +15,7 @@ import { objectTypeNamed, type ObjectType } from "../../../vulkan/objects";
 import type { OBJECT_CALLS } from "../../intercepted";
 import { LAYOUT } from "../../layout";
 import { Role } from "../../wire-objects";
-import { NONE, type Arguments, type Decoder, type Decoders } from "../arguments";
+import type { Arguments, Decoder, Decoders } from "../arguments";
 import { setLayoutAt } from "./layouts";
 import { renderPassShape } from "../commands/render-passes";
 import { queryPoolDetails } from "../commands/scopes";
@@ -28,12 +28,13 @@ const {
   VkImageViewCreateInfo: ViewInfo,
   VkSwapchainCreateInfoKHR: SwapchainInfo,
 } = LAYOUT;
+const PIPELINE = objectTypeNamed("VkPipeline");
+const SHADER = objectTypeNamed("VkShaderEXT");
 const BUFFER = objectTypeNamed("VkBuffer").index;
 const QUERY_POOL = objectTypeNamed("VkQueryPool").index;
 
-/** After any other, a driver may have left some handles as they were. */
+/** After any other but success, a driver may have left some handles as they were. */
 const ORDERLY_RESULTS: readonly number[] = [
-  Result.Success,
   Result.Incomplete,
   Result.OperationNotDeferred,
   Result.CompileRequired,
@@ -64,21 +65,12 @@ function shadersOf(
   index: number,
   holds: readonly TrackedObject[],
   layouts: readonly (TrackedObject | undefined)[],
-): Pick<NewObject, "details" | "requires"> | undefined {
+): Pick<NewObject, "details" | "requires"> {
   const infos = at + Creation.infos;
-  if (type.name === "VkShaderEXT")
-    return {
-      details: shaderObjectAt(args, infos, index),
-      requires: pipelineLayoutOf(layouts).samplers,
-    };
-  if (type.name !== "VkPipeline") return undefined;
-  return pipelineAt(
-    args,
-    infos,
-    index,
-    holds,
-    layouts[0]?.detailsAs(PipelineLayout)?.samplers ?? NONE,
-  );
+  if (type === PIPELINE)
+    return pipelineAt(args, infos, index, holds, layouts[0]?.detailsAs(PipelineLayout));
+  const layout = pipelineLayoutOf(layouts);
+  return { details: shaderObjectAt(args, infos, index, layout), requires: layout.samplers };
 }
 
 function detailsOf(
@@ -90,7 +82,7 @@ function detailsOf(
   layouts: readonly (TrackedObject | undefined)[],
 ): object | undefined {
   const { record } = args;
-  const [layout] = layouts;
+  const layout = layouts[0];
   const infos = at + Creation.infos;
   switch (type.name) {
     case "VkBuffer":
@@ -154,7 +146,10 @@ const creation: Decoder = (args, at) => {
   const hasParent = link < end && record.u32(link + Name.role) === Role.Parent;
   const parent = hasParent ? linkedAt(args, link) : undefined;
   const result = record.header(Header.result) | 0;
-  const isStale = ORDERLY_RESULTS.includes(result) ? undefined : mayBeStale(args, at);
+  const isStale =
+    result === Result.Success || ORDERLY_RESULTS.includes(result)
+      ? undefined
+      : mayBeStale(args, at);
   const created: NewObject[] = [];
   for (let index = 0; index < count; index++) {
     const holds: TrackedObject[] = [];
@@ -171,7 +166,10 @@ const creation: Decoder = (args, at) => {
     }
     const key = record.key(first + 2 * index);
     if (key === 0) continue;
-    const shaders = shadersOf(args, at, type, index, holds, layouts);
+    const shaders =
+      type === PIPELINE || type === SHADER
+        ? shadersOf(args, at, type, index, holds, layouts)
+        : undefined;
     const details = shaders?.details ?? detailsOf(args, at, type, index, holds, layouts);
     const isUncertain = (hasParent && !parent) || isStale?.(index) === true;
     created.push({ type, key, parent, holds, requires: shaders?.requires, details, isUncertain });

@@ -1,5 +1,7 @@
 // Which shaders a new pipeline or shader object runs. What is left out uses no descriptors.
 import { noteLimitReached } from "../../../model/basics/limits";
+import type { NewObject } from "../../../model/effects/calls";
+import type { PipelineLayout } from "../../../model/objects/layouts";
 import type { TrackedObject } from "../../../model/objects/object";
 import { Code, ShaderSet, type Stage } from "../../../model/objects/shader-sets";
 import {
@@ -94,18 +96,17 @@ function alwaysDiscards(record: RecordReader, at: number): boolean {
   );
 }
 
-/** `samplers` are the immutable ones of its layout. */
 export function pipelineAt(
   args: Arguments,
   infos: number,
   index: number,
   holds: readonly TrackedObject[],
-  samplers: readonly TrackedObject[],
-): { details: ShaderSet; requires: readonly TrackedObject[] } {
+  layout: PipelineLayout | undefined,
+): Pick<NewObject, "details" | "requires"> {
   const { record } = args;
   const libraries = holds.flatMap((library) => library.detailsAs(ShaderSet) ?? []);
   const info = INFOS[args.site.command];
-  if (!info) return { details: new ShaderSet([], false, libraries), requires: samplers };
+  if (!info) return { details: new ShaderSet([], false, libraries), requires: layout?.samplers };
   const at = record.item(infos, info.words, index);
   const parts = info === Graphics ? describedParts(record, at) : ALL_PARTS;
   const hasEarlyStages = (parts & PipelinePart.PreRasterization) !== 0;
@@ -125,14 +126,19 @@ export function pipelineAt(
     )
     .flatMap((stage) => stageAt(args, stage));
   const discards = info === Graphics && hasEarlyStages && alwaysDiscards(record, at);
-  return {
-    details: new ShaderSet(stages, discards, libraries),
-    // A part without shaders ignores its layout.
-    requires: hasEarlyStages || hasFragmentStage ? samplers : [],
-  };
+  // A part without shaders ignores its layout.
+  const own = hasEarlyStages || hasFragmentStage ? layout : undefined;
+  // No stage stands for execution graphs, so a push that names stages cannot be placed there.
+  const push = info === LAYOUT.VkExecutionGraphPipelineCreateInfoAMDX ? undefined : own?.push;
+  return { details: new ShaderSet(stages, discards, libraries, push), requires: own?.samplers };
 }
 
-export function shaderObjectAt({ record }: Arguments, infos: number, index: number): ShaderSet {
+export function shaderObjectAt(
+  { record }: Arguments,
+  infos: number,
+  index: number,
+  { push }: PipelineLayout,
+): ShaderSet {
   const at = record.item(infos, Shader.words, index);
   const usesSets =
     record.u32(at + Shader.codeType) === ShaderCodeType.Spirv &&
@@ -143,5 +149,5 @@ export function shaderObjectAt({ record }: Arguments, infos: number, index: numb
     entryPoint: entryPointAt(record, at + Shader.pName),
     stage: record.u32(at + Shader.stage),
   };
-  return new ShaderSet([stage], false, []);
+  return new ShaderSet([stage], false, [], push);
 }
