@@ -18,12 +18,16 @@ export const namedBuffers = defineRule({
   },
 });
 
+const allowsSingleResets = (flags = 0): boolean => (flags & PoolFlag.ResetCommandBuffer) !== 0;
+
 export const wholePoolResets = defineRule({
   name: "whole-pool-resets",
   summary: "a pool allows resetting single buffers",
   help: "keep one pool for each frame in flight, and reset it whole",
+  // Optional: with this, creating any other pool need not wait for the rule.
+  when: { vkCreateCommandPool: ({ createInfo }) => allowsSingleResets(createInfo?.flags) },
   vkCreateCommandPool({ createInfo }, report) {
-    if (createInfo && createInfo.flags & PoolFlag.ResetCommandBuffer) {
+    if (allowsSingleResets(createInfo?.flags)) {
       report({ at: "pCreateInfo->flags", message: "pool created with RESET_COMMAND_BUFFER" });
     }
   },

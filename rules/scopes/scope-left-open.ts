@@ -1,11 +1,4 @@
-import {
-  defineRule,
-  type BufferFacts,
-  type Call,
-  type InnerState,
-  type Problem,
-  type Report,
-} from "../../src";
+import { defineRule, type BufferFacts, type Call, type InnerState, type Report } from "../../src";
 import { idAmong, opening, scopesOf, vuids } from "../shared/scopes";
 
 const PASS_AT_END = "VUID-vkEndCommandBuffer-commandBuffer-00060";

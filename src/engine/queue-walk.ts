@@ -21,6 +21,7 @@ type Operations = Pick<
   Batch<TrackedViews>,
   "waits" | "signals" | "stripeSignals" | "unevenWaits" | "unevenSignals"
 >;
+
 /** Not `instanceof`: a user's rule runs this from the package's entry, which has classes of its own. */
 const isOnQueue = (event: SemaphoreEvent | undefined): event is QueueOperation =>
   event !== undefined && "sequence" in event;

@@ -119,7 +119,7 @@ const SETTINGS: Record<SettingKey, SettingInfo> = {
   ),
   always_ask: toggle(
     "Always ask",
-    "Wait for the checker's verdict even on calls that are known to be clean. Slower, with the same findings.",
+    "Wait for the checker's verdict on every call, and run every rule without its preconditions. Slower, with the same findings.",
   ),
   checker_timeout_ms: integer(
     "Checker timeout",

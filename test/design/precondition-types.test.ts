@@ -2,7 +2,7 @@ import { join } from "node:path";
 import * as ts from "typescript";
 import { ROOT } from "../../scripts/paths";
 
-const GATES = {
+const PRECONDITIONS = {
   "a fact": "({ buffer }) => buffer.level === 'primary'",
   "a name": "({ buffer }) => buffer.name === 'x'",
   "a history": "({ buffer }) => buffer.history.length > 3",
@@ -13,11 +13,11 @@ const GATES = {
   "the usage of a buffer that may be invalid": "({ buffer }) => (buffer.usage & 1) > 0",
 };
 
-test("a gate that reads what no state id holds is a type error", () => {
+test("a precondition that reads what no state id holds is a type error", () => {
   const path = join(ROOT, "rules/trial.ts");
-  const lines = Object.values(GATES).map(
-    (gate) =>
-      `defineRule({ name: "", summary: "", help: "", when: { vkEndCommandBuffer: ${gate} } });`,
+  const lines = Object.values(PRECONDITIONS).map(
+    (precondition) =>
+      `defineRule({ name: "", summary: "", help: "", when: { vkEndCommandBuffer: ${precondition} } });`,
   );
   const source = [...lines, 'import { defineRule } from "../src";'].join("\n");
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.json"), ts.sys.readFile);
@@ -30,6 +30,6 @@ test("a gate that reads what no state id holds is a type error", () => {
   const file = program.getSourceFile(path);
   const rejected = program
     .getSemanticDiagnostics(file)
-    .map(({ start }) => Object.keys(GATES)[file.getLineAndCharacterOfPosition(start).line]);
-  expect([...new Set(rejected)]).toEqual(Object.keys(GATES).slice(1));
+    .map(({ start }) => Object.keys(PRECONDITIONS)[file.getLineAndCharacterOfPosition(start).line]);
+  expect([...new Set(rejected)]).toEqual(Object.keys(PRECONDITIONS).slice(1));
 });
