@@ -32,6 +32,3 @@ typedef struct Push {
 void name_pushed_writes(Names *names, Push push, uint32_t bind_points, uint32_t count,
                         const void *writes);
 void name_pushed_template(Names *names, Push push, uint64_t update_template, const void *data);
-
-// Whether the create info of a fence or a semaphore gives its payload a name.
-bool capture_has_name(Call *call, const void *create_info);

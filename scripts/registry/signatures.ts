@@ -54,6 +54,7 @@ function scalarOf(name: string): string | undefined {
     size_t: "uint64_t",
     int: "int32_t",
     char: "uint8_t",
+    DWORD: "uint32_t",
     HANDLE: "uint64_t",
     LPCWSTR: "uint64_t",
   };

@@ -9,8 +9,6 @@ export interface Captures {
   readonly captureFirst?: string;
 }
 
-const HAS_NAME = "to->isNamed = capture_has_name(&call, $pCreateInfo);";
-
 // prettier-ignore
 export const CAPTURES: Partial<Record<InterceptedName, string>> = {
   vkBeginCommandBuffer: "to->framebuffer = hint_continuation(&call, to->pBeginInfo);",
@@ -23,9 +21,7 @@ export const CAPTURES: Partial<Record<InterceptedName, string>> = {
   vkCmdBeginQuery:           "hint_query(&call, $queryPool, $flags, 0);",
   vkCmdBeginQueryIndexedEXT: "hint_query(&call, $queryPool, $flags, $index);",
 
-  vkCreateFence:     HAS_NAME,
-  vkCreateSemaphore: HAS_NAME,
-  vkWaitForFences:   "to->stall.has_no_timeout = $timeout > INT64_MAX / 2;",
+  vkWaitForFences: "to->stall.has_no_timeout = $timeout > INT64_MAX / 2;",
   // A call that returns VK_INCOMPLETE has written some timings too.
   vkGetPastPresentationTimingEXT: `if (call.result >= 0)
     to->properties = copy_one(copier, $pPastPresentationTimingProperties, &shape_VkPastPresentationTimingPropertiesEXT);`,

@@ -120,7 +120,7 @@ class Planner {
           ? `copy_one(copier, ${start}, ${shape})`
           : `copy_array(copier, ${start}, ${elementsOf(declaration)}, ${shape})`;
       this.assign(name, `${type}[]`, copied);
-    } else if (scalar === "function")
+    } else if (scalar === "function" || declaration.type === "LPCWSTR")
       this.assign(name, "u32", `copy_fact(copier, ${this.read(declaration, "uint64_t")} != 0)`);
     else if (extentOf(declaration).size === 8)
       this.assign(name, "u64", this.read(declaration, "uint64_t"));

@@ -1,28 +1,4 @@
-#include "hooks/sync/fence.h"
-
-#include "hooks/capture.h"
-
-// The same for fences and semaphores. Vulkan's header for these needs Windows's.
-typedef struct ExportWin32HandleInfo {
-    VkBaseInStructure base;
-    const void *attributes;
-    uint32_t access;
-    const void *name;
-} ExportWin32HandleInfo;
-
-bool capture_has_name(Call *call, const void *create_info) {
-    for (Walk walk = {.next = create_info, .budget = LIMIT_CHAIN_LINKS}; walk_on(&walk);) {
-        const ExportWin32HandleInfo *info = walk.link;
-        if ((walk.type == VK_STRUCTURE_TYPE_EXPORT_FENCE_WIN32_HANDLE_INFO_KHR ||
-             walk.type == VK_STRUCTURE_TYPE_EXPORT_SEMAPHORE_WIN32_HANDLE_INFO_KHR) &&
-            os_readable(info, sizeof *info) && info->name) {
-            // It begins in another state than a plain one.
-            call->copier.digest = digest_with(call->copier.digest, walk.type);
-            return true;
-        }
-    }
-    return false;
-}
+#include "hooks/sync/sync.h"
 
 void describe_fence(Call *call, uint64_t handle) {
     if (handle)
@@ -52,23 +28,15 @@ void describe_create_fence(Call *call) {
     lookup_add_bare(&call->lookup, 0);
 }
 
-static void add_fence(const Call *call, WireSpan made) {
-    uint64_t handle = ITEM(call, made, uint64_t);
+// The calls that register an event have their fence in the same place.
+void apply_create_fence(Call *call) {
+    uint64_t handle = ITEM(call, ARGUMENTS(call, VkCreateFence)->pFence, uint64_t);
     // Of two with one handle, the checker accuses neither.
     if (call_find(call, &fences, handle))
         return;
     Fence *fence = remember_object(&fences, call->device->id, handle);
     if (fence)
         cached_set(&fence->cached, call->lookup.created);
-}
-
-void apply_create_fence(Call *call) {
-    add_fence(call, ARGUMENTS(call, VkCreateFence)->pFence);
-}
-
-// The two calls have their one copied parameter in the same place.
-void apply_register_event(Call *call) {
-    add_fence(call, ARGUMENTS(call, VkRegisterDeviceEventEXT)->pFence);
 }
 
 bool filter_destroy_fence(Call *call) {
@@ -104,10 +72,6 @@ static uint64_t shared_fence(const Call *call) {
 
 void describe_share_fence(Call *call) {
     describe_fence(call, shared_fence(call));
-}
-
-void precheck_share_fence(Call *call) {
-    describe_share_fence(call);
 }
 
 void apply_share_fence(Call *call) {

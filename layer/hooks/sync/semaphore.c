@@ -1,4 +1,4 @@
-#include "hooks/sync/semaphore.h"
+#include "hooks/sync/sync.h"
 
 static Semaphore *semaphore_named(const Call *call, uint64_t handle) {
     return call_find(call, &semaphores, handle);
@@ -30,13 +30,10 @@ void apply_create_semaphore(Call *call) {
     WireVkSemaphoreCreateInfo info = ITEM(call, arguments->pCreateInfo, WireVkSemaphoreCreateInfo);
     WireVkSemaphoreTypeCreateInfo type =
         ITEM(call, info.VkSemaphoreTypeCreateInfo, WireVkSemaphoreTypeCreateInfo);
-    semaphore_add(call->device->id, ITEM(call, arguments->pSemaphore, uint64_t),
-                  type.semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE, type.initialValue);
-    Semaphore *named = arguments->isNamed
-                           ? semaphore_named(call, ITEM(call, arguments->pSemaphore, uint64_t))
-                           : NULL;
-    if (named)
-        named->traits |= TRAIT_SHARED;
+    WireSpan link = info.VkExportSemaphoreWin32HandleInfoKHR;
+    bool is_named = ITEM(call, link, WireVkExportSemaphoreWin32HandleInfoKHR).name;
+    semaphore_add(call->device->id, ITEM(call, arguments->pSemaphore, uint64_t), type,
+                  is_named ? TRAIT_SHARED : 0);
 }
 
 void describe_destroy_semaphore(Call *call) {

@@ -1,6 +1,5 @@
 // Submitting and binding.
-#include "hooks/sync/fence.h"
-#include "hooks/sync/semaphore.h"
+#include "hooks/sync/sync.h"
 
 // Semaphores, `stride` words apart, and the values of the first `value_count`.
 typedef struct Operations {

@@ -1,6 +1,5 @@
 // Presenting and acquiring, through which a program can learn that its rendering has finished.
-#include "hooks/sync/fence.h"
-#include "hooks/sync/semaphore.h"
+#include "hooks/sync/sync.h"
 
 static WireVkPresentInfoKHR present_info(const Call *call) {
     return ITEM(call, ARGUMENTS(call, VkQueuePresentKHR)->pPresentInfo, WireVkPresentInfoKHR);

@@ -31,7 +31,8 @@ void semaphore_spend(Semaphore *semaphore) {
     semaphore->traits &= ~spent;
 }
 
-void semaphore_add(uint32_t owner, uint64_t handle, bool has_counter, uint64_t initial_value) {
+void semaphore_add(uint32_t owner, uint64_t handle, WireVkSemaphoreTypeCreateInfo type,
+                   uint32_t traits) {
     // Of two with one handle, the checker takes every signal for finished: either will do.
     if (map_peek(&semaphores, owner, handle))
         return;
@@ -39,9 +40,10 @@ void semaphore_add(uint32_t owner, uint64_t handle, bool has_counter, uint64_t i
     if (!semaphore)
         return;
     semaphore->since = tick_now();
-    if (has_counter) {
+    semaphore->traits = traits;
+    if (type.semaphoreType == VK_SEMAPHORE_TYPE_TIMELINE) {
         semaphore->signals = allocate_or_give_up(REMEMBERED_SIGNALS * sizeof(Signal));
-        semaphore->floor = semaphore->least = semaphore->promised = initial_value;
+        semaphore->floor = semaphore->least = semaphore->promised = type.initialValue;
     }
 }
 

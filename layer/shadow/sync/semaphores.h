@@ -28,7 +28,8 @@ typedef struct Semaphore {
 
 extern HandleMap semaphores;
 
-void semaphore_add(uint32_t owner, uint64_t handle, bool has_counter, uint64_t initial_value);
+void semaphore_add(uint32_t owner, uint64_t handle, WireVkSemaphoreTypeCreateInfo type,
+                   uint32_t traits);
 void semaphore_remove(Semaphore *semaphore);
 void semaphore_correct(Semaphore *semaphore, const WireCorrection *correction);
 

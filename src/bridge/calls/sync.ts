@@ -1,9 +1,6 @@
 // Queues, fences, semaphores, events and swapchains.
 import type { CopiedMembers, Interception } from "./interception";
 
-/** On Windows, others can open a payload by its name, with no call to export it. */
-const MAY_BE_NAMED = { adds: { isNamed: "u32" } };
-
 // prettier-ignore
 export const SYNC_CALLS = {
   vkQueueSubmit:     { timing: "Judged", copies: "queue pSubmits fence", hooks: { describe: "describe_submit", apply: "apply_submit" } },
@@ -12,19 +9,19 @@ export const SYNC_CALLS = {
   vkQueueWaitIdle:   { timing: "Observing", copies: "queue", hooks: { filter: "filter_wait", apply: "apply_queue_idle" } },
   vkDeviceWaitIdle:  { timing: "Observing", hooks: { guard: "guard_all_queues", filter: "filter_wait", apply: "apply_device_idle" } },
 
-  vkCreateFence:      { timing: "After", copies: "pCreateInfo pFence", ...MAY_BE_NAMED, hooks: { describe: "describe_create_fence", apply: "apply_create_fence" } },
-  vkRegisterDeviceEventEXT:  { timing: "After", copies: "pFence", hooks: { apply: "apply_register_event" } },
-  vkRegisterDisplayEventEXT: { timing: "After", copies: "pFence", hooks: { apply: "apply_register_event" } },
+  vkCreateFence:      { timing: "After", copies: "pFence pCreateInfo", hooks: { describe: "describe_create_fence", apply: "apply_create_fence" } },
+  vkRegisterDeviceEventEXT:  { timing: "After", copies: "pFence", hooks: { apply: "apply_create_fence" } },
+  vkRegisterDisplayEventEXT: { timing: "After", copies: "pFence", hooks: { apply: "apply_create_fence" } },
   vkDestroyFence:     { timing: "Judged", copies: "fence", hooks: { filter: "filter_destroy_fence", describe: "describe_destroy_fence", apply: "apply_destroy_fence" } },
   vkResetFences:      { timing: "Judged", copies: "pFences", hooks: { describe: "describe_reset_fences", apply: "apply_reset_fences" } },
   vkWaitForFences:    { timing: "Observing", copies: "pFences waitAll", adds: { stall: "Stall" }, hooks: { precede: "precede_wait_for_fences", filter: "filter_wait", apply: "apply_wait_for_fences" } },
   vkGetFenceStatus:   { timing: "Observing", copies: "fence", hooks: { filter: "filter_wait", apply: "apply_poll_fence" } },
-  vkGetFenceFdKHR:    { timing: "After", copies: "pGetFdInfo", hooks: { precheck: "precheck_share_fence", describe: "describe_share_fence", apply: "apply_share_fence" } },
-  vkImportFenceFdKHR: { timing: "After", copies: "pImportFenceFdInfo", hooks: { precheck: "precheck_share_fence", describe: "describe_share_fence", apply: "apply_share_fence" } },
-  vkGetFenceWin32HandleKHR:    { timing: "After", copies: "pGetWin32HandleInfo", hooks: { precheck: "precheck_share_fence", describe: "describe_share_fence", apply: "apply_share_fence" } },
-  vkImportFenceWin32HandleKHR: { timing: "After", copies: "pImportFenceWin32HandleInfo", hooks: { precheck: "precheck_share_fence", describe: "describe_share_fence", apply: "apply_share_fence" } },
+  vkGetFenceFdKHR:    { timing: "After", copies: "pGetFdInfo", hooks: { precheck: "describe_share_fence", describe: "describe_share_fence", apply: "apply_share_fence" } },
+  vkImportFenceFdKHR: { timing: "After", copies: "pImportFenceFdInfo", hooks: { precheck: "describe_share_fence", describe: "describe_share_fence", apply: "apply_share_fence" } },
+  vkGetFenceWin32HandleKHR:    { timing: "After", copies: "pGetWin32HandleInfo", hooks: { precheck: "describe_share_fence", describe: "describe_share_fence", apply: "apply_share_fence" } },
+  vkImportFenceWin32HandleKHR: { timing: "After", copies: "pImportFenceWin32HandleInfo", hooks: { precheck: "describe_share_fence", describe: "describe_share_fence", apply: "apply_share_fence" } },
 
-  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", ...MAY_BE_NAMED, hooks: { apply: "apply_create_semaphore" } },
+  vkCreateSemaphore:          { timing: "After", copies: "pCreateInfo pSemaphore", hooks: { apply: "apply_create_semaphore" } },
   vkDestroySemaphore:         { timing: "Judged", copies: "semaphore", hooks: { describe: "describe_destroy_semaphore", apply: "apply_destroy_semaphore" } },
   vkSignalSemaphore:          { timing: "Judged", copies: "pSignalInfo", hooks: { describe: "describe_signal_semaphore", apply: "apply_signal_semaphore" } },
   vkWaitSemaphores:           { timing: "Observing", copies: "pWaitInfo", hooks: { precheck: "precheck_wait_for_semaphores", filter: "filter_wait", apply: "apply_wait_for_semaphores" } },
@@ -69,13 +66,16 @@ export const SYNC_MEMBERS: CopiedMembers = {
   VkWin32KeyedMutexAcquireReleaseInfoKHR: "releaseCount",
   VkWin32KeyedMutexAcquireReleaseInfoNV: "releaseCount",
 
-  VkFenceCreateInfo: "flags",
+  VkFenceCreateInfo: "flags VkExportFenceWin32HandleInfoKHR",
+  // On Windows, others can open a payload by its name, with no call to export it.
+  VkExportFenceWin32HandleInfoKHR: "name",
   VkFenceGetFdInfoKHR: "fence handleType",
   VkImportFenceFdInfoKHR: "fence flags handleType",
   VkFenceGetWin32HandleInfoKHR: "fence handleType",
   VkImportFenceWin32HandleInfoKHR: "fence flags handleType",
 
-  VkSemaphoreCreateInfo: "VkSemaphoreTypeCreateInfo VkExportSemaphoreCreateInfo",
+  VkSemaphoreCreateInfo: "VkSemaphoreTypeCreateInfo VkExportSemaphoreCreateInfo VkExportSemaphoreWin32HandleInfoKHR",
+  VkExportSemaphoreWin32HandleInfoKHR: "name",
   VkSemaphoreTypeCreateInfo: "semaphoreType initialValue",
   VkExportSemaphoreCreateInfo: "handleTypes",
   VkSemaphoreSignalInfo: "semaphore value",

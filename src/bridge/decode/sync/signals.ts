@@ -18,6 +18,12 @@ const exportOf = (isSyncFd: boolean): Sharing => (isSyncFd ? "export of a signal
 const importOf = (flags: number): Sharing =>
   flags & ImportFlag.Temporary ? "temporary import" : "permanent import";
 
+/** The structures for fences and for semaphores are alike. */
+function hasName({ record }: Arguments, link: number): boolean {
+  const { name, words } = L.VkExportFenceWin32HandleInfoKHR;
+  return record.flag(record.item(link, words) + name);
+}
+
 // A call for a Windows handle has the same record as its twin for a descriptor.
 
 function exportFence(args: Arguments, at: number): ModelCall {
@@ -65,7 +71,7 @@ export const FENCE_DECODERS = {
     return args.call("createFence", {
       made: args.made(at + L.vkCreateFence.pFence),
       isSignalled: (args.record.u32(info + L.VkFenceCreateInfo.flags) & FenceFlag.Signalled) !== 0,
-      isNamed: args.record.flag(at + L.vkCreateFence.isNamed),
+      isNamed: hasName(args, info + L.VkFenceCreateInfo.VkExportFenceWin32HandleInfoKHR),
     });
   },
   vkRegisterDeviceEventEXT: (args, at) =>
@@ -123,7 +129,7 @@ export const SEMAPHORE_DECODERS = {
     const isTimeline = record.u32(type + Type.semaphoreType) === SemaphoreType.Timeline;
     return args.call("createSemaphore", {
       made: args.made(at + L.vkCreateSemaphore.pSemaphore),
-      isNamed: record.flag(at + L.vkCreateSemaphore.isNamed),
+      isNamed: hasName(args, info + Info.VkExportSemaphoreWin32HandleInfoKHR),
       initialValue: isTimeline ? record.u64(type + Type.initialValue) : undefined,
       handleTypes: record.u32(
         record.item(info + Info.VkExportSemaphoreCreateInfo, Export.words) + Export.handleTypes,
