@@ -13,5 +13,10 @@ export function environment({ driver }: Pick<Workload, "driver">, layer: Layer):
   // A sanitizer that is preloaded for the shim has no business in the others.
   const withoutVkpool = layerEnvironment(driver, { VK_INSTANCE_LAYERS: "", LD_PRELOAD: "" });
   if (layer === "none") return withoutVkpool;
-  return { ...withoutVkpool, VK_LAYER_PATH: layer.folder, VK_INSTANCE_LAYERS: KHRONOS_LAYER };
+  return {
+    ...withoutVkpool,
+    ...layer.environment,
+    VK_LAYER_PATH: layer.folder,
+    VK_INSTANCE_LAYERS: KHRONOS_LAYER,
+  };
 }

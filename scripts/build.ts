@@ -1,13 +1,13 @@
 // Builds what the package ships into dist/: for this machine, or also for the systems that are named.
 import { spawn } from "node:child_process";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, type BuildOptions } from "esbuild";
 import { writeCodeCache } from "./code-cache";
 import { buildLibraries } from "./build-layer";
 import { digestOf, filesIn, isUpToDate, markUpToDate } from "./compile";
 import { generateC } from "./generate-c";
-import { DIST, ROOT } from "./paths";
+import { DIST, ROOT, SOURCE_MAPS } from "./paths";
 
 function bundle(entry: string, name: string, options: BuildOptions = {}): string {
   const outfile = join(DIST, name);
@@ -20,8 +20,12 @@ function bundle(entry: string, name: string, options: BuildOptions = {}): string
     target: "node20",
     packages: "external",
     logLevel: "warning",
+    sourcemap: "external",
+    sourcesContent: false,
     ...options,
   });
+  mkdirSync(SOURCE_MAPS, { recursive: true });
+  renameSync(`${outfile}.map`, join(SOURCE_MAPS, `${name}.map`));
   return outfile;
 }
 

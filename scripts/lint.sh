@@ -3,10 +3,15 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-npx --no-install prettier --log-level warn --check .
-npx --no-install eslint .
-npx --no-install tsc --noEmit
-npx --no-install jiti scripts/lint-imports.ts
+# These use one core each, so they run beside the checks of C.
+{
+    npx --no-install eslint .
+    npx --no-install prettier --log-level warn --check .
+    npx --no-install tsc --noEmit
+    npx --no-install jiti scripts/lint-imports.ts
+} &
+typescript_checks=$!
+trap wait EXIT
 
 sources() { find layer test bench examples scripts -name node_modules -prune -o -type f \( "$@" \) -print; }
 sources -name '*.c' -o -name '*.h' -o -name '*.cpp' | xargs clang-format --dry-run -Werror
@@ -30,3 +35,4 @@ tidy() {
 }
 linux_sources | tidy
 sources -name '*.c' -path '*windows*' | tidy "$windows_flags"
+wait "$typescript_checks"

@@ -19,6 +19,7 @@ interface Sanitizer {
 
 const COMPILER = "gcc";
 const SUITES = [
+  "test/rules/built-in",
   "test/layer/scenarios",
   "test/layer/messengers",
   "test/layer/record",
@@ -26,6 +27,8 @@ const SUITES = [
   "test/faults/program-habits",
   "test/faults/checker-fails",
 ];
+/** The player's cases of single rules are many, and differ little in what the shim does. */
+const TESTS = "^(?!\\S+ by the player )";
 
 const SANITIZERS: Sanitizer[] = [
   {
@@ -88,7 +91,8 @@ async function passes(sanitizer: Sanitizer, workers: number): Promise<boolean> {
     process.env[variable] = `${options}:log_path="${join(reports, "report")}"`;
 
   proveInstrumented(shim, sanitizer);
-  const args = [require.resolve("jest/bin/jest"), `--maxWorkers=${workers}`, ...SUITES];
+  const options = [`--maxWorkers=${workers}`, `--testNamePattern=${TESTS}`];
+  const args = [require.resolve("jest/bin/jest"), ...options, ...SUITES];
   const jest = spawn(process.execPath, args, { cwd: ROOT, stdio: "inherit" });
   const [status] = (await once(jest, "exit")) as [number | null];
   const names = readdirSync(reports);

@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs what a task needs and does not find: npm packages, and on Debian or Ubuntu system packages.
-# Usage: setup.sh compiler|build|pack|demo|test|windows|arm64|bench|lint|fuzz
+# Installs what the tasks need and do not find: npm packages, and on Debian or Ubuntu system packages.
+# Usage: setup.sh compiler|build|pack|demo|test|full|sanitize|windows|arm64|bench|lint|fuzz ...
 set -eu
 cd "$(dirname "$0")/.."
 
@@ -28,11 +28,6 @@ need_lavapipe() {
 }
 need_khronos_layers() {
     need_file vulkan-validationlayers /usr/share/vulkan/explicit_layer.d/VkLayer_khronos_validation.json
-    # That one is years old, and Debian's Chromium comes with a current one. Where there is no such
-    # package, asking for it would fail the whole installation; what needs the layer says what to do.
-    if [ -z "${VKPOOL_TEST_KHRONOS_LIBRARY:-}" ] && grep -qsx ID=debian /etc/os-release; then
-        need_file chromium-common /usr/lib/chromium/libVkLayer_khronos_validation.so
-    fi
 }
 need_shader_tools() {
     need_program glslangValidator glslang-tools
@@ -63,69 +58,71 @@ need_arm64_compiler() {
 }
 
 need_compiler
-case "$1" in
-compiler | build) ;;
-pack)
-    need_windows_compiler
-    need_arm64_compiler
-    ;;
-windows)
-    need_windows_compiler
-    need_shader_tools
-    need_program x86_64-w64-mingw32-g++-win32 g++-mingw-w64-x86-64-win32
-    need_program wine wine
-    need_file wine64 /usr/lib/wine/wine64
-    need_program xz xz-utils
-    need_program python3 python3
-    ;;
-arm64)
-    need_arm64_compiler
-    need_shader_tools
-    need_program qemu-aarch64 qemu-user
-    ;;
-demo) need_lavapipe ;;
-test)
-    need_lavapipe
-    need_khronos_layers
-    need_shader_tools
-    need_program c++ g++
-    need_program g++ g++
-    need_program clang++ clang
-    need_program llvm-addr2line llvm
-    need_program cmake cmake
-    need_program make make
-    need_program musl-gcc musl-tools
-    need_file libgtest-dev /usr/include/gtest/gtest.h
-    need_real_programs
-    need_program glmark2 glmark2-x11
-    need_file libgl1-mesa-dri /usr/lib/*/dri/zink_dri.so
-    need_program xauth xauth
-    need_program gdb gdb
-    need_program python3 python3
-    need_program strace strace
-    need_program tini tini
-    need_program xmllint libxml2-utils
-    # Ubuntu packages Chromium only as a snap, so any Chrome that is there will do.
-    [ -n "${CHROME_BIN:-}" ] || command -v google-chrome >/dev/null 2>&1 ||
-        command -v chromium-browser >/dev/null 2>&1 || need_program chromium chromium
-    ;;
-bench)
-    need_lavapipe
-    need_khronos_layers
-    need_real_programs
-    need_program taskset util-linux
-    ;;
-lint)
-    need_windows_compiler
-    need_program clang-tidy clang-tidy
-    need_program clang-format clang-format
-    ;;
-fuzz) need_fuzzer ;;
-*)
-    echo "setup.sh: unknown task $1" >&2
-    exit 2
-    ;;
-esac
+for task in "$@"; do
+    case "$task" in
+    compiler | build) ;;
+    pack)
+        need_windows_compiler
+        need_arm64_compiler
+        ;;
+    windows)
+        need_windows_compiler
+        need_shader_tools
+        need_program x86_64-w64-mingw32-g++-win32 g++-mingw-w64-x86-64-win32
+        need_program wine wine
+        need_file wine64 /usr/lib/wine/wine64
+        need_program xz xz-utils
+        need_program python3 python3
+        ;;
+    arm64)
+        need_arm64_compiler
+        need_shader_tools
+        need_program qemu-aarch64 qemu-user
+        ;;
+    demo | test | sanitize) need_lavapipe ;;
+    full)
+        need_lavapipe
+        need_khronos_layers
+        need_shader_tools
+        need_program c++ g++
+        need_program g++ g++
+        need_program clang++ clang
+        need_program llvm-addr2line llvm
+        need_program cmake cmake
+        need_program make make
+        need_program musl-gcc musl-tools
+        need_file libgtest-dev /usr/include/gtest/gtest.h
+        need_real_programs
+        need_program glmark2 glmark2-x11
+        need_file libgl1-mesa-dri /usr/lib/*/dri/zink_dri.so
+        need_program xauth xauth
+        need_program gdb gdb
+        need_program python3 python3
+        need_program strace strace
+        need_program tini tini
+        need_program xmllint libxml2-utils
+        # Ubuntu packages Chromium only as a snap, so any Chrome that is there will do.
+        [ -n "${CHROME_BIN:-}" ] || command -v google-chrome >/dev/null 2>&1 ||
+            command -v chromium-browser >/dev/null 2>&1 || need_program chromium chromium
+        ;;
+    bench)
+        need_lavapipe
+        need_khronos_layers
+        need_real_programs
+        need_program taskset util-linux
+        ;;
+    lint)
+        need_windows_compiler
+        need_program clang-tidy clang-tidy
+        need_program clang-format clang-format
+        ;;
+    fuzz) need_fuzzer ;;
+    *)
+        echo "setup.sh: unknown task $task" >&2
+        exit 2
+        ;;
+    esac
+done
 
 install_packages() {
     command -v apt-get >/dev/null 2>&1 || return 1
@@ -161,8 +158,16 @@ need_packages_of() {
     npm ci --prefix "$1" --ignore-scripts --no-audit --no-fund --include=optional --no-dry-run --no-global >&2
 }
 
-case "$1" in
-test) need_packages_of test/node-releases "the releases of Node that the tests run under" ;;
-bench) need_packages_of bench/programs Deno ;;
-windows | arm64) sh scripts/setup-foreign.sh "$1" >&2 ;;
-esac
+for task in "$@"; do
+    case "$task" in
+    full)
+        need_packages_of test/node-releases "the releases of Node that the tests run under"
+        sh scripts/setup-khronos.sh >&2
+        ;;
+    bench)
+        need_packages_of bench/programs Deno
+        sh scripts/setup-khronos.sh >&2
+        ;;
+    windows | arm64) sh scripts/setup-foreign.sh "$task" >&2 ;;
+    esac
+done

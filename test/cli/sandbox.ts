@@ -5,6 +5,7 @@ import { dirname, join } from "node:path";
 import { compile } from "../../scripts/compile";
 import { BUILD, DIST } from "../../scripts/paths";
 import { reportSchema, type Report } from "../../src/findings/report";
+import { CHECKER_COVERAGE, COMMAND_COVERAGE } from "../harness/coverage";
 import { lavapipe } from "../harness/programs";
 import { scratchFolder } from "./scratch";
 
@@ -67,13 +68,15 @@ export class Sandbox {
     return readdirSync(this.path("tmp"));
   }
 
-  execute(program: string, args: string[], input?: string): Result {
-    const options = { cwd: this.folder, env: this.environment, input, timeout: 120_000 };
+  execute(program: string, args: string[], input?: string, env = this.environment): Result {
+    const options = { cwd: this.folder, env, input, timeout: 120_000 };
     return spawnSync(program, args, { ...options, encoding: "utf8" });
   }
 
   vkpool(...args: string[]): Result {
-    return this.execute(process.execPath, [CLI, ...args]);
+    // The doctor reports on the Node that it is given.
+    const env = { ...(args[0] === "run" && CHECKER_COVERAGE), ...this.environment };
+    return this.execute(process.execPath, [...COMMAND_COVERAGE, CLI, ...args], undefined, env);
   }
 
   /** `vkpool run`, with a JSON report. */

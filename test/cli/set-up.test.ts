@@ -1,6 +1,7 @@
 // Runs that check less than they seem to, and mistakes in setting one up.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { currentLoader } from "../../scripts/khronos-layers";
 import { ROOT } from "../../scripts/paths";
 import { MISTAKES, Sandbox } from "./sandbox";
 import { TEAM } from "./team";
@@ -109,8 +110,7 @@ test.each([
 
 describe("after `vkpool install`", () => {
   // Debian's own loader is too old to warn of a layer that it finds twice.
-  const CURRENT_LOADER = process.env.VKPOOL_TEST_LOADER ?? "/usr/lib/chromium/libvulkan.so.1";
-  const withLoader = ["env", `LD_PRELOAD=${CURRENT_LOADER}`, "VK_LOADER_DEBUG=warn"];
+  const withLoader = ["env", `LD_PRELOAD=${currentLoader()}`, "VK_LOADER_DEBUG=warn"];
 
   test("a current loader finds the layer once, also where the command has another home", () => {
     const box = new Sandbox({ VK_ADD_LAYER_PATH: join(ROOT, "manifest") });

@@ -9,75 +9,81 @@ import { TEAM, lineOf } from "./team";
 const WITH = `--with-layer=${KHRONOS_LAYER}`;
 const EMPTY_ID = "VUID-VkBufferCreateInfo-size-00912";
 
-describe.each([systemKhronosLayer(), currentKhronosLayer()])("Khronos $version", ({ folder }) => {
-  const sandbox = (extra = {}) => new Sandbox({ VK_LAYER_PATH: folder, ...extra });
-  const errors = (box: Sandbox) => box.report().findings.filter((f) => f.severity === "error");
-  const counts = (box: Sandbox) => errors(box).map(({ id, count }) => [id, count]);
+describe.each([systemKhronosLayer(), currentKhronosLayer()])(
+  "Khronos $version",
+  ({ folder, environment }) => {
+    const sandbox = (extra = {}) =>
+      new Sandbox({ VK_LAYER_PATH: folder, ...environment, ...extra });
+    const errors = (box: Sandbox) => box.report().findings.filter((f) => f.severity === "error");
+    const counts = (box: Sandbox) => errors(box).map(({ id, count }) => [id, count]);
 
-  test("its error has the program's line, in every output, and is printed once", () => {
-    const box = sandbox();
-    const formats = ["junit", "sarif", "html"];
-    const reports = formats.map((format) => `--report=${format}=out.${format}`);
-    const { status, stdout, stderr } = box.run([TEAM, "empty"], WITH, ...reports);
-    expect({ status, stdout }).toEqual({ status: 1, stdout: "goodbye\n" });
-    expect(errors(box)).toMatchObject([
-      { id: EMPTY_ID, layer: KHRONOS_LAYER, call: { command: "vkCreateBuffer" } },
-    ]);
-    expect(errors(box)[0]?.call.stack[0]?.line).toBe(lineOf("empty"));
-    expect(errors(box)[0]?.message).not.toMatch(/MessageID|spec states/);
-    expect(stderr.match(/^error\[khronos_validation\]/gm)).toHaveLength(1);
-    for (const format of formats) expect(box.read(`out.${format}`)).toContain(EMPTY_ID);
-  });
+    test("its error has the program's line, in every output, and is printed once", () => {
+      const box = sandbox();
+      const formats = ["junit", "sarif", "html"];
+      const reports = formats.map((format) => `--report=${format}=out.${format}`);
+      const { status, stdout, stderr } = box.run([TEAM, "empty"], WITH, ...reports);
+      expect({ status, stdout }).toEqual({ status: 1, stdout: "goodbye\n" });
+      expect(errors(box)).toMatchObject([
+        { id: EMPTY_ID, layer: KHRONOS_LAYER, call: { command: "vkCreateBuffer" } },
+      ]);
+      expect(errors(box)[0]?.call.stack[0]?.line).toBe(lineOf("empty"));
+      expect(errors(box)[0]?.message).not.toMatch(/MessageID|spec states/);
+      expect(stderr.match(/^error\[khronos_validation\]/gm)).toHaveLength(1);
+      for (const format of formats) expect(box.read(`out.${format}`)).toContain(EMPTY_ID);
+    });
 
-  test("a legal program is clean", () => {
-    const box = sandbox();
-    expect(box.run([TEAM, "pool"], WITH).status).toBe(0);
-    expect(box.report().findings).toEqual([]);
-  });
+    test("a legal program is clean", () => {
+      const box = sandbox();
+      expect(box.run([TEAM, "pool"], WITH).status).toBe(0);
+      expect(box.report().findings).toEqual([]);
+    });
 
-  test("the program's own messenger hears it once", () => {
-    const box = sandbox();
-    expect(box.run([TEAM, "messenger", "empty"], WITH).stdout).toBe(`heard ${EMPTY_ID}\ngoodbye\n`);
-    expect(counts(box)).toEqual([[EMPTY_ID, 1]]);
-  });
+    test("the program's own messenger hears it once", () => {
+      const box = sandbox();
+      expect(box.run([TEAM, "messenger", "empty"], WITH).stdout).toBe(
+        `heard ${EMPTY_ID}\ngoodbye\n`,
+      );
+      expect(counts(box)).toEqual([[EMPTY_ID, 1]]);
+    });
 
-  test("what both report counts once, and is muted once", () => {
-    const box = sandbox();
-    box.run([TEAM, "upload", "unbegun", "leak"], WITH);
-    expect(errors(box).map(({ rule, count }) => [rule, count])).toEqual([
-      ["not-recording", 1],
-      ["not-recording", 1],
-      ["object-outlives-device", 1],
-    ]);
-    const muted = sandbox({ VK_VKPOOL_VALIDATION_MESSAGE_ID_FILTER: "not-recording,00912" });
-    expect(muted.run([TEAM, "upload", "empty"], WITH).status).toBe(0);
-    expect(muted.report().findings).toEqual([]);
-  });
+    test("what both report counts once, and is muted once", () => {
+      const box = sandbox();
+      box.run([TEAM, "upload", "unbegun", "leak"], WITH);
+      expect(errors(box).map(({ rule, count }) => [rule, count])).toEqual([
+        ["not-recording", 1],
+        ["not-recording", 1],
+        ["object-outlives-device", 1],
+      ]);
+      const muted = sandbox({ VK_VKPOOL_VALIDATION_MESSAGE_ID_FILTER: "not-recording,00912" });
+      expect(muted.run([TEAM, "upload", "empty"], WITH).status).toBe(0);
+      expect(muted.report().findings).toEqual([]);
+    });
 
-  test("it is heard while the instance is created and destroyed", () => {
-    const box = sandbox();
-    box.run(["sh", "-c", '"$0" bad-instance; "$0" leaked-messenger', TEAM], WITH);
-    const lines = new Set(errors(box).map(({ call }) => call.stack[0]?.line));
-    expect(lines).toEqual(new Set([lineOf("instance"), lineOf("end")]));
-  });
+    test("it is heard while the instance is created and destroyed", () => {
+      const box = sandbox();
+      box.run(["sh", "-c", '"$0" bad-instance; "$0" leaked-messenger', TEAM], WITH);
+      const lines = new Set(errors(box).map(({ call }) => call.stack[0]?.line));
+      expect(lines).toEqual(new Set([lineOf("instance"), lineOf("end")]));
+    });
 
-  test("a baseline excuses it, and its repeats hide no new caller", () => {
-    const box = sandbox();
-    box.run([TEAM, "many-empty"], WITH, "--write-baseline=known.json");
-    const options = [WITH, "--baseline=known.json", "--error-exit-code=66"];
-    expect(box.run([TEAM, "many-empty"], ...options).status).toBe(0);
-    expect(box.run([TEAM, "many-empty", "empty"], ...options).status).toBe(66);
-  });
+    test("a baseline excuses it, and its repeats hide no new caller", () => {
+      const box = sandbox();
+      box.run([TEAM, "many-empty"], WITH, "--write-baseline=known.json");
+      const options = [WITH, "--baseline=known.json", "--error-exit-code=66"];
+      expect(box.run([TEAM, "many-empty"], ...options).status).toBe(0);
+      expect(box.run([TEAM, "many-empty", "empty"], ...options).status).toBe(66);
+    });
 
-  test("it is heard though the user lists it first", () => {
-    const box = sandbox({ VK_INSTANCE_LAYERS: `${KHRONOS_LAYER}:VK_LAYER_VKPOOL_validation` });
-    box.run([TEAM, "empty", "upload"], WITH);
-    expect(counts(box)).toEqual([
-      [EMPTY_ID, 1],
-      [ERROR_ID, 1],
-    ]);
-  });
-});
+    test("it is heard though the user lists it first", () => {
+      const box = sandbox({ VK_INSTANCE_LAYERS: `${KHRONOS_LAYER}:VK_LAYER_VKPOOL_validation` });
+      box.run([TEAM, "empty", "upload"], WITH);
+      expect(counts(box)).toEqual([
+        [EMPTY_ID, 1],
+        [ERROR_ID, 1],
+      ]);
+    });
+  },
+);
 
 describe("a missing layer is named, and fails the run", () => {
   test.each([

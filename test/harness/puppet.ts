@@ -1,5 +1,6 @@
 // Runs scripts in the puppet, and sorts what it prints by script and line.
 import { spawnSync } from "node:child_process";
+import { CHECKER_COVERAGE } from "./coverage";
 import {
   lavapipe,
   layerEnvironment,
@@ -49,6 +50,8 @@ export interface RunOptions {
   environment?: NodeJS.ProcessEnv;
   /** For a puppet of another system. */
   start?: StartPuppet;
+  /** For another layer, which also speaks from a thread of its own. What it says there is dropped. */
+  speaksBetweenCalls?: boolean;
 }
 
 export interface Run {
@@ -82,6 +85,7 @@ function startHere(driver: Driver | undefined): StartPuppet {
   const onLavapipe = driver === "lavapipe";
   return (input, environment) => {
     const env = layerEnvironment(onLavapipe ? lavapipe() : testDriver(), {
+      ...CHECKER_COVERAGE,
       PATH: pathWithQuickSymboliser(),
       ...environment,
     });
@@ -112,7 +116,8 @@ export function runScripts(scripts: readonly string[], options: RunOptions = {})
     { VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false", ...options.environment },
   );
   // A crash may cut the last line short.
-  for (const printed of stdout.split("\n").slice(0, -1)) absorb(printed, steps);
+  for (const printed of stdout.split("\n").slice(0, -1))
+    if (!(options.speaksBetweenCalls && printed.includes('"line":0,'))) absorb(printed, steps);
   return { outcomes, exit: signal ?? status, stderr };
 }
 

@@ -16,12 +16,18 @@ import {
 const PAGE = readFileSync(join(ROOT, "docs/khronos-differences.md"), "utf8");
 const documentedVersion = /`VK_LAYER_KHRONOS_validation`\s+([\d.]+\d)/.exec(PAGE)?.[1];
 
-const { version, folder } = currentKhronosLayer();
+const { version, folder, environment } = currentKhronosLayer();
 
 const PEER: RunOptions = {
   driver: "lavapipe",
+  speaksBetweenCalls: true,
   // A sanitizer that is preloaded for the shim would judge the peer too.
-  environment: { VK_LAYER_PATH: folder, VK_INSTANCE_LAYERS: KHRONOS_LAYER, LD_PRELOAD: "" },
+  environment: {
+    ...environment,
+    VK_LAYER_PATH: folder,
+    VK_INSTANCE_LAYERS: KHRONOS_LAYER,
+    LD_PRELOAD: "",
+  },
 };
 
 const scripts = ALL_SUITES.flatMap(([, { anyDriver = {} }]) => Object.values(anyDriver));
@@ -51,7 +57,7 @@ function documentedDifferences(): string[] {
     .map(([, ours, theirs]) => describeDifference(idsIn(ours), idsIn(theirs)));
 }
 
-// An update of Chromium may bring a newer layer, so a failure has to show both versions.
+// VKPOOL_TEST_KHRONOS_LIBRARY may name another layer, so a failure has to show both versions.
 test(`the Khronos layer ${version} differs exactly as documented for ${documentedVersion}`, () => {
   const run = runScripts(scripts, PEER);
   expect(runFailure(run)).toBeUndefined();

@@ -12,16 +12,27 @@ import { glmark2, mpv, qtQuick, vkcube } from "../harness/real-programs";
 import { COUNTER_LAYER, countCalls, writeCounterManifest } from "./counter/counter";
 
 const OURS = join(ROOT, "manifest");
+const CURRENT = currentKhronosLayer();
 
 // Debian 12's vulkaninfo breaks these two rules with or without vkpool.
 const VULKANINFO_MISTAKES = /VUID-vkGetPhysicalDeviceSurfaceCapabilities2KHR-pNext-0777[67]/g;
 
 // From the program down. An older loader stacks layers in the order in which it finds them.
 const STACKS = [
-  ["alone", [VKPOOL_LAYER], [OURS]],
-  ...[systemKhronosLayer(), currentKhronosLayer()].flatMap(({ version, folder }) => [
-    [`above the Khronos layer ${version}`, [VKPOOL_LAYER, KHRONOS_LAYER], [OURS, folder]],
-    [`below the Khronos layer ${version}`, [KHRONOS_LAYER, VKPOOL_LAYER], [folder, OURS]],
+  ["alone", [VKPOOL_LAYER], [OURS], {}],
+  ...[systemKhronosLayer(), CURRENT].flatMap(({ version, folder, environment }) => [
+    [
+      `above the Khronos layer ${version}`,
+      [VKPOOL_LAYER, KHRONOS_LAYER],
+      [OURS, folder],
+      environment,
+    ],
+    [
+      `below the Khronos layer ${version}`,
+      [KHRONOS_LAYER, VKPOOL_LAYER],
+      [folder, OURS],
+      environment,
+    ],
   ]),
 ];
 
@@ -46,12 +57,12 @@ function runUnder(layers: string[], folders: string[], args: string[], variables
   return { status, output };
 }
 
-describe.each(STACKS)("%s", (_stack, layers, folders) => {
+describe.each(STACKS)("%s", (_stack, layers, folders, environment) => {
   test.each([["vulkaninfo"], ["vkcube", "--c", "100"]].map((command) => [command]))(
     "%s has no finding",
     (command) => {
       const args = ["--fail-on", "warning", "--", ...command];
-      const { status, output } = runUnder(layers, folders, args);
+      const { status, output } = runUnder(layers, folders, args, environment);
       // The Khronos layer would also report a call of ours that is not valid.
       expect(output.replace(VULKANINFO_MISTAKES, "").match(/(VUID|UNASSIGNED)-.*/g)).toBeNull();
       expect(status).toBe(0);
@@ -72,9 +83,9 @@ describe("a program that uses descriptors heavily", () => {
     // sees the driver's own, and those come back after a destroy.
     const { status, output } = runUnder(
       [KHRONOS_LAYER, VKPOOL_LAYER, COUNTER_LAYER],
-      [currentKhronosLayer().folder, OURS, folder],
+      [CURRENT.folder, OURS, folder],
       ["--fail-on", "never", "--report", `json=${report}`, "--", ...command()],
-      { VKPOOL_TEST_COUNTS: counts },
+      { ...CURRENT.environment, VKPOOL_TEST_COUNTS: counts },
     );
     const theirs = [...output.matchAll(/Validation Error: \[ (\S+) \]/g)].map(([, id]) => id);
     const onlyOurs = JSON.parse(readFileSync(report, "utf8"))

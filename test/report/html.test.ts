@@ -32,7 +32,8 @@ async function open(report: Report, javaScriptEnabled = true): Promise<Page> {
   const page = await browser.newPage({ javaScriptEnabled });
   troubles = [];
   page.on("pageerror", ({ message }) => troubles.push(message));
-  page.on("console", (message) => troubles.push(message.text()));
+  // What a browser warns of changes with its version.
+  page.on("console", (message) => message.type() === "warning" || troubles.push(message.text()));
   page.on(
     "request",
     (request) => request.url().endsWith("report.html") || troubles.push(request.url()),

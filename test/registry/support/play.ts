@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { compile } from "../../../scripts/compile";
 import { BUILD, ROOT } from "../../../scripts/paths";
+import { CHECKER_COVERAGE } from "../../harness/coverage";
 import { VALIDATION_FAILED } from "../../harness/mismatches";
 import {
   layerEnvironment,
@@ -95,6 +96,7 @@ function firstProblem(
 
 function runPlayer(scripts: readonly Script[], mode: NodeJS.ProcessEnv) {
   const env = layerEnvironment(testDriver(), {
+    ...CHECKER_COVERAGE,
     PATH: pathWithQuickSymboliser(),
     VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false",
     ...mode,
