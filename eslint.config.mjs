@@ -73,7 +73,7 @@ const rulesUsePublicEntry = {
 };
 
 export default tseslint.config(
-  { ignores: ["build", "dist", "**/*.js", "**/*.mjs"] },
+  { ignores: ["build", "dist", "**/generated", "**/*.js", "**/*.mjs"] },
   js.configs.recommended,
   { files: ["test/**/*.ts"], extends: [tseslint.configs.recommended] },
   {

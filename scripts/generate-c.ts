@@ -12,12 +12,16 @@ import { entryPoints, hooksHeader } from "./wire/entry-points";
 import { extrasHeader } from "./wire/extras";
 import { WIRE_FORMAT, layoutJson, objectsJson } from "./wire/format";
 import { wireHeader } from "./wire/header";
+import { aliasesJson, optInTypes, parametersJson } from "./wire/opt-in";
 import { shapes, shapesHeader } from "./wire/shapes";
 import { tablesHeader } from "./wire/tables";
 
 const TABLES = {
   "src/bridge/generated/layout.json": layoutJson,
   "src/vulkan/generated/objects.json": objectsJson,
+  "src/vulkan/generated/parameters.json": parametersJson,
+  "src/vulkan/generated/aliases.json": aliasesJson,
+  "src/model/api/generated/opt-in.ts": optInTypes,
 };
 const FILES = {
   "vulkan_extras.h": extrasHeader,
@@ -58,7 +62,9 @@ export function generateC(): Generated {
   const { precompute, precomputedSource } = loadPrecomputing();
   const precomputed = precompute();
   writeC("precomputed.c", precomputedSource(precomputed));
-  const hash = createHash("sha256").update(JSON.stringify([WIRE_FORMAT, precomputed.states]));
+  const hash = createHash("sha256").update(
+    JSON.stringify([WIRE_FORMAT, parametersJson(), precomputed.states]),
+  );
   const buildId = `${version}-${hash.digest("hex").slice(0, 8)}`;
   writeC("build_id.h", ["#pragma once", `#define BUILD_ID "${buildId}"`]);
   return { buildId, precomputedStates: precomputed.states };

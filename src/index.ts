@@ -73,4 +73,11 @@ export type { Situation } from "./vulkan/restrictions";
 
 // Testing a rule.
 export type { Violation } from "./engine/engine";
-export { checkRule, type DeviceOptions, type SimulatedDevice } from "./testing/simulation";
+export { checkRule } from "./testing/simulation";
+export type {
+  DeviceOptions,
+  SemaphoreValue,
+  SimulatedDevice,
+  SubmitOptions,
+} from "./testing/simulated-device";
+export type { OptInCall, OptInEvent } from "./model/api/opt-in";

@@ -5,6 +5,8 @@
 
 #include "wire.h"
 
+#include <stdatomic.h>
+
 typedef struct CacheEntry {
     uint64_t digest;
     WireCacheEntry key;
@@ -19,3 +21,6 @@ extern const size_t precomputed_count;
 extern const uint32_t precomputed_family_flags, precomputed_family_may_have;
 // The state id of a plain queue of that family.
 extern const uint32_t precomputed_queue_id;
+
+// Each command's WireOptInFlag bits. Those of the built-in rules are set from the start.
+extern atomic_uchar opt_ins[COMMAND_COUNT];

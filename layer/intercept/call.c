@@ -33,6 +33,7 @@ void call_start(Call *call, Command command, uint64_t handle, uintptr_t caller,
     call->handle = handle;
     call->caller = caller;
     call->names = NULL;
+    call->arguments = NULL;
     bool guessed = find_subject(call);
     Device *device = call->device;
     // A guess serves to report a freed buffer, which would only crash the driver.

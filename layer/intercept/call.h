@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cache/lookup.h"
+#include "cache/precomputed.h"
 #include "capture/copier.h"
 #include "intercept/records.h"
 
@@ -47,15 +48,22 @@ typedef struct CommandInfo {
 
 extern const CommandInfo commands[COMMAND_COUNT];
 
+// A parameter's value, or its array. A list of these ends with one whose size is 0.
+typedef struct Argument {
+    const void *elements;
+    uint32_t count, size;
+} Argument;
+
 struct Call {
     const CommandInfo *info;
     uint64_t handle; // The first parameter.
     uintptr_t caller;
     Device *device; // NULL if there is none at all, and then no hook runs.
     Instance *instance;
-    Queue *queue;          // For a call on a queue, if the shim knows it.
-    CommandBuffer *buffer; // The same for a command buffer.
-    Names *names;          // For a vkCmd* command that has to do with objects.
+    Queue *queue;              // For a call on a queue, if the shim knows it.
+    CommandBuffer *buffer;     // The same for a command buffer.
+    Names *names;              // For a vkCmd* command that has to do with objects.
+    const Argument *arguments; // If a rule has opted in to the call.
     PFN_vkVoidFunction next;
     VkResult result;
     bool is_refused, has_findings, was_asked;

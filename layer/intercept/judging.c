@@ -133,13 +133,16 @@ void precheck(Call *call, void (*add_keys)(Call *call)) {
     // Apart from the keys that the same call has once it has returned.
     start_lookup(call, digest_with(call->copier.digest, KIND_PRECHECK));
     lookup_add_bare(lookup, 0);
-    add_keys(call);
+    if (add_keys)
+        add_keys(call);
+    lookup_ask_if(lookup, !add_keys);
     if (!lookup_take(lookup)) {
+        uint64_t order = header->order;
         header->kind = KIND_PRECHECK;
         accept(call, ask(call, &call->record), NULL);
         header->kind = KIND_CALL;
         if (!call->has_findings)
-            header->order = 0;
+            header->order = order;
     }
     os_unlock();
     payload_finish(&lookup->changes);

@@ -10,7 +10,7 @@ void judge_creation(Call *call);
 void log_creation(Call *call);
 // For a call that was logged before it went down.
 void log_failure(Call *call);
-// For a call that is logged only once it has returned. `inspect` adds keys, as `describe` does.
+// For a call that is logged only once it has returned. Without `add_keys` it always asks.
 void precheck(Call *call, void (*add_keys)(Call *call));
 // Asks about something other than the call's own record, and finishes `record`.
 void ask_aside(Call *call, Record *record);

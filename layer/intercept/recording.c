@@ -4,11 +4,13 @@
 #include "shadow/objects/objects.h"
 #include "threads/hunt.h"
 
-__attribute__((noinline)) static Recording enter_slowly(Command command, uint64_t handle,
-                                                        uintptr_t caller, Names *names) {
+__attribute__((noinline)) Recording recording_enter_slowly(Command command, uint64_t handle,
+                                                           uintptr_t caller, Names *names,
+                                                           const Argument *arguments) {
     Call call;
     call_start(&call, command, handle, caller, NULL, 0);
     call.names = names;
+    call.arguments = arguments;
     bool goes_down = call_before(&call);
     if (names)
         names_finish(names);
@@ -40,10 +42,10 @@ __attribute__((noinline)) Recording recording_enter(Command command, uint64_t ha
     uint64_t who = who_calls(command);
     if (!pool || is_handover(&pool->visit, (uint32_t)who) ||
         !buffer_allows(buffer, pool, info->class_bit) || !mark_try(&pool->user, who, caller))
-        return enter_slowly(command, handle, caller, names);
+        return recording_enter_slowly(command, handle, caller, names, NULL);
     if (names && !take_names(buffer, names, who, caller)) {
         pool_release(pool);
-        return enter_slowly(command, handle, caller, names);
+        return recording_enter_slowly(command, handle, caller, names, NULL);
     }
     if (info->is_action && !LOAD(buffer->has_action))
         tell_first_action(buffer, command, caller);

@@ -12,3 +12,6 @@ typedef struct Recording {
 
 // `names` is NULL for a command that has nothing to do with objects. It is finished here.
 Recording recording_enter(Command command, uint64_t handle, uintptr_t caller, Names *names);
+// The same through the skeleton. `arguments` is NULL unless a rule has opted in to the command.
+Recording recording_enter_slowly(Command command, uint64_t handle, uintptr_t caller, Names *names,
+                                 const Argument *arguments);

@@ -1,5 +1,6 @@
 #include "intercept/records.h"
 
+#include "cache/precomputed.h"
 #include "capture/sites.h"
 #include "dispatch/messengers.h"
 #include "shadow/objects/holdings.h"
@@ -49,9 +50,10 @@ void record_take_order(Record *record) {
 }
 
 static bool prepare(Record *record, const Instance *instance) {
-    // Whether a legal precheck is sent depends on the shim, and must not make the next poll look
-    // new.
-    if (record->header.kind == KIND_PRECHECK && !record->header.order)
+    // Whether a legal precheck or opt-in is sent depends on the shim and the rules, and must not
+    // make the next poll look new.
+    if ((record->header.kind == KIND_PRECHECK || record->header.kind == KIND_OPT_IN) &&
+        !record->header.order)
         record->header.order = last_order + 1;
     else
         record_take_order(record);
@@ -116,6 +118,8 @@ void instance_configure(Instance *instance) {
             always_asks = true;
         if (reply->flags & REPLY_FLAG_ALL_HOLDS)
             holdings_tell_all_from_now();
+        for (uint32_t i = 0; i < reply->opt_ins.count; i++)
+            opt_ins[i] |= ((const uint32_t *)reply_data(reply, reply->opt_ins))[i];
     }
     instance->configured = true;
     if (reply)

@@ -16,19 +16,44 @@ static bool may_use_scratch(const Call *call) {
     return call->buffer && call->guards.used && call->guards.used == call->buffer->pool;
 }
 
-static void judge_command(Call *call) {
+static WireSpan copy_arguments(const Argument *arguments, Payload *payload) {
+    size_t count = 0;
+    while (arguments[count].size)
+        count++;
+    WireSpan spans = payload_reserve(payload, count, sizeof(WireSpan));
+    for (size_t i = 0; i < count; i++) {
+        Argument each = arguments[i];
+        WireSpan span =
+            payload_add(payload, each.elements,
+                        elements_to_read(each.elements, each.count, each.size), each.size);
+        payload_put(payload, spans, i, &span, sizeof span);
+    }
+    return spans;
+}
+
+static bool is_doubtful_command(const Call *call) {
     const CommandBuffer *buffer = call->buffer;
     Names *names = call->names;
-    bool is_doubtful = names && ((may_use_scratch(call) && buffer_doubts(buffer, names)) ||
-                                 names_are_doubtful(call->device->id, names));
-    if (is_doubtful || !buffer || !buffer_allows(buffer, buffer->pool, call->info->class_bit)) {
-        WireCommand body = {.command_buffer = call->handle};
-        Record record;
-        record_start(&record, KIND_COMMAND, call_command(call), call->device->id, &body,
-                     sizeof body);
-        if (names)
-            body.names = names_copy(names, &record.payload);
-        ask_aside(call, &record);
+    return (names && ((may_use_scratch(call) && buffer_doubts(buffer, names)) ||
+                      names_are_doubtful(call->device->id, names))) ||
+           !buffer || !buffer_allows(buffer, buffer->pool, call->info->class_bit);
+}
+
+// About a vkCmd* command, or any call that a rule has opted in to.
+static void ask_first(Call *call) {
+    WireCommand body = {.command_buffer = call->handle};
+    Record record;
+    record_start(&record, call->arguments ? KIND_OPT_IN : KIND_COMMAND, call_command(call),
+                 call->device->id, &body, sizeof body);
+    if (call->names)
+        body.names = names_copy(call->names, &record.payload);
+    if (call->arguments)
+        body.arguments = copy_arguments(call->arguments, &record.payload);
+    ask_aside(call, &record);
+    // The call keeps the number that its finding has. That finding is none of its own record's.
+    if (call->arguments && call->has_findings) {
+        call->record.header.order = record.header.order;
+        call->has_findings = false;
     }
 }
 
@@ -53,13 +78,14 @@ static void admit(Call *call) {
     if ((call->buffer && !call_guard(call, call->buffer->pool, false)) ||
         (call->queue && !call_guard_queue(call)) || (info->hooks.guard && !info->hooks.guard(call)))
         return;
-    if (info->timing == TIMING_RECORDED || info->timing == TIMING_COUNTED)
-        judge_command(call);
+    bool is_command = info->timing == TIMING_RECORDED || info->timing == TIMING_COUNTED;
+    if ((is_command && is_doubtful_command(call)) || call->arguments)
+        ask_first(call);
     WireHeader *header = &call->record.header;
     if (call->buffer)
         header->command_count = LOAD(call->buffer->command_count) + (info->class_bit != 0);
 
-    if (info->hooks.precheck)
+    if (info->hooks.precheck && !call->is_refused)
         precheck(call, info->hooks.precheck);
     if (info->timing == TIMING_OBSERVING)
         header->began = latest_order();
@@ -91,6 +117,10 @@ static void log_outcome(Call *call) {
     else if (timing == TIMING_OBSERVING || timing == TIMING_MAKING ||
              (timing == TIMING_AFTER && call_has_succeeded(call)))
         judge_and_log(call);
+    if (timing == TIMING_MAKING && (LOAD(opt_ins[call_command(call)]) & OPT_IN_FLAG_NEW_OBJECTS)) {
+        call->record.header.began = call->record.header.order;
+        precheck(call, NULL);
+    }
     bool was_applied = is_logged_before(timing) && call->record.header.order && call->next;
     if (call->result == VK_ERROR_DEVICE_LOST || (call->result < 0 && was_applied))
         log_failure(call);

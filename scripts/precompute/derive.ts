@@ -1,6 +1,7 @@
 // Derives the precomputed cache (layer/cache/precomputed.h), by putting simulated calls to the checker's own
 // cache under the default settings.
 import { BUILT_IN_RULES } from "../../rules";
+import { optInFlagsFor } from "../../src/bridge/decode/opt-in";
 import { VerdictCache, createdBy, type CacheEntry } from "../../src/cache/verdict-cache";
 import { Engine } from "../../src/engine/engine";
 import { IGNORED_QUEUE_FLAGS } from "../../src/engine/facts";
@@ -19,6 +20,7 @@ export interface Precomputed {
   /** The facts behind each state id, from 1 on. */
   readonly states: readonly string[];
   readonly queueId: number;
+  readonly optIns: readonly number[];
   /** Sorted by digest. */
   readonly entries: readonly (CacheEntry & { readonly digest: bigint })[];
 }
@@ -65,6 +67,7 @@ export function precompute(options: DeviceOptions = { families: [FAMILY_FLAGS] }
   }
   return {
     queueId: cache.stateOf(queue).id,
+    optIns: optInFlagsFor(engine.optIns),
     states: cache.states,
     entries: [...found.values()]
       .flatMap(({ words, entry }) => digestsOf(words).map((digest) => ({ ...entry, digest })))
@@ -73,7 +76,7 @@ export function precompute(options: DeviceOptions = { families: [FAMILY_FLAGS] }
 }
 
 /** The lines of precomputed.c. */
-export const precomputedSource = ({ queueId, entries }: Precomputed): string[] => [
+export const precomputedSource = ({ queueId, optIns, entries }: Precomputed): string[] => [
   '#include "cache/precomputed.h"',
   "const CacheEntry precomputed_entries[] = {",
   ...entries.map(
@@ -85,4 +88,5 @@ export const precomputedSource = ({ queueId, entries }: Precomputed): string[] =
   `const uint32_t precomputed_family_may_have = ${IGNORED_QUEUE_FLAGS | QueueFlag.Transfer};`,
   `const uint32_t precomputed_family_flags = ${IGNORED_QUEUE_FLAGS | FAMILY_FLAGS};`,
   `const uint32_t precomputed_queue_id = ${queueId};`,
+  `atomic_uchar opt_ins[COMMAND_COUNT] = {${optIns.join(", ") || "0"}};`,
 ];

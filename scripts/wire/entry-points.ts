@@ -1,11 +1,12 @@
 // entry_points.c: the function that the loader calls for each device command, and the table of them.
-import type { Interception } from "../../src/bridge/intercepted";
+import { OPT_IN_CALLS, type Interception } from "../../src/bridge/intercepted";
 import { COMMAND_CLASSES, classBit } from "../../src/vulkan/command-classes";
 import { RECORDED_COMMANDS } from "../../src/vulkan/registry";
 import type { Captures } from "./captures";
 import { CALL_COPIES, wireName } from "./copies";
 import { COMMANDS, INTERCEPTIONS, NAMINGS } from "./format";
 import { constantName } from "./header";
+import { argumentsOf } from "./opt-in";
 import { Scope } from "./scope";
 import { commandNamed, type Command, type Declaration } from "./vulkan-types";
 
@@ -25,12 +26,12 @@ function abiType({ name, form, scalar }: Declaration): string {
   return scalar === "handle" || scalar === "function" ? "uint64_t" : scalar;
 }
 
-/** The function's first line, and how it calls `next`. */
+/** The function's first line, how it calls `next`, and its parameters as declared and as passed on. */
 function signatureOf(
   name: string,
   { parameters, result }: Command,
   next: string,
-): [opening: string, down: string] {
+): [opening: string, down: string, declared: string, passed: string] {
   if (!["void", "VkResult", "VkDeviceAddress"].includes(result))
     throw new Error(`no rule for returning a ${result}`);
   const declared = parameters
@@ -40,6 +41,8 @@ function signatureOf(
   return [
     `static ${result} enter_${name}(${declared}) {`,
     `((${result} (*)(${declared}))${next})(${passed})`,
+    declared,
+    passed,
   ];
 }
 
@@ -55,21 +58,35 @@ function naming(promoted: string): string[] {
     : [];
 }
 
+const hasOptedIn = (name: string): string =>
+  `__builtin_expect(LOAD(opt_ins[COMMAND_${name}]) & OPT_IN_FLAG_ARGUMENTS, 0)`;
+
 function countedEntry(name: string, promoted: string, command: Command): string[] {
-  const [opening, down] = signatureOf(name, command, "recording.next");
+  const [opening, down, declared, passed] = signatureOf(name, command, "recording.next");
   const returns = command.result !== "void";
   const names = naming(promoted);
+  const last = `CALLER, ${names.length > 0 ? "names" : "NULL"}`;
   const body = [
     "WATCH_UNWINDING;",
     ...names,
-    `Recording recording = recording_enter(COMMAND_${name}, p0, CALLER, ${names.length > 0 ? "names" : "NULL"});`,
+    `Recording recording = ${hasOptedIn(name)} ? ask_${name}(${passed}, ${last})`,
+    `    : recording_enter(COMMAND_${name}, p0, ${last});`,
     returns
       ? `VkResult result = recording.next ? ${down} : VK_ERROR_VALIDATION_FAILED_EXT;`
       : `if (recording.next) ${down};`,
     "pool_release(recording.guarded);",
     ...(returns ? ["return result;"] : []),
   ];
-  return [opening, ...indent(body), "}"];
+  return [
+    // A function of its own, so that the list of arguments takes no room in the usual frame.
+    `static __attribute__((noinline, cold)) Recording ask_${name}(${declared}, uintptr_t caller, Names *names) {`,
+    `    ${command.parameters.map((_, index) => `(void)p${index};`).join(" ")}`,
+    `    return recording_enter_slowly(COMMAND_${name}, p0, caller, names, ${argumentsOf(promoted) ?? "NULL"});`,
+    "}",
+    opening,
+    ...indent(body),
+    "}",
+  ];
 }
 
 function loggedEntry(
@@ -83,12 +100,14 @@ function loggedEntry(
   const { inputs = [], outputs = [], refusals = [] } = CALL_COPIES.get(promoted) ?? {};
   const captured = capture === undefined ? [] : new Scope(promoted).expand(capture).split("\n");
   const names = naming(promoted);
+  const listed = argumentsOf(promoted);
   const body = [
     "WATCH_UNWINDING;",
     `${wireName(struct ?? promoted)} arguments = {0}, *to = &arguments;`,
     "Call call;",
     `call_start(&call, COMMAND_${name}, p0, CALLER, to, sizeof *to);`,
     "__attribute__((unused)) Copier *copier = &call.copier;",
+    ...(listed ? [`call.arguments = ${hasOptedIn(name)} ? ${listed} : NULL;`] : []),
     ...inputs,
     ...(captureFirst === undefined ? [] : [new Scope(promoted).expand(captureFirst)]),
     ...when("call.device", timing === "After" || timing === "Making" ? [] : captured),
@@ -148,7 +167,7 @@ function row(name: string): string {
     class_bit: command ? `${classBit(command).toString()}U` : 0,
     is_action: command?.isAction ?? false,
     can_leak: /^vk(Create|Register|AllocateMemory)/.test(name),
-    has_line: how !== undefined && !how.withoutLine,
+    has_line: how !== undefined && (!how.withoutLine || OPT_IN_CALLS.includes(promoted)),
     is_behind_loader: how?.behindLoader ?? false,
     is_unstoppable: how?.unstoppable ?? false,
   };

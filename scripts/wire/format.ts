@@ -1,6 +1,7 @@
 // The whole wire format: the handwritten structs and the generated ones, with their layouts.
 import {
   INTERCEPTED,
+  OPT_IN_CALLS,
   Timing,
   type InterceptedName,
   type Interception,
@@ -10,6 +11,7 @@ import {
   Kind,
   Limit,
   Mode,
+  OptInFlag,
   PointerFault,
   ReplyFlag,
   STRUCTS,
@@ -33,6 +35,7 @@ export const ENUMS = {
   ChainEnd,
   MessageAction,
   ReplyFlag,
+  OptInFlag,
   KeyFlag,
   Role,
   Trait,
@@ -78,10 +81,15 @@ const LOGGED = new Map<string, Interception & Captures>([
   ...OBJECT_INTERCEPTIONS,
 ]);
 
-/** The other calls through which a program may learn that its device is lost. */
-const WATCHED = signatures()
-  .commands.filter(({ name, reportsDeviceLoss }) => reportsDeviceLoss && !LOGGED.has(name))
-  .map(({ name }) => name);
+/** The other calls through which a program may learn that its device is lost, or that rules can opt in to. */
+const WATCHED = [
+  ...new Set([
+    ...signatures().commands.flatMap(({ name, reportsDeviceLoss }) =>
+      reportsDeviceLoss ? name : [],
+    ),
+    ...OPT_IN_CALLS,
+  ]),
+].filter((name) => !LOGGED.has(name));
 const WATCHING: Interception = { timing: "Watched", body: "NoArguments", withoutLine: true };
 
 /** By every name of each intercepted call, its aliases included. */

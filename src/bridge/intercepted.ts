@@ -10,6 +10,7 @@ import { POOL_CALLS, POOL_MEMBERS } from "./calls/pools";
 import { SCOPE_CALLS, SCOPE_MEMBERS } from "./calls/scopes";
 import { SYNC_CALLS, SYNC_MEMBERS } from "./calls/sync";
 
+export { OPT_IN_CALLS } from "./calls/opt-in";
 export { Timing, type Hooks, type Interception } from "./calls/interception";
 
 export const INTERCEPTED = {

@@ -129,8 +129,8 @@ export class RecordReader {
   }
 
   /** A view, valid until the record is handed back. */
-  bytes(span: number): Buffer {
-    const count = this.count(span);
+  bytes(span: number, elementSize = 1): Buffer {
+    const count = this.count(span) * elementSize;
     return Buffer.from(this.memory, 4 * this.locate(span, Math.ceil(count / 4)), count);
   }
 

@@ -69,6 +69,7 @@ export interface Reply {
   readonly corrections?: readonly Correction[];
   readonly cacheEntries?: readonly CacheEntry[];
   readonly objects?: readonly ObjectFacts[];
+  readonly optIns?: readonly number[];
   readonly messages?: readonly Message[] | undefined;
 }
 
@@ -133,6 +134,7 @@ export class ReplyWriter {
     corrections = [],
     cacheEntries = [],
     objects = [],
+    optIns = [],
     messages = [],
   }: Reply): void {
     const tooMany = corrections.length > MOST_CORRECTIONS;
@@ -153,6 +155,7 @@ export class ReplyWriter {
     this.array(ReplyLayout.objects, objects, FactsLayout.words, (at, facts) =>
       this.facts(at, facts),
     );
+    this.array(ReplyLayout.optIns, optIns, 1, (at, bits) => this.u32(at, bits));
     this.array(
       ReplyLayout.messages,
       fitting(messages, this.bytes.length - 4 * this.end),

@@ -22,7 +22,7 @@ export const STRUCTS = {
     commandCount: "u32",
     /** Rises along the log. A call that is logged twice in a row keeps it. */
     order: "u64",
-    /** For a wait: the latest order when it began. For a failure: the order of the call that failed. */
+    /** For a wait: the latest order when it began. For a failure, or a creation sent again: its first order. */
     began: "u64",
     site: "u64",
     frames: "u64[]",
@@ -64,7 +64,8 @@ export const STRUCTS = {
 
   // Records about calls, beside the generated ones.
   ...OBJECT_STRUCTS,
-  Command: { commandBuffer: "u64", names: "Name[]" },
+  /** In a record of the kind OptIn, `arguments` has a span for each of the call's PARAMETERS. */
+  Command: { commandBuffer: "u64", names: "Name[]", arguments: "u64[]" },
   NoArguments: {},
   Overlap: {
     /** It has either a queue, or a pool and perhaps a buffer. */
@@ -94,6 +95,8 @@ export const STRUCTS = {
     corrections: "Correction[]",
     cacheEntries: "CacheEntry[]",
     objects: "ObjectFacts[]",
+    /** In the reply to Configure: the `OptInFlag` bits of each command, or nothing. */
+    optIns: "u32[]",
     messages: "Message[]",
   },
 } as const;
@@ -122,12 +125,17 @@ export const Kind = {
   Holds: 13,
   /** A recording's first action or synchronisation command. It has no number. */
   FirstAction: 14,
-  /** The arguments of a call that is logged only once it has returned, for rules to judge first. */
-  Precheck: 15,
+  /** The plain arguments of a call that a rule has opted in to. */
+  OptIn: 15,
+  /**
+   * The arguments of a call that is logged only once it has returned, for rules to judge first; or a
+   * creation again, for them to see what it has made.
+   */
+  Precheck: 16,
   // These two are about an instance again, under `vkpool run --with-layer`.
   /** The layers below, whose messages the shim passes on. */
-  LayersHeard: 16,
-  LayerMessage: 17,
+  LayersHeard: 17,
+  LayerMessage: 18,
 } as const;
 
 export const Mode = {
@@ -162,6 +170,9 @@ export const ReplyFlag = {
   FitsPrecomputed: 64,
   AlwaysAsk: 128,
 } as const;
+
+/** What rules want to see of a command. */
+export const OptInFlag = { Arguments: 1, NewObjects: 2 } as const;
 
 export const Limit = {
   ChainLinks: 256,

@@ -4,6 +4,7 @@ import { Arguments, type Decoder } from "../bridge/decode/arguments";
 import { takeHolds } from "../bridge/decode/commands/holds";
 import { precheckOf } from "../bridge/decode/sync/prechecks";
 import { decodeCommand, decodeOverlap } from "../bridge/decode/commands/pools";
+import { decodeOptIn, optInFlagsFor } from "../bridge/decode/opt-in";
 import { decodeDevice, decodeInstance } from "../bridge/decode/setup";
 import { LAYOUT } from "../bridge/layout";
 import { CorruptRecord, type RecordReader } from "../bridge/record";
@@ -176,6 +177,7 @@ export class Checker {
 
   private asideDecoder(kind: number, record: RecordReader): Decoder {
     if (kind === Kind.Command) return decodeCommand;
+    if (kind === Kind.OptIn) return decodeOptIn;
     if (kind === Kind.Overlap)
       return (args, at) => decodeOverlap(args, at, this.otherCallIn(args, at));
     if (kind !== Kind.Precheck) throw new CorruptRecord("a record is of no known kind");
@@ -309,6 +311,7 @@ export class Checker {
         (settings.always_ask || settings.rules.length > 0 ? ReplyFlag.AllHolds : 0) |
         (settings.race_hunt && settings.thread_safety ? ReplyFlag.RaceHunt : 0) |
         (fitsPrecomputed(settings) ? ReplyFlag.FitsPrecomputed : 0),
+      optIns: optInFlagsFor(instance.engine.optIns),
       messages: [...(this.takeNotices() ?? []), ...messages],
     };
   }

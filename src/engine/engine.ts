@@ -1,8 +1,17 @@
 import type { Call, CallEvent } from "../model/api/calls";
+import type { OptInEvent } from "../model/api/opt-in";
 import type { Pool, VulkanObject } from "../model/api/views";
 import { Tracked } from "../model/basics/tracked";
 import type { JudgedCall, ModelCall } from "../model/effects/calls";
-import { CALL_EVENTS, type Problem, type Report, type Rule, type Severity } from "./rule";
+import { ALIASES } from "../vulkan/parameters";
+import {
+  CALL_EVENTS,
+  OPT_IN_HANDLERS,
+  type Problem,
+  type Report,
+  type Rule,
+  type Severity,
+} from "./rule";
 import { Sample } from "./sample";
 import { strictKey } from "./strict-key";
 import { keyOf, type CacheKey } from "./key";
@@ -23,6 +32,11 @@ interface Listener {
   readonly precondition: ((key: CacheKey) => boolean) | undefined;
 }
 
+interface OptInListener extends Listener {
+  /** The promoted name, if the handler goes by an alias. */
+  readonly event: string;
+}
+
 function listenersIn(rule: Rule, event: CallEvent): Listener[] {
   const names =
     event === "vkCmdExecuteCommands"
@@ -33,6 +47,17 @@ function listenersIn(rule: Rule, event: CallEvent): Listener[] {
   return names
     .filter((name) => rule[name])
     .map((name) => ({ rule, handler: rule[name], precondition: when?.[name] }) as Listener);
+}
+
+function optInListenersIn(rule: Rule): OptInListener[] {
+  return (Object.keys(rule) as OptInEvent[])
+    .filter((name) => OPT_IN_HANDLERS.has(name) && rule[name])
+    .map((name) => ({
+      event: ALIASES[name] ?? name,
+      rule,
+      handler: rule[name] as unknown as Listener["handler"],
+      precondition: undefined,
+    }));
 }
 
 const isJudged = (call: ModelCall): call is JudgedCall => CALL_EVENTS.includes(call.event);
@@ -57,6 +82,7 @@ function complete(rule: Rule, call: Call, problem: Problem): Violation {
 /** Runs a set of rules. One that throws is dropped, and the others go on. */
 export class Engine {
   private readonly listeners = new Map<CallEvent, Listener[]>();
+  private knownOptIns: OptInListener[] | undefined;
 
   constructor(
     private rules: readonly Rule[],
@@ -69,15 +95,31 @@ export class Engine {
     return keyPartsOf(call, (pool) => this.budget(pool));
   }
 
+  /** The events that some rule has opted in to. */
+  get optIns(): ReadonlySet<string> {
+    return new Set(this.optInListeners().map(({ event }) => event));
+  }
+
   judge(call: ModelCall): Violation[] {
-    if (!isJudged(call)) return [];
-    const keys = call.device.settings.always_ask
-      ? undefined
-      : this.keyPartsOf(call).map((key) => keyOf(call, key));
+    const violations = isJudged(call) ? this.run(this.concernedBy(call), call) : [];
+    if (!("optIn" in call) || !call.optIn) return violations;
+    const { optIn, ...rest } = call;
+    const listeners = this.optInListeners().filter(({ event }) => event === optIn.event);
+    return [...violations, ...this.run(listeners, { ...rest, ...optIn } as Call)];
+  }
+
+  private concernedBy(call: JudgedCall): Listener[] {
+    const listeners = this.listenersOf(call.event);
+    if (call.device.settings.always_ask) return listeners;
+    const keys = this.keyPartsOf(call).map((key) => keyOf(call, key));
+    return listeners.filter(
+      (listener) => !listener.precondition || keys.some((key) => this.holds(listener, key)),
+    );
+  }
+
+  private run(listeners: readonly Listener[], call: Call): Violation[] {
     const violations: Violation[] = [];
-    for (const listener of this.listenersOf(call.event)) {
-      const { rule, handler, precondition } = listener;
-      if (precondition && keys && !keys.some((key) => this.holds(listener, key))) continue;
+    for (const { rule, handler } of listeners) {
       let sample: Sample | undefined;
       try {
         handler.call(rule, call, (problem) => {
@@ -142,7 +184,12 @@ export class Engine {
     if (!this.rules.includes(broken)) return;
     this.rules = this.rules.filter((rule) => rule !== broken);
     this.listeners.clear();
+    this.knownOptIns = undefined;
     this.onBrokenRule(broken, error);
+  }
+
+  private optInListeners(): OptInListener[] {
+    return (this.knownOptIns ??= this.rules.flatMap(optInListenersIn));
   }
 
   private listenersOf(event: CallEvent): Listener[] {

@@ -1,7 +1,9 @@
 // What a rule is, built-in or a user's.
 import type { Call, CallEvent } from "../model/api/calls";
+import type { OptInHandlers } from "../model/api/opt-in";
 import type { CallSite, Pool, VulkanObject } from "../model/api/views";
 import type { Settings } from "../settings/defaults";
+import { ALIASES, PARAMETERS } from "../vulkan/parameters";
 import type { CacheKey } from "./key";
 
 export type Severity = "error" | "warning" | "performance";
@@ -76,10 +78,17 @@ const EVENTS: Record<CallEvent, true> = {
 /** What a rule can have a handler for, beside `anyCall`. */
 export const CALL_EVENTS = Object.keys(EVENTS);
 
-export type Handlers<Reporting = Report> = {
+/** The handlers whose calls `anyCall` does not see, and that have no precondition. */
+export const OPT_IN_HANDLERS: ReadonlySet<string> = new Set([
+  "createObjects",
+  ...Object.keys(PARAMETERS),
+  ...Object.keys(ALIASES),
+]);
+
+export type Handlers<Reporting = Report> = OptInHandlers<Reporting> & {
   readonly [Event in CallEvent]?: (call: Call<Event>, report: Reporting) => void;
 } & {
-  /** Runs for every call that any other handler can see. */
+  /** Runs for every call that any other handler can see, but for those that need opting in to. */
   readonly anyCall?: (call: Call, report: Reporting) => void;
 };
 

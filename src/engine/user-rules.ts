@@ -7,6 +7,7 @@ import type { Call } from "../model/api/calls";
 import { Tracked } from "../model/basics/tracked";
 import {
   CALL_EVENTS,
+  OPT_IN_HANDLERS,
   defineRule,
   type Problem,
   type Report,
@@ -39,6 +40,7 @@ const ruleSchema = z.strictObject({
   needsEveryCall: z.boolean().optional(),
   enabledBy: z.string().optional(),
   ...HANDLERS,
+  ...Object.fromEntries([...OPT_IN_HANDLERS].map((name) => [name, handler])),
 });
 
 const callSite = z.looseObject({

@@ -1,76 +1,26 @@
 // Testing a rule without a GPU: a pretend device that feeds calls to the real model.
 import type { Structure } from "../model/api/calls";
-import type {
-  CommandBuffer,
-  Device,
-  DeviceObject,
-  Fence,
-  Pool,
-  Queue,
-  VulkanObject,
-} from "../model/api/views";
-import { Tracked, type Site } from "../model/basics/tracked";
+import type { CommandBuffer, DeviceObject, Pool } from "../model/api/views";
+import { Tracked } from "../model/basics/tracked";
 import { holdingsOf, noteFirstAction } from "../model/commands/lifecycle";
 import { TrackedBuffer, TrackedPool } from "../model/commands/objects";
-import { TrackedDevice } from "../model/device/device";
-import { Model } from "../model/device/model";
 import { apply } from "../model/effects/apply";
-import {
-  NOTHING_NAMED,
-  type Outcome,
-  type ModelCall,
-  type ModelEvent,
-  type ModelParameters,
-} from "../model/effects/calls";
+import { NOTHING_NAMED, type ModelCall } from "../model/effects/calls";
 import { TrackedObject } from "../model/objects/object";
-import { TrackedFence } from "../model/sync/fence";
-import type { TrackedQueue } from "../model/sync/queue";
-import { DEFAULT_SETTINGS } from "../settings/defaults";
-import { Level, QueueFlag, StructureType, UsageFlag } from "../vulkan/constants";
+import { Swapchain } from "../model/sync/swapchain";
+import { Level, StructureType, UsageFlag } from "../vulkan/constants";
 import { objectTypeNamed } from "../vulkan/objects";
 import { RECORDED_COMMANDS, type RecordedCommand } from "../vulkan/registry";
 import { Engine, type Violation } from "../engine/engine";
 import type { Rule } from "../engine/rule";
+import { simulatedArguments } from "./simulated-arguments";
+import type { DeviceOptions, SimulatedDevice } from "./simulated-device";
 import { REGION_COMMANDS, simulatedChange, simulatedContinuation } from "./simulated-scopes";
+import { simulatedSync } from "./simulated-sync";
+import { Simulator, own } from "./simulator";
 
-export interface DeviceOptions {
-  readonly features?: readonly string[];
-  readonly extensions?: readonly string[];
-  /** The `VkQueueFlags` of each family, which has one queue. Defaults to one family that does all. */
-  readonly families?: readonly number[];
-}
+export type { DeviceOptions, SimulatedDevice };
 
-/** Each method stands for the Vulkan call of about that name. */
-export interface SimulatedDevice {
-  readonly device: Device;
-  queue(family?: number): Queue;
-  createPool(flags?: number, family?: number): Pool;
-  resetPool(pool: Pool, flags?: number): void;
-  trimPool(pool: Pool): void;
-  destroyPool(pool: Pool): void;
-  allocate(pool: Pool, level?: "primary" | "secondary"): CommandBuffer;
-  free(...buffers: [CommandBuffer, ...CommandBuffer[]]): void;
-  begin(buffer: CommandBuffer, flags?: number): void;
-  /** `command` is a name such as "vkCmdDraw". The buffer holds `objects` from then on, and a command that begins or ends a scope does so. */
-  record(buffer: CommandBuffer, command: string, ...objects: DeviceObject[]): void;
-  execute(buffer: CommandBuffer, ...secondaries: CommandBuffer[]): void;
-  end(buffer: CommandBuffer): void;
-  reset(buffer: CommandBuffer, flags?: number): void;
-  /** `type` is a name such as "VkImageView", and `holds` what it needs, such as its image. */
-  createObject(type: string, ...holds: DeviceObject[]): DeviceObject;
-  destroyObject(object: DeviceObject): void;
-  createFence(signalled?: boolean): Fence;
-  resetFence(fence: Fence): void;
-  destroyFence(fence: Fence): void;
-  /** `queue` defaults to that of family 0. */
-  submit(buffers: readonly CommandBuffer[], options?: { fence?: Fence; queue?: Queue }): void;
-  wait(fence: Fence): void;
-  waitIdle(): void;
-  setName(object: VulkanObject, name: string): void;
-  destroyDevice(): void;
-}
-
-const THREAD = { id: 1, ordinal: 1, name: "test" };
 const structure = (sType: number): Structure => ({ sType, chain: [], chainBreak: undefined });
 
 function recordedCommand(name: string): RecordedCommand {
@@ -79,17 +29,14 @@ function recordedCommand(name: string): RecordedCommand {
   return command;
 }
 
-/** Tests see the model's objects through read-only views of them. */
-function own<T>(type: abstract new (...parts: never[]) => T, view: unknown): T {
-  if (!(view instanceof type)) throw new Error("pass only objects that the simulated device made");
-  return view;
-}
-
 const ownPool = (pool: Pool | undefined): TrackedPool => own(TrackedPool, pool);
 const ownBuffer = (buffer: CommandBuffer | undefined): TrackedBuffer => own(TrackedBuffer, buffer);
-const ownFence = (fence: Fence | undefined): TrackedFence => own(TrackedFence, fence);
 const ownObject = (object: DeviceObject | undefined): TrackedObject => own(TrackedObject, object);
 
+const ALLOCATING_COMMANDS: Record<string, string | undefined> = {
+  VkDeviceMemory: "vkAllocateMemory",
+  VkDescriptorSet: "vkAllocateDescriptorSets",
+};
 const FREEING_COMMANDS: Record<string, string | undefined> = {
   VkDeviceMemory: "vkFreeMemory",
   VkDescriptorSet: "vkFreeDescriptorSets",
@@ -104,72 +51,28 @@ const INHERITANCE = {
 
 /** `take` must apply each call. */
 export function simulate(options: DeviceOptions, take: (call: ModelCall) => void): SimulatedDevice {
-  let calls = 0;
-  let handles = 0;
+  const simulator = new Simulator(options, take);
+  const { call, device, newHandle, site } = simulator;
   const commandCounts = new Map<CommandBuffer, number>();
-  const site = (command: string, number = ++calls): Site => ({
-    command,
-    number,
-    order: number,
-    thread: THREAD,
-    address: 0,
-    stack: undefined,
-  });
-  const flagsByFamily = options.families ?? [
-    QueueFlag.Graphics | QueueFlag.Compute | QueueFlag.Transfer,
-  ];
-  const device = new TrackedDevice(new Model(), { settings: DEFAULT_SETTINGS }, ++handles, {
-    createdBy: site("vkCreateDevice"),
-    features: new Set(options.features),
-    extensions: new Set(options.extensions),
-    families: flagsByFamily.map((flags, index) => ({
-      index,
-      flags,
-      queueCount: 1,
-      engines: undefined,
-    })),
-    queueCount: flagsByFamily.length,
-    protectedNoFault: false,
-    maxNestingLevel: Infinity,
-    maxTimelineDifference: 2n ** 64n - 1n,
-    isNewerThanRegistry: false,
-  });
-
-  function call<Event extends ModelEvent>(
-    event: Event,
-    parameters: ModelParameters[Event],
-    at = site(event),
-  ): void {
-    const made = {
-      ...(parameters as object),
-      event,
-      site: at,
-      device,
-      badPointers: [],
-      badHandles: [],
-    } as unknown as ModelCall;
-    device.model.confirmLastAttempt();
-    take(made);
-  }
   function countCommand(buffer: CommandBuffer): number {
     const count = (commandCounts.get(buffer) ?? 0) + 1;
     commandCounts.set(buffer, count);
     return count;
   }
-  const queues = flagsByFamily.map((_, familyIndex) => {
-    call("getQueue", { made: [++handles], familyIndex, flags: 0 }, site("vkGetDeviceQueue", 0));
-    return device.queues.get(handles);
-  });
-  function queue(family = 0): TrackedQueue {
-    const found = queues[family];
-    if (!found) throw new Error(`the device has no queue family ${family}`);
-    return found;
+  function createObject(name: string, ...holds: DeviceObject[]): DeviceObject {
+    const [type, key] = [objectTypeNamed(name), newHandle()];
+    const details = name === "VkSwapchainKHR" ? new Swapchain(key, true) : undefined;
+    const made = { type, key, holds: holds.map(ownObject), details, isUncertain: false };
+    const at = site(ALLOCATING_COMMANDS[name] ?? name.replace(/^Vk/, "vkCreate"));
+    call("createObjects", { created: [made], isDeferred: false }, at);
+    const object = ownObject(device.objects.get(type.index, key));
+    call("nothing", { optIn: { event: "createObjects", objects: [object] } }, at);
+    return object;
   }
-  const done = (): Outcome => ({ began: calls, result: "done", isDeviceLost: false });
 
   return {
     device,
-    queue,
+    ...simulatedSync(simulator),
     createPool(flags = 0, queueFamilyIndex = 0) {
       const createInfo = {
         ...structure(StructureType.VkCommandPoolCreateInfo),
@@ -177,8 +80,9 @@ export function simulate(options: DeviceOptions, take: (call: ModelCall) => void
         queueFamilyIndex,
         engineList: undefined,
       };
-      call("vkCreateCommandPool", { createInfo, allocator: undefined, made: [++handles] });
-      return ownPool(device.pools.get(handles));
+      const key = newHandle();
+      call("vkCreateCommandPool", { createInfo, allocator: undefined, made: [key] });
+      return ownPool(device.pools.get(key));
     },
     resetPool: (pool, flags = 0) => call("vkResetCommandPool", { pool: ownPool(pool), flags }),
     trimPool: (pool) => call("vkTrimCommandPool", { pool: ownPool(pool), flags: 0 }),
@@ -191,8 +95,9 @@ export function simulate(options: DeviceOptions, take: (call: ModelCall) => void
         level,
         commandBufferCount: 1,
       };
-      call("vkAllocateCommandBuffers", { pool: ownPool(pool), allocateInfo, made: [++handles] });
-      return ownBuffer(device.model.buffers.get(handles));
+      const key = newHandle();
+      call("vkAllocateCommandBuffers", { pool: ownPool(pool), allocateInfo, made: [key] });
+      return ownBuffer(device.model.buffers.get(key));
     },
     free: (...buffers) =>
       call("vkFreeCommandBuffers", {
@@ -213,11 +118,14 @@ export function simulate(options: DeviceOptions, take: (call: ModelCall) => void
       commandCounts.delete(buffer);
       call("vkBeginCommandBuffer", { buffer: ownBuffer(buffer), beginInfo, continuation }, at);
     },
-    record(view, name, ...named) {
+    record(view: CommandBuffer, name: string, ...rest: object[]) {
+      const given = rest[0] instanceof Tracked ? undefined : rest[0];
+      const named = rest.slice(given ? 1 : 0) as DeviceObject[];
       const [buffer, objects, at] = [ownBuffer(view), named.map(ownObject), site(name)];
       countCommand(buffer);
       const command = recordedCommand(name);
-      call("vkCmd", { ...NOTHING_NAMED, buffer, command, objects }, at);
+      const optIn = { event: command.promoted, args: simulatedArguments(command.promoted, given) };
+      call("vkCmd", { ...NOTHING_NAMED, buffer, command, objects, optIn }, at);
       const change = simulatedChange(command.promoted, buffer, objects[0], at);
       if (change) call("scopeCommand", { ...change, buffer }, at);
       const region = REGION_COMMANDS[name];
@@ -239,6 +147,7 @@ export function simulate(options: DeviceOptions, take: (call: ModelCall) => void
         command: recordedCommand("vkCmdExecuteCommands"),
         commandCount: countCommand(buffer),
         count: secondaries.length,
+        args: { commandBufferCount: secondaries.length },
         secondaries: secondaries.map(ownBuffer),
       }),
     end: (buffer) =>
@@ -248,40 +157,14 @@ export function simulate(options: DeviceOptions, take: (call: ModelCall) => void
       }),
     reset: (buffer, flags = 0) =>
       call("vkResetCommandBuffer", { buffer: ownBuffer(buffer), flags }),
-    createObject(name, ...holds) {
-      const type = objectTypeNamed(name);
-      const made = { type, key: ++handles, holds: holds.map(ownObject), isUncertain: false };
-      const at = site(name.replace(/^Vk/, "vkCreate"));
-      call("createObjects", { created: [made], isDeferred: false }, at);
-      return ownObject(device.objects.get(type.index, made.key));
-    },
+    createObject,
+    createSwapchain: () => createObject("VkSwapchainKHR"),
     destroyObject: (object) =>
       call(
         "destroyObjects",
         { objects: [ownObject(object)] },
         site(FREEING_COMMANDS[object.type] ?? object.type.replace(/^Vk/, "vkDestroy")),
       ),
-    createFence(isSignalled = false) {
-      call("createFence", { made: [++handles], isSignalled }, site("vkCreateFence"));
-      return ownFence(device.fences.get(handles));
-    },
-    resetFence: (fence) => call("vkResetFences", { fences: [ownFence(fence)] }),
-    destroyFence: (fence) => call("vkDestroyFence", { fence: ownFence(fence) }),
-    submit: (buffers, to = {}) =>
-      call("vkQueueSubmit", {
-        version: 1,
-        queue: queue(to.queue?.familyIndex),
-        fence: to.fence && ownFence(to.fence),
-        hasUnknownFence: false,
-        batches: [{ isProtected: false, buffers: buffers.map(ownBuffer), waits: [], signals: [] }],
-      }),
-    wait: (fence) =>
-      call(
-        "waitForFences",
-        { fences: [ownFence(fence)], any: false, outcome: done() },
-        site("vkWaitForFences"),
-      ),
-    waitIdle: () => call("waitForDevice", { outcome: done() }, site("vkDeviceWaitIdle")),
     setName: (object, name) =>
       call(
         "setName",

@@ -30,10 +30,6 @@ static VkResult wait_one_slice(const Call *call) {
                                              (uint64_t)SLICE_MILLISECONDS * 1000000);
 }
 
-static void always_ask(Call *call) {
-    lookup_ask_if(&call->lookup, true);
-}
-
 void precede_wait_for_fences(Call *call) {
     WireStall *stall = &ARGUMENTS(call, VkWaitForFences)->stall;
     for (int slice = 0; stall->has_no_timeout && slice < MOST_SLICES && !call->has_findings &&
@@ -55,6 +51,6 @@ void precede_wait_for_fences(Call *call) {
                         os_processor_milliseconds() - used < SLICE_MILLISECONDS / IDLE_SHARE;
         stall->waited_milliseconds += length;
         stall->quiet_milliseconds = is_quiet ? stall->quiet_milliseconds + length : 0;
-        precheck(call, always_ask);
+        precheck(call, NULL);
     }
 }

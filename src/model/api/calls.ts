@@ -281,6 +281,7 @@ export interface JudgedParameters<M extends Views> {
     /** How many commands the buffer has with this one. */
     commandCount: number;
     count: number;
+    args: { readonly commandBufferCount: number };
     secondaries: readonly (M["buffer"] | undefined)[];
   };
   /** These two come after the command's `vkCmd`, with the same `site.command`. */

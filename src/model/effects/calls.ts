@@ -78,6 +78,12 @@ export const NOTHING_NAMED: Readonly<Named> = {
   drawnWith: [],
 };
 
+/** What the handlers that have opted in to a call get beside the rest of it. See api/opt-in.ts. */
+export interface OptIn {
+  readonly event: string;
+  readonly [member: string]: unknown;
+}
+
 export interface Labelling {
   owner: TrackedQueue | TrackedBuffer | undefined;
   kind: RegionKind;
@@ -150,15 +156,15 @@ interface UnjudgedParameters {
   setName: { object: Tracked | undefined; name: string };
   beginLabel: Labelling;
   insertLabel: Labelling;
-  /** The second record of a command whose first has said all, or a call that is only watched. */
-  nothing: unknown;
+  /** The second record of a command whose first has said all, or a call that is only watched or opted in to. */
+  nothing: { optIn?: OptIn };
 }
 
 export type ModelParameters = JudgedParameters<TrackedViews> &
   UnjudgedParameters & {
     vkCreateCommandPool: Made;
     vkAllocateCommandBuffers: Made;
-    vkCmd: Named;
+    vkCmd: Named & { optIn?: OptIn };
     /** A set that is updated in a way that cannot be read. */
     updateDescriptorSets: { unreadSet: TrackedObject | undefined };
   };

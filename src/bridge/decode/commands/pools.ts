@@ -111,6 +111,7 @@ export const POOL_DECODERS = {
       command: recordedCommand(args),
       commandCount: args.record.header(Header.commandCount),
       count,
+      args: { commandBufferCount: count },
       secondaries: args.buffers(count, at + Execute.pCommandBuffers, "pCommandBuffers"),
     });
   }),

@@ -3,6 +3,7 @@ import type { ModelCall } from "../../../model/effects/calls";
 import { LAYOUT } from "../../layout";
 import { CorruptRecord } from "../../record";
 import type { Arguments } from "../arguments";
+import { createdIn } from "../opt-in";
 
 const NEITHER = { fence: undefined, semaphore: undefined };
 
@@ -33,6 +34,8 @@ export function precheckOf(args: Arguments, at: number, call: ModelCall): ModelC
         quietMilliseconds: args.record.u32(stall + LAYOUT.Stall.quietMilliseconds),
       });
     }
+    case "createObjects":
+      return createdIn(args, call);
     default:
       throw new CorruptRecord("a call that has no precheck was sent as one");
   }
