@@ -46,8 +46,10 @@ test("a relative VK_ADD_LAYER_PATH into a folder with a space finds a working la
   expect(status).toBe(0);
 });
 
-test("the rule and the test in docs/writing-rules.md type-check, pass and fire", () => {
-  const page = readFileSync(join(ROOT, "docs/writing-rules.md"), "utf8");
+test("the rule and the test in the docs type-check, pass and fire", () => {
+  const page = ["writing-rules.md", "testing-rules.md"]
+    .map((name) => readFileSync(join(ROOT, "docs", name), "utf8"))
+    .join("\n");
   const files = [...page.matchAll(/```ts\n(\/\/ (\S+)\n[^]*?)```/g)].map(([, code, name]) => {
     writeFileSync(join(project, name), code);
     return name;
@@ -64,8 +66,10 @@ test("the rule and the test in docs/writing-rules.md type-check, pass and fire",
     ...files,
   ]);
   expect([checked.stdout, checked.status]).toEqual(["", 0]);
-  expect(inProject(join(ROOT, "node_modules/.bin/jiti"), ["house-rules.test.ts"])).toMatchObject({
+  const [, command] = /^node (.*--test.*)$/m.exec(page);
+  expect(inProject(process.execPath, command.split(" "))).toMatchObject({
     status: 0,
+    stdout: expect.stringContaining("pass 1"),
     stderr: "",
   });
   const { stderr } = inProject(join(installed, "dist/cli.js"), [

@@ -155,7 +155,7 @@ describe("beside other rules", () => {
   test("a finding in vkWaitForFences leaves the watch on a stuck wait", () => {
     const { stdout, stderr } = run(
       buildProgram("stalls.c", "stalls"),
-      ["only_waits", testDriverLibrary()],
+      ["early_return", testDriverLibrary()],
       // The program stops waiting at the first finding that it hears, and it does not hear this kind.
       {
         ...listening(WAITS),
