@@ -29,7 +29,7 @@ static _Atomic uint32_t ranges_version = 1;
 static struct { _Atomic uintptr_t start, size; } first_program_range;
 static _Thread_local struct {
     Range range;
-    uint32_t version, generation;
+    uint32_t version;
 } last_program_range;
 
 static bool is_plumbing(const char *path) {
@@ -86,16 +86,15 @@ static Range range_of(uintptr_t address) {
 
 bool site_is_programs(uintptr_t address) {
     Range range = range_of(address);
-    if (!range.plumbing && !first_program_range.size) {
+    if (range.plumbing)
+        return false;
+    if (!first_program_range.size) {
         first_program_range.start = range.start;
         first_program_range.size = range.end - range.start;
     }
-    if (!range.plumbing) {
-        last_program_range.range = range;
-        last_program_range.version = ranges_version;
-        last_program_range.generation = ranges_generation;
-    }
-    return !range.plumbing;
+    last_program_range.range = range;
+    last_program_range.version = ranges_version;
+    return true;
 }
 
 static uintptr_t first_program_frame(void *const *frames, int count) {
@@ -114,8 +113,7 @@ static bool is_in_known_program_range(uintptr_t address) {
     if (address - first_program_range.start < size)
         return true;
     return address >= last_program_range.range.start && address < last_program_range.range.end &&
-           last_program_range.version == ranges_version &&
-           last_program_range.generation == channel_generation();
+           last_program_range.version == ranges_version;
 }
 
 // The stack slots read here belong to other functions.

@@ -1,6 +1,6 @@
 #include "channel/channel.h"
 
-#include "channel/idle_checkers.h"
+#include "channel/launch.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -102,7 +102,7 @@ static bool check_checker_runs(void) {
     char reason[FAILURE_BYTES];
     (void)snprintf(reason, sizeof reason, "%.*s", FAILURE_BYTES - 1, channel.shared->failure);
     if (!reason[0])
-        os_take_last_words(reason, sizeof reason);
+        os_take_file(os_last_words_path, reason, sizeof reason);
     channel_give_up(reason[0] ? reason : "the checker process died");
     return false;
 }
@@ -114,8 +114,12 @@ static void forget_parents_channel(void) {
     atomic_fetch_add(&generation, 1);
 }
 
+__attribute__((constructor)) static void watch_forks(void) {
+    os_on_fork(forget_parents_channel);
+}
+
 // The interrupted call may have left half a record, or an open question.
-static void give_up_on_reentry(void) {
+void on_lock_reentry(void) {
     if (!os_other_threads_are_gone()) {
         channel_give_up(
             "a signal handler interrupted a Vulkan call, and another began before it ended");
@@ -124,11 +128,6 @@ static void give_up_on_reentry(void) {
         atomic_store(&channel.shared->exiting, 1);
         say_unchecked("", true, "the program's exit has ended a thread inside a Vulkan call");
     }
-}
-
-__attribute__((constructor)) static void watch_interruptions(void) {
-    os_on_fork(forget_parents_channel);
-    os_on_reentry(give_up_on_reentry);
 }
 
 // Outside a run, nobody wants to hear from a checker that was never asked anything. Letting it
@@ -175,37 +174,16 @@ static void reset_channel(void) {
     channel.run_folder[0] = channel.run_mark[0] = '\0';
 }
 
-// These return NULL, or why there is no checker.
-
-static const char *start_new_checker(const Installation *found, const char *offers,
-                                     char reason[FAILURE_BYTES]) {
-    void *memory = NULL;
-    int descriptor = os_create_shared_memory(sizeof(Shared), &memory);
-    if (descriptor < 0)
-        return "could not create shared memory; check the limits on memory and files";
-    channel.shared = memory;
-    bool started = launch_checker(found, descriptor, channel.run_mark, offers, &channel.checker,
-                                  reason, FAILURE_BYTES);
-    os_close(descriptor);
-    return started ? NULL : reason;
-}
-
-static const char *start_checker(char reason[FAILURE_BYTES]) {
+// Returns NULL, or why there is no checker.
+static const char *connect_to_checker(void) {
     if (os_is_privileged())
         return "the program runs with raised privileges, so no checker is started";
     const char *folder = os_variable("VKPOOL_RUN_DIRECTORY");
     (void)snprintf(channel.run_folder, sizeof channel.run_folder, "%s", folder ? folder : "");
     choose_run_mark(channel.run_mark, "");
     leave_mark(channel.run_mark, "start", os_program_name());
-    Installation found;
-    if (!find_installation(&found, reason, FAILURE_BYTES))
-        return reason;
-    char offers[RUN_MARK_BYTES] = "";
-    if (channel.run_folder[0]) {
-        choose_offers(offers, channel.run_folder, &found);
-        channel.shared = adopt_checker(offers, channel.run_mark, &channel.checker);
-    }
-    const char *failure = channel.shared ? NULL : start_new_checker(&found, offers, reason);
+    const char *failure =
+        launch_checker(channel.run_folder, channel.run_mark, &channel.shared, &channel.checker);
     if (failure)
         return failure;
     atomic_store(&channel.shared->timeout_milliseconds, initial_timeout());
@@ -226,8 +204,7 @@ void channel_open(void) {
     // A child forked halfway through would start a second checker on the same memory.
     os_defer_signals();
     reset_channel();
-    char reason[FAILURE_BYTES];
-    const char *failure = start_checker(reason);
+    const char *failure = connect_to_checker();
     channel.state = failure ? CLOSED : OPEN;
     os_resume_signals();
     if (failure) {
@@ -293,7 +270,7 @@ static bool sleep_until_tail_reaches(uint32_t position) {
 static bool await_tail(uint32_t position) {
     ring();
     while (!tail_reached(position)) {
-        if (!os_spin(&channel.shared->tail, channel.known_tail))
+        if (!shared_spin(&channel.shared->tail, channel.known_tail))
             return sleep_until_tail_reaches(position);
     }
     return true;

@@ -58,7 +58,7 @@ OS_EXPORT const char *vkpool_checker_end_renew(void) {
     OsProcess self;
     uint32_t timeout = atomic_load(&shared->timeout_milliseconds);
     atomic_fetch_add(&programs_served, 1);
-    if (!os_describe_self(&self) || !os_renew_inherited_memory(shared, sizeof *shared))
+    if (!os_renew_inherited_memory(shared, sizeof *shared, &self))
         return NULL;
     reading = (struct Reading){0};
     atomic_store(&program_ended, false);
@@ -89,32 +89,23 @@ OS_EXPORT const char *vkpool_checker_end_run_mark(void) {
     return shared->run_mark;
 }
 
-OS_EXPORT void *vkpool_checker_end_log(void) {
-    return shared->log;
-}
+// What src/bridge/checker-end.ts reads and writes in place.
+typedef struct Places {
+    void *log, *bulk, *reply;
+    _Atomic uint32_t *heartbeat, *timeout_milliseconds, *exiting;
+} Places;
 
-OS_EXPORT void *vkpool_checker_end_bulk(void) {
-    return shared->bulk;
-}
-
-OS_EXPORT void *vkpool_checker_end_reply(void) {
-    return shared->reply;
-}
-
-OS_EXPORT void *vkpool_checker_end_heartbeat(void) {
-    return (void *)&shared->heartbeat;
-}
-
-OS_EXPORT void vkpool_checker_end_set_timeout(uint32_t milliseconds) {
-    atomic_store(&shared->timeout_milliseconds, milliseconds);
-}
-
-OS_EXPORT bool vkpool_checker_end_program_exited(void) {
-    return atomic_load(&shared->exiting);
+OS_EXPORT void vkpool_checker_end_places(Places *places) {
+    *places = (Places){shared->log,
+                       shared->bulk,
+                       shared->reply,
+                       &shared->heartbeat,
+                       &shared->timeout_milliseconds,
+                       &shared->exiting};
 }
 
 static void wait_for_doorbell(uint32_t last_ring, bool expect_more) {
-    if (expect_more && os_spin(&shared->doorbell, last_ring))
+    if (expect_more && shared_spin(&shared->doorbell, last_ring))
         return;
     atomic_store(&shared->checker_sleeping, 1);
     while (atomic_load(&shared->doorbell) == last_ring)

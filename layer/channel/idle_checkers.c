@@ -13,13 +13,13 @@ static uint64_t hash_text(uint64_t hash, const char *text) {
     return hash;
 }
 
-void choose_offers(char stem[RUN_MARK_BYTES], const char *run_folder, const Installation *found) {
+void choose_offers(char stem[RUN_MARK_BYTES], const char *run_folder, const char *node,
+                   const char *script) {
     char surroundings[OS_SURROUNDINGS_BYTES];
     os_describe_surroundings(surroundings);
     // The checker looks for a symboliser on PATH.
     const char *search = os_variable("PATH");
-    const char *parts[] = {BUILD_ID, found->node, found->script, search ? search : "",
-                           surroundings};
+    const char *parts[] = {BUILD_ID, node, script, search ? search : "", surroundings};
     uint64_t hash = 0;
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++)
         hash = hash_text(hash, parts[i]);

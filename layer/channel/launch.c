@@ -1,12 +1,17 @@
 #include "channel/launch.h"
 
 #include "build_id.h"
+#include "channel/idle_checkers.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define NODE_VARIABLE "VK_VKPOOL_VALIDATION_NODE_PATH"
+
+static char reason[FAILURE_BYTES];
+
+#define FAILURE(...) ((void)snprintf(reason, sizeof reason, __VA_ARGS__), reason)
 
 static bool join_path(char path[OS_PATH_BYTES], const char *directory, size_t length,
                       const char *name) {
@@ -43,18 +48,6 @@ static bool make_absolute(char path[OS_PATH_BYTES], const char *given) {
     return os_current_directory(directory) && join_path(path, directory, strlen(directory), given);
 }
 
-static bool find_node(char path[OS_PATH_BYTES], char *reason, size_t reason_size) {
-    const char *chosen = os_variable(NODE_VARIABLE);
-    if (chosen && *chosen) {
-        (void)snprintf(reason, reason_size, NODE_VARIABLE " does not name a Node executable: %s",
-                       chosen);
-        return make_absolute(path, chosen) && os_is_executable(path);
-    }
-    (void)snprintf(reason, reason_size,
-                   "no Node was found on PATH; install Node 20.11 or later, or set " NODE_VARIABLE);
-    return search_for_node(path);
-}
-
 // What the program tells its own dynamic linker, or a Node of its own, is not meant for the
 // checker.
 static char **checker_environment(void) {
@@ -68,28 +61,53 @@ static char **checker_environment(void) {
     return kept;
 }
 
-bool find_installation(Installation *found, char *reason, size_t reason_size) {
-    if (!find_node(found->node, reason, reason_size))
-        return false;
-    const char *directory = os_library_directory;
-    (void)snprintf(reason, reason_size, "the checker is missing from %s; reinstall vkpool",
-                   directory);
-    return join_path(found->script, directory, strlen(directory), "start-checker.js") &&
-           os_is_file(found->script);
+// The rest return NULL, or why there is no checker.
+
+static const char *find_node(char path[OS_PATH_BYTES]) {
+    const char *chosen = os_variable(NODE_VARIABLE);
+    if (!chosen || !*chosen)
+        return search_for_node(path) ? NULL
+                                     : "no Node was found on PATH; install Node 20.11 or later, or "
+                                       "set " NODE_VARIABLE;
+    if (make_absolute(path, chosen) && os_is_executable(path))
+        return NULL;
+    return FAILURE(NODE_VARIABLE " does not name a Node executable: %s", chosen);
 }
 
-bool launch_checker(const Installation *found, int shared_memory, const char *run_mark,
-                    const char *offers, OsProcess *checker, char *reason, size_t reason_size) {
-    char program_id[16];
-    (void)snprintf(program_id, sizeof program_id, "%u", os_process_id());
-    // With more helper threads, V8's compiler would take every core from the program at first.
-    char *arguments[] = {(char *)found->node, "--v8-pool-size=1", (char *)found->script, BUILD_ID,
-                         program_id,          (char *)run_mark,   (char *)offers,        NULL};
+static const char *start_checker(char *const arguments[], Shared **shared, OsProcess *checker) {
+    void *memory = NULL;
+    int descriptor = os_create_shared_memory(sizeof(Shared), &memory);
+    if (descriptor < 0)
+        return "could not create shared memory; check the limits on memory and files";
+    *shared = memory;
     char **environment = checker_environment();
     char *nothing[] = {NULL};
     int error =
-        os_start_detached(arguments, environment ? environment : nothing, shared_memory, checker);
+        os_start_detached(arguments, environment ? environment : nothing, descriptor, checker);
     free(environment);
-    (void)snprintf(reason, reason_size, "could not start %s: %s", found->node, strerror(error));
-    return error == 0;
+    os_close(descriptor);
+    return error ? FAILURE("could not start %s: %s", arguments[0], strerror(error)) : NULL;
+}
+
+const char *launch_checker(const char *run_folder, const char *run_mark, Shared **shared,
+                           OsProcess *checker) {
+    char node[OS_PATH_BYTES];
+    const char *failure = find_node(node);
+    if (failure)
+        return failure;
+    char script[OS_PATH_BYTES];
+    const char *directory = os_library_directory;
+    if (!join_path(script, directory, strlen(directory), "start-checker.js") || !os_is_file(script))
+        return FAILURE("the checker is missing from %s; reinstall vkpool", directory);
+    char offers[RUN_MARK_BYTES] = "";
+    if (run_folder[0]) {
+        choose_offers(offers, run_folder, node, script);
+        *shared = adopt_checker(offers, run_mark, checker);
+    }
+    char program_id[16];
+    (void)snprintf(program_id, sizeof program_id, "%u", os_process_id());
+    // With more helper threads, V8's compiler would take every core from the program at first.
+    char *arguments[] = {node,       "--v8-pool-size=1", script, BUILD_ID,
+                         program_id, (char *)run_mark,   offers, NULL};
+    return *shared ? NULL : start_checker(arguments, shared, checker);
 }

@@ -8,6 +8,7 @@
 
 enum {
     CACHE_LINE = 64,
+    SPIN_NANOSECONDS = 40000, // About what it costs to sleep and be woken.
     FAILURE_BYTES = 1024,
     RUN_MARK_BYTES = OS_PATH_BYTES + 64
 };
@@ -52,4 +53,14 @@ static inline void shared_ring(Shared *shared) {
     atomic_fetch_add(&shared->doorbell, 1);
     if (atomic_load(&shared->checker_sleeping))
         os_wake(&shared->doorbell);
+}
+
+// Busy-waits briefly for `*word` to differ from `expected`, unless there is only one processor.
+static inline bool shared_spin(_Atomic uint32_t *word, uint32_t expected) {
+    uint64_t deadline = os_has_several_processors ? os_nanoseconds() + SPIN_NANOSECONDS : 0;
+    while (atomic_load(word) == expected) {
+        if (os_nanoseconds() > deadline)
+            return false;
+    }
+    return true;
 }

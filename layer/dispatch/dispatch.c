@@ -19,28 +19,22 @@ Instance *instance_of(const void *handle) {
     return map_find(&instances, 0, dispatch_key(handle));
 }
 
-typedef struct Search {
-    uint64_t key;
-    Device *owner, *newest;
-} Search;
-
-static void consider(void *entry, void *context) {
-    Device *device = entry;
-    Search *search = context;
-    if (device->dispatch_key == search->key)
-        search->owner = device;
-    if (!search->newest || device->id > search->newest->id)
-        search->newest = device;
-}
-
 Device *device_of_stranger(uint64_t handle, bool *guessed) {
     const void *address = (const void *)handle;
-    Search search = {.key = os_readable(address, sizeof search.key) ? dispatch_key(address) : 0};
+    uint64_t key = os_readable(address, sizeof key) ? dispatch_key(address) : 0;
+    Device *owner = NULL;
+    Device *newest = NULL;
     os_lock();
-    map_each(&devices, consider, &search);
+    for (MapWalk walk = {.map = &devices}; map_next(&walk);) {
+        Device *device = walk.entry;
+        if (device->dispatch_key == key)
+            owner = device;
+        if (!newest || device->id > newest->id)
+            newest = device;
+    }
     os_unlock();
-    *guessed = !search.owner;
-    return search.owner ? search.owner : search.newest;
+    *guessed = !owner;
+    return owner ? owner : newest;
 }
 
 Instance *instance_add(VkInstance handle) {
@@ -50,13 +44,11 @@ Instance *instance_add(VkInstance handle) {
     return instance;
 }
 
-static void remove_device_of(void *entry, void *instance) {
-    if (((Device *)entry)->instance == instance)
-        device_remove(entry);
-}
-
 void instance_remove(Instance *instance) {
-    map_each(&devices, remove_device_of, instance);
+    for (MapWalk walk = {.map = &devices}; map_next(&walk);) {
+        if (((Device *)walk.entry)->instance == instance)
+            device_remove(walk.entry);
+    }
     map_remove(&instances, &instance->entry);
 }
 
@@ -69,56 +61,37 @@ Device *device_add(VkDevice handle) {
     return device;
 }
 
-typedef struct Ownership {
-    uint32_t device;
-    bool is_found;
-} Ownership;
-
-static void note_if_owned(void *entry, void *context) {
-    Ownership *ownership = context;
-    ownership->is_found |= ((Entry *)entry)->owner == ownership->device;
-}
-
-static void note_if_owned_object(void *object, void *context) {
-    Ownership *ownership = context;
-    ownership->is_found |= object_device(object) == ownership->device;
+// Moves on to the next entry that belongs to the device.
+static bool next_owned(MapWalk *walk, const Device *device) {
+    while (map_next(walk)) {
+        void *entry = walk->entry;
+        if (walk->map == &buffers   ? ((CommandBuffer *)entry)->device == device
+            : walk->map == &queues  ? ((Queue *)entry)->device == device
+            : walk->map == &objects ? object_device(entry) == device->id
+                                    : ((Entry *)entry)->owner == device->id)
+            return true;
+    }
+    return false;
 }
 
 bool device_has_objects(const Device *device) {
-    Ownership ownership = {.device = device->id};
-    map_each(&pools, note_if_owned, &ownership);
-    map_each(&fences, note_if_owned, &ownership);
-    map_each(&semaphores, note_if_owned, &ownership);
-    map_each(&objects, note_if_owned_object, &ownership);
-    return ownership.is_found;
-}
-
-typedef struct Removal {
-    const Device *device;
-    HandleMap *map;
-} Removal;
-
-static void remove_if_owned(void *entry, void *context) {
-    const Removal *removal = context;
-    HandleMap *map = removal->map;
-    bool is_owned = map == &buffers  ? ((CommandBuffer *)entry)->device == removal->device
-                    : map == &queues ? ((Queue *)entry)->device == removal->device
-                                     : ((Entry *)entry)->owner == removal->device->id;
-    if (!is_owned)
-        return;
-    if (map == &buffers)
-        buffer_remove(entry);
-    else if (map == &semaphores)
-        semaphore_remove(entry);
-    else
-        map_remove(map, entry);
+    return next_owned(&(MapWalk){.map = &pools}, device) ||
+           next_owned(&(MapWalk){.map = &fences}, device) ||
+           next_owned(&(MapWalk){.map = &semaphores}, device) ||
+           next_owned(&(MapWalk){.map = &objects}, device);
 }
 
 void device_remove(Device *device) {
     // Buffers before their pools.
-    HandleMap *const maps[] = {&buffers, &pools, &fences, &semaphores, &swapchains, &queues};
-    for (size_t i = 0; i < sizeof maps / sizeof(HandleMap *); i++)
-        map_each(maps[i], remove_if_owned, &(Removal){device, maps[i]});
+    for (MapWalk walk = {.map = &buffers}; next_owned(&walk, device);)
+        buffer_remove(walk.entry);
+    for (MapWalk walk = {.map = &semaphores}; next_owned(&walk, device);)
+        semaphore_remove(walk.entry);
+    HandleMap *const plain[] = {&pools, &fences, &swapchains, &queues};
+    for (size_t i = 0; i < sizeof plain / sizeof(HandleMap *); i++) {
+        for (MapWalk walk = {.map = plain[i]}; next_owned(&walk, device);)
+            map_remove(walk.map, walk.entry);
+    }
     objects_remove_all(device->id);
     map_remove(&devices, &device->entry);
 }

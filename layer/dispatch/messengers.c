@@ -25,29 +25,20 @@ typedef struct Messenger {
 // By callback, the kinds of message that it refused when it last heard one.
 static HandleMap refusals = {.entry_size = sizeof(Entry)};
 
-static bool is_utils(const Messenger *messenger) {
-    return messenger->info.type == UTILS_MESSENGER;
-}
-
-static bool has_function(const Messenger *messenger) {
-    return is_utils(messenger) ? messenger->info.utils.pfnUserCallback != NULL
-                               : messenger->info.report.pfnCallback != NULL;
-}
-
 void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_type,
                    const void *info) {
-    Messenger *messenger = calloc(1, sizeof *messenger);
+    Messenger made = {.handle = handle};
+    bool utils = info_type == UTILS_MESSENGER;
+    size_t size = utils ? sizeof made.info.utils : sizeof made.info.report;
+    if (os_readable(info, size))
+        memcpy(&made.info, info, size);
+    made.info.type = info_type;
+    bool has_function =
+        utils ? made.info.utils.pfnUserCallback != NULL : made.info.report.pfnCallback != NULL;
+    Messenger *messenger = has_function ? malloc(sizeof made) : NULL;
     if (!messenger)
         return;
-    messenger->handle = handle;
-    messenger->info.type = info_type;
-    memcpy(&messenger->info, info,
-           is_utils(messenger) ? sizeof messenger->info.utils : sizeof messenger->info.report);
-    messenger->info.type = info_type;
-    if (!has_function(messenger)) {
-        free(messenger);
-        return;
-    }
+    *messenger = made;
     static uint32_t latest_serial;
     os_lock();
     messenger->serial = ++latest_serial;
@@ -58,15 +49,13 @@ void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_typ
     os_unlock();
 }
 
-static void drop_refusal_of(void *refusal, void *messenger) {
-    if (((Entry *)refusal)->owner == ((Messenger *)messenger)->serial)
-        map_remove(&refusals, refusal);
-}
-
 static void drop_messenger(Messenger **link) {
     Messenger *messenger = *link;
     *link = messenger->next;
-    map_each(&refusals, drop_refusal_of, messenger);
+    for (MapWalk walk = {.map = &refusals}; map_next(&walk);) {
+        if (((Entry *)walk.entry)->owner == messenger->serial)
+            map_remove(&refusals, walk.entry);
+    }
     free(messenger);
 }
 
@@ -212,7 +201,7 @@ static bool deliver(const Messenger *messengers, size_t count, const WireReply *
         os_set_exit_code((int)message->exit_code);
     write_log(reply, message);
     for (size_t i = 0; i < count && (message->actions & MESSAGE_ACTION_CALLBACKS); i++) {
-        bool verdict = is_utils(&messengers[i])
+        bool verdict = messengers[i].info.type == UTILS_MESSENGER
                            ? call_utils(&messengers[i].info.utils, reply, message)
                            : call_report(&messengers[i].info.report, reply, message);
         if (message->actions & MESSAGE_ACTION_REMEMBER_VERDICTS)

@@ -8,7 +8,7 @@
 
 // Call these without the lock.
 
-// `info` is either kind of create info. `handle` is 0 for one that is chained to
+// `info` is either kind of create info, or garbage. `handle` is 0 for one that is chained to
 // VkInstanceCreateInfo, which hears only of the instance's creation and destruction.
 void messenger_add(Instance *instance, uint64_t handle, VkStructureType info_type,
                    const void *info);

@@ -47,6 +47,7 @@ typedef struct CommandInfo {
 } CommandInfo;
 
 extern const CommandInfo commands[COMMAND_COUNT];
+extern const Command commands_by_name[COMMAND_COUNT];
 
 // A parameter's value, or its array. A list of these ends with one whose size is 0.
 typedef struct Argument {

@@ -6,6 +6,7 @@
 
 enum {
     TRACES = 64,
+    MOST_QUEUES = 256, // Further queues of a device are not looked at.
     // Unwinding costs more than the rest of a submit. So a queue's calls leave their stacks only
     // for this many calls after it has changed threads.
     TRACED_CALLS = 64
@@ -116,47 +117,33 @@ bool call_guard_queue(Call *call) {
     return report_overlap(call, (WireOverlap){.queue = call->handle}, other);
 }
 
-// Further queues of a device are not looked at.
-enum {
-    MOST_QUEUES = 256
-};
-
-typedef struct DeviceQueues {
-    const Device *device;
-    uint32_t count;
-    Queue *items[MOST_QUEUES];
-} DeviceQueues;
-
-static void list_if_unsynchronized(void *entry, void *context) {
-    Queue *queue = entry;
-    DeviceQueues *list = context;
-    if (queue->device == list->device && !queue->is_internally_synchronized &&
-        list->count < MOST_QUEUES)
-        list->items[list->count++] = queue;
-}
-
 bool call_guard_all_queues(Call *call) {
-    DeviceQueues list = {.device = call->device};
+    Queue *list[MOST_QUEUES];
+    uint32_t count = 0;
     os_lock();
-    map_each(&queues, list_if_unsynchronized, &list);
+    for (MapWalk walk = {.map = &queues}; count < MOST_QUEUES && map_next(&walk);) {
+        Queue *queue = walk.entry;
+        if (queue->device == call->device && !queue->is_internally_synchronized)
+            list[count++] = queue;
+    }
     os_unlock();
-    if (!list.count)
+    if (!count)
         return true;
 
-    Queue *contested = list.items[0];
+    Queue *contested = list[0];
     Delay delay = {0};
     bool has_changed_threads = false;
-    for (uint32_t i = 0; i < list.count; i++) {
-        has_changed_threads |= note_thread(list.items[i]);
-        if (!delay.milliseconds && (delay = visit(call, &list.items[i]->visit)).milliseconds)
-            contested = list.items[i];
+    for (uint32_t i = 0; i < count; i++) {
+        has_changed_threads |= note_thread(list[i]);
+        if (!delay.milliseconds && (delay = visit(call, &list[i]->visit)).milliseconds)
+            contested = list[i];
     }
     if (has_changed_threads)
         leave_stack(call);
     OtherCall other = guards_use_queues(&call->guards, &call->device->idler);
-    for (uint32_t i = 0; !other.thread && i < list.count; i++) {
-        other = guards_look_at(&list.items[i]->user);
-        contested = other.thread ? list.items[i] : contested;
+    for (uint32_t i = 0; !other.thread && i < count; i++) {
+        other = guards_look_at(&list[i]->user);
+        contested = other.thread ? list[i] : contested;
     }
     if (!other.thread)
         hunt_linger(&contested->visit, delay);

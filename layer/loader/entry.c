@@ -3,25 +3,14 @@
 
 #include <stdlib.h>
 
-static Command by_name[COMMAND_COUNT];
-
 static int compare_name(const void *name, const void *command) {
     return strcmp(name, commands[*(const Command *)command].name);
 }
 
-static int compare_commands(const void *a, const void *b) {
-    return compare_name(commands[*(const Command *)a].name, b);
-}
-
-__attribute__((constructor)) static void sort_commands(void) {
-    for (int command = 0; command < COMMAND_COUNT; command++)
-        by_name[command] = (Command)command;
-    qsort(by_name, COMMAND_COUNT, sizeof *by_name, compare_commands);
-}
-
 // COMMAND_COUNT unless the name is that of an intercepted device command.
 static Command find_device_command(const char *name) {
-    const Command *found = bsearch(name, by_name, COMMAND_COUNT, sizeof *by_name, compare_name);
+    const Command *found =
+        bsearch(name, commands_by_name, COMMAND_COUNT, sizeof *found, compare_name);
     return found && commands[*found].entry ? *found : COMMAND_COUNT;
 }
 

@@ -79,8 +79,9 @@ VkResult create_instance(const VkInstanceCreateInfo *info, const VkAllocationCal
     os_unlock();
     PFN_vkCreateInstance next =
         (PFN_vkCreateInstance)link.pfnNextGetInstanceProcAddr(NULL, "vkCreateInstance");
-    Listener *listener = listener_create(info, &link);
-    VkResult result = next(listener_create_info(listener, info), allocator, handle);
+    const VkInstanceCreateInfo *passed_down = info;
+    Listener *listener = listener_create(&passed_down, &link);
+    VkResult result = next(passed_down, allocator, handle);
     if (result != VK_SUCCESS) {
         listener_free(listener);
         return result;
@@ -133,7 +134,7 @@ static VkResult create_messenger(VkInstance handle, const VkDebugUtilsMessengerC
                                  VkDebugUtilsMessengerEXT *messenger) {
     Instance *instance = instance_of(handle);
     VkResult result = instance->create_messenger(handle, info, allocator, messenger);
-    if (result == VK_SUCCESS && os_readable(info, sizeof *info))
+    if (result == VK_SUCCESS)
         messenger_add(instance, BITS(*messenger), UTILS_MESSENGER, info);
     return result;
 }
@@ -151,7 +152,7 @@ static VkResult create_report_callback(VkInstance handle,
                                        VkDebugReportCallbackEXT *callback) {
     Instance *instance = instance_of(handle);
     VkResult result = instance->create_report_callback(handle, info, allocator, callback);
-    if (result == VK_SUCCESS && os_readable(info, sizeof *info))
+    if (result == VK_SUCCESS)
         messenger_add(instance, BITS(*callback), REPORT_CALLBACK, info);
     return result;
 }

@@ -4,6 +4,8 @@
 #include "capture/sites.h"
 #include "dispatch/messengers.h"
 #include "intercept/records.h"
+#include "shadow/state.h"
+#include "shapes.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -38,21 +40,6 @@ static WireSpan add_library(Payload *payload, uintptr_t address) {
     return os_find_module(address, &module)
                ? payload_add_text(payload, module.path, sizeof module.path)
                : (WireSpan){0};
-}
-
-static WireSpan add_objects(Payload *payload, const VkDebugUtilsMessengerCallbackDataEXT *data) {
-    uint32_t count = data->objectCount < MOST_OBJECTS ? data->objectCount : MOST_OBJECTS;
-    WireSpan span = payload_reserve(payload, count, sizeof(WireMessageObject));
-    for (uint32_t i = 0; i < count; i++) {
-        const VkDebugUtilsObjectNameInfoEXT *object = &data->pObjects[i];
-        WireMessageObject wire = {
-            .handle = object->objectHandle,
-            .type = object->objectType,
-            .name = payload_add_text(payload, object->pObjectName, LIMIT_NAME_BYTES),
-        };
-        payload_put(payload, span, i, &wire, sizeof wire);
-    }
-    return span;
 }
 
 static void forget(Heard *heard) {
@@ -90,13 +77,11 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                      VkDebugUtilsMessageTypeFlagsEXT type,
                      const VkDebugUtilsMessengerCallbackDataEXT *data, void *context) {
     Listener *listener = context;
-    Heard *heard = calloc(1, sizeof *heard);
-    if (!heard) {
-        os_lock();
-        channel_give_up("memory ran out");
-        os_unlock();
+    os_lock();
+    Heard *heard = zeros_or_give_up(sizeof *heard);
+    os_unlock();
+    if (!heard)
         return VK_FALSE;
-    }
     record_start(&heard->record, KIND_LAYER_MESSAGE, COMMAND_vkCreateInstance, 0, &heard->body,
                  sizeof heard->body);
     Payload *payload = &heard->record.payload;
@@ -106,7 +91,9 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
     heard->body.library = add_library(payload, CALLER);
     heard->body.id = payload_add_text(payload, data->pMessageIdName, LIMIT_NAME_BYTES);
     heard->body.text = payload_add_text(payload, data->pMessage, TEXT_BYTES);
-    heard->body.objects = add_objects(payload, data);
+    uint32_t count = data->objectCount < MOST_OBJECTS ? data->objectCount : MOST_OBJECTS;
+    heard->body.objects = copy_array(&(Copier){.payload = payload}, data->pObjects, count,
+                                     &shape_VkDebugUtilsObjectNameInfoEXT);
     if (listener->instance) {
         pass_on(heard, listener->instance, OS_FRAME);
     } else {
@@ -119,10 +106,29 @@ static VkBool32 hear(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
     return VK_FALSE;
 }
 
-static VkDebugUtilsMessengerCreateInfoEXT messenger_info(Listener *listener, const void *next) {
-    return (VkDebugUtilsMessengerCreateInfoEXT){
+Listener *listener_create(const VkInstanceCreateInfo **create_info,
+                          const VkLayerInstanceLink *below) {
+    if (!os_variable(LISTEN_VARIABLE))
+        return NULL;
+    const VkInstanceCreateInfo *info = *create_info;
+    uint32_t count = info->enabledExtensionCount;
+    os_lock();
+    // With no checker, a messenger would only keep the other layer from printing its messages.
+    Listener *listener = channel_is_open()
+                             ? zeros_or_give_up(sizeof *listener + (count + 1) * sizeof(char *))
+                             : NULL;
+    os_unlock();
+    if (!listener)
+        return NULL;
+    for (; below && listener->layer_count < MOST_LAYERS; below = below->pNext)
+        listener->layers[listener->layer_count++] = (uintptr_t)below->pfnNextGetInstanceProcAddr;
+    for (uint32_t i = 0; i < count; i++)
+        listener->extensions[i] = info->ppEnabledExtensionNames[i];
+    if (!lists_name(listener->extensions, count, VK_EXT_DEBUG_UTILS_EXTENSION_NAME))
+        listener->extensions[count++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
+    listener->chained = (VkDebugUtilsMessengerCreateInfoEXT){
         .sType = UTILS_MESSENGER,
-        .pNext = next,
+        .pNext = info->pNext,
         .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
                            VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
         .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT |
@@ -131,40 +137,12 @@ static VkDebugUtilsMessengerCreateInfoEXT messenger_info(Listener *listener, con
         .pfnUserCallback = hear,
         .pUserData = listener,
     };
-}
-
-Listener *listener_create(const VkInstanceCreateInfo *info, const VkLayerInstanceLink *below) {
-    if (!os_variable(LISTEN_VARIABLE))
-        return NULL;
-    uint32_t count = info->enabledExtensionCount;
-    Listener *listener = calloc(1, sizeof *listener + (count + 1) * sizeof(char *));
-    os_lock();
-    if (!listener)
-        channel_give_up("memory ran out");
-    bool is_checked = channel_is_open();
-    os_unlock();
-    // A messenger would only keep the other layer from printing its messages itself.
-    if (!listener || !is_checked) {
-        free(listener);
-        return NULL;
-    }
-    for (; below && listener->layer_count < MOST_LAYERS; below = below->pNext)
-        listener->layers[listener->layer_count++] = (uintptr_t)below->pfnNextGetInstanceProcAddr;
-    for (uint32_t i = 0; i < count; i++)
-        listener->extensions[i] = info->ppEnabledExtensionNames[i];
-    if (!lists_name(listener->extensions, count, VK_EXT_DEBUG_UTILS_EXTENSION_NAME))
-        listener->extensions[count++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
-    listener->chained = messenger_info(listener, info->pNext);
     listener->info = *info;
     listener->info.pNext = &listener->chained;
     listener->info.enabledExtensionCount = count;
     listener->info.ppEnabledExtensionNames = listener->extensions;
+    *create_info = &listener->info;
     return listener;
-}
-
-const VkInstanceCreateInfo *listener_create_info(const Listener *listener,
-                                                 const VkInstanceCreateInfo *info) {
-    return listener ? &listener->info : info;
 }
 
 // The loader only logs that it could not load a layer, so the checker has to notice.
@@ -194,7 +172,8 @@ void listener_start(Listener *listener, Instance *instance) {
         return;
     listener->instance = instance;
     instance->listener = listener;
-    VkDebugUtilsMessengerCreateInfoEXT info = messenger_info(listener, NULL);
+    VkDebugUtilsMessengerCreateInfoEXT info = listener->chained;
+    info.pNext = NULL;
     if (!instance->create_messenger || !instance->destroy_messenger ||
         instance->create_messenger(instance->handle, &info, NULL, &listener->messenger) !=
             VK_SUCCESS)

@@ -6,11 +6,10 @@
 
 typedef struct Listener Listener;
 
-// NULL unless the run asks for one. `below` is the loader's link to the next layer.
-Listener *listener_create(const VkInstanceCreateInfo *info, const VkLayerInstanceLink *below);
-// What to create the instance with: `info` itself if there is no listener.
-const VkInstanceCreateInfo *listener_create_info(const Listener *listener,
-                                                 const VkInstanceCreateInfo *info);
+// NULL unless the run asks for one. Otherwise replaces `*create_info` by what to create the
+// instance with. `below` is the loader's link to the next layer.
+Listener *listener_create(const VkInstanceCreateInfo **create_info,
+                          const VkLayerInstanceLink *below);
 
 // The rest do nothing for NULL.
 

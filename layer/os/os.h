@@ -32,9 +32,10 @@ void os_unlock(void);
 // signal handler, the child may yet return into code that holds it. For constructors, which may
 // register OS_FORK_HANDLERS in all.
 void os_on_fork(void (*in_child)(void));
-// Calls `handler` when a thread asks for the lock that it holds, or whose holder is exiting, as
-// from a signal handler, or gone. The new call gets the lock, since the old may never go on.
-void os_on_reentry(void (*handler)(void));
+// The shim defines this. It is called when a thread asks for the lock that it holds, or whose
+// holder is exiting, as from a signal handler, or gone. The new call gets the lock, since the old
+// may never go on.
+void on_lock_reentry(void);
 // No signal handler runs on this thread between these two. They need the lock.
 void os_defer_signals(void);
 void os_resume_signals(void);
@@ -60,11 +61,20 @@ void os_close(int descriptor);
 // Sleeps while `*word` is `expected`, for at most `milliseconds` (forever if negative).
 void os_wait(_Atomic uint32_t *word, uint32_t expected, int milliseconds);
 void os_wake(_Atomic uint32_t *word);
-// Busy-waits briefly for `*word` to differ from `expected`, unless there is only one processor.
-bool os_spin(_Atomic uint32_t *word, uint32_t expected);
-uint64_t os_milliseconds(void);
+// Whether this process may run on more than one processor.
+extern bool os_has_several_processors;
+uint64_t os_nanoseconds(void);
 // How long all threads of the process have run.
 uint64_t os_processor_milliseconds(void);
+
+static inline uint64_t os_milliseconds(void) {
+    return os_nanoseconds() / 1000000;
+}
+
+static inline void os_sleep(int milliseconds) {
+    _Atomic uint32_t never_changed = 0;
+    os_wait(&never_changed, 0, milliseconds);
+}
 
 uint32_t os_process_id(void);
 uint32_t os_thread_id(void);
@@ -139,7 +149,7 @@ int os_start_detached(char *const arguments[], char *const environment[], int sh
                       OsProcess *process);
 bool os_is_running(const OsProcess *process);
 void os_kill(const OsProcess *process);
-// Why that process gave up, where it cannot write this into the shared memory itself.
-void os_take_last_words(char *text, size_t size);
+// Where that process says why it gave up. Empty if it can write this into the shared memory itself.
+extern char os_last_words_path[OS_PATH_BYTES];
 // The memory that a running checker has as its own. NULL on failure.
 void *os_map_shared_memory_of(const OsProcess *process, size_t size);

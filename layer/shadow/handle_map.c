@@ -100,13 +100,13 @@ void map_remove(HandleMap *map, Entry *entry) {
     map->spares = entry;
 }
 
-void map_each(HandleMap *map, void (*visit)(void *entry, void *context), void *context) {
-    Slots *slots = map->slots;
-    for (size_t i = 0; slots && i <= slots->mask; i++) {
-        // A removal may move another entry into this slot.
-        for (Entry *seen = NULL; slots->entries[i] && slots->entries[i] != seen;) {
-            seen = slots->entries[i];
-            visit(seen, context);
-        }
+void *map_next(MapWalk *walk) {
+    Slots *slots = walk->map->slots;
+    for (; slots && walk->slot <= slots->mask; walk->slot++) {
+        // A removal may have moved another entry into the same slot.
+        Entry *entry = slots->entries[walk->slot];
+        if (entry && entry != walk->entry)
+            return walk->entry = entry;
     }
+    return NULL;
 }

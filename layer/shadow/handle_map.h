@@ -57,5 +57,13 @@ void *map_add(HandleMap *map, uint32_t owner, uint64_t handle);
 void map_unlist(HandleMap *map, Entry *entry);
 // Unlists the entry and keeps it for reuse.
 void map_remove(HandleMap *map, Entry *entry);
-// `visit` may remove the entry that it is given, but no other.
-void map_each(HandleMap *map, void (*visit)(void *entry, void *context), void *context);
+
+// A walk over a map's entries. The one that it stands on may be removed, but no other.
+typedef struct MapWalk {
+    HandleMap *map;
+    size_t slot;
+    void *entry;
+} MapWalk;
+
+// Moves to the next entry, and returns it. NULL at the end.
+void *map_next(MapWalk *walk);

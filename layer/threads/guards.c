@@ -92,16 +92,12 @@ void guards_retake(Guards *guards) {
     guards->read_count = kept;
 }
 
-static void remove_own_marks(void *entry, void *unused) {
-    (void)unused;
-    Pool *pool = entry;
-    remove_if_own(&pool->user);
-    remove_if_own(&pool->reader);
-}
-
 void guards_abandon(void) {
     remove_if_own(own_queue_mark);
     os_lock();
-    map_each(&pools, remove_own_marks, NULL);
+    for (MapWalk walk = {.map = &pools}; map_next(&walk);) {
+        remove_if_own(&((Pool *)walk.entry)->user);
+        remove_if_own(&((Pool *)walk.entry)->reader);
+    }
     os_unlock();
 }

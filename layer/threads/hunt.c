@@ -63,8 +63,7 @@ Delay hunt_visit(Visit *visit, uintptr_t site) {
 void hunt_linger(Visit *visit, Delay delay) {
     if (!delay.milliseconds)
         return;
-    _Atomic uint32_t never_changed = 0;
-    os_wait(&never_changed, 0, (int)delay.milliseconds);
+    os_sleep((int)delay.milliseconds);
     if (is_handover(visit, os_thread_id()))
         return;
     STORE(visit->lingered_for, delay.pair);

@@ -188,5 +188,8 @@ export function entryPoints(): string[] {
     "const CommandInfo commands[COMMAND_COUNT] = {",
     ...COMMANDS.map(row),
     "};",
+    "const Command commands_by_name[COMMAND_COUNT] = {",
+    ...COMMANDS.map((name) => `    COMMAND_${name},`).sort(),
+    "};",
   ];
 }

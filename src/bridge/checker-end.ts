@@ -1,5 +1,5 @@
 // The checker's end of the channel: layer/channel/checker_end.c, through koffi.
-import { load, view as viewMemory } from "koffi";
+import { load, view } from "koffi";
 import { Limit } from "./wire";
 
 /** A program that the checker serves. */
@@ -37,18 +37,23 @@ export function openCheckerEnd(libraryPath: string, first: Client): CheckerEnd {
   const open = bind("open", "bool", "int", "bool") as (id: number, isInRun: boolean) => boolean;
   if (!open(first.programId, first.runMark !== ""))
     throw new Error("could not map the shared memory, or start a thread");
-  const view = (name: string, size: number): ArrayBuffer => viewMemory(call(name, "void *"), size);
-  const heartbeat = new Int32Array(view("heartbeat", Int32Array.BYTES_PER_ELEMENT));
+  // In the order of `Places`.
+  const places = new BigUint64Array(6);
+  (bind("places", "void", "void *") as (places: BigUint64Array) => void)(places);
+  const [log, bulk, reply, ...words] = places;
+  const [heartbeat, timeout, exiting] = words.map(
+    (address) => new Uint32Array(view(address, Uint32Array.BYTES_PER_ELEMENT)),
+  ) as [Uint32Array, Uint32Array, Uint32Array];
   return {
-    log: view("log", Limit.LogBytes),
-    bulk: view("bulk", Limit.RecordBytes),
-    reply: view("reply", Limit.ReplyBytes),
+    log: view(log, Limit.LogBytes),
+    bulk: view(bulk, Limit.RecordBytes),
+    reply: view(reply, Limit.ReplyBytes),
     next: bind("next", "uint32_t", "uint32_t", "bool") as CheckerEnd["next"],
     beat() {
       heartbeat[0] = (heartbeat[0] ?? 0) + 1;
     },
-    setTimeout: bind("set_timeout", "void", "uint32_t") as CheckerEnd["setTimeout"],
-    programExited: bind("program_exited", "bool") as CheckerEnd["programExited"],
+    setTimeout: (milliseconds) => void Atomics.store(timeout, 0, milliseconds),
+    programExited: () => Atomics.load(exiting, 0) !== 0,
     renew: () => (call("renew", "str") as string | null) ?? undefined,
     isAdoptedWithin: bind("is_adopted_within", "bool", "int") as CheckerEnd["isAdoptedWithin"],
     endOffer() {

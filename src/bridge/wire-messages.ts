@@ -30,7 +30,8 @@ export const MESSAGE_STRUCTS = {
     library: "text",
     id: "text",
     text: "text",
-    objects: "MessageObject[]",
+    /** Copies of `VkDebugUtilsObjectNameInfoEXT`. */
+    objects: "u32[]",
   },
 } as const;
 

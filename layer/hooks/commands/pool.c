@@ -46,9 +46,8 @@ void describe_destroy_pool(Call *call) {
         describe_pool(call);
 }
 
-static void destroy_if_named(void *pool, void *context) {
-    Call *call = context;
-    if (!call->destroyed_pool && ((Entry *)pool)->handle == pool_handle(call) && pool_destroy(pool))
+static void destroy_if_named(Pool *pool, Call *call) {
+    if (!call->destroyed_pool && pool->entry.handle == pool_handle(call) && pool_destroy(pool))
         call->destroyed_pool = pool;
 }
 
@@ -57,8 +56,9 @@ void apply_destroy_pool(Call *call) {
     call->destroyed_pool = NULL;
     if (pool)
         destroy_if_named(pool, call);
-    else if (pool_handle(call)) // Drivers destroy it even if it is another device's.
-        map_each(&pools, destroy_if_named, call);
+    // Drivers destroy it even if it is another device's.
+    for (MapWalk walk = {.map = &pools}; !pool && pool_handle(call) && map_next(&walk);)
+        destroy_if_named(walk.entry, call);
 }
 
 // It stays until the driver is done, so that other threads run into its mark.

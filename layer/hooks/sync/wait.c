@@ -80,9 +80,7 @@ void apply_poll_semaphore(Call *call) {
     see_value(call, poll->semaphore, ITEM(call, poll->pValue, uint64_t));
 }
 
-static void see_idle(void *entry, void *context) {
-    Queue *queue = entry;
-    const Call *call = context;
+static void see_idle(Queue *queue, const Call *call) {
     if (!queue || queue->device != call->device || !is_done(call))
         return;
     present_see((Present){queue, call->record.header.began});
@@ -97,7 +95,8 @@ void apply_queue_idle(Call *call) {
 }
 
 void apply_device_idle(Call *call) {
-    map_each(&queues, see_idle, call);
+    for (MapWalk walk = {.map = &queues}; map_next(&walk);)
+        see_idle(walk.entry, call);
 }
 
 static void see_present(const Call *call, uint64_t handle, uint64_t id) {

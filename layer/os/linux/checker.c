@@ -4,7 +4,6 @@
 
 #include <poll.h>
 #include <stdio.h>
-#include <sys/mman.h>
 
 enum {
     POLL_MILLISECONDS = 100
@@ -15,36 +14,25 @@ static struct {
     void (*ended)(void);
 } watched;
 
-static void *map_at(void *address, size_t size) {
-    void *memory = mmap(address, size, PROT_READ | PROT_WRITE,
-                        MAP_SHARED | (address ? MAP_FIXED : 0), OS_SHARED_MEMORY_DESCRIPTOR, 0);
-    return memory == MAP_FAILED ? NULL : memory;
-}
-
 void *os_map_inherited_memory(size_t size) {
-    return map_at(NULL, size);
+    return map_shared(NULL, size, OS_SHARED_MEMORY_DESCRIPTOR);
 }
 
-bool os_renew_inherited_memory(void *memory, size_t size) {
+bool os_renew_inherited_memory(void *memory, size_t size, OsProcess *self) {
+    char state = 0;
+    self->id = getpid();
+    // Behind a version manager's script, another process leads the group.
+    if (getpgrp() != self->id || !read_process_status(self->id, &state, &self->start_time))
+        return false;
     void *elsewhere = NULL;
     int descriptor = os_create_shared_memory(size, &elsewhere);
     if (descriptor < 0)
         return false;
     os_unmap(elsewhere, size);
-    bool is_renewed = dup2(descriptor, OS_SHARED_MEMORY_DESCRIPTOR) >= 0 && map_at(memory, size);
+    bool is_renewed =
+        dup2(descriptor, OS_SHARED_MEMORY_DESCRIPTOR) >= 0 && map_shared(memory, size, descriptor);
     close(descriptor);
     return is_renewed;
-}
-
-bool os_describe_self(OsProcess *self) {
-    char state = 0;
-    self->id = getpid();
-    // Behind a version manager's script, another process leads the group.
-    return getpgrp() == self->id && read_process_status(self->id, &state, &self->start_time);
-}
-
-void os_sleep(int milliseconds) {
-    poll(NULL, 0, milliseconds);
 }
 
 static void wait_on_descriptor(int descriptor) {

@@ -2,9 +2,7 @@
 // points, because a thread cancelled inside the shim would keep the lock.
 #include "os/linux/linux.h"
 
-#include <fcntl.h>
 #include <poll.h>
-#include <sys/stat.h>
 
 enum {
     READER_PATIENCE_MILLISECONDS = 10000
@@ -76,6 +74,15 @@ bool os_print(OsStream stream, const char *text) {
     return write_all((int)stream, text);
 }
 
+static bool write_file(const char *path, int flags, int mode, const char *text) {
+    int descriptor = open_file(path, O_WRONLY | O_CREAT | flags, mode);
+    if (descriptor < 0)
+        return false;
+    bool written = write_all(descriptor, text);
+    os_close(descriptor);
+    return written;
+}
+
 static bool is_open_as(const struct stat *file, int descriptor) {
     struct stat open;
     return read_open_status(descriptor, &open) && open.st_dev == file->st_dev &&
@@ -93,13 +100,7 @@ bool os_append(const char *path, int descriptor, const char *text) {
         if (is_open_as(&file, shared[i]))
             return write_all(shared[i], text);
     }
-    int flags = O_WRONLY | O_CREAT | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
-    int opened = (int)syscall(SYS_openat, AT_FDCWD, path, flags, 0644);
-    if (opened < 0)
-        return false;
-    bool written = write_all(opened, text);
-    os_close(opened);
-    return written;
+    return write_file(path, O_APPEND | O_NONBLOCK | O_NOCTTY, 0644, text);
 }
 
 bool os_is_terminal(OsStream stream) {
@@ -109,25 +110,25 @@ bool os_is_terminal(OsStream stream) {
 
 bool os_write_new_file(const char *path, const char *text) {
     KEEP_ERRNO;
-    int descriptor =
-        (int)syscall(SYS_openat, AT_FDCWD, path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
+    return write_file(path, O_EXCL, 0600, text);
+}
+
+bool read_start_of_file(const char *path, char *text, size_t size) {
+    int descriptor = open_file(path, O_RDONLY, 0);
     if (descriptor < 0)
         return false;
-    bool written = write_all(descriptor, text);
+    long length = syscall(SYS_read, descriptor, text, size - 1);
     os_close(descriptor);
-    return written;
+    text[length > 0 ? length : 0] = '\0';
+    return true;
 }
 
 bool os_take_file(const char *path, char *text, size_t size) {
     KEEP_ERRNO;
-    int descriptor = (int)syscall(SYS_openat, AT_FDCWD, path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
+    if (!read_start_of_file(path, text, size))
         return false;
     unlink(path);
-    long length = syscall(SYS_read, descriptor, text, size - 1);
-    os_close(descriptor);
-    text[length > 0 ? length : 0] = '\0';
-    return length > 0;
+    return text[0] != '\0';
 }
 
 bool os_is_file(const char *path) {

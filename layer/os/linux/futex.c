@@ -5,19 +5,14 @@
 #include <linux/futex.h>
 #include <sched.h>
 
-// About what it costs to sleep and be woken.
-enum {
-    SPIN_NANOSECONDS = 40000
-};
-
 static uint64_t nanoseconds(clockid_t clock) {
     struct timespec now;
     clock_gettime(clock, &now);
     return (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
 }
 
-uint64_t os_milliseconds(void) {
-    return nanoseconds(CLOCK_MONOTONIC) / 1000000;
+uint64_t os_nanoseconds(void) {
+    return nanoseconds(CLOCK_MONOTONIC);
 }
 
 uint64_t os_processor_milliseconds(void) {
@@ -35,20 +30,11 @@ void os_wake(_Atomic uint32_t *word) {
     syscall(SYS_futex, word, FUTEX_WAKE, INT_MAX, NULL, NULL, 0);
 }
 
-static bool several_processors;
+bool os_has_several_processors;
 
 __attribute__((constructor)) static void count_processors(void) {
     KEEP_ERRNO;
     cpu_set_t allowed;
-    several_processors =
+    os_has_several_processors =
         sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) > 1;
-}
-
-bool os_spin(_Atomic uint32_t *word, uint32_t expected) {
-    uint64_t deadline = several_processors ? nanoseconds(CLOCK_MONOTONIC) + SPIN_NANOSECONDS : 0;
-    while (atomic_load(word) == expected) {
-        if (nanoseconds(CLOCK_MONOTONIC) > deadline)
-            return false;
-    }
-    return true;
 }

@@ -36,6 +36,11 @@ static inline bool read_open_status(int descriptor, struct stat *status) {
     return syscall(SYS_fstat, descriptor, status) == 0;
 }
 
+// Unlike `open`, this is no cancellation point.
+static inline int open_file(const char *path, int flags, int mode) {
+    return (int)syscall(SYS_openat, AT_FDCWD, path, flags | O_CLOEXEC, mode);
+}
+
 static inline void restore_errno(const int *saved) {
     errno = *saved;
 }
@@ -43,6 +48,10 @@ static inline void restore_errno(const int *saved) {
 // Restores errno when the enclosing block ends: it belongs to the program.
 #define KEEP_ERRNO __attribute__((cleanup(restore_errno), unused)) const int saved_errno = errno
 
+// False if the file cannot be opened.
+bool read_start_of_file(const char *path, char *text, size_t size);
+// At `address` unless that is NULL. Returns NULL on failure.
+void *map_shared(void *address, size_t size, int descriptor);
 bool read_process_status(int id, char *state, uint64_t *start_time);
 // The folder of the shim as the loader named it, which may hold only a link.
 extern char named_library_directory[OS_PATH_BYTES];

@@ -21,7 +21,6 @@ static _Atomic uintptr_t holder;
 static _Atomic uint32_t contended;
 static void (*fork_handlers[OS_FORK_HANDLERS])(void);
 static int fork_handler_count;
-static void (*reentry_handler)(void);
 
 // These notice a child before our fork handler has run, and one that runs no handlers.
 static _Atomic int forks_under_way;
@@ -69,7 +68,7 @@ static void wait_for_lock(void) {
         contended = 1;
         uintptr_t other = holder;
         if (other == this_thread() || (other == ABANDONED && take_from(other))) {
-            reentry_handler();
+            on_lock_reentry();
             return;
         }
         uint64_t now = other & FOR_FORK ? os_milliseconds() : 0;
@@ -147,10 +146,6 @@ void os_on_fork(void (*in_child)(void)) {
     if (fork_handler_count == OS_FORK_HANDLERS)
         abort();
     fork_handlers[fork_handler_count++] = in_child;
-}
-
-void os_on_reentry(void (*handler)(void)) {
-    reentry_handler = handler;
 }
 
 // An exit handler of the program may join a thread that waits for the lock. Handlers run newest

@@ -1,7 +1,6 @@
 // Probing and sharing memory.
 #include "os/linux/linux.h"
 
-#include <fcntl.h>
 #include <linux/futex.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -103,6 +102,15 @@ void *os_allocate_aligned(size_t alignment, size_t size) {
     return aligned_alloc(alignment, size);
 }
 
+void *map_shared(void *address, size_t size, int descriptor) {
+    void *memory = mmap(address, size, PROT_READ | PROT_WRITE,
+                        MAP_SHARED | (address ? MAP_FIXED : 0), descriptor, 0);
+    if (memory == MAP_FAILED)
+        return NULL;
+    madvise(memory, size, MADV_DONTDUMP);
+    return memory;
+}
+
 int os_create_shared_memory(size_t size, void **memory) {
     KEEP_ERRNO;
     // Growing a file past this limit would raise SIGXFSZ.
@@ -115,11 +123,9 @@ int os_create_shared_memory(size_t size, void **memory) {
     if (ftruncate(descriptor, (off_t)size) == 0) {
         // If the file shrank, the program would die of SIGBUS.
         fcntl(descriptor, F_ADD_SEALS, F_SEAL_SHRINK | F_SEAL_GROW | F_SEAL_SEAL);
-        *memory = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
-        if (*memory != MAP_FAILED) {
-            madvise(*memory, size, MADV_DONTDUMP);
+        *memory = map_shared(NULL, size, descriptor);
+        if (*memory)
             return descriptor;
-        }
     }
     os_close(descriptor);
     return -1;

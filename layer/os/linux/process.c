@@ -2,7 +2,6 @@
 #include "os/linux/linux.h"
 
 #include <dirent.h>
-#include <fcntl.h>
 #include <sched.h>
 #include <stdlib.h>
 #include <sys/mman.h>
@@ -21,6 +20,8 @@ enum {
     HELPER_STACK_BYTES = 64 * 1024,
     FIRST_OTHER_DESCRIPTOR = OS_PARENT_DESCRIPTOR + 1
 };
+
+char os_last_words_path[OS_PATH_BYTES];
 
 typedef struct Launch {
     char *const *arguments;

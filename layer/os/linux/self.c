@@ -7,7 +7,6 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
-#include <sys/stat.h>
 
 static sigset_t programs_mask;
 
@@ -83,12 +82,8 @@ static unsigned long long digest_of_limits(void) {
 // The system call can read it only by changing it, which another thread might notice.
 static unsigned long read_umask(void) {
     char status[256] = "";
-    int file = open("/proc/self/status", O_RDONLY | O_CLOEXEC);
-    if (file < 0)
-        return 0;
-    const char *line =
-        read(file, status, sizeof status - 1) > 0 ? strstr(status, "\nUmask:") : NULL;
-    close(file);
+    read_start_of_file("/proc/self/status", status, sizeof status);
+    const char *line = strstr(status, "\nUmask:");
     return line ? strtoul(line + strlen("\nUmask:"), NULL, 8) : 0;
 }
 

@@ -16,20 +16,11 @@ void *os_map_inherited_memory(size_t size) {
 }
 
 // A view cannot be replaced in place, so a checker serves one program only.
-
-bool os_renew_inherited_memory(void *memory, size_t size) {
+bool os_renew_inherited_memory(void *memory, size_t size, OsProcess *self) {
     (void)memory;
     (void)size;
-    return false;
-}
-
-bool os_describe_self(OsProcess *self) {
     (void)self;
     return false;
-}
-
-void os_sleep(int milliseconds) {
-    Sleep((DWORD)milliseconds);
 }
 
 static DWORD watch(void *unused) {

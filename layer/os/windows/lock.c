@@ -8,7 +8,6 @@ enum {
 
 static _Atomic uint32_t holder;
 static _Atomic uint32_t waiters;
-static void (*reentry_handler)(void);
 
 static bool take_from(uint32_t expected) {
     return atomic_compare_exchange_strong(&holder, &expected, os_thread_id());
@@ -35,7 +34,7 @@ static void wait_for_lock(void) {
             (!WaitOnAddress((void *)&holder, &other, sizeof other, PATIENCE_MILLISECONDS) &&
              has_ended(other));
         if (is_stuck && take_from(other)) {
-            reentry_handler();
+            on_lock_reentry();
             break;
         }
     }
@@ -51,10 +50,6 @@ void os_unlock(void) {
     holder = 0;
     if (waiters)
         WakeByAddressSingle((void *)&holder);
-}
-
-void os_on_reentry(void (*handler)(void)) {
-    reentry_handler = handler;
 }
 
 uint32_t os_thread_id(void) {

@@ -91,7 +91,7 @@ void os_close(int descriptor) {
     CloseHandle(LongToHandle(descriptor));
 }
 
-// No checker offers itself here: see os_describe_self.
+// No checker offers itself here: see os_renew_inherited_memory.
 void *os_map_shared_memory_of(const OsProcess *process, size_t size) {
     (void)process;
     (void)size;

@@ -7,7 +7,8 @@ enum {
         CREATE_NO_WINDOW | CREATE_SUSPENDED | CREATE_UNICODE_ENVIRONMENT | CREATE_DEFAULT_ERROR_MODE
 };
 
-static char last_words_path[OS_PATH_BYTES];
+// Node cannot reach the shared memory without koffi, which may be just what has failed.
+char os_last_words_path[OS_PATH_BYTES];
 
 // Quotes each argument as C libraries expect. The result is to be freed.
 static wchar_t *command_line_of(char *const arguments[]) {
@@ -78,7 +79,7 @@ static wchar_t *environment_block_of(char *const environment[]) {
     char channel[sizeof CHANNEL_VARIABLE + CHANNEL_NAME_BYTES];
     char last_words[sizeof LAST_WORDS_VARIABLE + OS_PATH_BYTES];
     (void)snprintf(channel, sizeof channel, CHANNEL_VARIABLE "=%s", shared_memory.name);
-    (void)snprintf(last_words, sizeof last_words, LAST_WORDS_VARIABLE "=%s", last_words_path);
+    (void)snprintf(last_words, sizeof last_words, LAST_WORDS_VARIABLE "=%s", os_last_words_path);
     // Node does not start without it, and a test runner may have cleared the environment.
     char root[MAX_PATH + sizeof "SystemRoot="] = "SystemRoot=";
     GetSystemWindowsDirectoryA(root + strlen(root), MAX_PATH);
@@ -105,10 +106,10 @@ static wchar_t *environment_block_of(char *const environment[]) {
 
 static void choose_last_words_path(void) {
     wchar_t folder[MAX_PATH + 1];
-    if (!GetTempPathW(MAX_PATH + 1, folder) || !narrow(folder, last_words_path, OS_PATH_BYTES))
+    if (!GetTempPathW(MAX_PATH + 1, folder) || !narrow(folder, os_last_words_path, OS_PATH_BYTES))
         return;
-    size_t length = strlen(last_words_path);
-    (void)snprintf(last_words_path + length, OS_PATH_BYTES - length, "%s.failed",
+    size_t length = strlen(os_last_words_path);
+    (void)snprintf(os_last_words_path + length, OS_PATH_BYTES - length, "%s.failed",
                    shared_memory.name);
 }
 
@@ -215,9 +216,4 @@ void os_kill(const OsProcess *process) {
         return;
     TerminateProcess(handle, 1);
     CloseHandle(handle);
-}
-
-// Node cannot reach the shared memory without koffi, which may be just what has failed.
-void os_take_last_words(char *text, size_t size) {
-    os_take_file(last_words_path, text, size);
 }

@@ -1,13 +1,8 @@
 // Clocks, and waiting on a word of memory. Both sides of the channel use it.
 #include "os/windows/win32.h"
 
-// About what it costs to sleep and be woken.
-enum {
-    SPIN_MICROSECONDS = 40
-};
-
 static uint64_t ticks_per_second;
-static bool several_processors;
+bool os_has_several_processors;
 
 __attribute__((constructor)) static void measure_machine(void) {
     KEEP_ERRORS;
@@ -17,18 +12,15 @@ __attribute__((constructor)) static void measure_machine(void) {
     DWORD_PTR allowed = 0;
     DWORD_PTR present = 0;
     GetProcessAffinityMask(GetCurrentProcess(), &allowed, &present);
-    several_processors = __builtin_popcountll(allowed) != 1;
+    os_has_several_processors = __builtin_popcountll(allowed) != 1;
 }
 
-static uint64_t ticks(void) {
-    LARGE_INTEGER now;
-    QueryPerformanceCounter(&now);
-    return (uint64_t)now.QuadPart;
-}
-
-uint64_t os_milliseconds(void) {
-    uint64_t now = ticks();
-    return now / ticks_per_second * 1000 + now % ticks_per_second * 1000 / ticks_per_second;
+uint64_t os_nanoseconds(void) {
+    LARGE_INTEGER counter;
+    QueryPerformanceCounter(&counter);
+    uint64_t now = (uint64_t)counter.QuadPart;
+    return now / ticks_per_second * 1000000000 +
+           now % ticks_per_second * 1000000000 / ticks_per_second;
 }
 
 uint64_t os_processor_milliseconds(void) {
@@ -64,14 +56,4 @@ void os_wake(_Atomic uint32_t *word) {
         SetEvent(event);
     else
         WakeByAddressAll((void *)word);
-}
-
-bool os_spin(_Atomic uint32_t *word, uint32_t expected) {
-    uint64_t deadline =
-        several_processors ? ticks() + ticks_per_second * SPIN_MICROSECONDS / 1000000 : 0;
-    while (atomic_load(word) == expected) {
-        if (ticks() > deadline)
-            return false;
-    }
-    return true;
 }

@@ -162,13 +162,11 @@ void object_destroy(Object *object) {
         end_object(object);
 }
 
-static void remove_if_owned(void *object, void *device) {
-    if (object_device(object) == *(uint32_t *)device)
-        remove_object(object);
-}
-
 void objects_remove_all(uint32_t device) {
-    map_each(&objects, remove_if_owned, &device);
+    for (MapWalk walk = {.map = &objects}; map_next(&walk);) {
+        if (object_device(walk.entry) == device)
+            remove_object(walk.entry);
+    }
 }
 
 static void learn_uses(Object *program, const WireUse *items, uint32_t count) {

@@ -2,7 +2,8 @@
 import { LAYOUT } from "../layout";
 import type { RecordReader } from "../record";
 
-const { LayerMessage: MessageLayout, LayersHeard, Library, MessageObject } = LAYOUT;
+const { LayerMessage: MessageLayout, LayersHeard, Library } = LAYOUT;
+const NameInfo = LAYOUT.VkDebugUtilsObjectNameInfoEXT;
 
 export interface LayerMessage {
   /** The path of the library that spoke. */
@@ -30,10 +31,10 @@ export function decodeLayerMessage(record: RecordReader): LayerMessage {
     type: record.u32(at + MessageLayout.type),
     id: record.text(at + MessageLayout.id),
     text: record.text(at + MessageLayout.text),
-    objects: record.array(at + MessageLayout.objects, MessageObject.words, (object) => ({
-      type: record.u32(object + MessageObject.type),
-      handle: record.u64(object + MessageObject.handle),
-      name: record.text(object + MessageObject.name),
+    objects: record.array(at + MessageLayout.objects, NameInfo.words, (object) => ({
+      type: record.u32(object + NameInfo.objectType),
+      handle: record.u64(object + NameInfo.objectHandle),
+      name: record.text(object + NameInfo.pObjectName),
     })),
     hasCallbacks: record.flag(at + MessageLayout.hasCallbacks),
   };
