@@ -1,4 +1,6 @@
 // What symbolisers do not say of a module: how far its functions reach, and their code.
+// A program waits for this in its offending call. For a module of 7 MB it takes 3 ms and readelf 50,
+// and readelf may not be installed.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 
 const MAGIC_64_BIT_LITTLE_ENDIAN = "7f454c460201";

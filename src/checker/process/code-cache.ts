@@ -1,4 +1,6 @@
-// Loading the checker from the bytecode that the build made of it, which saves parsing at each start.
+// Loading the checker from the bytecode that the build made of it. That takes about 15 ms, or a
+// seventh, off each short program that waits for the checker. Node's own compile cache needs Node 22,
+// and is empty on a fresh CI machine.
 //
 // V8 checks little more than its own version and the source's length. Releases of Node patch V8
 // without changing that version, and crash on each other's bytecode. So the cache file begins with
