@@ -65,18 +65,11 @@ ${SETTING_KEYS.map(row).join("\n")}
 
 ${SETTING_KEYS.map(choicesSection).join("")}## Paths
 
-A path means what it means to the program, also if it leads through \`/dev/fd\`, \`/proc/self\` or a link.
+A path means what it means to the program, even through \`/dev/fd\`, \`/proc/self\` or \`/dev/tty\`. If \`log_filename\` names a
+descriptor, or a file that the program writes, findings go through that descriptor, in order with the program's output.
+A FIFO's reader may be up to 2 s late. What cannot be written goes to stderr.
 
-| \`log_filename\` names | Findings go |
-|---|---|
-| A descriptor, such as \`/dev/stderr\` or \`/dev/fd/3\` | Through that descriptor, which may be a file, a pipe or a socket. Nothing is emptied. |
-| A file that the program writes, as after \`2>log\` | Through the program's descriptor, in order with the program's own output. |
-| \`/dev/tty\` | To the program's terminal. |
-| A FIFO | To its reader, which may be up to 2 s late and sees the end when the program exits. |
-| Something that cannot be written | To stderr, after a warning. So does any finding whose write fails later, without one. |
-
-The settings file and rule files may be descriptors too, including pipes such as the shell's \`<(...)\`. Keep the
-descriptor open until it is read. A pipe serves only the first process that reads it.
+Settings and rule files may be pipes, such as the shell's \`<(...)\`. A pipe serves only the first process that reads it.
 
 ## Syntax
 
@@ -87,34 +80,27 @@ vkpool_validation.enable_message_limit = false
 vkpool_validation.message_id_filter = 00049, VUID-vkResetCommandPool-commandPool-00040
 \`\`\`
 
-- A boolean is \`true\`, \`false\`, \`on\`, \`off\`, \`yes\`, \`no\` or a number. Commas or colons part the items of a list;
-  on Windows, commas or semicolons.
+- A boolean is \`true\`, \`false\`, \`on\`, \`off\`, \`yes\`, \`no\` or a number. Commas or colons (on Windows, semicolons) part a list.
 - \`#\` starts a comment. Put quotes around a path that holds \`#\`, a comma or a colon.
 - Letter case, spaces, quotes, a byte-order mark, UTF-16 and CRLF make no difference. A value in a legacy code page is refused unless it is ASCII.
 - The last line for a key wins. Other layers' keys are left alone.
 
-A wrong key or value is ignored, and draws a warning with the id \`VALIDATION-SETTINGS\` that names its file,
-its line and the nearest right one. So does an item of \`message_id_filter\` that matches nothing. \`vkpool doctor\` lists the same problems without running your program.
+A wrong key or value is ignored, with a \`VALIDATION-SETTINGS\` warning that names its line and the nearest right one.
+\`vkpool doctor\` lists the same problems.
 
 ## Limits
 
 | What | Limit | Past it |
 |---|---|---|
-| A settings file | ${LARGEST_FILE_MIB} MiB, and ${count(MOST_LINES)} lines | It is ignored, with a warning |
-| A line for vkpool | ${count(LONGEST_LINE)} characters | It is ignored, with a warning |
-| A rule file | ${LARGEST_FILE_MIB} MiB | It is not loaded, and \`vkpool run\` exits with 2 |
-| Rule files | 1000 | None is loaded, and \`vkpool run\` exits with 2 |
-| The wait for a pipe's writer to close it | ${PIPE_SECONDS} s | As for a file that is too large |
-| Warnings about keys and values; about the filter | ${MOST_PROBLEMS} each | The rest are counted |
-| Rule files that are named as not loading | 10 | The rest are counted |
-| Unknown items of \`message_id_filter\` | ${MOST_COMPARED_ITEMS} | The rest mute all the same, but their spelling is not checked |
-| A value in a warning; a whole warning, or what a rule throws | 120; 1000 characters | Its middle is left out |
-| A message, as text or JSON | 64 KiB | Its longest texts and lists are shortened, and a note says so. JSON stays valid |
+| A settings file | ${LARGEST_FILE_MIB} MiB, and ${count(MOST_LINES)} lines of ${count(LONGEST_LINE)} characters | The file or line is ignored, with a warning |
+| Rule files | 1000, of ${LARGEST_FILE_MIB} MiB each | They are not loaded, and \`vkpool run\` exits with 2 |
+| The wait for a pipe's end | ${PIPE_SECONDS} s | As for a file that is too large |
+| Warnings about settings | ${MOST_PROBLEMS} of a kind | The rest are counted |
+| Unknown items of \`message_id_filter\` | ${MOST_COMPARED_ITEMS} | The rest still mute, but their spelling is not checked |
 
-A device such as \`/dev/zero\`, a socket, or a FIFO that the program does not hold open is refused like a file that is too
-large. \`VK_LAYER_SETTINGS_PATH=/dev/null\` counts as unset.
+A device, a socket, or a FIFO that the program does not hold open is refused. \`VK_LAYER_SETTINGS_PATH=/dev/null\` counts as unset.
 
-\`checker_timeout_ms\` starts anew with each call that the checker gets through. It grows by 1 s for each 8 MiB that the checker
-holds beyond 32 MiB, or about 10,000 command buffers. While a rule file loads, it grows by 1 s for each 20,000 characters.
+\`checker_timeout_ms\` starts anew with each call that the checker gets through. It grows by 1 s for about each 10,000 command buffers,
+and while a rule file loads, for each 20,000 characters.
 `;
 }
