@@ -6,7 +6,7 @@ const coverageRun = process.env.VKPOOL_TEST_COVERAGE;
 /** What `npm test` runs. These need a C compiler, the loader and lavapipe, and take little time. */
 const QUICK = [
   "rules/(built-in|check-rule|copied-rules|real-layer|rule-files|user-rules)",
-  "rules/(preconditions|without-preconditions)",
+  "rules/(check-rule-sync|opt-in|preconditions|without-preconditions)",
   "rules/sync/wait-never-ends",
   "layer/(messengers|refused-outputs|scenarios|steady-frames|sync-ids)",
   "cli/exit-code",
