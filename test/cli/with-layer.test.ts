@@ -3,6 +3,7 @@ import { currentKhronosLayer, systemKhronosLayer } from "../../scripts/khronos-l
 import { Echoes } from "../../src/checker/other-layers/echoes";
 import { parseWording } from "../../src/checker/other-layers/wording";
 import { KHRONOS_LAYER } from "../harness/programs";
+import { writeLayerManifest } from "../layer/test-layers/layers";
 import { ERROR_ID, Sandbox } from "./sandbox";
 import { TEAM, lineOf } from "./team";
 
@@ -144,4 +145,15 @@ test("its rule can be explained, and its ids may stay in the filter of a run wit
   const box = new Sandbox({ VK_VKPOOL_VALIDATION_MESSAGE_ID_FILTER: EMPTY_ID });
   expect(box.vkpool("explain", "khronos_validation").stdout).toContain("--with-layer");
   expect(box.run([TEAM, "pool"], "--fail-on=warning").status).toBe(0);
+});
+
+test("a layer that has frame pointers but no unwind tables gets the program's line", () => {
+  const box = new Sandbox();
+  box.environment.VK_LAYER_PATH = box.folder;
+  const flags = ["-O0", "-fno-omit-frame-pointer", "-fno-asynchronous-unwind-tables"];
+  box.run([TEAM, "empty"], `--with-layer=${writeLayerManifest(box.folder, "complainer", flags)}`);
+  const complaint = box.report().findings.find(({ id }) => id === "VUID-test-complaint");
+  expect(complaint).toBeDefined();
+  // Only x64 has the means.
+  if (process.arch === "x64") expect(complaint?.call.stack[0]?.line).toBe(lineOf("empty"));
 });

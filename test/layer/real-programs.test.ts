@@ -9,7 +9,7 @@ import { RUN_DIRECTORY_VARIABLE } from "../../src/checker/run/marks";
 import { scratchFolder } from "../cli/scratch";
 import { KHRONOS_LAYER, VKPOOL_LAYER, layerEnvironment } from "../harness/programs";
 import { glmark2, mpv, qtQuick, vkcube } from "../harness/real-programs";
-import { COUNTER_LAYER, countCalls, writeCounterManifest } from "./counter/counter";
+import { countCalls, writeLayerManifest } from "./test-layers/layers";
 
 const OURS = join(ROOT, "manifest");
 const CURRENT = currentKhronosLayer();
@@ -78,11 +78,11 @@ describe("a program that uses descriptors heavily", () => {
   ])("%s has no error that the Khronos layer lacks", (_name, command) => {
     const folder = scratchFolder();
     const [report, counts] = ["report.json", "counts"].map((name) => join(folder, name));
-    writeCounterManifest(folder);
+    const counter = writeLayerManifest(folder, "counter");
     // In one run both judge the same calls. Below the Khronos layer, which wraps handles, vkpool
     // sees the driver's own, and those come back after a destroy.
     const { status, output } = runUnder(
-      [KHRONOS_LAYER, VKPOOL_LAYER, COUNTER_LAYER],
+      [KHRONOS_LAYER, VKPOOL_LAYER, counter],
       [CURRENT.folder, OURS, folder],
       ["--fail-on", "never", "--report", `json=${report}`, "--", ...command()],
       { ...CURRENT.environment, VKPOOL_TEST_COUNTS: counts },

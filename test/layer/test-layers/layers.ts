@@ -1,26 +1,27 @@
-// Builds the layer that counts calls, and reads what it leaves.
+// Builds the tests' own layers, and reads what the one that counts calls leaves.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "../../../scripts/compile";
 import { BUILD } from "../../../scripts/paths";
 
-export const COUNTER_LAYER = "VK_LAYER_TEST_counter";
-
-export function writeCounterManifest(folder: string): void {
+/** For the layer in `name`.c. Returns the layer's name. */
+export function writeLayerManifest(folder: string, name: string, flags: string[] = []): string {
   const layer = {
-    name: COUNTER_LAYER,
+    name: `VK_LAYER_TEST_${name}`,
     type: "GLOBAL",
     library_path: compile({
-      output: join(BUILD, "test/libcounter.so"),
-      sources: [join(__dirname, "counter.c")],
-      flags: ["-Werror", "-shared", "-fPIC"],
+      output: join(BUILD, `test/libVkLayer_${name}.so`),
+      sources: [`${name}.c`, "passthrough.c"].map((file) => join(__dirname, file)),
+      headers: [join(__dirname, "passthrough.h")],
+      flags: ["-Werror", "-shared", "-fPIC", ...flags],
     }),
     api_version: "1.3.239",
     implementation_version: "1",
-    description: "Counts calls",
+    description: "For tests",
   };
   const manifest = { file_format_version: "1.1.0", layer };
-  writeFileSync(join(folder, "counter.json"), JSON.stringify(manifest));
+  writeFileSync(join(folder, `${name}.json`), JSON.stringify(manifest));
+  return layer.name;
 }
 
 /** The calls of the commands that match, in all processes. */
