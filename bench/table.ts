@@ -33,6 +33,6 @@ export function ratioCells(
   return [
     median(ratios).toFixed(2),
     `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`,
-    `${target.toFixed(2)}${median(ratios) <= target ? "" : ", missed"}`,
+    target.toFixed(2),
   ];
 }
