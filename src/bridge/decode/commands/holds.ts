@@ -45,7 +45,8 @@ class Replay {
     if (role >= Role.Pipeline)
       for (const point of holdings.bound.at(detail)) bind(point, role, slot, object);
     if (!object) return;
-    if (object.type !== "VkQueryPool") return holdings.hold(object, call);
+    const hasResults = object.type === "VkQueryPool" || object.type === "VkGpaSessionAMD";
+    if (!hasResults) return holdings.hold(object, call);
     const hasRange = role === Role.Queries || role === Role.IdleQueries;
     const isReset = call.command === "vkCmdResetQueryPool";
     const count = hasRange ? record.u32(at + Hold.detail + 1) : 0;
