@@ -26,7 +26,7 @@ void lookup_init(Lookup *lookup, uint32_t owner, bool is_precomputed, uint64_t d
 // adding keys.
 void lookup_mix_in(Lookup *lookup, uint64_t value);
 
-// For what the checker flags as doubtful.
+// For what the checker's keys flag as a fault.
 static inline void lookup_ask_if(Lookup *lookup, bool is_doubtful) {
     lookup->must_ask |= is_doubtful;
 }

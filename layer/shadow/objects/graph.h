@@ -23,24 +23,22 @@ typedef struct Edge {
 } Edge;
 
 typedef struct Object {
-    // Recording threads read these, without the lock.
+    // Recording threads read the first cache line, without the lock.
     Entry entry;
     ObjectType type;
     atomic_bool is_ambiguous; // Its handle has stood for two objects at once.
     atomic_bool is_broken;    // Something that it holds was destroyed.
     atomic_bool may_lack_descriptors;
+    // It was held by something that was destroyed while in use, which only the checker remembers.
+    bool was_left_in_use;
     void *details; // By type: see descriptors.h and addresses.h.
     // What the state of a recording may depend on, and what like objects share: an image's samples;
     // a view's format, with those in its high half; a digest of a query pool, or of a render pass,
     // which its framebuffers have too; whether a swapchain holds semaphores.
     uint64_t shape;
-    uint64_t size; // Of a buffer.
-
+    uint64_t size;        // Of a buffer.
     uint16_t push_number; // Of the set that `push_layout` is for.
-
     uint32_t twins;
-    // It was held by something that was destroyed while in use, which only the checker remembers.
-    bool was_left_in_use;
     // A cache line of their own, since each recording that holds it writes here.
     _Alignas(64) Link holders;
     // The edges of recordings that a change has invalidated, and that further changes need not

@@ -30,7 +30,9 @@ export class QueryReads {
 
   /** The same for at least one of them. */
   touch(first: number, count: number, since: number): boolean {
-    return count === 0 || this.runsOf(first, count).some(({ call }) => call > since);
+    return count === 0
+      ? this.latest > since
+      : this.runsOf(first, count).some(({ call }) => call > since);
   }
 
   private runsOf(first: number, count: number): Run[] {
