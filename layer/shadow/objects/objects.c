@@ -104,10 +104,10 @@ static bool disturb(Object *start, bool is_ending) {
                 buffer_invalidate(buffer_of(edge), edge);
                 continue;
             }
-            Descriptor *descriptor = edge->kind == HOLDER_DESCRIPTOR ? edge->holder : NULL;
-            Object *holder = descriptor ? descriptor->set : edge->holder;
-            if (is_ending && descriptor)
-                descriptor_set_valid(descriptor, false);
+            bool is_descriptor = edge->kind == HOLDER_DESCRIPTOR;
+            Object *holder = is_descriptor ? ((Descriptor *)edge->holder)->set : edge->holder;
+            if (is_ending && is_descriptor)
+                descriptor_set_valid(edge->holder, false);
             else if (is_ending)
                 STORE(holder->is_broken, true);
             if (holder->reached_at == search)
