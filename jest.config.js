@@ -8,6 +8,7 @@ const QUICK = [
   "rules/(built-in|check-rule|copied-rules|real-layer|rule-files|user-rules)",
   "rules/(check-rule-sync|opt-in|preconditions|without-preconditions)",
   "rules/sync/wait-never-ends",
+  "registry/warm-cache",
   "layer/(messengers|refused-outputs|scenarios|steady-frames|sync-ids)",
   "cli/exit-code",
   "design/.*",

@@ -61,7 +61,7 @@ static const WireCacheEntry *remember(const Lookup *lookup, const WireCacheEntry
     return &slot->key;
 }
 
-static const WireCacheEntry *find_clean(const Lookup *lookup, const WireCacheEntry *key) {
+static const WireCacheEntry *find_cached(const Lookup *lookup, const WireCacheEntry *key) {
     bool found = false;
     const CacheEntry *slot = slot_for(digest_with(lookup->digest, lookup->owner), key, &found);
     if (found)
@@ -90,7 +90,7 @@ void lookup_mix_in(Lookup *lookup, uint64_t value) {
 // The next state goes to `cached`, or without one to what the call creates.
 static void add(Lookup *lookup, WireCacheEntry key, CachedState *cached) {
     lookup->is_empty = false;
-    const WireCacheEntry *found = lookup->must_ask ? NULL : find_clean(lookup, &key);
+    const WireCacheEntry *found = lookup->must_ask ? NULL : find_cached(lookup, &key);
     if (found && cached)
         payload_add(&lookup->changes, &(Change){cached, found->next}, 1, sizeof(Change));
     else if (found)

@@ -19,7 +19,8 @@ function section({
     enabledBy === undefined
       ? ""
       : ` Checked only while the [setting](settings.md) \`${enabledBy}\` is on.`;
-  return `## ${name}\n\n**${severity}**: ${summary}.${condition}\n\n${explanation}\n\n**Help**: ${help}.\n\n${items.join("\n")}\n`;
+  const why = explanation === summary ? "" : `${explanation}\n\n`;
+  return `## ${name}\n\n**${severity}**: ${summary}.${condition}\n\n${why}**Help**: ${help}.\n\n${items.join("\n")}\n`;
 }
 
 export function rulesPage(): string {

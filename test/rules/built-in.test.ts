@@ -36,7 +36,10 @@ describe.each(rules.map(({ name, ids = [] }) => [name, ids] as const))("%s", (na
     const calls = expectedCalls(cases);
     const breaking = calls.filter((call) => call.ids.some((id) => ids.includes(id)));
     const legal = new Set(calls.filter((call) => call.ids.length === 0).map((call) => call.name));
-    if (breaking.length === 0) throw new Error("no case raises one of its ids");
+    if (breaking.length === 0)
+      throw new Error(
+        `no case raises ${ids[0]} or another of its ids, each of which must begin with VUID-, WARNING- or ADVICE-`,
+      );
     if (!breaking.some((call) => legal.has(call.name)))
       throw new Error(`no case has a legal ${breaking[0]?.name}`);
   });

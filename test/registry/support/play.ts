@@ -101,7 +101,10 @@ function runPlayer(scripts: readonly Script[], mode: NodeJS.ProcessEnv) {
     VK_VKPOOL_VALIDATION_ENABLE_MESSAGE_LIMIT: "false",
     ...mode,
   });
-  return spawnSync(player(), [testDriverLibrary()], {
+  const expectsWarning = scripts.some(({ steps }) =>
+    steps.some(({ raises = [] }) => [raises].flat().some((id) => /^(WARNING|ADVICE)-/.test(id))),
+  );
+  return spawnSync(player(), [testDriverLibrary(), expectsWarning ? "warnings" : "errors"], {
     input: scripts.map(({ lines }) => `${lines.join("\n")}\n`).join(""),
     env,
     cwd: env.HOME,

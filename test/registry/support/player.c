@@ -192,7 +192,7 @@ static void call(void) {
 
 #define ON_INSTANCE(name) ((PFN_##name)vkGetInstanceProcAddr(instance, #name))
 
-static void open_instance(void) {
+static void open_instance(bool hears_warnings) {
     const char *extensions[] = {"VK_EXT_debug_utils", "VK_KHR_surface", "VK_EXT_headless_surface"};
     VkApplicationInfo application = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                      .apiVersion = VK_API_VERSION_1_3};
@@ -204,9 +204,11 @@ static void open_instance(void) {
         fail("cannot create", "an instance");
     VkDebugUtilsMessengerCreateInfoEXT listener = {
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+        .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT |
+                           (hears_warnings ? VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT : 0),
         .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_GENERAL_BIT_EXT |
-                       VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
         .pfnUserCallback = on_message};
     ON_INSTANCE(vkCreateDebugUtilsMessengerEXT)(instance, &listener, NULL, &messenger);
     VkHeadlessSurfaceCreateInfoEXT headless = {
@@ -230,7 +232,7 @@ static void run(const char *verb) {
 }
 
 int main(int argc, char **argv) {
-    void *library = argc == 2 ? dlopen(argv[1], RTLD_NOW) : NULL;
+    void *library = argc >= 2 ? dlopen(argv[1], RTLD_NOW) : NULL;
     const TestDriver *test_driver = library ? dlsym(library, "test_driver") : NULL;
     if (!test_driver)
         fail("needs the path of", "the test driver");
@@ -239,7 +241,7 @@ int main(int argc, char **argv) {
     if (arena == MAP_FAILED || mprotect(arena, ARENA_SIZE, PROT_READ | PROT_WRITE) != 0)
         fail("cannot map", "the arena");
 
-    open_instance();
+    open_instance(argc > 2 && strcmp(argv[2], "warnings") == 0);
     char *line = NULL;
     for (size_t room = 0; getline(&line, &room, stdin) > 0;)
         run(strtok(line, " \n"));

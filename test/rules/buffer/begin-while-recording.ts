@@ -1,4 +1,5 @@
 import { after, type Suite } from "../../harness/suite";
+import type { Cases } from "../../registry/support/play";
 import { BUFFER_SETUP, FIXED_POOL } from "../../setups/buffer";
 
 export const SCRIPTS: Suite = {
@@ -11,4 +12,12 @@ export const SCRIPTS: Suite = {
       begin a => WARNING-vkpool-begin-while-recording
       end a`,
   }),
+};
+
+export const CALLS: Cases = {
+  "by any call of the registry": (vk) => {
+    const raises = "WARNING-vkpool-begin-while-recording";
+    const buffer = vk.recording();
+    buffer.call("vkBeginCommandBuffer", { pBeginInfo: {} }, { raises }).end().begin().end();
+  },
 };
