@@ -16,6 +16,8 @@ const SOME = [1, READABLE];
 const NO_CHAIN = [0, 0];
 /** The four structures that are looked for in its chain. */
 const PRESENT_LINKS = [0, 0, 0, 0];
+/** The one that would name its payload. */
+const FENCE_LINKS = [0];
 
 function digestWith(digest: bigint, word: number): bigint {
   const mixed = BigInt.asUintN(64, (digest ^ BigInt(word)) * 0xbf58476d1ce4e5b9n);
@@ -66,7 +68,7 @@ export function wordsOf(call: ModelCall): Words {
     case "vkQueueSubmit":
       return { vkQueueSubmit: SOME, vkQueueSubmit2: SOME };
     case "createFence":
-      return { vkCreateFence: [READABLE, Number(call.isSignalled), READABLE] };
+      return { vkCreateFence: [READABLE, READABLE, Number(call.isSignalled), ...FENCE_LINKS] };
     case "vkDestroyFence":
     case "vkDestroyDevice":
       return own();
