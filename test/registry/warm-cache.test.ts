@@ -73,4 +73,21 @@ testCases({
     const buffer = vk.recording().call("vkCmdBeginRenderPass", two);
     buffer.call("vkCmdEndRenderPass", {}, { raises: "vkCmdEndRenderPass-None-00910" });
   },
+  "a wait for any fence proves only the earlier submit"(vk) {
+    const pFences = [make(vk, "VkFence"), make(vk, "VkFence")];
+    const [earlier, later] = pFences.map((fence) => vk.recording().end().submit({}, fence));
+    vk.call("vkWaitForFences", { pFences, waitAll: 0 });
+    earlier!.call("vkResetCommandBuffer");
+    later!.call("vkResetCommandBuffer", {}, { raises: "vkResetCommandBuffer-commandBuffer-00045" });
+  },
+  "a buffer is freed to a pool that is like its own"(vk) {
+    const [commandPool, other] = [0, 1].map(() =>
+      vk.create("vkCreateCommandPool", { pCreateInfo: {} }),
+    );
+    const pAllocateInfo = { commandPool, commandBufferCount: 2 };
+    const [first, second] = vk.obtain("vkAllocateCommandBuffers", { pAllocateInfo }, 2);
+    vk.call("vkFreeCommandBuffers", { commandPool, pCommandBuffers: [first] });
+    const raises = "vkFreeCommandBuffers-pCommandBuffers-parent";
+    vk.call("vkFreeCommandBuffers", { commandPool: other, pCommandBuffers: [second] }, { raises });
+  },
 });
