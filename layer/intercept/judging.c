@@ -22,8 +22,9 @@ static const WireReply *ask(Call *call, Record *record) {
     // The call may yet be refused, and its callbacks may make others.
     if (call->lookup.has_changed_semaphores)
         start_epoch();
+    bool is_made = record == &call->record && call->info->timing == TIMING_MAKING;
     call->is_refused =
-        deliver_findings(call->instance, &call->guards) && !call->info->is_unstoppable;
+        deliver_findings(call->instance, &call->guards) && !call->info->is_unstoppable && !is_made;
     scratch_flush_all();
     // A callback may have freed it.
     if (call->buffer)

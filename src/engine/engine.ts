@@ -13,7 +13,7 @@ import {
   type Severity,
 } from "./rule";
 import { Sample } from "./sample";
-import { strictKey } from "./strict-key";
+import { holdsStrictly } from "./strict-key";
 import { keyOf, type CacheKey } from "./key";
 import { keyPartsOf, type KeyParts } from "./call-keys";
 
@@ -173,7 +173,8 @@ export class Engine {
 
   private holds({ rule, precondition }: Listener, key: CacheKey): boolean {
     try {
-      return precondition?.(this.builtIn.has(rule) ? key : strictKey(key)) ?? false;
+      if (!precondition) return false;
+      return this.builtIn.has(rule) ? precondition(key) : holdsStrictly(precondition, key);
     } catch (error) {
       this.drop(rule, error);
       return false;

@@ -79,6 +79,11 @@ test.each([
     "when: { vkCmd: (key) => key.objects }",
     /reads objects, which only a handler/,
   ],
+  [
+    "reads a scope's call",
+    "when: { vkCmd: (key) => key.buffer.scopes.open }",
+    /reads buffer\.scopes\.open,/,
+  ],
   ["has a budget that throws", `budget() { throw new Error("oops"); }`, /oops/],
   ["has a budget that is no number", "budget() {}", /`budget` must return a number/],
 ])("a rule whose precondition %s is named once, and the others go on", (_, members, cause) => {
@@ -97,6 +102,53 @@ test.each([
   const { stderr } = runRule(`${ON_POOLS} when: ${when}`, "pool p");
   expect(stderr).toMatch(/^vkpool: could not load the rules in .* at when.*\n$/);
   expect(stderr).toContain(cause);
+});
+
+test("a precondition on a pass's attachments holds for a pass that the shim takes for plain", () => {
+  const members = `severity: "warning",
+    when: { scopeCommand: ({ pass }) => pass?.rendering?.colorCount > 1 },
+    scopeCommand({ pass }, report) { if (pass?.rendering?.colorCount > 1) report({ message: "m" }); }`;
+  const script = `device d features=dynamicRendering
+    pool p
+    allocate p c
+    image i,j
+    view a i
+    view b j
+    begin c
+    begin-rendering c a
+    end-rendering c
+    begin-rendering c a,b allow
+    end-rendering c
+    end c`;
+  expect(runRule(members, script).reported).toEqual(["begin-rendering c a,b allow"]);
+});
+
+test("a precondition on a buffer's state holds for one that the shim takes for invalid", () => {
+  const members = `when: { vkBeginCommandBuffer: ({ buffer }) => buffer.state === "executable" },
+    vkBeginCommandBuffer({ buffer }, report) { if (buffer.state === "executable") report({ message: "m" }); }`;
+  const script = `pool p flags=reset
+    allocate p c
+    buffer gone,used,unused
+    set-layout bindings storage,storage
+    pipeline-layout layout bindings
+    descriptor-pool sets
+    allocate-sets sets s layout=bindings
+    write s 0:storage used
+    write s 1:storage unused
+    shader code uses=0:storage
+    pipeline compute code layout=layout
+    begin c
+    clear c gone
+    end c
+    destroy gone
+    begin c
+    bind-pipeline c compute
+    bind-sets c layout s
+    dispatch c
+    end c
+    destroy unused
+    begin c allow`;
+  expect(runRule(members, script).reported).toEqual(["begin c allow"]);
 });
 
 test("a budget lets allocations go unasked up to its count", async () => {
@@ -123,4 +175,9 @@ test("`oncePer` reports the first problem of each recording", () => {
   const recording = "begin a\ncmd a vkCmdSetLineWidth\ncmd a vkCmdDispatch\nend a";
   const script = `pool p flags=2\nallocate p a\n${recording}\n${recording}`;
   expect(runRule(members, script).reported).toEqual(Array(2).fill("cmd a vkCmdSetLineWidth"));
+});
+
+test("`oncePer` counts in createObjects, which no callback can refuse", () => {
+  const members = `createObjects({ device }, report) { report({ message: "m", oncePer: device.createdBy }); }`;
+  expect(runRule(members, "sampler a\nsampler b").reported).toEqual(["sampler a"]);
 });
