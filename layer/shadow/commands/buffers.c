@@ -286,9 +286,6 @@ static void displace_holders(const CommandBuffer *newcomer, CommandBuffer *held,
 }
 
 void buffer_hold(CommandBuffer *holder, CommandBuffer *held) {
-    State state = buffer_state(held);
-    if (!(state.traits & TRAIT_SHAREABLE))
-        displace_holders(holder, held, state);
     Hold *hold = allocate_or_give_up(sizeof *hold);
     if (!hold)
         return;
@@ -299,6 +296,9 @@ void buffer_hold(CommandBuffer *holder, CommandBuffer *held) {
     list_among_holders(hold);
     file_in_pool(holder, true);
     file_in_pool(held, true);
+    State state = buffer_state(held);
+    if (!(state.traits & TRAIT_SHAREABLE))
+        displace_holders(holder, held, state);
 }
 
 // Returns whether this submission uses it up.

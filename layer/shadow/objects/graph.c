@@ -60,7 +60,11 @@ void edges_drop(Edge **edges) {
         spare_edges = edge;
         if (edge->kind == HOLDER_OBJECT && held && held->type == OBJECT_TYPE_COUNT &&
             list_is_empty(&held->holders)) {
-            edges_drop(&held->held);
+            // The node goes too, so its edges are dropped next.
+            for (Edge *own; (own = held->held); *edges = own) {
+                held->held = own->next;
+                own->next = *edges;
+            }
             map_remove(&objects, &held->entry);
         }
     }

@@ -129,7 +129,7 @@ static void share_secondary_with_set(VkCommandPool pool) {
         vkCmdExecuteCommands(recordings[i], 1, &secondary);
         vkEndCommandBuffer(recordings[i]);
     }
-    for (uint32_t i = 0; i < buffer_count; i++) {
+    for (uint32_t i = 0; recording_count && i < buffer_count; i++) {
         vkDestroyBuffer(device, buffers[i], NULL);
         SUBMIT(recordings[i % recording_count], VK_NULL_HANDLE);
         vkQueueWaitIdle(queue);

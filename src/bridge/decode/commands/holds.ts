@@ -31,26 +31,32 @@ class Replay {
     const role = record.u32(at + Hold.role);
     const slot = record.u32(at + Hold.slot);
     const detail = record.u32(at + Hold.detail);
-    if (role === Role.Address) return this.holdAddress(at, call);
-    if (role === Role.Draw) return holdings.draw(detail, call);
-    if (role === Role.UnbindAll) return holdings.bound.clear();
-    const object = this.objectAt(at);
-    if (role === Role.Push)
-      return holdings.bound.beginPush(
-        detail,
-        slot,
-        object?.detailsAs(PipelineLayout)?.pushLayoutAt(slot),
-      );
-    if (role === Role.Pushed) return this.push(slot, record.number(at + Hold.detail), object, call);
-    if (role >= Role.Pipeline)
-      for (const point of holdings.bound.at(detail)) bind(point, role, slot, object);
-    if (!object) return;
-    const hasResults = object.type === "VkQueryPool" || object.type === "VkGpaSessionAMD";
-    if (!hasResults) return holdings.hold(object, call);
+    if (role === Role.Address) this.holdAddress(at, call);
+    else if (role === Role.Draw) holdings.draw(detail, call);
+    else if (role === Role.UnbindAll) holdings.bound.clear();
+    else if (role === Role.Push) {
+      const layout = this.objectAt(at)?.detailsAs(PipelineLayout);
+      holdings.bound.beginPush(detail, slot, layout?.pushLayoutAt(slot));
+    } else if (role === Role.Pushed)
+      this.push(slot, record.number(at + Hold.detail), this.objectAt(at), call);
+    else {
+      const object = this.objectAt(at);
+      if (role >= Role.Pipeline)
+        for (const point of holdings.bound.at(detail)) bind(point, role, slot, object);
+      if (object?.type === "VkQueryPool" || object?.type === "VkGpaSessionAMD")
+        this.holdQueries(at, object, call);
+      else if (object) holdings.hold(object, call);
+    }
+  }
+
+  private holdQueries(at: number, pool: TrackedObject, call: CallSite): void {
+    const { record } = this;
+    const role = record.u32(at + Hold.role);
     const hasRange = role === Role.Queries || role === Role.IdleQueries;
-    const isReset = call.command === "vkCmdResetQueryPool";
     const count = hasRange ? record.u32(at + Hold.detail + 1) : 0;
-    holdings.hold(object, call, byQueries(object, count > 0 ? detail : 0, count, isReset));
+    const first = count > 0 ? record.u32(at + Hold.detail) : 0;
+    const isReset = call.command === "vkCmdResetQueryPool";
+    this.holdings.hold(pool, call, byQueries(pool, first, count, isReset));
   }
 
   /** The handle may belong to a newer object by now. */
