@@ -122,10 +122,11 @@ describe("a signal arrives while its thread waits for the checker", () => {
   });
 });
 
-test.each(["false", "true"])(
-  "a timer forks 500 children that return into any call, with always_ask=%s",
-  async (alwaysAsk) => {
-    const environment = { VK_VKPOOL_VALIDATION_ALWAYS_ASK: alwaysAsk };
+test.each(["ALWAYS_ASK=false", "ALWAYS_ASK=true", "FULL_STACKS=true"])(
+  "a timer forks 500 children that return into any call, with %s",
+  async (setting) => {
+    const [name, value] = setting.split("=");
+    const environment = { [`VK_VKPOOL_VALIDATION_${name}`]: value };
     const steps = "open mistakes storm:500 ride-storm mistakes end-child mistakes close";
     await expectUnchecked(new Actor(steps, { environment }), 3, 500);
   },

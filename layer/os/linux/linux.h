@@ -48,6 +48,10 @@ static inline void restore_errno(const int *saved) {
 // Restores errno when the enclosing block ends: it belongs to the program.
 #define KEEP_ERRNO __attribute__((cleanup(restore_errno), unused)) const int saved_errno = errno
 
+// Returns the thread's mask so far.
+sigset_t defer_signals(void);
+void resume_signals(const sigset_t *before);
+
 // False if the file cannot be opened.
 bool read_start_of_file(const char *path, char *text, size_t size);
 // At `address` unless that is NULL. Returns NULL on failure.

@@ -6,6 +6,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+// Until the enclosing block ends. The dynamic linker holds a lock while it lists the modules, and a
+// child that a signal handler forks meanwhile could never take that again.
+#define DEFER_SIGNALS                                                                              \
+    __attribute__((cleanup(resume_signals), unused)) const sigset_t mask = defer_signals()
+
 char os_library_directory[OS_PATH_BYTES];
 char named_library_directory[OS_PATH_BYTES];
 
@@ -50,6 +55,7 @@ __attribute__((constructor)) static void locate_self(void) {
 
 bool os_find_module(uintptr_t address, OsModule *module) {
     KEEP_ERRNO;
+    DEFER_SIGNALS;
     module->start = address;
     if (!dl_iterate_phdr(match_module, module))
         return false;
@@ -70,6 +76,7 @@ static int read_unload_count(struct dl_phdr_info *info, size_t size, void *count
 }
 
 uint64_t os_unload_count(void) {
+    DEFER_SIGNALS;
     uint64_t count = 0;
     dl_iterate_phdr(read_unload_count, &count);
     return count;
@@ -77,5 +84,6 @@ uint64_t os_unload_count(void) {
 
 int os_stack(void **frames, int capacity) {
     KEEP_ERRNO;
+    DEFER_SIGNALS;
     return backtrace(frames, capacity);
 }

@@ -10,16 +10,28 @@
 
 static sigset_t programs_mask;
 
-void os_defer_signals(void) {
+sigset_t defer_signals(void) {
     sigset_t deferred;
+    sigset_t before;
     sigfillset(&deferred);
     // A sandbox may answer system calls from this signal's handler.
     sigdelset(&deferred, SIGSYS);
-    pthread_sigmask(SIG_BLOCK, &deferred, &programs_mask);
+    // A fault cannot wait, and would skip the program's crash handler.
+    sigdelset(&deferred, SIGSEGV);
+    pthread_sigmask(SIG_BLOCK, &deferred, &before);
+    return before;
+}
+
+void resume_signals(const sigset_t *before) {
+    pthread_sigmask(SIG_SETMASK, before, NULL);
+}
+
+void os_defer_signals(void) {
+    programs_mask = defer_signals();
 }
 
 void os_resume_signals(void) {
-    pthread_sigmask(SIG_SETMASK, &programs_mask, NULL);
+    resume_signals(&programs_mask);
 }
 
 // A raw call, because sanitizers would count the new mapping as a write by this thread.
