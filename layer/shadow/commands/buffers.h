@@ -73,7 +73,7 @@ static inline bool buffer_allows(const CommandBuffer *buffer, const Pool *pool,
            (!pool || since > LOAD(pool->reset_at));
 }
 
-// These are for the thread that has guarded its pool, without the lock. See scratch lists.h.
+// These are for the thread that has guarded its pool, without the lock. See scratch.h.
 
 static inline bool buffer_doubts(const CommandBuffer *buffer, Names *names) {
     Scratch *scratch = buffer->holdings.scratch;

@@ -3,13 +3,13 @@
 #include "capture/sites.h"
 #include "os/os.h"
 
-static Scratch *_Atomic listed_lists;
-static Scratch *spare_lists;
+static Scratch *_Atomic to_flush;
+static Scratch *spares;
 
 Scratch *scratch_open(Holdings *holdings, Owner owner) {
-    Scratch *scratch = spare_lists;
+    Scratch *scratch = spares;
     if (scratch)
-        spare_lists = scratch->next;
+        spares = scratch->next;
     else if ((scratch = allocate_or_give_up(sizeof *scratch)))
         memset(scratch, 0, offsetof(Scratch, bound));
     else
@@ -31,8 +31,8 @@ void scratch_close(Scratch *scratch) {
     if (scratch->is_listed)
         scratch_flush_all();
     seen_clear(&scratch->seen);
-    scratch->next = spare_lists;
-    spare_lists = scratch;
+    scratch->next = spares;
+    spares = scratch;
 }
 
 static void flush(Scratch *scratch, bool with_stack) {
@@ -47,7 +47,7 @@ static void flush(Scratch *scratch, bool with_stack) {
 // A scratch list's thread stores the count and then reads the flag, and this does the opposite: so
 // either a hold is flushed now, or its scratch list is listed again.
 void scratch_flush_all(void) {
-    Scratch *next = LOAD(listed_lists) ? atomic_exchange(&listed_lists, NULL) : NULL;
+    Scratch *next = LOAD(to_flush) ? atomic_exchange(&to_flush, NULL) : NULL;
     for (Scratch *scratch; (scratch = next);) {
         next = scratch->next;
         scratch->is_listed = false;
@@ -69,10 +69,10 @@ static void publish(Scratch *scratch, uint32_t count, bool with_stack) {
     if (scratch->is_listed)
         return;
     STORE(scratch->is_listed, true);
-    Scratch *first = LOAD(listed_lists);
+    Scratch *first = LOAD(to_flush);
     do
         scratch->next = first;
-    while (!atomic_compare_exchange_weak(&listed_lists, &first, scratch));
+    while (!atomic_compare_exchange_weak(&to_flush, &first, scratch));
 }
 
 static inline uint64_t digest_of(const WireName *name) {
