@@ -20,6 +20,7 @@ const BRIEF_SECONDS = 5;
 function fuzzCopier(seconds: number | undefined): void {
   const sources = [
     "capture/copier.c",
+    "capture/reading.c",
     "channel/payload.c",
     "os/linux/memory.c",
     "os/linux/files.c",

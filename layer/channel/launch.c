@@ -86,7 +86,7 @@ static const char *start_checker(char *const arguments[], Shared **shared, OsPro
         os_start_detached(arguments, environment ? environment : nothing, descriptor, checker);
     free(environment);
     os_close(descriptor);
-    return error ? FAILURE("could not start %s: %s", arguments[0], strerror(error)) : NULL;
+    return error ? FAILURE("could not start %.900s: %s", arguments[0], strerror(error)) : NULL;
 }
 
 const char *launch_checker(const char *run_folder, const char *run_mark, Shared **shared,
@@ -98,7 +98,7 @@ const char *launch_checker(const char *run_folder, const char *run_mark, Shared 
     char script[OS_PATH_BYTES];
     const char *directory = os_library_directory;
     if (!join_path(script, directory, strlen(directory), "start-checker.js") || !os_is_file(script))
-        return FAILURE("the checker is missing from %s; reinstall vkpool", directory);
+        return FAILURE("the checker is missing from %.900s; reinstall vkpool", directory);
     char offers[RUN_MARK_BYTES] = "";
     if (run_folder[0]) {
         choose_offers(offers, run_folder, node, script);
