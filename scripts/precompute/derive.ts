@@ -34,6 +34,7 @@ export function precompute(options: DeviceOptions = { families: [FAMILY_FLAGS] }
     (_rule, error) => {
       throw error;
     },
+    new Set(BUILT_IN_RULES),
   );
   const model = simulate(options, apply);
   const [device, queue] = [model.device, model.queue()];
