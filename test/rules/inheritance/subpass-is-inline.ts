@@ -1,23 +1,8 @@
 import { after, forEach, type Suite } from "../../harness/suite";
 import { FOR_RENDERING, SUBMIT_C, executing, rendering, stage } from "../../setups/scoping";
 
-const SUBPASSES = forEach(
-  {
-    "version 1": {
-      v: "",
-      early: "vkCmdEndRenderPass-None-00910",
-      late: "vkCmdNextSubpass-None-00909",
-      dynamic: "vkCmdEndRenderPass-None-06170",
-    },
-    "version 2": {
-      v: "v2",
-      early: "vkCmdEndRenderPass2-None-03103",
-      late: "vkCmdNextSubpass2-None-03102",
-      dynamic: "vkCmdEndRenderPass2-None-06171",
-    },
-  },
-  ({ v }) => ({
-    "each subpass has its own contents": `
+const SUBPASSES = forEach({ "version 1": { v: "" }, "version 2": { v: "v2" } }, ({ v }) => ({
+  "each subpass has its own contents": `
       record s flags=continue|simultaneous pass=twice
       record t flags=continue|simultaneous pass=twice subpass=1
       begin-pass c twice frame2 contents=secondaries ${v}
@@ -31,8 +16,7 @@ const SUBPASSES = forEach(
       execute c t
       end-pass c ${v}
       ${SUBMIT_C}`,
-  }),
-);
+}));
 
 export const SCRIPTS: Suite = {
   anyDriver: after(`${stage()}\nbegin c`, {
